@@ -1,0 +1,152 @@
+"""The endings of verbs: from the principal parts to the whole paradigm."""
+
+from typing import NamedTuple
+
+import attrs
+
+VOWELS = frozenset("aeiouäöüyé")
+
+_SIBILANTS = ("s", "ß", "x", "z")
+_UMLAUTS = {"a": "ä", "o": "ö", "u": "ü"}
+_CELLS = {
+    cell: index
+    for index, cell in enumerate(
+        (tense, mood, person, number)
+        for tense in ("present", "past")
+        for mood in ("indicative", "subjunctive")
+        for number in ("singular", "plural")
+        for person in "123"
+    )
+}
+
+
+class Parts(NamedTuple):
+    """Principal parts in the third person singular: gibt, gab, gäbe, gegeben."""
+
+    present: str
+    past: str
+    subjunctive: str
+    participle: str
+
+
+@attrs.frozen
+class Verb:
+    """A verb with all its forms. Finite forms and imperatives come without the particle."""
+
+    infinitive: str
+    #: What stands apart in a main clause: "an", "Rad", "wieder her", or nothing.
+    particle: str
+    #: The infinitive without the particle.
+    base: str
+    #: The simple verb that it inflects like.
+    root: str
+    #: Nothing in the data vouches for the conjugation, or for the reading of the prefix.
+    guessed: bool
+    #: Weak with an accusative object, strong without one: erschreckte ihn, erschrak.
+    twofold: bool
+    #: "haben", "sein", or "either": sein, but haben with an accusative or reflexive object.
+    auxiliary: str
+    participle: str
+    present_participle: str
+    zu_infinitive: str
+    _finite: tuple[str, ...] = attrs.field(repr=False)
+    _imperatives: tuple[str, str] = attrs.field(repr=False)
+
+    def finite(self, tense: str, mood: str, person: str, number: str) -> str:
+        """The present subjunctive is Konjunktiv I, the past subjunctive Konjunktiv II."""
+        return self._finite[_CELLS[tense, mood, person, number]]
+
+    def imperative(self, number: str) -> str:
+        """The short form where it is usual: geh, but arbeite."""
+        return self._imperatives[number == "plural"]
+
+    def joined(self, form: str) -> str:
+        """Put the particle back for verb-last order: anruft, Rad fährt."""
+        return self.infinitive[: -len(self.base)] + form
+
+
+def stem_of(infinitive: str) -> str:
+    """sagen: sag; sammeln: sammel; tun: tu."""
+    if not infinitive.endswith("en") or infinitive.endswith("knien"):
+        return infinitive[:-1]
+    # The English spelling of a loan holds for the infinitive only: googlen, googelt.
+    if infinitive.endswith(("blen", "clen", "dlen", "glen", "klen", "plen", "tlen")):
+        return infinitive[:-3] + "el"
+    return infinitive[:-2]
+
+
+def _link(stem: str) -> str:
+    """The e that makes an ending pronounceable: redet, atmet, rechnet, but lernt, wohnt."""
+    last = stem[-1]
+    if last in "dt":
+        return "e"
+    if last in "mn" and len(stem) > 2:
+        before = stem[-2]
+        if (before not in VOWELS and before not in "lrmnhw") or stem[-3:-1] == "ch":
+            return "e"
+    return ""
+
+
+def weak_parts(stem: str) -> Parts:
+    """The participle is left without ge-, which depends on the stress."""
+    present = stem + _link(stem) + "t"
+    return Parts(present, present + "e", present + "e", present)
+
+
+def subjunctive_of(past: str) -> str:
+    """The regular Konjunktiv II: the past itself if that is weak, else with umlaut and -e."""
+    if past.endswith("te"):
+        return past
+    stem = past if past.endswith("ie") else past.removesuffix("e")
+    for index in range(len(stem) - 1, -1, -1):
+        if stem[index] in VOWELS:
+            return stem[:index] + _UMLAUTS.get(stem[index], stem[index]) + stem[index + 1 :] + "e"
+    return stem + "e"
+
+
+def _after_e(form: str) -> tuple[str, ...]:
+    plural = form + "n"
+    return form, form + "st", form, plural, form + "t", plural
+
+
+def _past(form: str) -> tuple[str, ...]:
+    if form.endswith("e"):
+        return _after_e(form)
+    dental = form.endswith(("d", "t"))
+    second = form + ("est" if dental or form.endswith(_SIBILANTS) else "st")
+    return form, second, form, form + "en", form + ("et" if dental else "t"), form + "en"
+
+
+def _second(stem: str) -> str:
+    return stem + ("t" if stem.endswith(_SIBILANTS) else "st")
+
+
+def conjugate(
+    infinitive: str, stem: str, present: str, past: str, subjunctive: str
+) -> tuple[tuple[str, ...], tuple[str, str]]:
+    """The 24 finite forms in the order of `_CELLS`, and the two imperatives."""
+    link = _link(stem)
+    regular = stem + link + "t"
+    # The e of -eln and -ern is unstressed, unlike that of spielen or queren.
+    reduced = stem.endswith(("el", "er")) and infinitive != stem + "en"
+    if reduced and stem[-1] == "l":
+        long = stem[:-2] + "le"
+    else:
+        long = stem if stem.endswith("knie") else stem + "e"
+    plural = stem + "n" if reduced else infinitive
+    first = long
+    command = long if link or reduced or stem.endswith(("ig", "lich")) else stem
+    if present == regular or present == stem + "t":
+        second = _second(present[:-1])
+    elif not present.endswith("t"):
+        # The present of a modal verb was once a strong past: ich kann, ich weiß.
+        first, second, command = present, _second(present), long
+    else:
+        # A changed stem takes no e, and its own t swallows the ending: hält, tritt, but lädt.
+        changed = present if stem.endswith("t") else present[:-1]
+        second = changed if stem.endswith("st") else _second(changed)
+        if changed.count("i") > stem.count("i"):
+            command = changed
+    wish = (long, long + "st", long, plural, long + "t", plural)
+    finite = (first, second, present, plural, regular, plural, *wish, *_past(past), *_after_e(subjunctive))
+    return finite, (command, regular)

@@ -1,0 +1,119 @@
+"""Takes an infinitive apart into particles, inseparable prefixes and a root."""
+
+import re
+from collections.abc import Set
+from typing import NamedTuple
+
+from popel.morphology.verb_data import Sections
+
+# Bounds on the search keep the time linear, whatever the lemma.
+_MOST_LAYERS = 4
+_LONGEST_ROOT = 16
+
+# What could be a German verb: a possible onset, a full vowel, and an ending after it.
+_PRONOUNCEABLE = re.compile(
+    r"(?:sch[lmnrw]?|s[pt]r?|spl|s[cklmnwz]|pf[lr]?|ph|ch|[bfgkpc][lr]|[gk]n|[dtw]r|th|qu|zw|[b-df-hj-np-tv-z])?"
+    r"[aeiouäöüy].*e[lr]?n\Z"
+)
+# The stress is on the suffix, so there is no ge-: studieren, prophezeien, but not schmieren.
+_STRESSED_SUFFIX = re.compile(r"[^aeiouäöüy]*[aeiouäöüy].*(?:ier|[^aeiouäöüy]ei)en\Z")
+_VOWEL = re.compile(r"[aeiouäöüy]")
+
+
+class Structure(NamedTuple):
+    """anerkennen is the particle an, the prefix er and the root kennen."""
+
+    particles: tuple[str, ...]
+    prefixes: tuple[str, ...]
+    root: str
+    #: The data has the root.
+    known: bool = True
+    #: The data says whether the verb separates.
+    settled: bool = True
+
+
+class Splitter:
+    """Prefers a split that ends in a listed root, so that bereiten is not taken for a kind of reiten."""
+
+    def __init__(self, data: Sections, roots: Set[str]) -> None:
+        self._roots = roots
+        self._prefixes = data.words("prefixes")
+        self._mostly_separable = data.words("mostly separable")
+        self._ambiguous = self._mostly_separable | data.words("mostly inseparable")
+        self._adverbs = data.words("particles")
+        self._separable = data.words("separable")
+        self._inseparable = data.words("inseparable")
+        heads = self._prefixes | self._ambiguous | self._adverbs | data.words("content particles")
+        self._heads: dict[str, list[str]] = {}
+        for head in sorted(heads, key=len, reverse=True):
+            self._heads.setdefault(head[:2], []).append(head)
+
+    def split(self, word: str) -> Structure:
+        """`word` may be marked: über|setzen separates, um+fahren does not."""
+        if "|" not in word and "+" not in word:
+            return self._unmarked(word)
+        *particles, base = word.split("|")
+        *prefixes, rest = base.split("+")
+        found = self._unmarked(rest)
+        for prefix in reversed(prefixes[-_MOST_LAYERS:]):
+            found = self._prefixed(prefix, found)._replace(settled=True)
+        if prefixes:
+            found = found._replace(prefixes=(*prefixes[:-_MOST_LAYERS], *found.prefixes))
+        return found._replace(particles=(*filter(None, particles), *found.particles))
+
+    def _unmarked(self, word: str) -> Structure:
+        return self._listed(word, _MOST_LAYERS) or self._guess(word, _MOST_LAYERS)
+
+    def _listed(self, word: str, layers: int) -> Structure | None:
+        if word in self._roots:
+            return Structure((), (), word)
+        if layers:
+            for head in self._heads.get(word[:2], ()):
+                if word.startswith(head) and (inner := self._listed(word[len(head) :], layers - 1)):
+                    return self._attach(head, inner, word)
+        return None
+
+    def _guess(self, word: str, layers: int) -> Structure:
+        # A loan in -ieren often starts like a German prefix (antizipieren, datieren, generieren).
+        loan = word.endswith("ieren") and has_stressed_suffix(word)
+        for head in self._heads.get(word[:2], ()) if layers else ():
+            if word.startswith(head) and _PRONOUNCEABLE.match(rest := word[len(head) :]):
+                if loan and not has_stressed_suffix(rest):
+                    continue
+                # A short word is too easily found by chance before an unknown root.
+                if len(head) < 4 and not (head in self._adverbs or head in self._prefixes or head in self._ambiguous):
+                    continue
+                return self._attach(head, self._guess(rest, layers - 1), word)
+        if not loan and layers == _MOST_LAYERS:
+            # Nouns and adjectives are an open class of particles: probe|fahren.
+            for cut in range(max(4, len(word) - _LONGEST_ROOT), len(word) - 5):
+                if _VOWEL.search(word, 0, cut) and (inner := self._listed(word[cut:], 1)):
+                    return inner._replace(particles=(word[:cut], *inner.particles), settled=False)
+        return Structure((), (), word, known=loan)
+
+    def _attach(self, head: str, inner: Structure, word: str) -> Structure:
+        if head in self._prefixes:
+            return self._prefixed(head, inner)
+        if word in self._inseparable:
+            return self._prefixed(head, inner)._replace(known=True, settled=True)
+        particles, prefixes, root, known, settled = inner
+        if word in self._separable:
+            known = True
+        elif head in self._ambiguous:
+            settled = False
+            # Before another particle it is one itself: unter|ein|ordnen.
+            if head not in self._mostly_separable and not particles:
+                return Structure((), (head, *prefixes), root, known, settled)
+        return Structure((head, *particles), prefixes, root, known, settled)
+
+    @staticmethod
+    def _prefixed(prefix: str, inner: Structure) -> Structure:
+        particles, prefixes, root, known, settled = inner
+        if particles:
+            # A prefix before a particle shows a verb made from a noun, which is weak: be-auftrag-en.
+            return Structure((), (prefix,), "".join((*particles, *prefixes, root)), known)
+        return Structure((), (prefix, *prefixes), root, known, settled)
+
+
+def has_stressed_suffix(word: str) -> bool:
+    return word.endswith(("ieren", "eien")) and _STRESSED_SUFFIX.match(word) is not None
