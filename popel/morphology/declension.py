@@ -1,0 +1,42 @@
+"""The notation of noun classes.
+
+A class names its endings: genitive singular/plural, then the dative and accusative singular where they differ from the
+nominative. `-es/¨-er` is Mann, `-s/um>en` Museum, `-n/-en/-n/-n` Herr. A plural `?` is left to be guessed.
+"""
+
+import re
+
+ADJECTIVAL = "adjectival"
+PLURAL_ONLY = "plural"
+UNKNOWN = "?"
+GENDERS = {"m": "masculine", "f": "feminine", "n": "neuter"}
+
+_ENDING = r"(?:¨?-\w*|\w+>\w*)"
+_CLASS = re.compile(rf"{ADJECTIVAL}|{PLURAL_ONLY}|{_ENDING}/(?:{_ENDING}|\?)(?:/{_ENDING}/{_ENDING})?")
+_LAST_BACK_VOWEL = re.compile("(?:aa|oo|au|[aou])(?=[^aou]*$)", re.IGNORECASE)
+_UMLAUTS = {"a": "ä", "o": "ö", "u": "ü", "aa": "ä", "oo": "ö", "au": "äu"}
+
+
+def is_class(text: str) -> bool:
+    return _CLASS.fullmatch(text) is not None
+
+
+def _umlaut(vowel: re.Match[str]) -> str:
+    changed = _UMLAUTS[vowel[0].lower()]
+    return changed.capitalize() if vowel[0][0].isupper() else changed
+
+
+def attach(lemma: str, ending: str) -> str:
+    """The form that one of a class's endings makes of a lemma."""
+    if ending[0] == "-":
+        return lemma + ending[1:]
+    if ending[0] == "¨":
+        return _LAST_BACK_VOWEL.sub(_umlaut, lemma, count=1) + ending[2:]
+    old, _, new = ending.partition(">")
+    # An ending that replaces a whole word has a capital, which it loses inside a compound.
+    return lemma[: -len(old)] + (new if lemma.endswith(old) else new.lower())
+
+
+def dative_plural(plural: str) -> str:
+    """den Kindern, den Tagen; but den Autos, den Praktika, den Vitae."""
+    return plural + "n" if plural.endswith(("e", "el", "er")) and not plural.endswith("ae") else plural
