@@ -75,6 +75,11 @@ def stem_of(infinitive: str) -> str:
     return infinitive[:-2]
 
 
+def present_participle(infinitive: str) -> str:
+    """sagend and sammelnd, but seiend and tuend."""
+    return infinitive + "d" if infinitive.endswith(("en", "ln", "rn")) else infinitive[:-1] + "end"
+
+
 def _link(stem: str) -> str:
     """The e that makes an ending pronounceable: redet, atmet, rechnet, but lernt, wohnt."""
     last = stem[-1]
@@ -129,10 +134,9 @@ def conjugate(
     regular = stem + link + "t"
     # The e of -eln and -ern is unstressed, unlike that of spielen or queren.
     reduced = stem.endswith(("el", "er")) and infinitive != stem + "en"
+    long = stem if stem.endswith("knie") else stem + "e"
     if reduced and stem[-1] == "l":
         long = stem[:-2] + "le"
-    else:
-        long = stem if stem.endswith("knie") else stem + "e"
     plural = stem + "n" if reduced else infinitive
     first = long
     command = long if link or reduced or stem.endswith(("ig", "lich")) else stem

@@ -12,7 +12,7 @@ _LONGEST_ROOT = 16
 
 # What could be a German verb: a possible onset, a full vowel, and an ending after it.
 _PRONOUNCEABLE = re.compile(
-    r"(?:sch[lmnrw]?|s[pt]r?|spl|s[cklmnwz]|pf[lr]?|ph|ch|[bfgkpc][lr]|[gk]n|[dtw]r|th|qu|zw|[b-df-hj-np-tv-z])?"
+    r"(?!igen\Z)(?:sch[lmnrw]?|s[pt]r?|spl|s[cklmnwz]|pf[lr]?|ph|ch|[bfgkpc][lr]|[gk]n|[dtw]r|th|qu|zw|[b-df-hj-np-tv-z])?"
     r"[aeiouäöüy].*e[lr]?n\Z"
 )
 # The stress is on the suffix, so there is no ge-: studieren, prophezeien, but not schmieren.
@@ -40,10 +40,14 @@ class Splitter:
         self._prefixes = data.words("prefixes")
         self._mostly_separable = data.words("mostly separable")
         self._ambiguous = self._mostly_separable | data.words("mostly inseparable")
-        self._adverbs = data.words("particles")
+        adverbs = data.words("particles") | self._ambiguous
+        self._before_loans = adverbs - data.words("also Latin")
         self._separable = data.words("separable")
         self._inseparable = data.words("inseparable")
-        heads = self._prefixes | self._ambiguous | self._adverbs | data.words("content particles")
+        content = data.words("content particles")
+        # A short noun or adjective is too easily found by chance before an unknown root.
+        self._before_unknown = self._prefixes | adverbs | {word for word in content if len(word) > 3}
+        heads = self._before_unknown | content
         self._heads: dict[str, list[str]] = {}
         for head in sorted(heads, key=len, reverse=True):
             self._heads.setdefault(head[:2], []).append(head)
@@ -74,16 +78,13 @@ class Splitter:
         return None
 
     def _guess(self, word: str, layers: int) -> Structure:
-        # A loan in -ieren often starts like a German prefix (antizipieren, datieren, generieren).
         loan = word.endswith("ieren") and has_stressed_suffix(word)
+        allowed = self._before_loans if loan else self._before_unknown
         for head in self._heads.get(word[:2], ()) if layers else ():
-            if word.startswith(head) and _PRONOUNCEABLE.match(rest := word[len(head) :]):
-                if loan and not has_stressed_suffix(rest):
-                    continue
-                # A short word is too easily found by chance before an unknown root.
-                if len(head) < 4 and not (head in self._adverbs or head in self._prefixes or head in self._ambiguous):
-                    continue
-                return self._attach(head, self._guess(rest, layers - 1), word)
+            if word.startswith(head) and head in allowed:
+                rest = word[len(head) :]
+                if _PRONOUNCEABLE.match(rest) and (not loan or has_stressed_suffix(rest)):
+                    return self._attach(head, self._guess(rest, layers - 1), word)
         if not loan and layers == _MOST_LAYERS:
             # Nouns and adjectives are an open class of particles: probe|fahren.
             for cut in range(max(4, len(word) - _LONGEST_ROOT), len(word) - 5):

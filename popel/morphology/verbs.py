@@ -6,7 +6,16 @@ from types import MappingProxyType
 
 from popel.morphology.verb_auxiliaries import Auxiliaries
 from popel.morphology.verb_data import Sections
-from popel.morphology.verb_forms import VOWELS, Parts, Verb, conjugate, stem_of, subjunctive_of, weak_parts
+from popel.morphology.verb_forms import (
+    VOWELS,
+    Parts,
+    Verb,
+    conjugate,
+    present_participle,
+    stem_of,
+    subjunctive_of,
+    weak_parts,
+)
 from popel.morphology.verb_structure import Splitter, Structure, has_stressed_suffix
 
 __all__ = ["Verb", "Verbs"]
@@ -78,7 +87,7 @@ class Verbs:
             twofold,
             "haben" if twofold and not strong else self._auxiliaries.choose(words, found),
             participle,
-            front + base + ("d" if base.endswith(("en", "ln", "rn")) else "end"),
+            front + present_participle(base),
             lead + self._with_zu(particle, base, found),
             finite,
             imperatives,
