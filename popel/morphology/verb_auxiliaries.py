@@ -11,6 +11,7 @@ class Auxiliaries:
         self._listed: dict[str, str] = {}
         for auxiliary in ("haben", "sein", "either"):
             self._listed.update(dict.fromkeys(data.words(auxiliary), auxiliary))
+        self._alone = data.words("either alone")
         self._manners = data.words("manners of motion")
         self._directions = data.words("directions")
         self._transparent = data.words("transparent prefixes")
@@ -26,6 +27,8 @@ class Auxiliaries:
                 return found
             if base in self._manners and (nearest in self._directions or nearest.startswith(("her", "hin"))):
                 return "either"
+        elif base in self._alone:
+            return "either"
         if found := listed.get(base):
             return found
         if verb.prefixes and verb.prefixes[0] in self._transparent:

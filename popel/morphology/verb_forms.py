@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import attrs
 
-VOWELS = frozenset("aeiouäöüyé")
+VOWELS = frozenset("aeiouäöüyàâéèêîôû")
 
 _SIBILANTS = ("s", "ß", "x", "z")
 _UMLAUTS = {"a": "ä", "o": "ö", "u": "ü"}
@@ -87,7 +87,7 @@ def _link(stem: str) -> str:
         return "e"
     if last in "mn" and len(stem) > 2:
         before = stem[-2]
-        if (before not in VOWELS and before not in "lrmnhw") or stem[-3:-1] == "ch":
+        if (before not in VOWELS and before not in "lrmnhw") or stem.endswith(("chn", "chm", "mn")):
             return "e"
     return ""
 
@@ -130,7 +130,7 @@ def conjugate(
     infinitive: str, stem: str, present: str, past: str, subjunctive: str
 ) -> tuple[tuple[str, ...], tuple[str, str]]:
     """The 24 finite forms in the order of `_CELLS`, and the two imperatives."""
-    link = _link(stem)
+    link = "" if present == stem + "t" else _link(stem)
     regular = stem + link + "t"
     # The e of -eln and -ern is unstressed, unlike that of spielen or queren.
     reduced = stem.endswith(("el", "er")) and infinitive != stem + "en"
@@ -139,8 +139,9 @@ def conjugate(
         long = stem[:-2] + "le"
     plural = stem + "n" if reduced else infinitive
     first = long
-    command = long if link or reduced or stem.endswith(("ig", "lich")) else stem
-    if present == regular or present == stem + "t":
+    suffixed = stem.endswith(("ig", "lich")) and not stem.endswith("eig")  # entschuldige, but zeig
+    command = long if link or reduced or suffixed else stem
+    if present == regular:
         second = _second(present[:-1])
     elif not present.endswith("t"):
         # The present of a modal verb was once a strong past: ich kann, ich weiß.

@@ -35,8 +35,9 @@ class Structure(NamedTuple):
 class Splitter:
     """Prefers a split that ends in a listed root, so that bereiten is not taken for a kind of reiten."""
 
-    def __init__(self, data: Sections, roots: Set[str]) -> None:
+    def __init__(self, data: Sections, roots: Set[str], strong: Set[str]) -> None:
         self._roots = roots
+        self._hosts = data.words("weak roots with any particle").union(strong)
         self._prefixes = data.words("prefixes")
         self._mostly_separable = data.words("mostly separable")
         self._ambiguous = self._mostly_separable | data.words("mostly inseparable")
@@ -63,10 +64,11 @@ class Splitter:
             found = self._prefixed(prefix, found)._replace(settled=True)
         if prefixes:
             found = found._replace(prefixes=(*prefixes[:-_MOST_LAYERS], *found.prefixes))
-        return found._replace(particles=(*filter(None, particles), *found.particles))
+        marked = filter(None, (particle.replace("+", "") for particle in particles))
+        return found._replace(particles=(*marked, *found.particles))
 
     def _unmarked(self, word: str) -> Structure:
-        return self._listed(word, _MOST_LAYERS) or self._guess(word, _MOST_LAYERS)
+        return self._listed(word, _MOST_LAYERS) or self._compound(word) or self._guess(word, _MOST_LAYERS)
 
     def _listed(self, word: str, layers: int) -> Structure | None:
         if word in self._roots:
@@ -77,6 +79,24 @@ class Splitter:
                     return self._attach(head, inner, word)
         return None
 
+    def _compound(self, word: str) -> Structure | None:
+        """An unlisted noun or adjective as the particle: ski|laufen, schlau|machen.
+
+        Before most weak roots it is rather part of a noun that became a verb, and stays: ohrfeigen.
+        """
+        if word in self._separable or word in self._inseparable:
+            return None
+        for cut in range(max(3, len(word) - _LONGEST_ROOT), len(word) - 2):
+            if (root := word[cut:]) in self._roots:
+                head = word[:cut]
+                # After a prefix and a few letters, the root is the chance end of a longer one: ein-sp-reiten.
+                stub = any(head[:-letters] in self._before_unknown for letters in (1, 2, 3))
+                fits = root in self._hosts and not _VOWEL.match(root) and _VOWEL.search(head)
+                if fits and not stub and not has_stressed_suffix(word):
+                    return Structure((head,), (), root, settled=False)
+                break
+        return None
+
     def _guess(self, word: str, layers: int) -> Structure:
         loan = word.endswith("ieren") and has_stressed_suffix(word)
         allowed = self._before_loans if loan else self._before_unknown
@@ -85,11 +105,6 @@ class Splitter:
                 rest = word[len(head) :]
                 if _PRONOUNCEABLE.match(rest) and (not loan or has_stressed_suffix(rest)):
                     return self._attach(head, self._guess(rest, layers - 1), word)
-        if not loan and layers == _MOST_LAYERS:
-            # Nouns and adjectives are an open class of particles: probe|fahren.
-            for cut in range(max(4, len(word) - _LONGEST_ROOT), len(word) - 5):
-                if _VOWEL.search(word, 0, cut) and (inner := self._listed(word[cut:], 1)):
-                    return inner._replace(particles=(word[:cut], *inner.particles), settled=False)
         return Structure((), (), word, known=loan)
 
     def _attach(self, head: str, inner: Structure, word: str) -> Structure:
@@ -101,9 +116,10 @@ class Splitter:
         if word in self._separable:
             known = True
         elif head in self._ambiguous:
-            settled = False
-            # Before another particle it is one itself: unter|ein|ordnen.
-            if head not in self._mostly_separable and not particles:
+            usually = head in self._mostly_separable
+            # Before another particle it is one itself: wieder|auf|bauen.
+            settled = settled and usually and bool(particles)
+            if not usually and not particles:
                 return Structure((), (head, *prefixes), root, known, settled)
         return Structure((head, *particles), prefixes, root, known, settled)
 

@@ -33,6 +33,12 @@ class Verbs:
         prefixes = Sections(folder / "verb-prefixes.txt")
         on_request = strong.rows("mostly weak", 4)
         self._parts = strong.rows("strong", 4) | strong.rows("mixed", 4) | strong.rows("modal", 4) | on_request
+        # A lemma in Swiss spelling keeps it: schliessen, schliesst, schloss.
+        self._parts |= {
+            root.replace("ß", "ss"): [form.replace("ß", "ss") for form in forms]
+            for root, forms in self._parts.items()
+            if "ß" in root
+        }
         self._suppletive = strong.rows("suppletive", 14)
         self._weak = strong.words("weak derivatives").union(on_request)
         self._strong = strong.words("strong derivatives")
@@ -40,7 +46,7 @@ class Verbs:
         self._without_ge = weak.words("without ge")
         self._stressed = prefixes.words("stressed before a prefix")
         roots = weak.words("roots").union(weak.words("false prefixes"), self._without_ge, self._parts)
-        self._splitter = Splitter(prefixes, roots)
+        self._splitter = Splitter(prefixes, roots, self._parts.keys())
         self._auxiliaries = Auxiliaries(Sections(folder / "verb-auxiliaries.txt"))
 
     def find(self, lemma: str, given: Mapping[str, str] = _NOTHING) -> Verb:
@@ -108,7 +114,7 @@ class Verbs:
     def _principal_parts(self, root: str, stem: str, prefix: str, strong: bool) -> Parts:
         if not strong:
             parts = weak_parts(prefix + stem)
-            if prefix or root in self._without_ge or has_stressed_suffix(root):
+            if prefix or self._starts_unstressed(root):
                 return parts
             return Parts(parts.present, parts.past, parts.subjunctive, "ge" + parts.participle)
         present, past, subjunctive, participle = self._parts[root]
@@ -120,11 +126,13 @@ class Verbs:
     def _with_zu(self, particle: str, base: str, found: Structure) -> str:
         if particle:
             return f"{particle}zu{base}"
-        if found.prefixes and (first := found.prefixes[0]) in self._stressed:
-            root = found.root
-            if len(found.prefixes) > 1 or root in self._without_ge or has_stressed_suffix(root):
-                return f"{first}zu{base[len(first) :]}"
+        first = found.prefixes[0] if found.prefixes else ""
+        if first in self._stressed and (len(found.prefixes) > 1 or self._starts_unstressed(found.root)):
+            return f"{first}zu{base[len(first) :]}"
         return "zu " + base
+
+    def _starts_unstressed(self, root: str) -> bool:
+        return root in self._without_ge or has_stressed_suffix(root)
 
 
 def _words(lemma: str) -> tuple[list[str], str]:
