@@ -2,15 +2,14 @@
 
 usage: python knowledge/morphology/derive_nouns.py NOUNS.CSV
 
-A row of the table has a lemma, a gender and a class, and "name" if it is a place or another proper name. Rows are sorted
-by the lemma's bytes; those of one lemma have the main reading first.
+A row of the table has a lemma, a gender and a class, and "name" if it is a place or another proper name. Rows are
+sorted by the lemma's bytes; those of one lemma have the main reading first.
 """
 
 import csv
 import re
 import sys
 from collections.abc import Iterator
-from os.path import commonprefix
 from pathlib import Path
 
 from popel.morphology.declension import ADJECTIVAL, GENDERS, PLURAL_ONLY, UNKNOWN, attach, is_class
@@ -39,7 +38,7 @@ def ending(lemma: str, form: str) -> str:
     for umlauted in ("¨-", "¨-e", "¨-er", "¨-en"):
         if attach(lemma, umlauted) == form:
             return umlauted
-    shared = len(commonprefix([lemma, form]))
+    shared = max(length for length in range(len(lemma)) if form.startswith(lemma[:length]))
     return f"{lemma[shared:]}>{form[shared:]}"
 
 
@@ -49,25 +48,30 @@ def cells(row: Row, column: str, variant: str) -> list[str]:
     return [row[name] for name in names if row[name] not in ("", "-", "—")]
 
 
-def genitive(lemma: str, forms: list[str]) -> str:
+def genitive(lemma: str, forms: list[str], loan: bool = False) -> str:
     """Chooses between -s and -es, of which the source has now one and now the other first."""
     word = lemma.lower()
     if not forms:
         return "-" if word.endswith(("s", "ß", "x", "z")) else "-s"
+    short = len(re.findall("[aeiouäöüy]+", word)) == 1
     if forms[0] == lemma and lemma + "s" in forms and not lemma.isupper():
         return "-s"
+    if forms[0] == lemma and lemma + "es" in forms and short:
+        return "-es"
     if forms[0] not in (lemma + "s", lemma + "es") or not {lemma + "s", lemma + "es"} <= set(forms):
         return ending(lemma, forms[0])
-    if word.endswith(GENITIVES["-s"]):
+    if word.endswith(GENITIVES["-s"]) or loan:
         return "-s"
-    return "-es" if word.endswith(GENITIVES["-es"]) or len(re.findall("[aeiouäöüy]+", word)) == 1 else "-s"
+    return "-es" if word.endswith(GENITIVES["-es"]) or short else "-s"
 
 
 def declension(row: Row, gender: str, variant: str) -> str:
     lemma = row["lemma"]
     plurals = cells(row, "nominativ plural", variant)
     endings = [
-        "-" if gender == "f" else genitive(lemma, cells(row, "genitiv singular", variant)),
+        "-"
+        if gender == "f"
+        else genitive(lemma, cells(row, "genitiv singular", variant), plurals[:1] == [lemma + "s"]),
         ending(lemma, plurals[0]) if plurals else UNKNOWN,
     ]
     # Only a genitive in -n or -ns goes with further endings; any other dative ending is the old one of "dem Kinde".
@@ -99,7 +103,11 @@ def entries(row: Row) -> Iterator[Entry]:
         own = [variant for variant in variants if lemma in cells(row, "nominativ singular", variant)[:1]]
         for variant in own:
             gender = row["genus" + variant]
-            yield lemma, NAME if name else COMMON, gender, declension(row, gender, variant)
+            class_ = declension(row, gender, variant)
+            if class_ == "-n/?/-n/-":  # das Deutsche, das Freie: adjectival, though the source does not say so
+                yield lemma, NOMINALISED, gender, ADJECTIVAL
+            else:
+                yield lemma, NAME if name else COMMON, gender, class_
 
 
 def order(entry: Entry) -> tuple[bytes, int, int]:

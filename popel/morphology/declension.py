@@ -21,6 +21,15 @@ def is_class(text: str) -> bool:
     return _CLASS.fullmatch(text) is not None
 
 
+def is_weak(declension: str) -> bool:
+    return declension.count("/") > 1
+
+
+def plural_of(declension: str) -> str:
+    """A class's plural ending, or the class itself if it names no endings."""
+    return declension.split("/")[1] if "/" in declension else declension
+
+
 def _umlaut(vowel: re.Match[str]) -> str:
     changed = _UMLAUTS[vowel[0].lower()]
     return changed.capitalize() if vowel[0][0].isupper() else changed

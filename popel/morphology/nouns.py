@@ -6,20 +6,14 @@ from types import MappingProxyType
 
 import attrs
 
-from popel.morphology.declension import ADJECTIVAL, GENDERS, PLURAL_ONLY, UNKNOWN, attach, dative_plural, is_class
-from popel.morphology.tables import SortedTable, records
+from popel.morphology.declension import ADJECTIVAL, PLURAL_ONLY, UNKNOWN, attach, dative_plural, is_weak, plural_of
+from popel.morphology.noun_lexicon import NounLexicon, Reading
 
 _SLOTS = {
     "singular": {"nominative": 0, "accusative": 1, "dative": 2, "genitive": 3},
     "plural": {"nominative": 4, "accusative": 4, "dative": 5, "genitive": 4},
 }
 _NOTHING: Mapping[str, str] = MappingProxyType({})
-_LONGEST_MEMBER = 30  # bounds the search in a word of any length
-_SAFE_MEMBER = 5  # a word ends in a noun of this length by chance too seldom to ask what precedes it
-_ABBREVIATION = "ABC"
-
-# A gender and a class.
-_Reading = tuple[str, str]
 
 
 @attrs.frozen
@@ -48,19 +42,7 @@ class Nouns:
     """The nouns of a folder of morphological data. Nothing changes after loading, so threads may share it."""
 
     def __init__(self, folder: Path) -> None:
-        self._table = SortedTable(folder / "nouns.tsv")
-        self._corrections = _read_classes(folder / "noun-corrections.txt")
-        self._suffixes = _read_classes(folder / "noun-suffixes.txt")
-        self._longest_suffix = max(map(len, self._suffixes))
-        lists: dict[str, set[str]] = {}
-        for _, (name, *words) in records(folder / "noun-compounds.txt"):
-            lists.setdefault(name, set()).update(words)
-        self._links = tuple(lists["link"])
-        self._before_s = tuple(lists["before-s"])
-        self._modifiers = lists["modifier"]
-        self._particles = lists["particle"]
-        self._never_last = lists["never-last"]
-        self._whole = lists["whole"]
+        self._lexicon = NounLexicon(folder)
 
     def find(self, lemma: str, gender: str | None = None, given: Mapping[str, str] = _NOTHING) -> Noun:
         """The noun for any lemma.
@@ -69,13 +51,16 @@ class Nouns:
         are full forms; `weak`, `adjectival` and `plural-only` are "+", or "-" to deny them.
         """
         head = lemma
-        readings = self._readings(lemma)
+        readings = self._lexicon.readings(lemma)
         complete = given.get("plural-only") == "+" or (
             gender is not None and ("plural" in given or given.get("adjectival") == "+")
         )
         guessed = not readings and not complete
         if not readings:
-            head, readings = self._last_member(lemma, gender) or (lemma, [self._by_suffix(lemma, gender)])
+            head, readings = self._lexicon.last_member(lemma, gender) or (
+                lemma,
+                [self._lexicon.by_suffix(lemma, gender)],
+            )
         listed, declension = _pick(readings, gender, given)
 
         adjectival = _flag(given, "adjectival", declension == ADJECTIVAL)
@@ -96,22 +81,17 @@ class Nouns:
 
     def members(self, lemma: str) -> Iterator[str]:
         """The known nouns that the lemma ends in, longest first: Bahnhof and Hof for Hauptbahnhof."""
-        readings = self._readings(lemma)
-        while found := self._last_member(lemma, like=readings[0] if readings else None):
+        if "-" not in lemma and self._lexicon.is_name(lemma):  # Mailand is no Land
+            return
+        readings = self._lexicon.readings(lemma)
+        while found := self._lexicon.last_member(lemma, like=readings[0] if readings else None):
             lemma, readings = found
             yield lemma
 
-    def _readings(self, lemma: str, names: bool = True) -> list[_Reading]:
-        listed = [(GENDERS[row[0]], row[1]) for row in self._table.rows(lemma) if names or len(row) == 2]
-        corrected = self._corrections.get(lemma)
-        return corrected + listed if corrected else listed
-
-    def _forms(
-        self, lemma: str, head: str, gender: str, reading: _Reading, given: Mapping[str, str]
-    ) -> tuple[str, ...]:
+    def _forms(self, lemma: str, head: str, gender: str, reading: Reading, given: Mapping[str, str]) -> tuple[str, ...]:
         listed, declension = reading
         if declension in (ADJECTIVAL, PLURAL_ONLY):  # the caller has denied it
-            declension = self._by_suffix(lemma, gender, regular=True)[1]
+            declension = self._lexicon.by_suffix(lemma, gender, regular=True)[1]
         genitive, plural, *oblique = declension.split("/")
         if given.get("weak") == "+":
             if not oblique:
@@ -119,9 +99,8 @@ class Nouns:
                 oblique = [genitive, genitive]
         elif gender != listed or (oblique and "weak" in given):
             # The plural belongs to the word, but the singular's endings belong to the gender.
-            genitive, _, *oblique = self._by_suffix(lemma, gender, regular=True, strong="weak" in given)[1].split("/")
-            if oblique and plural != genitive:
-                genitive, oblique = self._by_suffix(lemma, gender, regular=True, strong=True)[1].partition("/")[0], []
+            strong = "weak" in given or plural not in ("-n", "-en")
+            genitive, _, *oblique = self._lexicon.by_suffix(lemma, gender, regular=True, strong=strong)[1].split("/")
         if plural == UNKNOWN:
             plural = self._guess_plural(lemma, head, gender)
         plural = given.get("plural") or attach(lemma, plural)
@@ -136,88 +115,19 @@ class Nouns:
         )
 
     def _guess_plural(self, lemma: str, head: str, gender: str) -> str:
-        while found := self._last_member(head, gender):
+        while found := self._lexicon.last_member(head, gender):
             head, readings = found
             for listed, declension in readings:
-                if listed == gender and _plural(declension) not in (UNKNOWN, ADJECTIVAL, PLURAL_ONLY):
-                    return _plural(declension)
-        return _plural(self._by_suffix(lemma, gender, regular=True)[1])
-
-    def _by_suffix(self, lemma: str, gender: str | None, regular: bool = False, strong: bool = False) -> _Reading:
-        """The reading of the longest suffix that allows the gender. `regular` and `strong` narrow the classes."""
-        keys = ["-" + lemma[-length:] for length in range(min(len(lemma), self._longest_suffix), 0, -1)]
-        if lemma[-1:].isupper() and lemma[-1] not in "SXZ":
-            keys = [_ABBREVIATION]
-        for key in (*keys, "-"):
-            for reading in self._suffixes.get(key, ()):
-                slashes = reading[1].count("/")
-                if gender in (None, reading[0]) and not (regular and slashes == 0) and not (strong and slashes > 1):
-                    return reading
-        raise ValueError(f"not a gender: {gender!r}")
-
-    def _last_member(
-        self, lemma: str, gender: str | None = None, like: _Reading | None = None
-    ) -> tuple[str, list[_Reading]] | None:
-        """The longest noun that ends the lemma, with its readings. A listed lemma must inflect `like` its member."""
-        if lemma in self._whole:
-            return None
-        cut = max(lemma.rfind("-"), lemma.rfind(" ")) + 1
-        word = lemma[cut:]
-        if cut or word[:1].islower():
-            member = word[:1].upper() + word[1:]
-            if member != lemma and (readings := self._readings(member)):
-                return member, readings
-        doubtful = None
-        for start in range(max(2, len(word) - _LONGEST_MEMBER), len(word) - 1):
-            member = word[start].upper() + word[start + 1 :]
-            readings = self._readings(member, names=False)
-            if not readings or member in self._never_last:
-                continue
-            if like and not (readings := [reading for reading in readings if _alike(reading, like)]):
-                continue
-            first = word[:start].lower()
-            if member[0] == "S" and first.endswith(self._before_s):  # Arbeits-amt, not Arbeit-samt
-                continue
-            if first in self._particles:
-                # A listed Anzug is no kind of Zug, and an unlisted Einladen is an infinitive, not a Laden.
-                if not like and not (member.endswith("en") and gender in (None, "neuter")):
-                    return member, readings
-            elif self._is_modifier(first):
-                return member, readings
-            elif not doubtful and start > 2 and len(member) >= _SAFE_MEMBER + bool(like):
-                if gender is None or any(listed == gender for listed, _ in readings):
-                    doubtful = member, readings
-        return doubtful
-
-    def _is_modifier(self, first: str) -> bool:
-        """Whether a compound can begin like this: Haus-, Arbeits-, Schul(e)-, Schwimm(en)-, Groß-."""
-        if first in self._modifiers:
-            return True
-        if len(first) < 3:
-            return False
-        first = first.capitalize()
-        stems = [first, first + "e", first + "en"]
-        stems += [first[: -len(link)] for link in self._links if first.endswith(link) and len(first) > len(link) + 2]
-        return any(self._readings(stem) for stem in stems)
+                if listed == gender and plural_of(declension) not in (UNKNOWN, ADJECTIVAL, PLURAL_ONLY):
+                    return plural_of(declension)
+        return plural_of(self._lexicon.by_suffix(lemma, gender, regular=True)[1])
 
 
-def _read_classes(path: Path) -> dict[str, list[_Reading]]:
-    """Reads lines of a gender, a class and the words that have them."""
-    readings: dict[str, list[_Reading]] = {}
-    for place, fields in records(path):
-        if len(fields) < 3 or fields[0] not in GENDERS or not is_class(fields[1]):
-            raise ValueError(f"{place}: expected m, f or n, a class such as -es/¨-er, and words")
-        reading = GENDERS[fields[0]], fields[1]
-        for word in fields[2:]:
-            readings.setdefault(word, []).append(reading)
-    return readings
-
-
-def _pick(readings: list[_Reading], gender: str | None, given: Mapping[str, str]) -> _Reading:
+def _pick(readings: list[Reading], gender: str | None, given: Mapping[str, str]) -> Reading:
     if given.get("adjectival") == "+":
         readings = [reading for reading in readings if reading[1] == ADJECTIVAL] or readings
     elif given.get("weak") == "+":
-        readings = [reading for reading in readings if reading[1].count("/") > 1] or readings
+        readings = [reading for reading in readings if is_weak(reading[1])] or readings
     for reading in readings:
         if reading[0] == gender:
             return reading
@@ -226,17 +136,6 @@ def _pick(readings: list[_Reading], gender: str | None, given: Mapping[str, str]
 
 def _flag(given: Mapping[str, str], name: str, default: bool) -> bool:
     return given[name] == "+" if name in given else default
-
-
-def _plural(declension: str) -> str:
-    return declension.split("/")[1] if "/" in declension else declension
-
-
-def _alike(member: _Reading, whole: _Reading) -> bool:
-    plurals = _plural(member[1]), _plural(whole[1])
-    if whole[1] == member[1] == ADJECTIVAL:
-        return True
-    return member[0] == whole[0] and (plurals[0] == plurals[1] or UNKNOWN in plurals)
 
 
 def _adjectival_gender(lemma: str) -> str:
