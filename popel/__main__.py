@@ -1,0 +1,3 @@
+from popel.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,5 @@
+"""The `popel` command."""
+
+from popel.cli.main import main
+
+__all__ = ["main"]

@@ -1,0 +1,71 @@
+"""Arguments, files, errors and progress, as every command handles them."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeVar
+
+from popel import limits, textfiles
+from popel.dialogue.operations import Message, read_json
+from popel.errors import MessageError, printable
+
+BAD_INPUT = 2
+_LONG_RUN = 200
+Item = TypeVar("Item")
+
+
+def complain(cause: object) -> None:
+    print(f"popel: {printable(str(cause))}", file=sys.stderr)
+
+
+def argument(text: str) -> str:
+    """An argument as it was typed, whatever the locale made of its bytes."""
+    return textfiles.decode(os.fsencode(text), "the argument", MessageError)
+
+
+def message_argument(text: str) -> Message:
+    text = argument(text)
+    message: Message = read_json(text, "the message") if text.lstrip().startswith("{") else text
+    return message
+
+
+def read_input(name: str) -> tuple[str, str]:
+    """A file's text, and its name for errors."""
+    if name != "-":
+        return textfiles.read(Path(name), MessageError), name
+    data = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if sys.stdin else b""
+    return textfiles.decode(data, "standard input", MessageError), "standard input"
+
+
+def print_each(items: Sequence[Item], result: Callable[[Item], str], keep_going: bool) -> int:
+    """One line for each item, and the exit status."""
+    status = 0
+    with _progress(len(items)) as advance:
+        for item in items:
+            try:
+                print(result(item))
+            except MessageError as error:
+                if not keep_going:
+                    raise
+                complain(error)
+                print()
+                status = BAD_INPUT
+            advance()
+    return status
+
+
+@contextmanager
+def _progress(total: int) -> Iterator[Callable[[], None]]:
+    if total < _LONG_RUN or not sys.stderr.isatty():
+        yield lambda: None
+        return
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console = Console(stderr=True, soft_wrap=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as progress:
+        task = progress.add_task("popel", total=total)
+        yield lambda: progress.advance(task)

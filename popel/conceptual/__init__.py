@@ -1,0 +1,1 @@
+"""The conceptual level: the concept hierarchy, mapping rules, word choice and referring expressions."""

@@ -1,0 +1,1 @@
+"""The dependency level: phrases, their valency, and the features that flow between governor and dependent."""

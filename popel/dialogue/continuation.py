@@ -1,0 +1,50 @@
+"""Grammatical ways to go on from what was said: the passive, a later place in the clause, a late relative clause."""
+
+from collections.abc import Iterator
+
+from popel.message.graph import Graph
+from popel.runtime.messages import Pins, Word, Wording
+
+_WAYS = ((("passivisable", "+"), ("prefer", "passive")), (("movable", "+"), ("extrapose", "+")))
+_MOST_TRIED = 4
+
+
+def alternatives(
+    graph: Graph, pins: Pins, wording: Wording, said: list[Word], kept: int
+) -> Iterator[tuple[Graph, Pins]]:
+    """Variants of a graph that might keep more than the first `kept` of the words that were said; the plainer first."""
+    pinned = {**pins, **_order_of(said, wording)}
+    yield graph, pinned
+    # Only a phrase around the first changed word, old or new, can be the reason for the change.
+    around = [word.phrase for word in (*wording.words[kept : kept + 1], said[kept], *wording.words[-1:])]
+    suspects = dict.fromkeys(name for phrase in around for name in _upward(phrase, wording))
+    suspects.update(dict.fromkeys(filler for name in list(suspects) for filler in wording.phrases[name].fillers))
+    marks = [
+        (name, *mark)
+        for name in suspects
+        if name in graph.entries and name in wording.phrases
+        for option, mark in _WAYS
+        if option in wording.phrases[name].solution.onward and mark[0] not in dict(graph.entries[name].choices)
+    ]
+    for mark in marks[:_MOST_TRIED]:
+        yield graph.marked(*mark), pins
+        yield graph.marked(*mark), pinned
+
+
+def _upward(name: str | None, wording: Wording) -> Iterator[str]:
+    while name in wording.phrases:
+        assert name is not None
+        yield name
+        name = wording.phrases[name].governor
+
+
+def _order_of(said: list[Word], wording: Wording) -> Pins:
+    """For each clause, its items in the order in which their first words were said."""
+    orders: dict[str, dict[str, None]] = {}
+    for word in said:
+        key = word.key
+        for name in _upward(word.phrase if word.units else None, wording):
+            if ("cat", "clause") in wording.phrases[name].solution.onward:
+                orders.setdefault(name, {})[key] = None
+            key = f"/{name}"
+    return {name: tuple(keys) for name, keys in orders.items()}

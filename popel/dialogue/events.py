@@ -1,0 +1,77 @@
+"""What the generator sends."""
+
+from typing import Any
+
+import attrs
+
+
+@attrs.frozen
+class Fragment:
+    """Append this: one word, name or punctuation mark, with its own leading space."""
+
+    text: str
+    units: tuple[str, ...] = ()
+    """The units that it expresses; none for punctuation and *äh*."""
+
+
+@attrs.frozen
+class Revoke:
+    """Keep this many fragments of the utterance and drop the rest."""
+
+    keep: int
+
+
+@attrs.frozen
+class Request:
+    """This role of this unit is missing. Add a filler, or decline."""
+
+    id: str
+    unit: str
+    role: str
+
+
+@attrs.frozen
+class Error:
+    """The line was refused and changed nothing. Only after the code `internal` is the utterance over."""
+
+    code: str
+    message: str
+
+
+@attrs.frozen
+class Done:
+    """The utterance is complete."""
+
+    text: str
+    spoken: str | None = None
+    """In `speak`, what the fragments add up to, repairs included."""
+    interrupted: bool = False
+    unsaid: tuple[str, ...] = ()
+    """The units that were accepted but not said: unconnected, or cut off by an interruption."""
+    guessed: tuple[str, ...] = ()
+    """The lemmas and names whose forms or gender the lexicon does not know, and a rule of thumb supplied."""
+
+
+@attrs.frozen
+class Memory:
+    """The answer to the operation `memory`: the dialogue memory as plain JSON."""
+
+    memory: dict[str, Any]
+
+
+@attrs.frozen
+class Idle:
+    """All that follows from the last line has been sent."""
+
+
+Event = Fragment | Revoke | Request | Error | Done | Memory | Idle
+
+
+def event_to_json(event: Event) -> dict[str, Any]:
+    """The event as the stream protocol writes it."""
+    data: dict[str, Any] = {"event": type(event).__name__.lower()}
+    for field in attrs.fields(type(event)):
+        value = getattr(event, field.name)
+        if type(event) is not Done or value != field.default:
+            data[field.name] = list(value) if isinstance(value, tuple) else value
+    return data

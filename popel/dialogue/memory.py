@@ -1,0 +1,129 @@
+"""What the listener knows: the things mentioned so far, the form of address, and the user's open question."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import attrs
+
+from popel.conceptual.lexicon import split_lemma
+from popel.conceptual.reference import MOST_PROPERTIES, Referent
+from popel.dialogue.ellipsis import Question
+from popel.errors import MessageError, quoted
+from popel.message.vocabulary import checked
+from popel.runtime.messages import Placement
+
+VERSION = 1
+CAPACITY = 256
+"""The referents kept; the one that has not been mentioned for longest is forgotten, and is new again."""
+_THIRD_PERSON = ("he", "she", "it", "they", "someone", "text")
+
+
+class DialogueMemory:
+    def __init__(self) -> None:
+        self.polite = False
+        self.question: Question | None = None
+        self._referents: dict[str, Referent] = {}
+        self._recent: list[Referent] = []
+
+    def known(self, ref: str) -> Referent | None:
+        return self._referents.get(ref)
+
+    def salient(self, referent: Referent) -> bool:
+        """Whether the previous utterance named this thing, and no other that the same pronoun would fit."""
+        alike = {
+            other.ref
+            for other in self._recent
+            if other.number == referent.number and (other.gender == referent.gender or other.number == "plural")
+        }
+        return alike == {referent.ref}
+
+    def namesakes(self, referent: Referent) -> list[Referent]:
+        kind = (referent.word, referent.name, referent.number)
+        return [
+            other
+            for other in self._referents.values()
+            if other.ref != referent.ref and (other.word, other.name, other.number) == kind
+        ]
+
+    def record(self, phrases: Iterable[Placement]) -> None:
+        """An utterance has named these."""
+        self._recent = []
+        for phrase in phrases:
+            mention = phrase.lexis.mention
+            if mention is None or not (mention.word or mention.name or mention.concept in _THIRD_PERSON):
+                continue
+            features = dict(phrase.solution.onward)
+            ref, concept, word, name, properties = mention
+            old = self._referents.pop(ref, None) if ref else None
+            if old is not None:
+                properties = tuple(dict.fromkeys((*old.properties, *properties)))
+                if not (word or name) or (word, name) == (old.word, old.name):
+                    concept, word, name = old.concept, old.word, old.name
+            gender, number = features.get("gender", "neuter"), features.get("agr.number", "singular")
+            referent = Referent(ref, concept, word, name, gender, number, properties[-MOST_PROPERTIES:])
+            self._recent.append(referent)
+            if ref:
+                self._referents[ref] = referent
+        # Of a thing without a name only its gender and number matter, so few of them need be kept.
+        self._recent = list({(r.ref, r.gender, r.number): r for r in self._recent}.values())[-CAPACITY:]
+        for ref in list(self._referents)[:-CAPACITY]:
+            del self._referents[ref]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "version": VERSION,
+            "polite": self.polite,
+            "referents": [_referent_to_json(referent) for referent in self._referents.values()],
+            "recent": [_referent_to_json(referent) for referent in self._recent],
+            "question": self.question and self.question.to_json(),
+        }
+
+    @classmethod
+    def from_json(cls, data: object) -> "DialogueMemory":
+        if not isinstance(data, Mapping):
+            raise MessageError("bad-memory", f"a saved memory is an object, not {quoted(data)}", "memory")
+        if data.get("version") != VERSION:
+            cause = f"this release reads version {VERSION}, not {quoted(data.get('version'))}"
+            raise MessageError("bad-memory", cause, "memory.version")
+        memory = cls()
+        part = "polite"
+        try:
+            memory.polite = checked("polite", data[part]) == "+"
+            part = "referents"
+            memory._referents = {str(known.ref): known for known in map(_referent, data[part][-CAPACITY:])}
+            part = "recent"
+            memory._recent = [_referent(entry) for entry in data[part][-CAPACITY:]]
+            part = "question"
+            memory.question = None if data[part] is None else Question.from_json(data[part])
+        except MessageError as error:
+            raise MessageError("bad-memory", error.cause, f"memory.{part}") from None
+        except (KeyError, TypeError, ValueError, AttributeError):
+            raise MessageError(
+                "bad-memory", "this part is missing or not as popel saved it", f"memory.{part}"
+            ) from None
+        return memory
+
+
+def _referent_to_json(referent: Referent) -> dict[str, Any]:
+    return {**attrs.asdict(referent), "properties": list(referent.properties)}
+
+
+def _referent(data: Mapping[str, Any]) -> Referent:
+    def text(key: str) -> str | None:
+        return None if data[key] is None else str(checked("name", data[key]))
+
+    def lemma(value: object, word_class: str) -> str:
+        split = split_lemma(str(checked("name", value)))
+        if split is None or split[1] != word_class:
+            raise ValueError(value)
+        return ".".join(split)
+
+    return Referent(
+        text("ref"),
+        str(checked("name", data["concept"])),
+        None if data["word"] is None else lemma(data["word"], "n"),
+        text("name"),
+        str(checked("gender", data["gender"])),
+        str(checked("number", data["number"])),
+        tuple(lemma(value, "a") for value in data["properties"][-MOST_PROPERTIES:]),
+    )

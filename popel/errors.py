@@ -1,0 +1,57 @@
+"""The errors that callers see, and the wording that they share."""
+
+from collections.abc import Iterable
+
+_LONGEST_QUOTE = 60
+
+
+class PopelError(ValueError):
+    """Bad input. The text names the place and the cause; `code` is stable, for programs."""
+
+    def __init__(self, code: str, cause: str, place: str = "") -> None:
+        super().__init__(code, cause, place)
+        self.code = code
+        self.cause = cause
+        self.place = place
+
+    def __str__(self) -> str:
+        return printable(f"{self.place}: {self.cause}" if self.place else self.cause)
+
+
+class MessageError(PopelError):
+    """A message, a line of the stream protocol or a saved memory was refused."""
+
+
+class KnowledgeError(PopelError):
+    """A knowledge or grammar file is wrong."""
+
+
+def printable(text: str) -> str:
+    """Escape whatever could break a line or act on a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)
+
+
+def quoted(value: object) -> str:
+    """A caller's value, short enough for an error message."""
+    if isinstance(value, int) and value.bit_length() > 200:
+        return "a very long number"
+    if not isinstance(value, str | int | float | None):
+        return f"a {type(value).__name__}"
+    text = str(value)
+    return f"'{text[:_LONGEST_QUOTE]}…'" if len(text) > _LONGEST_QUOTE else f"'{text}'"
+
+
+def unknown(what: str, name: object, known: Iterable[str]) -> str:
+    """Say that a name is unknown, and which known one is nearest."""
+    import difflib
+
+    names = sorted(known)
+    nearest = difflib.get_close_matches(name[:_LONGEST_QUOTE], names, 1, 0.3) if isinstance(name, str) else []
+    text = f"unknown {what} {quoted(name)}"
+    if nearest:
+        text += f"; did you mean '{nearest[0]}'?"
+    if 1 < len(names) <= 8 or (not nearest and 0 < len(names) <= 20):
+        text += f" (known: {', '.join(names)})"
+    return text

@@ -1,0 +1,1 @@
+"""The linearisation level: the order of words and phrases, and their inflected forms."""

@@ -1,0 +1,1 @@
+"""The messages that objects exchange, and the schedulers that deliver them."""
