@@ -1,7 +1,7 @@
 """A loaded grammar and knowledge base, and whole messages said with it."""
 
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
 from popel.dialogue.events import Done
 from popel.dialogue.operations import Message, read_message
@@ -12,6 +12,7 @@ from popel.language import Folder, Language
 from popel.message.graph import Graph
 from popel.runtime.direct import DirectScheduler, run
 from popel.runtime.messages import Wording
+from popel.schema import message_schema
 
 Order = Literal["neutral", "arrival"]
 Delivery = Literal["revise", "speak", "append"]
@@ -39,6 +40,10 @@ class Generator:
     def inflect(self, lemma: str, tags: str) -> str:
         """One word form; the tags as UniMorph writes them: `N;DAT;PL`, `V;SBJV;PST;2;SG`."""
         return inflect(self._language, lemma, tags)
+
+    def schema(self) -> dict[str, Any]:
+        """The JSON Schema of a message with this knowledge, as for a language model's structured output."""
+        return message_schema(self._language.knowledge.ontology)
 
     def _wording(self, message: Message, order: str) -> Wording:
         check_option("order", order, ORDERS)

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from itertools import chain
 from pathlib import Path
 
 from popel.conceptual.concepts import read_concepts
@@ -64,12 +65,12 @@ class Language:
         def layered(built_in: str, suffix: str) -> list[list[Path]]:
             return [files(folder, suffix) for folder in (KNOWLEDGE / built_in, *self.folders)]
 
-        signature = Signature([*files(rules, ".sorts"), *sum(layered("frames", ".sorts"), [])])
+        signature = Signature([*files(rules, ".sorts"), *chain(*layered("frames", ".sorts"))])
         self.sorts = signature.sorts
         self.frames = RuleSet(files(KNOWLEDGE / "frames", ".rules"), signature, "unit", keep_dependents=False)
         self.dominance = RuleSet(files(rules, ".rules"), signature, "cat", keep_dependents=True)
         self.paradigms = Paradigms(files(rules, ".tables"), signature)
-        self.lexicon = Lexicon(sum(layered("lexicon", ".words"), []), KNOWLEDGE / "morphology", signature)
+        self.lexicon = Lexicon(chain(*layered("lexicon", ".words")), KNOWLEDGE / "morphology", signature)
         ontology = Ontology(read_concepts(layered("concepts", ".concepts")), signature, faults)
         self.knowledge = Knowledge(ontology, self.lexicon, self.sorts)
         precedence = LinearRules(files(rules, ".lp"), signature)

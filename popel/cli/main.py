@@ -80,7 +80,7 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--responses", metavar="FILE", help="the messages that Rasa's response names select")
     serve.add_argument("--max-connections", type=int, default=1000, metavar="N", help="default: 1000")
 
-    commands.add_parser("schema", help="print the JSON Schema of a message")
+    command("schema", "print the JSON Schema of a message")
     return parser
 
 

@@ -8,19 +8,20 @@ from pathlib import Path
 
 from popel import Generator, MessageError
 from popel.cli.console import BAD_INPUT, complain, message_argument, read_input
+from popel.generator import Order
 from popel.trace.recording import Record, read_script, record, whole_message
 
 
 def run(options: Namespace) -> int:
     generator = Generator(*options.knowledge)
+    order: Order = options.order or ("neutral" if options.script is None else "arrival")
     if options.script is None:
         message = message_argument(options.message)
-        order = options.order or "neutral"
         # A bad message is an error here as in `say`, not the trace of a refusal.
         generator.say(message, order)
         script = whole_message(message)
     else:
-        script, order = read_script(*read_input(options.script)), options.order or "arrival"
+        script = read_script(*read_input(options.script))
     records: list[Record] = []
     sinks: list[Callable[[Record], None]] = [records.append] if options.html else []
     if options.json:

@@ -150,7 +150,7 @@ class Mapping:
                 found[attribute] = str(segment.values[attribute])
             elif attribute not in ("ref", "modal"):
                 found[_VALUE_FLAGS.get(attribute, attribute)] = "+"
-        modal_verbs = self.knowledge.sorts.leaves("modal-verb") if segment.modals else []
+        modal_verbs = self.knowledge.ontology.modals
         for modal in segment.modals:
             if modal not in modal_verbs:
                 raise MessageError("unknown-value", unknown(":modal", modal, modal_verbs))

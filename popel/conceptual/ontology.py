@@ -37,10 +37,10 @@ class Ontology:
     ) -> None:
         self.concepts = concepts
         self._signature = signature
-        self.sentence_roles = (
-            signature.sorts.below("argument-role") | signature.sorts.below("adverbial-role") | {"mod", "poss", "than"}
-        ) - {"argument-role", "adverbial-role"}
-        self.markers = signature.sorts.below("any-preposition") | signature.sorts.below("any-subjunction")
+        leaves = signature.sorts.leaves
+        self.sentence_roles = {*leaves("argument-role"), *leaves("adverbial-role"), "mod", "poss", "than"}
+        self.markers = {*leaves("any-preposition"), *leaves("any-subjunction")}
+        self.modals = leaves("modal-verb")
         self._frames: dict[str, Frame] = {}
         found = list(self._link_concepts())
         found += (fault for concept in concepts.values() for fault in self._undefined_names(concept))

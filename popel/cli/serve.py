@@ -1,0 +1,63 @@
+"""popel serve"""
+
+import os
+import signal
+import socket
+import sys
+from argparse import Namespace
+from functools import partial
+
+import trio
+
+from popel import Generator, MessageError, limits
+from popel.cli.console import complain
+
+_GRACE_SECONDS = 2
+
+
+def run(options: Namespace) -> int:
+    try:
+        from hypercorn.config import Config
+        from hypercorn.trio import serve
+
+        from popel.server import create_app
+        from popel.server.guard import is_loopback
+    except ModuleNotFoundError as missing:
+        complain(f"serving needs {missing.name}; install the extra, in a clone with: pip install '.[server]'")
+        return 1
+    token = os.environ.get("POPEL_TOKEN") if options.token is None else options.token
+    app = create_app(
+        Generator(*options.knowledge),
+        token=token,
+        origins=options.origin,
+        responses=options.responses,
+        max_connections=options.max_connections,
+    )
+    listener = _listen(options.host, options.port)
+    if token is None and not is_loopback(options.host):
+        complain("anyone who can reach this address may use the server; set POPEL_TOKEN to prevent that")
+    host = f"[{options.host}]" if ":" in options.host else options.host
+    address = f"http://{host}:{listener.getsockname()[1]}/"
+    config = Config()
+    config.bind = [f"fd://{listener.detach()}"]
+    config.backlog = 1024
+    config.loglevel = "WARNING"
+    config.graceful_timeout = _GRACE_SECONDS
+    config.websocket_max_message_size = limits.LINE_BYTES
+    config.websocket_ping_interval = 30
+    trio.run(partial(serve, app, config, shutdown_trigger=partial(_until_signalled, address)))  # type: ignore[arg-type]
+    return 0
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, OverflowError, TypeError) as fault:
+        cause = os.strerror(fault.errno) if isinstance(fault, OSError) and (fault.errno or 0) > 0 else fault
+        raise MessageError("bad-option", f"cannot listen on {host}, port {port}: {cause}") from None
+
+
+async def _until_signalled(address: str) -> None:
+    with trio.open_signal_receiver(signal.SIGINT, signal.SIGTERM) as signals:
+        print(f"popel serves {address}", file=sys.stderr, flush=True)
+        await anext(signals)
