@@ -1,7 +1,7 @@
 # The order of a clause: topological fields, then hard rules inside a field, then weighted preferences.
 
 [clause]
-fields: opening joiner conjunction front left opener middle upper lower cluster early-after after late-after closing stop
+fields: opening joiner conjunction front left opener middle vacancy upper lower cluster early-after after late-after closing stop
 
 constituent: dep.function != opening|joiner|conjunction|opener|closing|stop -> dep.field = middle
 subjunction: dep.function = subjunction -> dep.field := left
@@ -48,6 +48,8 @@ no-placeholder: dep.function = placeholder, dep.field != front -> dep.silent
 # Was versuchst du zu lesen?
 question-leaves: carries-wh, not root, dep.field = front -> dep.leaves = front
 
+# While an obligatory role is open, the middle field cannot close.
+vacancy: dep.vacant, dep.function != subject -> dep.field := vacancy
 clause-last: dep.kind = event, dep.form != bare, dep.field = middle -> dep.field := after
 quotation-last: dep.function = complement, dep.core = text, dep.field = middle -> dep.field := after
 extraposed: dep.extrapose, dep.field = middle, dep.kind != event -> dep.field := after

@@ -31,4 +31,3 @@ preposition-waits: dep.function = preposition -> dep.waits
 
 [any-phrase]
 joiner-waits: dep.function = joiner|opener -> dep.waits
-vacant: dep.vacant, dep.function != subject -> dep.silent

@@ -53,7 +53,7 @@ def _listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError, TypeError) as fault:
-        cause = os.strerror(fault.errno) if isinstance(fault, OSError) and (fault.errno or 0) > 0 else fault
+        cause = str(getattr(fault, "strerror", fault)).partition(" (while")[0]
         raise MessageError("bad-option", f"cannot listen on {host}, port {port}: {cause}") from None
 
 

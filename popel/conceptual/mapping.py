@@ -206,7 +206,7 @@ class Mapping:
             return self.knowledge.sense(PENDING)
 
     def _as_noun(self, word: str, own: Features) -> tuple[str, Features]:
-        for attribute in (*(key for key, _ in own if key in _LOST_IN_A_NOUN), *("modal",) * bool(self.segment.modals)):
+        for attribute in (*(key for key, _ in sorted(own) if key in _LOST_IN_A_NOUN), *("modal",) * bool(self.segment.modals)):
             raise MessageError("unsayable", f"this event is said as a noun here, which cannot show its :{attribute}")
         if word.endswith(".v"):
             infinitive = word[:-2].replace("|", "").replace("+", "").replace(" ", "")

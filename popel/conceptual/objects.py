@@ -71,7 +71,7 @@ class ConceptualObject(ActiveObject):
             except MessageError as error:
                 self.faulty = True
                 filler = error.filler if isinstance(error, BadFiller) else None
-                post(CALLER, "", Fault(CONCEPTUAL, name, error.cause, error.code, filler))
+                post(CALLER, "", Fault(CONCEPTUAL, name, error.cause, error.code, filler, rising=False))
                 return
         if self.faulty:
             self.faulty = False

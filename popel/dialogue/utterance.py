@@ -118,12 +118,16 @@ class Utterance:
 
     def _first_fault(self, graph: Graph) -> MessageError:
         """The fault that no other one can have caused, so that every schedule reports the same."""
-        ranks = {name: rank for rank, name in enumerate(self.outline.segments)}
+        segments = self.outline.segments
+        ranks = {name: rank for rank, name in enumerate(segments)}
 
-        def precedence(fault: Fault) -> tuple[int, bool, int, str]:
+        def depth(name: str | None) -> int:
+            return 1 + depth(segments[name].governor) if name in segments else 0
+
+        def precedence(fault: Fault) -> tuple[int, bool, int, int, str]:
             # Segments are listed with dependents before their governors.
-            rank = ranks.get(fault.name, -1)
-            return fault.level, not fault.rising, rank if fault.rising else -rank, fault.name
+            above = 0 if fault.rising else depth(fault.name)
+            return fault.level, not fault.rising, above, ranks.get(fault.name, -1), fault.name
 
         fault = min(self._faults.values(), key=precedence)
         return MessageError(fault.code, fault.cause or "", graph.place(fault.name, fault.filler))

@@ -228,8 +228,8 @@ class _Addition:
         return name
 
     def _define(self, name: str, unit: Unit) -> None:
-        if type(unit.concept) is not str:
-            raise MessageError("syntax", f"a concept must be a text, not {quoted(unit.concept)}", unit.place())
+        if type(unit.concept) is not str or unit.concept[:1] in "~":
+            raise MessageError("syntax", f"{quoted(unit.concept)} cannot be a concept", unit.place())
         if len(unit.concept) > limits.NAME_CHARACTERS:
             raise MessageError("too-large", f"a concept has at most {limits.NAME_CHARACTERS} characters", unit.place())
         if name in self.defined:

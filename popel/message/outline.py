@@ -77,8 +77,10 @@ def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) 
         return Outline(None, {})
     entries = graph.entries
     is_tree = graph.is_tree
-    if any(edge.inverted for entry in entries.values() for edge in entry.edges):
-        entries = _turn_round(entries, is_event)
+    if any(edge.inverted or entry.concept is None for entry in entries.values() for edge in entry.edges):
+        # The roles of a unit that has not arrived connect nothing yet.
+        known = {name: entry if entry.concept else entry._replace(edges=()) for name, entry in entries.items()}
+        entries = _turn_round(known, is_event)
         is_tree = False
     tops = [next(iter(entries))] if is_tree else _tops(entries)
     walk = _Walk(entries, is_tree, arrival_order, is_event)

@@ -122,7 +122,7 @@ def _say(generator: Generator, body: Body) -> Body:
     _expect(body, "message", "order", "memory", "polite", "user")
     if not isinstance(body.get("polite"), bool | None):
         raise MessageError("protocol", "'polite' is true or false")
-    order = body.get("order") or "neutral"
+    order: Any = body.get("order") or "neutral"
     if body.keys() <= {"message", "order"}:
         done = generator.realise(body["message"], order)
         return {"text": done.text} | ({"guessed": done.guessed} if done.guessed else {})

@@ -88,8 +88,8 @@ def _filled(unit: Unit, slots: Mapping[str, Any]) -> Unit:
                 if unfilled.optional:
                     continue
                 raise
-        elif match := _SLOT.fullmatch(value):
-            value = _value(match, slots, CHOICES[key][0] if key in CHOICES else "können" if key == "modal" else "2")
+        elif slot := _SLOT.fullmatch(value):
+            value = _value(slot, slots, CHOICES[key][0] if key in CHOICES else "können" if key == "modal" else "2")
         relations.append((key, value, position))
     concept = unit.concept
     if lemma:

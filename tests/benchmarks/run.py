@@ -1,0 +1,81 @@
+"""popel beside pyrealb in one run: `make bench`. With --quick it takes few samples, to show that it works."""
+
+import platform
+import statistics
+import sys
+
+import pyrealb
+import trio
+
+import popel
+from tests.benchmarks import measures
+from tests.benchmarks.sentences import as_objects, as_penman, in_english, sentences
+
+SETUP = "from tests.benchmarks.sentences import *\n"
+POPEL = SETUP + "import popel\nfor words, _ in sentences({}): popel.say(as_objects(words))\n"
+PYREALB = SETUP + "import pyrealb\npyrealb.loadEn()\nfor _, words in sentences({}): in_english(words)\n"
+
+
+def row(name, ours, theirs, target, unit="µs"):
+    scale = {"µs": 1e6, "ms": 1e3, "MB": 1}[unit]
+    goal = f"{target} ×" if target else ""
+    print(f"| {name} | {ours * scale:,.0f} {unit} | {theirs * scale:,.0f} {unit} | {ours / theirs:.2f} × | {goal} |")
+
+
+def medians(rounds, **measurements):
+    """The rounds alternate between the measurements, so that a busy moment of the machine hits them all."""
+    samples = [{name: measure() for name, measure in measurements.items()} for _ in range(rounds)]
+    return {name: statistics.median(sample[name] for sample in samples) for name in measurements}
+
+
+def compare(count, rounds):
+    german, english = zip(*sentences(count), strict=True)
+    pyrealb.loadEn()
+    print(f"Python {platform.python_version()}, {platform.machine()}, pyrealb {pyrealb.pyrealb_version}")
+    print(f"{count:,} sentences such as: {popel.say(as_objects(german[0]))} / {in_english(english[0])}\n")
+    first_pass = measures.each(lambda words: popel.say(as_objects(words)), german)
+    tasks, messages = measures.traffic(german[0])
+    time = medians(
+        rounds,
+        peer=lambda: measures.each(in_english, english),
+        objects=lambda: measures.each(lambda words: popel.say(as_objects(words)), german),
+        penman=lambda: measures.each(lambda words: popel.say(as_penman(words)), german),
+        tasks=lambda: trio.run(measures.utterance_as_tasks, german),
+        bare=lambda: trio.run(measures.bare_tasks, count, tasks, messages),
+        first=lambda: trio.run(measures.first_fragment, german),
+    )
+    start = medians(
+        2 * rounds,
+        ours=lambda: measures.new_process(POPEL.format(1)),
+        peer=lambda: measures.new_process(PYREALB.format(1)),
+    )
+    print("| Measure | popel | pyrealb | Ratio | At most |\n|---|--:|--:|--:|--:|")
+    row("`popel.say` from Python objects", time["objects"], time["peer"], 1.0)
+    row("`popel.say` from PENMAN text", time["penman"], time["peer"], 1.25)
+    row("A whole utterance as trio tasks", time["tasks"], time["peer"], 3)
+    row(f"… {tasks} bare tasks and {messages} messages", time["bare"], time["peer"], None)
+    row("First unit to first fragment, under trio", time["first"], time["peer"], 1.0)
+    row("A new process to its first sentence", start["ours"], start["peer"], 1.5, "ms")
+    peaks = [measures.peak_megabytes(code.format(count))[0] for code in (POPEL, PYREALB)]
+    row("Peak memory", *peaks, 1.0, "MB")
+    row("`popel.say`, first pass of a new process", first_pass, time["peer"], None)
+    row("`popel.say`, no rule result memoised", measures.with_nothing_memoised(german[:200]), time["peer"], None)
+
+
+def scale(repeats, dialogues, utterances):
+    print("\n| Size | 10 units | 100 units | Growth |\n|---|--:|--:|--:|")
+    for name, measure in (("One increment", measures.one_increment), ("A whole message", measures.whole_message)):
+        small, large = measure(10, repeats), measure(100, repeats)
+        print(f"| {name} | {small * 1e6:,.0f} µs | {large * 1e6:,.0f} µs | {large / small:.1f} × |")
+    print(f"\n| {dialogues:,} dialogues at once | Median delay | 99th percentile |\n|---|--:|--:|")
+    for name, pause in (("A line a second from each", dialogues / 1000), ("All lines at the same instant", 0)):
+        median, worst = trio.run(measures.many_dialogues, dialogues, pause)
+        print(f"| {name} | {median * 1e3:,.1f} ms | {worst * 1e3:,.1f} ms |")
+    peaks = ", ".join(f"{peak:.1f}" for peak in measures.megabytes_over(utterances))
+    print(f"\nPeak MB after each fifth of {utterances:,} utterances with ever new words: {peaks}")
+
+
+if __name__ == "__main__":
+    quick = "--quick" in sys.argv
+    compare(*((50, 1) if quick else (2000, 5)))
+    scale(*((3, 50, 100) if quick else (100, 1000, 100_000)))
