@@ -11,6 +11,7 @@ from popel.dialogue.operations import Message
 from popel.errors import KnowledgeError, MessageError, PopelError
 from popel.generator import Generator, realise, say
 from popel.message.units import Unit, unit
+from popel.planning import Plan, Planner
 from popel.streaming import Stream, stream
 
 __all__ = [
@@ -25,6 +26,8 @@ __all__ = [
     "Memory",
     "Message",
     "MessageError",
+    "Plan",
+    "Planner",
     "PopelError",
     "Request",
     "Revoke",

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from popel.message.graph import Graph
 from popel.runtime.messages import Pins, Word, Wording
 
-_WAYS = ((("passivisable", "+"), ("prefer", "passive")), (("movable", "+"), ("extrapose", "+")))
+_PASSIVE, _LATE_RELATIVE = ("passivisable", "prefer", "passive"), ("movable", "extrapose", "+")
 _MOST_TRIED = 4
 
 
@@ -13,18 +13,22 @@ def alternatives(
     graph: Graph, pins: Pins, wording: Wording, said: list[Word], kept: int
 ) -> Iterator[tuple[Graph, Pins]]:
     """Variants of a graph that might keep more than the first `kept` of the words that were said; the plainer first."""
-    pinned = {**pins, **_order_of(said, wording)}
-    yield graph, pinned
+    orders = _order_of(said, wording)
+    pinned = {**pins, **orders}
+    now = _order_of(wording.words, wording)
+    if any(now.get(clause, ())[: len(order)] != order for clause, order in orders.items()):
+        yield graph, pinned
     # Only a phrase around the first changed word, old or new, can be the reason for the change.
     around = [word.phrase for word in (*wording.words[kept : kept + 1], said[kept], *wording.words[-1:])]
     suspects = dict.fromkeys(name for phrase in around for name in _upward(phrase, wording))
-    suspects.update(dict.fromkeys(filler for name in list(suspects) for filler in wording.phrases[name].fillers))
+    beside = (filler for name in suspects for filler in wording.phrases[name].fillers)
+    ways = [(name, way) for name in suspects for way in (_PASSIVE, _LATE_RELATIVE)]
+    ways += ((name, _LATE_RELATIVE) for name in beside if name not in suspects)
     marks = [
-        (name, *mark)
-        for name in suspects
+        (name, feature, value)
+        for name, (option, feature, value) in ways
         if name in graph.entries and name in wording.phrases
-        for option, mark in _WAYS
-        if option in wording.phrases[name].solution.onward and mark[0] not in dict(graph.entries[name].choices)
+        if (option, "+") in wording.phrases[name].solution.onward and feature not in dict(graph.entries[name].choices)
     ]
     for mark in marks[:_MOST_TRIED]:
         yield graph.marked(*mark), pins

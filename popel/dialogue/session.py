@@ -147,9 +147,8 @@ class Session:
                         if kept == len(delivery.words):
                             break
                 if kept < len(delivery.words) and self._delivery_name == "append":
-                    raise MessageError(
-                        "too-late", f"this would change {quoted(delivery.words[kept].text.strip())}, which was sent"
-                    )
+                    sent = quoted(delivery.words[kept].text.strip())
+                    raise MessageError("too-late", f"this would change {sent}, which was sent")
                 yield from utterance.show(shown)
         except MessageError:
             yield from utterance.show(self._shown)

@@ -51,6 +51,7 @@ class Utterance:
         "_faults",
         "_language",
         "_layouts",
+        "_outlined",
         "_setting",
         "_wording",
         "missing",
@@ -76,6 +77,7 @@ class Utterance:
         self._wording: Wording | None = None
         self.missing: dict[str, tuple[str, ...]] = {}
         self.outline = _NOTHING_YET
+        self._outlined: Graph | None = None
         self.scheduler = scheduler(self._birth, self._inbox)
 
     def _birth(self, level: int, name: str) -> ActiveObject:
@@ -99,12 +101,14 @@ class Utterance:
                 self._faults[message.level, message.name] = message
 
     def outline_of(self, graph: Graph) -> Outline:
+        if graph is self._outlined:
+            return self.outline
         return outline(graph, self._arrival, self._language.knowledge.is_event)
 
     def show(self, graph: Graph) -> Steps[None]:
         """Wake the objects whose segments differ in this graph. Raises `MessageError` if one cannot go on."""
         old = self.outline.segments
-        self.outline = self.outline_of(graph)
+        self.outline, self._outlined = self.outline_of(graph), graph
         new = self.outline.segments
         letters: list[Letter] = [
             (CONCEPTUAL, name, segment) for name, segment in new.items() if old.get(name) != segment

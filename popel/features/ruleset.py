@@ -4,10 +4,10 @@ Features flow in two passes. The upward pass sees a phrase and its dependents; t
 governor demands. Since nothing that rises depends on what descends, objects reach the same state in any schedule.
 """
 
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Callable, Iterable
+from functools import _lru_cache_wrapper, lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from popel.errors import unknown
 from popel.features.notation import RuleReader
@@ -16,11 +16,18 @@ from popel.features.signature import Signature
 from popel.features.structure import Clash, Features, Structure, absorb, flatten
 from popel.textfiles import Line, statements
 
-MEMO_SIZE = 2048
-# A key as long as its phrase is wide would let a few huge phrases fill the memory.
-WIDEST_MEMOISED = 16
+NARROW = 16
+"""A phrase with more dependents than this is wide."""
 _FLOWS = ("upward", "sideways", "downward", "onward")
 _PASSES = ("up", "down")
+
+
+Result = TypeVar("Result")
+
+
+def memos(function: Callable[..., Result]) -> "tuple[_lru_cache_wrapper[Result], _lru_cache_wrapper[Result]]":
+    """One memo for narrow phrases and a small one for wide phrases, whose results could otherwise fill the memory."""
+    return lru_cache(2048)(function), lru_cache(16)(function)
 
 
 class Summary(NamedTuple):
@@ -77,23 +84,20 @@ class RuleSet:
         for selected, direction, rules in sections:
             for kind in selected:
                 self._rules[kind, direction] = (*self._rules.get((kind, direction), ()), *rules)
-        self._known_summary = lru_cache(MEMO_SIZE)(self._summarise)
-        self._known_solution = lru_cache(MEMO_SIZE)(self._solve)
+        self._summaries, self._solutions = memos(self._summarise), memos(self._solve)
 
     def summarise(self, own: Features, links: Dependents, reports: Dependents) -> Summary:
         """The upward pass. Each dependent is given by its link from this phrase and by what it reported."""
-        summarise = self._known_summary if len(links) <= WIDEST_MEMOISED else self._summarise
-        return summarise(own, links, reports)
+        return self._summaries[len(links) > NARROW](own, links, reports)
 
     def solve(self, own: Features, demands: Features, links: Dependents, reports: Dependents) -> Solution:
         """Both passes, with the governor's `demands` unified in between. Raises `Refusal`."""
-        solve = self._known_solution if len(links) <= WIDEST_MEMOISED else self._solve
-        return solve(own, demands, links, reports)
+        return self._solutions[len(links) > NARROW](own, demands, links, reports)
 
     def forget(self) -> None:
         """Empty the memo, as the benchmark does to time unseen phrases."""
-        self._known_summary.cache_clear()
-        self._known_solution.cache_clear()
+        for memo in (*self._summaries, *self._solutions):
+            memo.cache_clear()
 
     def _rise(self, own: Features, links: Dependents, reports: Dependents) -> tuple[LocalTree, str | None]:
         sorts = self._sorts

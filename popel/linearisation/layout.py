@@ -1,9 +1,8 @@
 """A phrase's order and word forms, compiled once for each local tree."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
-from popel.features.ruleset import MEMO_SIZE, WIDEST_MEMOISED, Solution
+from popel.features.ruleset import NARROW, Solution, memos
 from popel.linearisation.order import LinearRules
 from popel.linearisation.paradigms import Paradigms
 from popel.linearisation.spelling import Form, Speller
@@ -45,10 +44,10 @@ class Layouts:
         self._rules = rules
         self._speller = speller
         self.contractions = paradigms.contractions
-        self._known = lru_cache(MEMO_SIZE)(self._compile)
+        self._known = memos(self._compile)
 
     def of(self, solution: Solution, said: tuple[int | str, ...]) -> Layout:
-        return (self._known if len(solution.demands) <= WIDEST_MEMOISED else self._compile)(solution, said)
+        return self._known[len(solution.demands) > NARROW](solution, said)
 
     def _compile(self, solution: Solution, said: tuple[int | str, ...]) -> Layout:
         if ("silent", "+") in solution.onward:
