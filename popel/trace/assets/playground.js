@@ -1,0 +1,127 @@
+// Keeps the script so far. The server keeps nothing, so each change sends all of it and gets the whole trace back.
+
+const MOST_LINES = 100;
+
+class Playground {
+  #viewer = new Viewer();
+  // Each entry has a protocol `line`, and the prepared increment's button as its `source` if it came from one.
+  #script = [];
+  #settings = this.#chosen();
+  #queue = Promise.resolve();
+  #waiting = 0;
+
+  constructor() {
+    refill(byId("scenario"), SCENARIOS.map(({ title }) => html("option", {}, title)));
+    byId("scenario").addEventListener("change", () => this.#offer());
+    byId("restart").addEventListener("click", () => this.#change(() => []));
+    byId("undo").addEventListener("click", () => this.#change((script) => script.slice(0, -1)));
+    byId("end").addEventListener("click", () => this.#send({ op: "end" }));
+    for (const id of ["delivery", "order"]) byId(id).addEventListener("change", () => this.#change((script) => script));
+    byId("form").addEventListener("submit", (event) => {
+      event.preventDefault();
+      this.#sendTyped();
+    });
+    this.#viewer.load([]);
+    this.#offer();
+  }
+
+  #chosen() {
+    return { delivery: byId("delivery").value, order: byId("order").value };
+  }
+
+  #offer() {
+    const buttons = SCENARIOS[byId("scenario").selectedIndex].increments.map(([purpose, text]) => {
+      const send = () => this.#send(protocolLine(text), element);
+      const element = button({}, send, html("small", {}, purpose), html("code", {}, text));
+      return element;
+    });
+    refill(byId("increments"), buttons);
+    this.#change(() => []);
+  }
+
+  async #sendTyped() {
+    const text = byId("line").value;
+    if (!text.trim()) return;
+    let line;
+    try {
+      line = protocolLine(text.trim());
+    } catch (fault) {
+      byId("error").textContent = `That line is not JSON: ${fault.message}`;
+      return;
+    }
+    // A refused line stays in the field, to be corrected.
+    if ((await this.#send(line)) && byId("line").value === text) byId("line").value = "";
+  }
+
+  #send(line, source) {
+    return this.#change((script) => [...script, { line, source }]);
+  }
+
+  // Changes wait for each other, so quick clicks keep their order. Resolves to whether the last line was accepted.
+  #change(edit) {
+    byId("desk").setAttribute("aria-busy", ++this.#waiting > 0);
+    this.#queue = this.#queue.then(async () => {
+      try {
+        const [script, settings] = [edit(this.#script), this.#chosen()];
+        const records = await traced(script.map(({ line }) => line), settings);
+        const from = script.length > this.#script.length ? this.#viewer.trace.records.length : Infinity;
+        [this.#script, this.#settings] = [script, settings];
+        this.#viewer.load(records, from);
+        return this.#report();
+      } catch (fault) {
+        byId("error").textContent = fault.message;
+        for (const [id, value] of Object.entries(this.#settings)) byId(id).value = value;
+        return false;
+      } finally {
+        byId("desk").setAttribute("aria-busy", --this.#waiting > 0);
+      }
+    });
+    return this.#queue;
+  }
+
+  #report() {
+    const { trace } = this.#viewer;
+    const { requests, errors } = trace.listenerAt(trace.last);
+    byId("error").textContent = errors.map(({ code, message }) => `Refused (${code}): ${message}`).join(" ");
+    const hadFocus = byId("requests").contains(document.activeElement);
+    const items = requests.map(({ id, unit, role }) => {
+      const decline = () => this.#send({ op: "decline", request: id });
+      const what = `the :${role} of ${unit}`;
+      return html("li", {}, `${id} asks for ${what} `, button({ "aria-label": `Decline ${what}` }, decline, "Decline"));
+    });
+    refill(byId("requests"), items);
+    if (hadFocus) byId("end").focus();
+    const sent = new Set(this.#script.map(({ source }) => source));
+    const buttons = [...byId("increments").children];
+    const next = buttons.find((element) => !sent.has(element)) ?? byId("end");
+    for (const element of [...buttons, byId("end")]) {
+      element.classList.toggle("sent", sent.has(element));
+      element.classList.toggle("next", element === next);
+    }
+    return !errors.length;
+  }
+}
+
+function protocolLine(text) {
+  return text.startsWith("{") ? JSON.parse(text) : { op: "add", graph: text };
+}
+
+async function traced(script, settings) {
+  if (!script.length) return [];
+  if (script.length > MOST_LINES) throw new Error(`The playground keeps ${MOST_LINES} lines at most. Start again.`);
+  const token = new URLSearchParams(location.search).get("token");
+  // Relative, so that it also works where the app is mounted under a prefix.
+  const address = token === null ? "trace" : `trace?${new URLSearchParams({ token })}`;
+  const response = await fetch(address, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify({ script, ...settings }),
+  }).catch(() => {
+    throw new Error("The server does not answer. Is popel serve still running?");
+  });
+  const body = await response.json().catch(() => ({}));
+  if (!body.records) throw new Error(`Not sent: ${body.error?.message ?? `the server answers ${response.status}`}`);
+  return body.records;
+}
+
+new Playground();

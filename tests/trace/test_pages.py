@@ -1,0 +1,348 @@
+"""The trace page and the playground in a real browser."""
+
+import os
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from popel.trace.page import trace_page
+from popel.trace.recording import cues, record
+from tests.support.serving import running, serving
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+SENTENCE = "Peter gibt der Frau ein Buch."
+MARKUP = ["<script>alert(1)</script>", "<!--<script>", "<img src=x onerror=alert(1)>", "$script ${style}"]
+END = {"op": "end"}
+MOUNTED = """
+import socket, sys, trio
+from hypercorn.config import Config
+from hypercorn.trio import serve
+from starlette.applications import Starlette
+from starlette.routing import Mount
+from popel.server import create_app
+
+listener = socket.create_server(("127.0.0.1", 0))
+print(f"serving http://127.0.0.1:{listener.getsockname()[1]}", file=sys.stderr, flush=True)
+config = Config()
+config.bind = [f"fd://{listener.detach()}"]
+trio.run(serve, Starlette(routes=[Mount("/tools/popel", create_app())]), config)
+"""
+
+
+def add(graph):
+    return {"op": "add", "graph": graph}
+
+
+REPAIR = [
+    add('(p / person :name "Peter")'),
+    add("(g / object-transfer :agent p)"),
+    add("(g :receiver (w / woman :det definite))"),
+    add("(g :object (b / car))"),
+    add("(b / book)"),
+    END,
+]
+
+
+def recorded(lines):
+    records = []
+    record(cues(("test", line) for line in lines), records.append)
+    return records
+
+
+def step_of(records, event):
+    return next(entry["step"] for entry in records if entry.get("output", {}).get("event") == event)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+    if path is None:
+        give_up = pytest.fail if os.environ.get("POPEL_REQUIRE_BROWSER") else pytest.skip
+        give_up("the pages are tested in a browser: put chromium, chromium-browser or google-chrome on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@contextmanager
+def watched(browser, home):
+    """A page that must log no error, open no dialog and ask for nothing outside `home`."""
+    faults = []
+    with browser.new_context(viewport={"width": 1280, "height": 800}) as context:
+        page = context.new_page()
+        page.set_default_timeout(15_000)
+        page.on("console", lambda message: message.type in ("error", "warning") and faults.append(message.text))
+        page.on("pageerror", faults.append)
+        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+        page.on("request", lambda request: request.url.startswith(home) or faults.append(request.url))
+        yield page
+    assert faults == []
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    path = tmp_path / "trace.html"
+    with watched(browser, path.as_uri()) as page:
+
+        def opened(records):
+            path.write_text(trace_page(records), encoding="utf-8")
+            page.goto(path.as_uri())
+            return page
+
+        yield opened
+
+
+@pytest.fixture(scope="module")
+def server(browser):
+    with serving() as started:
+        yield started
+
+
+@pytest.fixture
+def playground(browser, server):
+    with watched(browser, server.url + "/") as page:
+        page.goto(server.url)
+        yield page
+
+
+def seek(page, step):
+    page.locator("#slider").fill(str(step))
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).first.click()
+
+
+def send(page, text):
+    page.locator("#line").fill(text)
+    page.keyboard.press("Enter")
+    expect(page.locator("#desk")).to_have_attribute("aria-busy", "false")
+
+
+def choose_all(page):
+    for increment in page.locator("#increments button").all():
+        increment.click()
+
+
+def says(page, text):
+    expect(page.locator("#utterance")).to_have_text(text)
+
+
+def test_the_command_writes_a_page(browser, tmp_path):
+    path = tmp_path / "out.html"
+    subprocess.run([sys.executable, "-m", "popel", "trace", "(b / book)", "--html", path], check=True)
+    with watched(browser, path.as_uri()) as page:
+        page.goto(path.as_uri())
+        says(page, "Ein Buch.")
+
+
+def test_every_object_and_message_is_drawn_and_fits_the_window(show):
+    records = recorded(REPAIR)
+    page = show(records)
+    says(page, SENTENCE)
+    levels = ["caller", "conceptual", "semantic", "dependency", "linearisation"]
+    expect(page.locator("#lanes h2")).to_contain_text(levels)
+    for event in ["birth", "message", "request", "replacement"]:
+        count = sum(entry["event"] == event for entry in records)
+        assert count
+        expect(page.locator("#marks .object" if event == "birth" else f"#marks .{event}")).to_have_count(count)
+    for selector in ["html", "#diagram"]:
+        overflow = page.locator(selector).evaluate("e => [e.scrollWidth-e.clientWidth, e.scrollHeight-e.clientHeight]")
+        assert overflow == [0, 0]
+
+
+def test_a_revoked_word_is_struck_and_then_gone(show):
+    records = recorded(REPAIR)
+    page = show(records)
+    seek(page, step_of(records, "revoke") - 1)
+    says(page, "Peter gibt der Frau ein Auto")
+    expect(page.locator("#utterance del")).to_have_count(0)
+    page.keyboard.press("ArrowRight")
+    expect(page.locator("#utterance del")).to_have_text("Auto")
+    page.keyboard.press("End")
+    says(page, SENTENCE)
+
+
+def test_keys_and_the_play_button_move_through_the_steps(show):
+    records = recorded(REPAIR)
+    page = show(records)
+    slider = page.locator("#slider")
+    rest = step_of(records, "idle")
+    for key, step in [("Home", 1), ("ArrowLeft", 1), ("ArrowRight", 2), ("Shift+ArrowRight", rest)]:
+        page.keyboard.press(key)
+        expect(slider).to_have_value(str(step))
+    says(page, "Peter")
+    seek(page, len(records) - 3)
+    press(page, "Play")
+    expect(slider).to_have_value(str(len(records)))
+    expect(page.locator("#play")).to_have_text("Play")
+
+
+def test_an_object_is_shown_as_of_the_current_step(show):
+    records = recorded(REPAIR)
+    page = show(records)
+    inspector = page.locator("#inspector")
+    page.get_by_role("button", name="dependency p").press("Enter")
+    expect(inspector.locator("dt:text-is('case') + dd")).to_have_text("nominative")
+    expect(inspector.locator("dt:text-is('agr') + dd dt:text-is('number') + dd")).to_have_text("singular")
+    expect(inspector.locator(".rules")).to_contain_text("concord")
+    seek(page, step_of(records, "fragment"))
+    expect(inspector.locator("dt:text-is('agr')")).to_have_count(1)
+    expect(inspector.locator("dt:text-is('case')")).to_have_count(0)
+    seek(page, 1)
+    expect(inspector).to_contain_text("Not born")
+
+
+def test_a_click_in_the_picture_selects_an_object_and_leads_to_its_successor(show):
+    page = show(recorded(REPAIR))
+    page.locator(".label.semantic text", has_text="Auto.n").click()
+    expect(page.locator("#inspector h2")).to_have_text("semantic b (Auto.n)")
+    page.locator("#inspector button").click()
+    expect(page.locator("#inspector h2")).to_have_text("semantic b (Buch.n)")
+
+
+@pytest.mark.parametrize(("lemma", "verdict"), [("Buch.n", "are not guessed"), ("Quorxel.n", "are guessed")])
+def test_guessed_forms_are_told_on_every_level(show, lemma, verdict):
+    page = show(recorded([add(f"(x / {lemma})"), END]))
+    for level in ["conceptual", "semantic", "dependency"]:
+        press(page, f"{level} x")
+        expect(page.locator("#inspector")).to_contain_text(verdict)
+
+
+@pytest.mark.parametrize("name", MARKUP)
+def test_markup_in_a_trace_stays_text(show, name):
+    page = show(recorded([add(f'(p / person :name "{name}")'), END]))
+    press(page, "dependency p")
+    for place in ["#utterance", "#inputs", "#inspector"]:
+        expect(page.locator(place)).to_contain_text(name, ignore_case=True)
+    expect(page.locator("script, img")).to_have_count(2)
+
+
+def test_refused_lines_that_json_or_utf8_cannot_hold_are_shown(show):
+    page = show(recorded([add('(p / person :name "\ud800")'), {"op": float("nan")}, {}, *REPAIR]))
+    expect(page.locator("#marks .refusal")).to_have_count(3)
+    says(page, SENTENCE)
+
+
+def test_an_empty_trace_says_so(show):
+    expect(show([]).locator("#caption")).to_have_text("Nothing has been sent yet.")
+
+
+def test_a_long_trace_is_drawn_only_around_the_window(show):
+    records = recorded([*REPAIR * 30, add("(b / book)"), END])
+    assert len(records) > 4000
+    page = show(records)
+    says(page, "Ein Buch.")
+    assert page.locator(".row").count() < 20
+    assert 0 < page.locator("#marks .message").count() < 600
+    page.keyboard.press("Home")
+    expect(page.locator("#inputs [data-step='0']")).to_be_in_viewport()
+
+
+def test_the_policy_stops_a_script_that_is_not_the_pages_own(browser):
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.set_content(trace_page(recorded(REPAIR)).replace("</body>", "<script>window.ran = 1</script></body>"))
+        says(page, SENTENCE)
+        assert page.evaluate("window.ran") is None
+
+
+def test_the_first_scenario_has_a_request_and_a_repair(playground):
+    increments, requests = playground.locator("#increments button"), playground.locator("#requests li")
+    for index in range(3):
+        increments.nth(index).click()
+    says(playground, "Peter gibt der Frau")
+    expect(requests).to_contain_text(["r1 asks for the :object of g"])
+    increments.nth(3).click()
+    expect(requests).to_have_count(0)
+    increments.nth(4).click()
+    expect(playground.locator("#utterance del")).to_have_text("Auto")
+    press(playground, "End")
+    says(playground, SENTENCE)
+    press(playground, "Start again")
+    says(playground, "")
+    expect(playground.locator("#marks .object")).to_have_count(0)
+
+
+def test_every_scenario_says_what_its_title_promises(playground):
+    titles = playground.locator("#scenario option").all_text_contents()
+    assert len(titles) > 2
+    for title in titles:
+        playground.locator("#scenario").select_option(title)
+        choose_all(playground)
+        press(playground, "End")
+        says(playground, title.partition(": ")[2].split(". ")[-1])
+
+
+def test_a_request_can_be_declined_and_that_undone(playground):
+    send(playground, '(g / object-transfer :agent (p / person :name "Peter"))')
+    press(playground, "Decline")
+    says(playground, "Peter gibt etwas")
+    expect(playground.locator("#requests li")).to_have_count(0)
+    press(playground, "Undo")
+    says(playground, "Peter gibt")
+    expect(playground.locator("#requests li")).to_have_count(1)
+
+
+def test_a_request_closes_when_its_unit_is_removed(playground):
+    send(playground, '(g / object-transfer :agent (p / person :name "Peter"))')
+    expect(playground.locator("#requests li")).to_have_count(1)
+    send(playground, '{"op": "remove", "id": "g"}')
+    expect(playground.locator("#requests li")).to_have_count(0)
+
+
+def test_another_delivery_replays_the_script(playground):
+    choose_all(playground)
+    playground.locator("#delivery").select_option("speak")
+    expect(playground.locator("#utterance")).to_contain_text("äh")
+    playground.locator("#delivery").select_option("append")
+    expect(playground.locator("#error")).to_contain_text("too-late")
+    says(playground, "Peter gibt der Frau ein Auto")
+
+
+@pytest.mark.parametrize(("text", "error"), [("(b / book", "Refused (syntax)"), ('{"op": ', "not JSON")])
+def test_a_bad_line_is_explained_and_kept_for_correction(playground, text, error):
+    send(playground, text)
+    expect(playground.locator("#error")).to_contain_text(error)
+    expect(playground.locator("#line")).to_have_value(text)
+    send(playground, "(b / book)")
+    says(playground, "Ein Buch")
+    expect(playground.locator("#error")).to_be_empty()
+    expect(playground.locator("#line")).to_have_value("")
+
+
+def test_markup_in_the_playground_stays_text(playground):
+    send(playground, f'(p / person :name "{MARKUP[0]}")')
+    expect(playground.locator("#utterance")).to_contain_text(MARKUP[0], ignore_case=True)
+    expect(playground.locator("script")).to_have_count(1)
+
+
+def test_the_script_has_a_limit(playground):
+    playground.locator("#end").evaluate("button => { for (let i = 0; i < 101; i++) button.click(); }")
+    expect(playground.locator("#error")).to_contain_text("100 lines at most", timeout=60_000)
+
+
+def test_the_token_is_passed_on(browser):
+    with serving("--token", "a&b c") as server, watched(browser, server.url + "/") as page:
+        page.goto(server.url + "/?token=a%26b%20c")
+        send(page, "(b / book)")
+        says(page, "Ein Buch")
+
+
+def test_the_playground_works_under_a_prefix(browser):
+    with running(sys.executable, "-c", MOUNTED) as server, watched(browser, server.url + "/tools/popel") as page:
+        page.goto(server.url + "/tools/popel")
+        send(page, "(b / book)")
+        says(page, "Ein Buch")
+
+
+def test_a_server_that_is_gone_is_reported(browser):
+    with browser.new_context() as context:
+        page = context.new_page()
+        with serving() as server:
+            page.goto(server.url)
+        send(page, "(b / book)")
+        expect(page.locator("#error")).to_contain_text("does not answer")
