@@ -5,7 +5,7 @@ from typing import Any
 from popel import limits
 from popel.conceptual.lexicon import WORD_CLASSES
 from popel.conceptual.ontology import Ontology
-from popel.message.vocabulary import CHOICES, FLAGS, RANGES, SINGLE_ROLES
+from popel.message.vocabulary import CHOICES, FLAGS, RANGES, has_one_filler
 
 _TEXTS = {
     "name": "A name. On person, place or thing it is the noun; on any other noun it follows it.",
@@ -41,7 +41,7 @@ def message_schema(ontology: Ontology) -> dict[str, Any]:
         **{name: {"type": ["string", "null"], "minLength": 1, "description": text} for name, text in _TEXTS.items()},
         "quant": {"type": ["number", "null"], "minimum": -limits.NUMBER, "maximum": limits.NUMBER},
         "modal": {"anyOf": [modal, {"type": "array", "items": modal}, {"type": "null"}]},
-        **{role: _reference("filler" if role in SINGLE_ROLES else "fillers") for role in roles},
+        **{role: _reference("filler" if has_one_filler(role) else "fillers") for role in roles},
         **{f"op{number}": _reference("filler") for number in range(1, _LISTED_PARTS + 1)},
         **{f"{role}-of": _reference("fillers") for role in roles if role != "mod"},
     }

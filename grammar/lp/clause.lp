@@ -74,7 +74,7 @@ precede before-nicht: dep.function = subject|direct-object|indirect-object|refle
   < dep.function = negation
 precede dative-before-nicht: dep.case = dative, not dep.preposition < dep.function = negation
 precede time-before-nicht: dep.role = time < dep.function = negation
-precede adverb-before-nicht: dep.adverb = time|sentence < dep.function = negation
+precede adverb-before-nicht: dep.adverb = time|sentence, dep.function != predicate < dep.function = negation
 precede nicht-before-complement: dep.function = negation
   < dep.function = predicate|prepositional-object|by-phrase|correlate, not dep.pronominal
 precede nicht-before-preposition: dep.function = negation < dep.preposition, dep.role != time|cause|concession|condition
@@ -89,6 +89,8 @@ prefer 0: dep.function = subject, not topical
 prefer 10: dep.pronominal, not dep.preposition
 prefer 15: dep.function = subject
 prefer 95: dep.function = negation
+prefer 90: dep.function = predicate
+prefer 17: dep.adverb = modal-particle
 prefer 20: dep.function = indirect-object|oblique-object, dep.case != genitive, not dep.preposition, not dep.indefinite
 prefer 30: dep.function = direct-object, not dep.indefinite
 prefer 35: dep.adverb = sentence
@@ -120,5 +122,4 @@ prefer 67: dep.role = beneficiary
 prefer 68: dep.role = purpose
 prefer 70: dep.role = source
 prefer 80: dep.function = prepositional-object|oblique-object|correlate
-prefer 90: dep.function = predicate
 prefer 92: dep.function = complement

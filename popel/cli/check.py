@@ -16,6 +16,10 @@ _DIFFERENCES = 1
 def run(options: Namespace) -> int:
     suites = [path for path in options.paths if path == "-" or Path(path).is_file() or path.endswith(".penman")]
     folders = [*options.knowledge, *(path for path in options.paths if path not in suites)]
+    if not folders:
+        # A suite that lies beside its concepts needs them.
+        beside = (Path(path).parent for path in suites if path != "-")
+        folders = [str(folder) for folder in dict.fromkeys(beside) if any(folder.glob("*.concepts"))]
     faults: list[KnowledgeError] = []
     language = Language(folders, faults=faults)
     faults += review(language.knowledge)

@@ -150,9 +150,11 @@ class Lexicon:
     def _verb(self, lemma: str) -> Lexeme:
         entry = self._entries.get(f"{lemma}.v")
         if entry is None:
-            plain = lemma.replace("|", "").replace("+", "")
-            same_reading = plain != lemma and self.verbs.find(plain).particle == self.verbs.find(lemma).particle
-            entry = self._entries.get(f"{plain}.v", {}) if same_reading else {}
+            # um|gehen and umgehen share an entry as long as they are the same reading.
+            plain, particle = lemma.replace("|", "").replace("+", ""), self.verbs.find(lemma).particle
+            other = f"{particle}|{plain.removeprefix(particle)}" if plain == lemma else plain
+            same_reading = f"{other}.v" in self._entries and self.verbs.find(other).particle == particle
+            entry = self._entries[f"{other}.v"] if same_reading else {}
         forms = _forms(entry)
         verb = self.verbs.find(lemma, forms)
         weak = self.verbs.find(lemma, {**forms, "weak": "+"}) if verb.twofold and not forms else None

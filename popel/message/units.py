@@ -8,12 +8,9 @@ import attrs
 
 from popel import limits
 from popel.errors import MessageError, quoted
-from popel.message.vocabulary import ATTRIBUTES, SINGLE_ROLES
+from popel.message.vocabulary import ATTRIBUTES, REPEATING_ROLES, SINGLE_ROLES
 
-_MARKED_ROLES = SINGLE_ROLES | {
-    *("location", "destination", "source", "time", "instrument", "companion", "beneficiary", "manner"),
-    *("cause", "condition", "concession", "purpose", "duration", "circumstance"),
-}
+_MARKED_ROLES = SINGLE_ROLES | REPEATING_ROLES
 
 
 class Source(Protocol):

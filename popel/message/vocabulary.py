@@ -11,6 +11,12 @@ from popel.errors import MessageError, quoted, unknown
 
 COORDINATIONS = frozenset(("and", "or", "but", "neither", "both", "list"))
 SINGLE_ROLES = frozenset(("agent", "object", "receiver", "predicate", "content", "poss", "than"))
+REPEATING_ROLES = frozenset(
+    (
+        *("location", "destination", "source", "time", "instrument", "companion", "beneficiary", "manner"),
+        *("cause", "condition", "concession", "purpose", "duration", "circumstance", "mod"),
+    )
+)
 
 FLAGS = ("topic", "extrapose", "elide", "polite", "animate", "polarity")
 CHOICES: dict[str, tuple[str, ...]] = {
@@ -54,7 +60,8 @@ def operand_number(role: str) -> int:
 
 
 def has_one_filler(role: str) -> bool:
-    return role in SINGLE_ROLES or operand_number(role) > 0
+    """A domain's own roles have one too, so that a second :platform corrects the first."""
+    return role not in REPEATING_ROLES
 
 
 def checked(attribute: str, value: object) -> Value:
