@@ -1,6 +1,7 @@
 """The trace page and the playground in a real browser."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -113,7 +114,7 @@ def seek(page, step):
 
 
 def press(page, name):
-    page.get_by_role("button", name=name).first.click()
+    page.get_by_role("button", name=re.compile(f"^{name}")).click()
 
 
 def send(page, text):

@@ -155,11 +155,16 @@ class Diagram {
     const [left, right] = this.#span(object);
     const states = object.states.filter((state) => state.label);
     const changes = states.filter((state, index) => state.label !== states[index - 1]?.label);
-    const places = changes.map((state, index) => (index ? this.layout.x[state.step] : left) + 8);
-    const y = this.layout.y.get(object.id) - 5;
+    const places = changes.map((state, index) => (index ? this.layout.x[state.step] : left) + 10);
+    const y = this.layout.y.get(object.id);
+    const free = left - (this.layout.x[this.layout.before.get(object)?.end] ?? 0) - 10;
     const labels = changes.map(({ label }, index) => {
+      // In front of the birth it hides no arrowhead.
+      if (index === 0 && shortened(label, 30).length * CHARACTER_WIDTH < free) {
+        return svg("text", { x: left - 8, y: y + 4, "text-anchor": "end" }, shortened(label, 30));
+      }
       const room = Math.floor(((places[index + 1] ?? right) - places[index]) / CHARACTER_WIDTH);
-      return room > 2 && svg("text", { x: places[index], y }, shortened(label, Math.min(room, 30)));
+      return room > 2 && svg("text", { x: places[index], y: y - 5 }, shortened(label, Math.min(room, 30)));
     });
     return svg("g", { class: `label ${object.level}`, "data-object": object.id }, labels);
   }

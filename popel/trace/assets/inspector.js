@@ -48,6 +48,7 @@ function inspection(trace, object, step, onSelect) {
       html("p", {}, "Each unit gets an object on each level, which works on its own and passes its result down."),
       html("p", {}, "Words come out at the bottom while the message is still arriving."),
       html("p", {}, "An object that lacks something asks upwards. One whose word no longer fits is replaced."),
+      html("p", {}, "Before words are revoked, the objects try other ways to go on, such as the passive."),
       html("p", {}, html("b", {}, "Click a lifeline or its name"), " to see the object’s features and rules."),
     ];
   }

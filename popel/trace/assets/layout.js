@@ -8,9 +8,11 @@ const LEAST_UNIT = 6;
 const MOST_UNIT = 26;
 const WIDTHS = { input: 1, message: 1, request: 1.5, replacement: 2, birth: 0.4, state: 0.08, link: 0, end: 0.04 };
 
-// In units: a turn needs room for its line of text, however little it causes.
-function leastWidth(line) {
-  return Math.min(24, 6 + lineText(line).length / 3);
+// In units: a turn needs room for its line above and its words below, however little happens in between.
+function leastWidth(trace, { line, first, last }) {
+  const fragments = trace.records.slice(first, last).filter((record) => record.output?.event === "fragment");
+  const letters = fragments.reduce((sum, record) => sum + record.output.text.length, 0);
+  return Math.max(Math.min(24, 6 + lineText(line).length / 3), Math.min(60, 2 + letters * 1.2));
 }
 
 class Layout {
@@ -21,11 +23,14 @@ class Layout {
 
   #rows(trace, headroom) {
     this.lanes = Object.keys(LEVELS).map((level) => ({ level, rows: [] }));
+    // The object that had the row before each one.
+    this.before = new Map();
     for (const object of trace.objects.values()) {
       const { rows } = this.lanes.find((lane) => lane.level === object.level);
       let row = rows.find(({ objects }) => objects.at(-1) === object.forerunner);
       row ??= rows.find(({ objects }) => objects.at(-1).end < object.birth);
       if (!row) rows.push((row = { objects: [] }));
+      this.before.set(object, row.objects.at(-1));
       row.objects.push(object);
     }
     const levels = this.lanes.slice(1);
@@ -47,11 +52,11 @@ class Layout {
   }
 
   #columns(trace, room, zoom) {
-    let [position, reserved] = [0, 0];
+    let [position, reserved, turn] = [0, 0, 0];
     const positions = trace.records.map((record) => {
       if (record.event === "input") {
         position = Math.max(position, reserved);
-        reserved = position + leastWidth(record.line);
+        reserved = position + leastWidth(trace, trace.turns[turn++]);
       }
       const width = WIDTHS[record.event] ?? 0.25;
       position += width;

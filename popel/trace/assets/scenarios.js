@@ -36,11 +36,12 @@ const SCENARIOS = [
     ],
   },
   {
-    title: "The last verb waits: Ich habe ein Buch gekauft, das die Frau liest.",
+    title: "The last verb waits: Ich habe das Buch gestern gekauft, das du liest.",
     increments: [
       ["The participle is held back", "(k / kaufen.v :agent (i / i) :tense perfect)"],
-      ["So the object still fits", "(k :object (b / book))"],
-      ["A relative clause", "(b :object-of (l / lesen.v :agent (w / woman :det definite)))"],
+      ["So the object still fits", "(k :object (b / book :det definite))"],
+      ["And a time", "(k :time (g / gestern.adv))"],
+      ["Too late to stand by its noun", "(b :object-of (l / lesen.v :agent (y / you)))"],
     ],
   },
   {
