@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from popel.conceptual.ontology import EVENT
 from popel.conversation import Dialogue
 from popel.dialogue.events import Error, Event, Request
 from popel.dialogue.operations import Message, read_message
@@ -12,10 +11,6 @@ from popel.generator import Generator, language_of
 from popel.message.graph import Edge, Entry, Graph
 from popel.message.penman import blocks
 from popel.message.units import Unit
-from popel.message.vocabulary import operand_number
-
-# These stand before their head, so sending them after it would force a repair.
-_EARLY_ROLES = ("mod", "poss")
 
 
 class Planner:
@@ -61,7 +56,7 @@ class Planner:
             yield from dialogue.end()
 
     def _is_event(self, name: str) -> bool:
-        return self._knowledge.sense(self._store.entries[name].concept or "thing").frame.kind == EVENT
+        return self._knowledge.is_event(self._store.entries[name].concept or "")
 
 
 class Plan:
@@ -117,7 +112,9 @@ class Plan:
         # The unit sent last comes first, so that a phrase is finished before the next one begins.
         untold = [(name, edge) for name in reversed(self._sent) for edge in self._untold(name)]
         asked = {(request.unit, request.role) for request in self._requests}
-        urgent = [(n, edge) for n, edge in untold if not self._planner._is_event(n) or (_variable(n), edge.role) in asked]
+        urgent = [
+            (n, edge) for n, edge in untold if not self._planner._is_event(n) or (_variable(n), edge.role) in asked
+        ]
         for name, edge in urgent or untold:
             return Unit(None, _variable(name), [self._role(name, edge)])
         return None
@@ -140,8 +137,8 @@ class Plan:
         relations: list[tuple[str, Any, int]] = [(key, value, 0) for key, value in attributes.items()]
         relations += [("modal", modal, 0) for modal in entry.modals]
         if not self._planner._is_event(name):
-            early = [edge for edge in self._untold(name) if edge.role in _EARLY_ROLES or operand_number(edge.role)]
-            relations += [self._role(name, edge) for edge in early if not edge.inverted]
+            # A phrase goes as a whole, since a late part would force a repair. A relative clause can follow.
+            relations += [self._role(name, edge) for edge in self._untold(name) if not edge.inverted]
         return Unit(entry.concept, _variable(name), relations)
 
 

@@ -15,7 +15,7 @@ from popel.generator import Delivery, Generator, Order
 from popel.runtime.loops import Loop, open_loop
 from popel.runtime.tracer import Logger, Tracer
 
-Answerer = Callable[[Request], Message | None | Awaitable[Message | None]]
+Answerer = Callable[[Request], Message | Awaitable[Message | None] | None]
 
 
 class Stream(Operations[Coroutine[Any, Any, None]]):
@@ -144,7 +144,7 @@ async def stream(
     """Open a dialogue. Leaving the block, or cancelling it, ends all its tasks.
 
     `on_request`, plain or async, returns the filler of a missing role or None to decline; the utterance goes on
-    meanwhile, and `end` waits for it. In `speak`, a request that stays open for `hesitate_after` seconds brings an *äh*.
+    meanwhile, and `end` waits for it. In `speak`, a request still open after `hesitate_after` seconds brings an *äh*.
     `log`, a structlog logger, gets the life of every object.
     """
     if buffer < 1 or (hesitate_after is not None and not hesitate_after >= 0):

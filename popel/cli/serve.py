@@ -12,7 +12,7 @@ import trio
 from popel import Generator, MessageError, limits
 from popel.cli.console import complain
 
-_GRACE_SECONDS = 2
+_GRACE_SECONDS, _PATIENCE_SECONDS = 2, 30
 
 
 def run(options: Namespace) -> int:
@@ -32,8 +32,12 @@ def run(options: Namespace) -> int:
         origins=options.origin,
         responses=options.responses,
         max_connections=options.max_connections,
+        patience=_PATIENCE_SECONDS,
     )
     listener = _listen(options.host, options.port)
+    if hasattr(socket, "TCP_USER_TIMEOUT"):
+        # Hypercorn cannot cancel a write, so the kernel must drop a client that takes nothing.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, _PATIENCE_SECONDS * 1000)
     if token is None and not is_loopback(options.host):
         complain("anyone who can reach this address may use the server; set POPEL_TOKEN to prevent that")
     host = f"[{options.host}]" if ":" in options.host else options.host
@@ -61,3 +65,10 @@ async def _until_signalled(address: str) -> None:
     with trio.open_signal_receiver(signal.SIGINT, signal.SIGTERM) as signals:
         print(f"popel serves {address}", file=sys.stderr, flush=True)
         await anext(signals)
+    trio.lowlevel.spawn_system_task(_leave_stuck_clients)
+
+
+async def _leave_stuck_clients() -> None:
+    """A write to a client that never reads would hold up the exit. The server has no state to lose."""
+    await trio.sleep(_GRACE_SECONDS + 1)
+    os._exit(0)

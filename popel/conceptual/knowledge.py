@@ -74,11 +74,15 @@ class Knowledge:
         except ValueError as fault:
             raise MessageError("unknown-concept", str(fault)) from None
 
-    def is_event(self, concept: str) -> bool:
+    def filler_sense(self, concept: str) -> Sense:
+        """An unknown concept passes here, since the filler's own object reports it with the better place."""
         try:
-            return self.sense(concept).frame.kind == EVENT
+            return self.sense(concept)
         except MessageError:
-            return False
+            return self.sense(PENDING)
+
+    def is_event(self, concept: str) -> bool:
+        return self.filler_sense(concept).frame.kind == EVENT
 
     def _link(self, role: str, marker: str) -> Features:
         if marker and marker not in self.ontology.markers:

@@ -1,26 +1,23 @@
 """Maps one segment to the semantic level: checks its roles, picks the rule, the word and the referring expression."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
+from popel.conceptual.attributes import choice_features, value_features, with_defaults
+from popel.conceptual.choice import choose, folded_by
 from popel.conceptual.concepts import NAME_AS_WORD, MappingRule, Role, Target
-from popel.conceptual.knowledge import Knowledge, Sense
+from popel.conceptual.knowledge import Knowledge
 from popel.conceptual.ontology import ANIMATE, EVENT, PERSON, THING
 from popel.conceptual.reference import Recall, Referent, refer
-from popel.errors import MessageError, quoted, unknown
-from popel.features.structure import NO_FEATURES, Features, features, joined, shared
+from popel.errors import MessageError
+from popel.features.structure import Features, features, joined
 from popel.message.outline import ANAPHOR, GAP, PENDING, Link, Segment
-from popel.message.vocabulary import ATTRIBUTES, COORDINATIONS, Value, has_one_filler, operand_number
+from popel.message.vocabulary import COORDINATIONS, Value, has_one_filler, operand_number
 from popel.runtime.messages import NO_OBJECT, Lexis, Mention, Plan
 
-MOST_MODALS = 4
 _ROOT, _GIVEN, _REMEMBERED = features(root="+"), features(given="+"), features(remembered="+")
 _SUPPLIED, _VACANT = features(supplied="+"), features(vacant="+", kind="thing")
 _ANTECEDENT, _OPERAND = features(role="antecedent"), features(role="op")
 _MENTIONS = {ANAPHOR: features(unit="anaphor"), GAP: features(unit="gap"), PENDING: features(unit="pending")}
-_VALUE_FLAGS = {"name": "named", "value": "valued"}
-# Decisions about a unit that travel with its attributes.
-_DECISIONS = ("referent", "given", "prefer", "silent")
 _LOST_IN_A_NOUN = ("polarity", "mode", "mood", "form", "conj")
 _AN_ADJECTIVE = ".a"
 
@@ -52,7 +49,7 @@ class Mapping:
         self.nouns: tuple[str, ...] = ()
         """The fillers that are events, and must be said as nouns."""
         self.additions: tuple[tuple[str, str], ...] = ()
-        """Name and concept of the fillers that no unit stands for: defaults, and words that a rule or the memory adds."""
+        """Name and concept of the fillers that no unit stands for: defaults, and words from a rule or the memory."""
         self.asked_as: dict[str, str] | None = None
         """For a role of the sentence, the concept's own role, where they differ."""
         if segment.concept[0:1] == "~" and segment.concept in _MENTIONS:
@@ -74,12 +71,12 @@ class Mapping:
         concept, choices, values, modals, links, governor, listeners, stands_for = self.segment
         knowledge, sense, setting = self.knowledge, self.sense, self.setting
         frame, word = sense.frame, sense.word
-        own, gender = _attributes(choices, frame.attributes, frame.name)
+        own, gender = choice_features(choices, frame.attributes, frame.name)
         if values or modals:
-            own = joined(own, self._value_features(frame.attributes))
+            own = joined(own, value_features(self.segment, frame, knowledge.ontology.modals))
         rule = None
         if word is None and not frame.features:
-            rule = self._rule(as_noun)
+            rule = choose(knowledge, frame, self.segment, as_noun)
             word = rule.word
         name = values.get("name")
         referent = self._referent() if "ref" in values and setting.memory and frame.kind == THING else None
@@ -89,7 +86,7 @@ class Mapping:
                 own = joined(own, features(named="+")) if name else own
             if word == (referent.word or NAME_AS_WORD):
                 gender = gender or referent.gender
-                own = _with_defaults(
+                own = with_defaults(
                     own, {"gender": referent.gender, "number": referent.number} if "quant" not in values else {}
                 )
         nominalised = frame.kind == EVENT and word is not None and (as_noun or word.endswith(".n"))
@@ -97,7 +94,7 @@ class Mapping:
             assert word is not None
             word, own = self._as_noun(word, own)
         if rule is not None and rule.defaults:
-            own = _with_defaults(own, rule.defaults)
+            own = with_defaults(own, rule.defaults)
             modals = modals or ((rule.defaults["modal"],) if "modal" in rule.defaults else ())
 
         head = weak_head = named = None
@@ -138,76 +135,10 @@ class Mapping:
         applied = rule.line.text if rule else ""
         return Plan(own, lexis, governor, tuple(fillers), tuple(linked), listeners, sources, applied)
 
-    def _value_features(self, allowed: frozenset[str]) -> Features:
-        segment = self.segment
-        found = {}
-        for attribute in (*segment.values, *("modal",) * bool(segment.modals)):
-            if attribute not in allowed:
-                raise _no_such_attribute(attribute, self.sense.frame.name)
-            if attribute == "quant":
-                found[attribute] = _amount(segment.values[attribute])
-            elif attribute == "conj":
-                found[attribute] = str(segment.values[attribute])
-            elif attribute not in ("ref", "modal"):
-                found[_VALUE_FLAGS.get(attribute, attribute)] = "+"
-        modal_verbs = self.knowledge.ontology.modals
-        for modal in segment.modals:
-            if modal not in modal_verbs:
-                raise MessageError("unknown-value", unknown(":modal", modal, modal_verbs))
-        if len(segment.modals) > MOST_MODALS:
-            raise MessageError("too-large", f"a clause takes {MOST_MODALS} modals at most")
-        return features(**found)
-
-    def _rule(self, as_noun: bool) -> MappingRule:
-        """The most specific rule that applies. An event prefers a verb, unless its governor needs a noun."""
-        frame = self.sense.frame
-        applicable = [rule for rule in frame.rules if self._applies(rule)]
-        if not applicable:
-            raise MessageError("no-word", f"no rule gives a word for {quoted(frame.name)} with these roles")
-        if frame.kind != EVENT:
-            return applicable[0]
-        return next((rule for rule in applicable if rule.word.endswith(".n") == as_noun), applicable[0])
-
-    def _applies(self, rule: MappingRule) -> bool:
-        segment = self.segment
-        for subject, value, wanted in rule.tests:
-            if subject in ATTRIBUTES:
-                held = (
-                    dict(segment.choices).get(subject)
-                    or segment.values.get(subject)
-                    or next(iter(segment.modals * (subject == "modal")), None)
-                )
-                found = held is not None and (value is None or str(held).lower() == value)
-            else:
-                found = bool(self._matching(subject, value, bare=subject in rule.folds))
-            if found != wanted:
-                return False
-        return rule.word != NAME_AS_WORD or "name" in segment.values
-
-    def _matching(self, role: str, concept: str | None, bare: bool) -> list[Link]:
-        """The fillers of a role that are of a concept. Only a filler with nothing of its own to say can be folded."""
-        subsumes = self.knowledge.ontology.hierarchy.subsumes
-        return [
-            link
-            for link in self.segment.links
-            if link.role == role
-            and not (bare and (link.detail is not None or link.concept == PENDING))
-            and (
-                concept is None
-                or all(subsumes(concept, self._sense_of(link, c).chosen_as) for c in link.detail or (link.concept,))
-            )
-        ]
-
-    def _sense_of(self, link: Link, concept: str) -> Sense:
-        try:
-            return self.knowledge.sense(concept)
-        except MessageError:
-            # The filler's own object reports this, with the better place.
-            return self.knowledge.sense(PENDING)
-
     def _as_noun(self, word: str, own: Features) -> tuple[str, Features]:
-        for attribute in (*(key for key, _ in sorted(own) if key in _LOST_IN_A_NOUN), *("modal",) * bool(self.segment.modals)):
-            raise MessageError("unsayable", f"this event is said as a noun here, which cannot show its :{attribute}")
+        lost = [key for key, _ in sorted(own) if key in _LOST_IN_A_NOUN] + ["modal"] * bool(self.segment.modals)
+        if lost:
+            raise MessageError("unsayable", f"this event is said as a noun here, which cannot show its :{lost[0]}")
         if word.endswith(".v"):
             infinitive = word[:-2].replace("|", "").replace("+", "").replace(" ", "")
             word = f"{infinitive[0].upper()}{infinitive[1:].lower()}.n"
@@ -222,18 +153,15 @@ class Mapping:
         parts = 0
         if frame.name in COORDINATIONS:
             links = tuple(sorted(links, key=lambda link: operand_number(link.role) or 1 << 20))
-        if rule is not None:
-            for role in rule.folds:
-                concept = next((test.value for test in rule.tests if test.subject == role), None)
-                self.folded += tuple(link.target for link in self._matching(role, concept, bare=True))
+        if rule is not None and rule.folds:
+            self.folded = folded_by(knowledge, rule, self.segment)
         owner = _owner_of_noun(links, rule, frame.roles) if nominalised else None
         taken: list[str] = []
         for link in links:
             role, marker = link.role, link.marker
             try:
-                filler = self._sense_of(link, link.concept)
-                senses = [self._sense_of(link, part) for part in link.detail] if link.detail else (filler,)
-                for filler in senses:
+                for part in link.detail or (link.concept,):
+                    filler = knowledge.filler_sense(part)
                     definition = knowledge.filling(frame.name, role, filler.restricted_as)
                 if self.folded and link.target in self.folded:
                     continue
@@ -308,7 +236,7 @@ class Mapping:
         found = {}
         for link in self.segment.links:
             if link.role == "mod" and link.detail is None and link.target not in self.folded:
-                sense = self._sense_of(link, link.concept)
+                sense = self.knowledge.filler_sense(link.concept)
                 word = sense.word or next((rule.word for rule in sense.frame.rules if not rule.tests), "")
                 if word.endswith(_AN_ADJECTIVE):
                     found[link.target] = word
@@ -359,26 +287,5 @@ def _owner_of_noun(links: tuple[Link, ...], rule: MappingRule | None, roles: dic
     return by_role.get("poss") or by_role.get("object") or by_role.get("agent")
 
 
-def _no_such_attribute(attribute: str, concept: str) -> MessageError:
-    return MessageError("wrong-attribute", f"{quoted(concept)} takes no :{attribute}")
-
-
-@lru_cache(maxsize=2048)
-def _attributes(choices: Features, allowed: frozenset[str], concept: str) -> tuple[Features, str | None]:
-    """The checked attributes, and the gender among them."""
-    for attribute, _ in sorted(choices):
-        if attribute not in allowed and attribute not in _DECISIONS and not attribute.startswith("declined."):
-            raise _no_such_attribute(attribute, concept)
-    return (shared(choices) if choices else NO_FEATURES), dict(choices).get("gender")
-
-
-def _with_defaults(own: Features, defaults: dict[str, str]) -> Features:
-    return shared(frozenset({**{key: value for key, value in defaults.items() if key != "modal"}, **dict(own)}.items()))
-
-
 def _renamed_declines(own: Features, asked_as: dict[str, str]) -> Features:
     return own | {(f"declined.{role}", "+") for role, name in asked_as.items() if (f"declined.{name}", "+") in own}
-
-
-def _amount(number: Value) -> str:
-    return "zero" if number == 0 else "one" if number == 1 else "few" if number in (2, 3) else "many"

@@ -68,8 +68,8 @@ def _unsayable(ontology: Ontology, concept: Concept, frame: Frame) -> Iterator[K
             continue
         for rule in concept.rules or frame.rules[:1]:
             if role.name not in (*rule.renames, *rule.folds) and Test(role.name, None, False) not in rule.tests:
-                cause = f"the role '{role.name}' is no role of a sentence: add ', as ROLE', or rename it in {rule.line.place}"
-                yield role.line.error(cause)
+                remedy = f"add ', as ROLE', or rename it in {rule.line.place}"
+                yield role.line.error(f"the role '{role.name}' is no role of a sentence: {remedy}")
 
 
 def _why_never(ontology: Ontology, rule: MappingRule, concept: Concept, frame: Frame) -> str | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from popel.message.graph import Graph
-from popel.runtime.messages import Pins, Word, Wording
+from popel.runtime.messages import Pins, Placement, Word, Wording
 
 _PASSIVE, _LATE_RELATIVE = ("passivisable", "prefer", "passive"), ("movable", "extrapose", "+")
 _MOST_TRIED = 4
@@ -20,10 +20,10 @@ def alternatives(
         yield graph, pinned
     # Only a phrase around the first changed word, old or new, can be the reason for the change.
     around = [word.phrase for word in (*wording.words[kept : kept + 1], said[kept], *wording.words[-1:])]
-    suspects = dict.fromkeys(name for phrase in around for name in _upward(phrase, wording))
+    suspects = dict.fromkeys(name for phrase in around for name in wording.upward(phrase))
     beside = (filler for name in suspects for filler in wording.phrases[name].fillers)
-    ways = [(name, way) for name in suspects for way in (_PASSIVE, _LATE_RELATIVE)]
-    ways += ((name, _LATE_RELATIVE) for name in beside if name not in suspects)
+    ways = [(name, _PASSIVE) for name in suspects if _object_leads(wording.phrases[name], orders.get(name, ()))]
+    ways += ((name, _LATE_RELATIVE) for name in dict.fromkeys((*suspects, *beside)))
     marks = [
         (name, feature, value)
         for name, (option, feature, value) in ways
@@ -35,11 +35,11 @@ def alternatives(
         yield graph.marked(*mark), pinned
 
 
-def _upward(name: str | None, wording: Wording) -> Iterator[str]:
-    while name in wording.phrases:
-        assert name is not None
-        yield name
-        name = wording.phrases[name].governor
+def _object_leads(clause: Placement, order: tuple[str, ...]) -> bool:
+    """Only an object that was said before the agent can have been taken for the subject."""
+    fillers = dict(zip((f"/{name}" for name in clause.fillers), clause.solution.dependents, strict=True))
+    roles = (dict(fillers.get(key, ())).get("role") for key in order)
+    return next((role for role in roles if role in ("agent", "object")), None) == "object"
 
 
 def _order_of(said: list[Word], wording: Wording) -> Pins:
@@ -47,8 +47,8 @@ def _order_of(said: list[Word], wording: Wording) -> Pins:
     orders: dict[str, dict[str, None]] = {}
     for word in said:
         key = word.key
-        for name in _upward(word.phrase if word.units else None, wording):
-            if ("cat", "clause") in wording.phrases[name].solution.onward:
+        for name in wording.upward(word.phrase if word.units else None):
+            if wording.is_clause(name):
                 orders.setdefault(name, {})[key] = None
             key = f"/{name}"
     return {name: tuple(keys) for name, keys in orders.items()}

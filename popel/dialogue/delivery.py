@@ -1,5 +1,7 @@
 """Turns each new wording into fragments, and into revocations or spoken repairs where it differs from the old one."""
 
+from itertools import takewhile
+
 from popel.dialogue.events import Event, Fragment, Revoke
 from popel.errors import MessageError
 from popel.runtime.messages import Word, Wording
@@ -62,7 +64,7 @@ class Speaking(Revising):
                 events += self._revoke(self._places[start])
             else:
                 events += self._revoke(heard) + self.hesitate()
-                start = _restart(old, new, start)
+                start = _restart(old, wording, start)
         del self._places[start:]
         for index, word in enumerate(new[start:], start):
             text = f" {wording.opening}" if index == 0 and self._sent else word.text
@@ -101,9 +103,16 @@ class Speaking(Revising):
         return "".join(self._sent)
 
 
-def _restart(old: list[Word], new: list[Word], changed: int) -> int:
+def _restart(old: list[Word], wording: Wording, changed: int) -> int:
     """Where a spoken repair begins: at the start of the changed phrase; of its clause, if nothing takes its place."""
+    new = wording.words
     start = min(_start_of_group(old, changed), _start_of_group(new, changed))
+    if changed < len(new) and old[changed].phrase in wording.phrases:
+        # A phrase that was left already and gains a part is said again: der Zug fährt, äh, der Zug nach Ulm fährt.
+        still_open = set(wording.upward(old[changed].phrase))
+        grown = set(takewhile(lambda name: not wording.is_clause(name), wording.upward(new[changed].phrase)))
+        grown -= still_open
+        start = next((index for index, word in enumerate(new[:start]) if word.phrase in grown), start)
     # A mark cannot be heard, so it replaces nothing and begins nothing.
     if not any(word.units for word in new[start:]):
         start = max(min(start, len(new)) - 1, 0)

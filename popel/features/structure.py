@@ -16,7 +16,7 @@ class Clash(Exception):
 
 
 class Structure:
-    """A node with an optional sort and named arcs. After unification, `forward` leads to the node that stands for it."""
+    """A node with an optional sort and named arcs. After unification, `forward` leads to its replacement."""
 
     __slots__ = ("arcs", "forward", "sort")
 

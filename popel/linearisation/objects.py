@@ -75,7 +75,7 @@ class LinearisationObject(ActiveObject):
         post(CALLER, "", Wording(words, self.phrases.copy(), opening, blocked_by))
 
     def _read(self, phrase: Placement, group: str | None, tokens: list[Token], leavers: Leavers) -> str | None:
-        """Append a phrase's words to `tokens`; those that belong further out go to `leavers`. Returns its closing mark."""
+        """Append a phrase's words to `tokens`, or to `leavers` if they belong further out. Returns its closing mark."""
         name, solution, lexis, _, fillers = phrase
         said: tuple[int | str, ...] = ()
         if name in self.pins:

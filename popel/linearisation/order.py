@@ -52,7 +52,7 @@ class LinearRules:
                     _read(line, section, reader)
 
     def arrange(self, solution: Solution, said: tuple[int | str, ...]) -> list[Item]:
-        """The items in their order. Those in `said` keep the order in which they were said, where the hard rules allow."""
+        """The items in their order. Those in `said` keep the order they were said in, where the hard rules allow."""
         sorts = self._sorts
         phrase = absorb(Structure(), solution.onward, sorts)
         section = self._sections.get(phrase.child("cat").sort) or _Section()

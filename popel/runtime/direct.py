@@ -75,7 +75,7 @@ class DirectScheduler:
 
 
 class ReplayScheduler(DirectScheduler):
-    """Gives every object a mailbox and reports to an observer. A seed picks one of the interleavings that tasks allow."""
+    """Gives every object a mailbox and reports to an observer. A seed picks an interleaving that tasks allow."""
 
     def __init__(self, birth: Birth, inbox: Inbox, observer: Observer | None, seed: int | None) -> None:
         super().__init__(birth, inbox)

@@ -4,6 +4,7 @@ A message states the sender's present view and replaces the sender's previous on
 the same state in whatever order messages from different senders arrive.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple, Protocol
 
 from popel.features.ruleset import Solution, Summary
@@ -154,6 +155,15 @@ class Wording(NamedTuple):
     """The first word as it is written inside a sentence."""
     blocked_by: Placement | None = None
     """The phrase whose next word is not known yet."""
+
+    def upward(self, name: str | None) -> Iterator[str]:
+        """A phrase and its governors."""
+        while name is not None and name in self.phrases:
+            yield name
+            name = self.phrases[name].governor
+
+    def is_clause(self, name: str) -> bool:
+        return ("cat", "clause") in self.phrases[name].solution.onward
 
 
 Message = Segment | Cast | Withdraw | Plan | Report | Demand | Missing | Placement | Fault | Flush | Wording
