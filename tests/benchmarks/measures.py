@@ -145,7 +145,7 @@ def whole_message(units, repeats):
 
 
 async def many_dialogues(count, pause):
-    """Each dialogue sends a sentence in four lines, `pause` apart. Returns the delays from a line's due time to its idle."""
+    """Each dialogue sends a sentence in four lines, `pause` apart. A delay runs from a line's due time to its idle."""
     delays = []
 
     async def converse(number, words):
@@ -186,6 +186,7 @@ for n in range({utterances}):
     if n and n % {utterances // 5} == 0:
         exec({_PEAK!r})
     new = word(n)
-    dialogue.say(f'(v / {{new}}ren.v :agent (p / person :name "X{{new}}") :object (t / {{new}}ling.n :ref "r{{n}}" :mod (a / {{new}}lich.a)))')
+    thing = popel.unit(new + "ling.n", ref=f"r{{n}}", mod=new + "lich.a")
+    dialogue.say(popel.unit(new + "ren.v", agent=popel.unit("person", name="X" + new), object=thing))
 """
     return peak_megabytes(code)

@@ -1,6 +1,5 @@
 """What holds of every sequence of lines. POPEL_SEEDS sets how many are tried."""
 
-import os
 import random
 
 import pytest
@@ -11,9 +10,8 @@ from popel.dialogue.utterance import Utterance
 from popel.generator import language_of
 from popel.runtime.direct import DirectScheduler, run
 from tests.support.listening import Listener
-from tests.support.random_input import Writer, script
+from tests.support.random_input import SEEDS, Writer, script
 
-SEEDS = range(int(os.environ.get("POPEL_SEEDS", 120)))
 DELIVERIES = ("revise", "speak", "append")
 
 

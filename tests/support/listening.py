@@ -39,5 +39,7 @@ def converse(*messages, end=True, **options):
     """Add the messages one by one; a dictionary with `op` is sent as it is."""
     dialogue, listener = popel.Dialogue(**options), Listener()
     for message in (*messages, *[{"op": "end"}] * end):
-        listener.take(dialogue.send(message) if isinstance(message, dict) and "op" in message else dialogue.add(message))
+        listener.take(
+            dialogue.send(message) if isinstance(message, dict) and "op" in message else dialogue.add(message)
+        )
     return listener

@@ -1,6 +1,9 @@
 """Seeded random messages and sequences of stream lines."""
 
+import os
 import random
+
+SEEDS = range(int(os.environ.get("POPEL_SEEDS", 120)))
 
 NOUNS = ["Hund.n", "Katze.n", "Kind.n", "book", "car", "woman", "Student.n", "Wasser.n", "Angestellte.n", "aeroplane"]
 NAMES = ['person :name "Peter"', 'person :name "Maria"', 'place :name "Ulm"', 'place :name "Schweiz"']
@@ -16,7 +19,17 @@ EVENT_ATTRIBUTES = [
     *(":tense perfect", ":tense past", ":tense future", ":polarity -", ":mode question", ':modal "können"'),
     *(":voice passive", ":voice active", ":mood irrealis", ":mode imperative", ":form infinitive", ":extrapose +"),
 ]
-THING_ROLES = ["agent", "agent", "object", "object", "receiver", "instrument", "destination", "location.auf", "time.nach"]
+THING_ROLES = [
+    "agent",
+    "agent",
+    "object",
+    "object",
+    "receiver",
+    "instrument",
+    "destination",
+    "location.auf",
+    "time.nach",
+]
 CLAUSE_ROLES = ["content", "cause", "purpose", "time.nach", "condition", "object"]
 
 

@@ -7,6 +7,7 @@ import sys
 import urllib.error
 import urllib.request
 from contextlib import contextmanager
+from urllib.parse import urlsplit
 
 # A proxy from the environment must not get requests that are meant for loopback.
 _OPENER = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -16,6 +17,7 @@ class Server:
     def __init__(self, process, url):
         self.process = process
         self.url = url
+        self.port = urlsplit(url).port
         self.socket_url = url.replace("http", "ws", 1) + "/stream"
 
     def request(self, path, body=None, headers=None):

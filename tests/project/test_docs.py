@@ -1,0 +1,60 @@
+"""The examples in the README and the docs are run, each page from top to bottom in a folder of its own."""
+
+import doctest
+import os
+import re
+import shlex
+import subprocess
+
+import pytest
+
+import popel
+from tests.support.places import COMMAND, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+ROW = re.compile(r"\| `(\(.*\))` \| ([^|]+) \|$", re.MULTILINE)
+ROWS = [row for page in PAGES for row in ROW.findall(page.read_text(encoding="utf-8"))]
+
+
+@pytest.mark.parametrize(("message", "text"), ROWS, ids=range(len(ROWS)))
+def test_a_table_row(message, text):
+    assert popel.say(message.replace("\\|", "|")) == text
+
+
+def check_console(block):
+    for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+        script = f'popel() {{ {shlex.join(COMMAND)} "$@"; }}\n{command}'
+        plain = {name: value for name, value in os.environ.items() if name != "FORCE_COLOR"}
+        done = subprocess.run(["sh", "-c", script], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=plain)
+        output = done.stdout.decode()
+        assert doctest.OutputChecker().check_output(expected, output, doctest.ELLIPSIS), output
+
+
+def runnable(page):
+    blocks = BLOCK.findall(page.read_text(encoding="utf-8"))
+    return [(kind, file, block) for kind, file, block in blocks if file or kind in ("console", "pycon")]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if runnable(page)], ids=lambda page: page.name)
+def test_the_blocks_of_a_page(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for kind, file, block in runnable(page):
+        if file:
+            (tmp_path / file).parent.mkdir(exist_ok=True)
+            (tmp_path / file).write_text(block, encoding="utf-8")
+        elif kind == "console":
+            check_console(block)
+        else:
+            example = doctest.DocTestParser().get_doctest(block, names, page.name, None, None)
+            assert (
+                doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(example, clear_globs=False)[0] == 0
+            )
+            names = example.globs
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
