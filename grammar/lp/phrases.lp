@@ -13,7 +13,8 @@ fields: opening joiner opener preposition negation oblique-object correlate adju
   prepositional-object standard complement stop
 # der auf seinen Sohn stolze Vater; er ist stolz auf seinen Sohn
 attributive-object: attributive, dep.function = prepositional-object, dep.kind != event -> dep.field = oblique-object
-attributive-standard: attributive, dep.function = standard -> dep.leaves = noun
+attributive-standard: attributive, dep.function = standard, not dep.extrapose -> dep.leaves = noun
+split-standard: splits, dep.function = standard, dep.kind != event, not dep.extrapose -> dep.leaves = middle
 clause-last: dep.kind = event -> dep.leaves ?= after, dep.field = complement
 
 [coordination]
@@ -29,5 +30,5 @@ extraposed: dep.extrapose, dep.function != part -> dep.leaves ?= after
 # A preposition may still melt into the article that follows.
 preposition-waits: dep.function = preposition -> dep.waits
 
-[any-phrase]
+[pending]
 joiner-waits: dep.function = joiner|opener -> dep.waits

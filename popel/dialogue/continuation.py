@@ -1,6 +1,7 @@
 """Grammatical ways to go on from what was said: the passive, a later place in the clause, a late relative clause."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from popel.message.graph import Graph
 from popel.runtime.messages import Pins, Placement, Word, Wording
@@ -23,11 +24,12 @@ def alternatives(
     suspects = dict.fromkeys(name for phrase in around for name in wording.upward(phrase))
     beside = (filler for name in suspects for filler in wording.phrases[name].fillers)
     ways = [(name, _PASSIVE) for name in suspects if _object_leads(wording.phrases[name], orders.get(name, ()))]
-    ways += ((name, _LATE_RELATIVE) for name in dict.fromkeys((*suspects, *beside)))
+    relatives = (name for name in dict.fromkeys((*suspects, *beside)) if name in wording.phrases)
+    ways += ((name, _LATE_RELATIVE) for name in relatives if not _passes_a_rival(name, said, wording))
     marks = [
         (name, feature, value)
         for name, (option, feature, value) in ways
-        if name in graph.entries and name in wording.phrases
+        if name in graph.entries
         if (option, "+") in wording.phrases[name].solution.onward and feature not in dict(graph.entries[name].choices)
     ]
     for mark in marks[:_MOST_TRIED]:
@@ -40,6 +42,27 @@ def _object_leads(clause: Placement, order: tuple[str, ...]) -> bool:
     fillers = dict(zip((f"/{name}" for name in clause.fillers), clause.solution.dependents, strict=True))
     roles = (dict(fillers.get(key, ())).get("role") for key in order)
     return next((role for role in roles if role in ("agent", "object")), None) == "object"
+
+
+def _passes_a_rival(clause: str, said: list[Word], wording: Wording) -> bool:
+    """Whether a later noun would fit the relative pronoun too: Ich gebe dem Mann den Hund, der hinkt."""
+    noun = wording.phrases[clause].governor
+    if noun is None or ("movable", "+") not in wording.phrases[clause].solution.onward:
+        return False
+    later = takewhile(lambda word: word.phrase != noun, reversed(said))
+    rivals = {word.phrase for word in later if word.is_head and noun not in wording.upward(word.phrase)}
+    # An adverbial is seldom what a relative clause is taken to be about.
+    phrases = (wording.phrases[name] for name in rivals & wording.phrases.keys())
+    indices = {_index(phrase) for phrase in phrases if ("function", "adjunct") not in phrase.solution.onward} - {None}
+    return _index(wording.phrases[noun]) in indices
+
+
+def _index(phrase: Placement) -> str | None:
+    """What a relative pronoun shows of its noun."""
+    features = dict(phrase.solution.onward)
+    if features.get("unit") not in ("noun", "name"):
+        return None
+    return "plural" if features.get("agr.number") == "plural" else features.get("gender")
 
 
 def _order_of(said: list[Word], wording: Wording) -> Pins:

@@ -1,6 +1,8 @@
 """Turns each new wording into fragments, and into revocations or spoken repairs where it differs from the old one."""
 
+from collections.abc import Sequence
 from itertools import takewhile
+from typing import NamedTuple
 
 from popel.dialogue.events import Event, Fragment, Revoke
 from popel.errors import MessageError
@@ -15,18 +17,11 @@ class Revising:
 
     def agreement(self, words: list[Word]) -> int:
         """How many of the standing words a wording keeps."""
-        count = 0
-        for old, new in zip(self.words, words, strict=False):
-            if old.text != new.text:
-                break
-            count += 1
-        return count
+        return _common_start(self.words, words)
 
     def deliver(self, wording: Wording) -> list[Event]:
-        keep = self.agreement(wording.words)
-        events: list[Event] = [Revoke(keep)] if keep < len(self.words) else []
-        self.words = wording.words
-        return events + [Fragment(word.text, word.units) for word in wording.words[keep:]]
+        before, self.words = self.words, wording.words
+        return _difference(before, self.words)
 
     def hear(self, count: int) -> None:
         raise MessageError("protocol", "'heard' belongs to the delivery 'speak'")
@@ -43,42 +38,49 @@ class Revising:
         return None
 
 
+class _Repair(NamedTuple):
+    """Where its *äh* stands, and the state before it."""
+
+    place: int
+    words: list[Word]
+    places: list[int]
+    sent: list[Fragment]
+
+
 class Speaking(Revising):
     """`speak`: what was heard stays, and is corrected aloud."""
 
     def __init__(self, hesitation: str) -> None:
         super().__init__()
         self._hesitation = hesitation
-        self._sent: list[str] = []
+        self._sent: list[Fragment] = []
         self._places: list[int] = []
         """Where each standing word was last sent."""
         self._heard: int | None = None
+        self._last_repair: _Repair | None = None
 
     def deliver(self, wording: Wording) -> list[Event]:
-        old, new = self.words, wording.words
-        start = self.agreement(new)
-        events: list[Event] = []
-        if start < len(old):
-            heard = len(self._sent) if self._heard is None else self._heard
-            if self._places[start] >= heard:
-                events += self._revoke(self._places[start])
-            else:
-                events += self._revoke(heard) + self.hesitate()
-                start = _restart(old, wording, start)
-        del self._places[start:]
-        for index, word in enumerate(new[start:], start):
-            text = f" {wording.opening}" if index == 0 and self._sent else word.text
+        before, repair = self._sent, self._last_repair
+        heard = len(before) if self._heard is None else self._heard
+        if repair is not None and heard <= repair.place:
+            # Nobody has heard of that repair yet, so it can be undone, and is made again if it is still needed.
+            _, self.words, self._places, self._sent = repair
+        self._last_repair = None
+        start = self.agreement(wording.words)
+        if start == len(self.words):
+            self._sent = self._sent.copy()
+        elif self._places[start] >= heard:
+            self._sent = self._sent[: self._places[start]]
+        else:
+            self._last_repair = _Repair(heard, self.words, self._places, self._sent)
+            self._sent = self._sent[:heard]
+            self.hesitate()
+            start = _restart(self.words, wording, start)
+        self.words, self._places = wording.words, self._places[:start]
+        for index, word in enumerate(self.words[start:], start):
             self._places.append(len(self._sent))
-            self._sent.append(text)
-            events.append(Fragment(text, word.units))
-        self.words = new
-        return events
-
-    def _revoke(self, keep: int) -> list[Event]:
-        if keep == len(self._sent):
-            return []
-        del self._sent[keep:]
-        return [Revoke(keep)]
+            self._sent.append(Fragment(f" {wording.opening}" if index == 0 and self._sent else word.text, word.units))
+        return _difference(before, self._sent)
 
     def hear(self, count: int) -> None:
         lowest = self._heard or 0
@@ -87,20 +89,33 @@ class Speaking(Revising):
         self._heard = count
 
     def hesitate(self) -> list[Event]:
-        if self._sent and self._sent[-1].strip() == self._hesitation:
+        if self._sent and self._sent[-1].text.strip() == self._hesitation:
             return []
-        self._sent.append(" " * bool(self._sent) + self._hesitation)
-        return [Fragment(self._sent[-1])]
+        self._sent.append(Fragment(" " * bool(self._sent) + self._hesitation))
+        return [self._sent[-1]]
 
     def stop(self) -> list[Event]:
         if self._heard is None:
             return []
         self.words = [word for word, place in zip(self.words, self._places, strict=True) if place < self._heard]
-        return self._revoke(self._heard)
+        before, self._sent = self._sent, self._sent[: self._heard]
+        return _difference(before, self._sent)
 
     @property
     def spoken(self) -> str:
-        return "".join(self._sent)
+        return "".join([fragment.text for fragment in self._sent])
+
+
+def _common_start(old: Sequence[Word | Fragment], new: Sequence[Word | Fragment]) -> int:
+    differences = (index for index, (one, other) in enumerate(zip(old, new, strict=False)) if one.text != other.text)
+    return next(differences, min(len(old), len(new)))
+
+
+def _difference(old: Sequence[Word | Fragment], new: Sequence[Word | Fragment]) -> list[Event]:
+    """The events that turn what stands into what should."""
+    keep = _common_start(old, new)
+    events: list[Event] = [Revoke(keep)] if keep < len(old) else []
+    return events + [Fragment(word.text, word.units) for word in new[keep:]]
 
 
 def _restart(old: list[Word], wording: Wording, changed: int) -> int:

@@ -121,8 +121,9 @@ def _in_words(word: str) -> str:
 def _noun(word: Values, ending: str) -> Inflect | None:
     if "case" not in word:
         return None
-    case = "nominative" if "uninflected" in word or "uncounted" in word else word["case"]
-    number = "singular" if "uncounted" in word else word["number"]
+    uncounted = word.get("uncounted") == "+"
+    case = "nominative" if "uninflected" in word or uncounted else word["case"]
+    number = "singular" if uncounted else word["number"]
     if suffix := word.get("suffix"):
         return lambda lexis: cast(Noun, lexis.head).lemma + suffix
     return lambda lexis: cast(Noun, lexis.head).form(case, number, ending)
