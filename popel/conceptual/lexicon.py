@@ -211,7 +211,8 @@ class Lexicon:
         last = (rest or [first])[-1]
         noun = None
         if not of_a_person and last[-1].islower():
-            noun = self.nouns.find(last, gender, {"plural-only": "+"} if "plural-only" in entry else {})
+            forms = _forms(self._entries.get(f"{last}.n", {}))
+            noun = self.nouns.find(last, gender, forms | ({"plural-only": "+"} if "plural-only" in entry else {}))
             if noun.guessed and noun.head == last and not known:
                 noun = None
         name = Name(text, title, noun, _FORM + "declined" in entry, guessed=of_a_person and gender is None)
