@@ -1,5 +1,6 @@
 """popel serve"""
 
+import gc
 import os
 import signal
 import socket
@@ -34,6 +35,8 @@ def run(options: Namespace) -> int:
         max_connections=options.max_connections,
         patience=_PATIENCE_SECONDS,
     )
+    # With a task for every object, frequent full collections would be most of a busy server's delay.
+    gc.set_threshold(100_000)
     listener = _listen(options.host, options.port)
     if hasattr(socket, "TCP_USER_TIMEOUT"):
         # Hypercorn cannot cancel a write, so the kernel must drop a client that takes nothing.

@@ -31,6 +31,7 @@ class _TrioLoop:
         self._observer = observer
         self._trio = trio
         self._tasks = TaskScheduler
+        self._waited = False
 
     def scheduler(self, birth: Birth, inbox: Inbox) -> Any:
         return self._tasks(self._nursery, birth, inbox, self._observer)
@@ -45,13 +46,16 @@ class _TrioLoop:
         await self._trio.sleep(seconds)
 
     async def checkpoint(self) -> None:
-        await self._trio.lowlevel.checkpoint()
+        # A line that woke objects has let the other tasks run already.
+        await (self._trio.lowlevel.checkpoint_if_cancelled if self._waited else self._trio.lowlevel.checkpoint)()
 
     async def drive(self, steps: Steps[Result], scheduler: Callable[[], Any]) -> Result:
+        self._waited = False
         try:
             # A line is accepted or refused as a whole, even if its sender is cancelled meanwhile.
             with self._trio.CancelScope(shield=True):
                 letters = next(steps)
+                self._waited = True
                 while True:
                     try:
                         await scheduler().settle(letters)

@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 
 import trio
+import trio.testing
 
 import popel
 from popel.generator import language_of
@@ -60,6 +61,8 @@ async def first_fragment(inputs):
                 pass
             total += time.perf_counter() - start
             await _finish(stream)
+            # The last utterance's tasks end in the pause before the next one.
+            await trio.testing.wait_all_tasks_blocked()
     return total / len(inputs)
 
 

@@ -1,8 +1,11 @@
 """popel beside pyrealb in one run: `make bench`. With --quick it takes few samples, to show that it works."""
 
+import compileall
+import gc
 import platform
 import statistics
 import sys
+from functools import partial
 
 import pyrealb
 import trio
@@ -65,11 +68,19 @@ def compare(count, rounds):
 def scale(repeats, dialogues, utterances):
     print("\n| Size | 10 units | 100 units | Growth |\n|---|--:|--:|--:|")
     for name, measure in (("One increment", measures.one_increment), ("A whole message", measures.whole_message)):
-        small, large = measure(10, repeats), measure(100, repeats)
+        small, large = medians(9, small=partial(measure, 10, repeats), large=partial(measure, 100, repeats)).values()
         print(f"| {name} | {small * 1e6:,.0f} µs | {large * 1e6:,.0f} µs | {large / small:.1f} × |")
     print(f"\n| {dialogues:,} dialogues at once | Median delay | 99th percentile |\n|---|--:|--:|")
-    for name, pause in (("A line a second from each", dialogues / 1000), ("All lines at the same instant", 0)):
-        median, worst = trio.run(measures.many_dialogues, dialogues, pause)
+    usual = gc.get_threshold()[0]
+    for name, seconds, threshold in (
+        ("A line every two seconds from each", 2, usual),
+        ("… with `gc.set_threshold(100_000)`", 2, 100_000),
+        ("A line a second from each", 1, usual),
+        ("… with `gc.set_threshold(100_000)`", 1, 100_000),
+        ("All lines at the same instant", 0, usual),
+    ):
+        gc.set_threshold(threshold)
+        median, worst = trio.run(measures.many_dialogues, dialogues, seconds * dialogues / 1000)
         print(f"| {name} | {median * 1e3:,.1f} ms | {worst * 1e3:,.1f} ms |")
     peaks = ", ".join(f"{peak:.1f}" for peak in measures.megabytes_over(utterances))
     print(f"\nPeak MB after each fifth of {utterances:,} utterances with ever new words: {peaks}")
@@ -77,5 +88,7 @@ def scale(repeats, dialogues, utterances):
 
 if __name__ == "__main__":
     quick = "--quick" in sys.argv
-    compare(*((50, 1) if quick else (2000, 5)))
-    scale(*((3, 50, 100) if quick else (100, 1000, 100_000)))
+    # As an installed package is, even where Python is told to write no bytecode.
+    compileall.compile_dir(measures.ROOT / "popel", quiet=1)
+    compare(*((50, 1) if quick else (2000, 7)))
+    scale(*((3, 50, 100) if quick else (30, 1000, 100_000)))
