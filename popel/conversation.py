@@ -9,6 +9,7 @@ from popel.dialogue.memory import DialogueMemory
 from popel.dialogue.operations import Line, Message, Operation, Operations
 from popel.dialogue.session import Session, check_option
 from popel.dialogue.utterance import ORDERS, SchedulerFactory
+from popel.errors import MessageError
 from popel.generator import Delivery, Generator, Order, language_of
 from popel.runtime.direct import DirectScheduler, Letter, ReplayScheduler, run
 from popel.runtime.tracer import Logger, Tracer
@@ -23,6 +24,8 @@ def new_session(
     polite: bool | None,
 ) -> Session:
     restored = DialogueMemory() if memory is None else DialogueMemory.from_json(memory)
+    if not isinstance(polite, bool | None):
+        raise MessageError("bad-option", "'polite' is true or false")
     if polite is not None:
         restored.polite = polite
     return Session(language_of(generator), scheduler, delivery, order or "arrival", restored)

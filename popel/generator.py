@@ -7,6 +7,7 @@ from popel.dialogue.events import Done
 from popel.dialogue.operations import Message, read_message
 from popel.dialogue.session import check_option
 from popel.dialogue.utterance import ORDERS, Utterance, guessed
+from popel.errors import MessageError, quoted
 from popel.inflection import inflect
 from popel.language import Folder, Language
 from popel.message.graph import Graph
@@ -60,6 +61,10 @@ def built_in() -> Generator:
 
 
 def language_of(generator: Generator | None) -> Language:
+    if not isinstance(generator, Generator | None):
+        raise MessageError(
+            "bad-option", f"expected a generator such as popel.Generator('rail'), not {quoted(generator)}"
+        )
     return (generator or built_in())._language
 
 

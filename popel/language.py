@@ -9,7 +9,7 @@ from popel.conceptual.concepts import read_concepts
 from popel.conceptual.knowledge import Knowledge
 from popel.conceptual.lexicon import Lexicon
 from popel.conceptual.ontology import Ontology
-from popel.errors import KnowledgeError, unknown
+from popel.errors import KnowledgeError, quoted, unknown
 from popel.features.ruleset import RuleSet
 from popel.features.signature import Signature
 from popel.linearisation.layout import Layouts
@@ -39,6 +39,8 @@ def files(folder: Path, suffix: str) -> list[Path]:
 
 def knowledge_folder(folder: Folder) -> Path:
     """A user's folder, or a domain that ships with popel by its name."""
+    if not isinstance(folder, str | os.PathLike):
+        raise KnowledgeError("bad-option", f"give each folder as a path of its own, not {quoted(folder)}")
     path = Path(folder)
     if not path.is_dir():
         shipped = [domain.name for domain in DOMAINS.iterdir()]

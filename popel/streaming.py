@@ -7,7 +7,7 @@ from contextlib import asynccontextmanager
 from typing import Any
 
 from popel.conversation import new_session
-from popel.dialogue.events import Done, Event, Request
+from popel.dialogue.events import Done, Error, Event, Request
 from popel.dialogue.operations import Line, Message, Operation, Operations, read_operation
 from popel.dialogue.session import Session
 from popel.errors import MessageError
@@ -33,6 +33,7 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
         self._busy = self._closed = False
         self._answering: set[str] = set()
         self._change: Any = None
+        self._refused_end: Error | None = None
 
     @property
     def memory(self) -> dict[str, Any]:
@@ -56,6 +57,8 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
         self._busy = True
         try:
             events = await self._loop.drive(self._session.handle(line), lambda: self._session.utterance.scheduler)
+            if type(events[0]) is Error and len(events) == 2 and not isinstance(line, Operation) and _is_end(line):
+                self._refused_end = events[0]
             self._events += events if with_idle else events[:-1]
             for event in events:
                 if type(event) is Request:
@@ -114,10 +117,10 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
         return event
 
     async def utterance(self) -> AsyncIterator[Event]:
-        """The events up to and including the next `Done`."""
+        """The events up to and including the next `Done`, or the `Error` that refuses an `end`."""
         async for event in self:
             yield event
-            if type(event) is Done:
+            if type(event) is Done or event is self._refused_end:
                 return
 
 

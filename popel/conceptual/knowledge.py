@@ -52,7 +52,8 @@ class Knowledge:
             return Sense(ontology.frame(kind), word, kind, self._concept_of(word) or (PERSON if is_person else kind))
         name = concept.lower()
         if name not in ontology.concepts:
-            hint = "; a German word needs one of the endings .n .v .a .adv" * (concept[:1].isupper() or "." in concept)
+            looks_german = concept[:1].isupper() or "." in concept or concept.endswith("en") or not concept.isascii()
+            hint = " (a German word needs one of the endings .n .v .a .adv)" * looks_german
             raise MessageError("unknown-concept", unknown("concept", concept, ontology.concepts) + hint)
         frame = ontology.frame(name)
         lineage = ontology.hierarchy.lineage(name)
@@ -122,7 +123,9 @@ class Knowledge:
         if not self.ontology.admits(definition.restriction, filler.restricted_as) or (marker and role != "object"):
             return True
         has_noun = filler.word is None and any(rule.word.endswith(".n") for rule in filler.frame.rules)
-        return has_noun and self._is_thing(definition.restriction[0])
+        # A role that asks for one kind of event and says it as an argument means its noun: die Buchung stornieren.
+        is_named = role in ("agent", "object") and definition.restriction[0] not in (EVENT, TOP)
+        return has_noun and (is_named or self._is_thing(definition.restriction[0]))
 
 
 def _a(concept: str) -> str:

@@ -106,6 +106,8 @@ class Lexicon:
             key, _, value = token.partition("=")
             key = key.lower()
             if value and key in _FORMS[word_class]:
+                if not value[0].isalnum():
+                    raise line.error(f"'{key}=' needs the whole form, as in plural=Häuser, not '{value}'")
                 entry[_FORM + key] = value
             elif value:
                 if key not in self._signature.sorts.below("argument-role") | self._signature.sorts.below(

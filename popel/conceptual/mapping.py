@@ -19,6 +19,7 @@ _SUPPLIED, _VACANT = features(supplied="+"), features(vacant="+", kind="thing")
 _ANTECEDENT, _OPERAND = features(role="antecedent"), features(role="op")
 _MENTIONS = {ANAPHOR: features(unit="anaphor"), GAP: features(unit="gap"), PENDING: features(unit="pending")}
 _LOST_IN_A_NOUN = ("polarity", "mode", "mood", "form", "conj")
+_GAINED_IN_A_NOUN = frozenset(("det", "number", "quant", "ord"))
 _AN_ADJECTIVE = ".a"
 
 
@@ -71,6 +72,8 @@ class Mapping:
         concept, choices, values, modals, links, governor, listeners, stands_for = self.segment
         knowledge, sense, setting = self.knowledge, self.sense, self.setting
         frame, word = sense.frame, sense.word
+        if as_noun and frame.kind == EVENT:
+            frame = frame._replace(attributes=frame.attributes | _GAINED_IN_A_NOUN)
         own, gender = choice_features(choices, frame.attributes, frame.name)
         if values or modals:
             own = joined(own, value_features(self.segment, frame, knowledge.ontology.modals))
@@ -212,7 +215,7 @@ class Mapping:
                 continue
             role, marker = self._renamed(definition, rule, "")
             link = self.knowledge.link(role, marker)
-            if role == "agent" or ("elide", "+") in self.segment.choices:
+            if role == "agent" or (role in filled and has_one_filler(role)) or ("elide", "+") in self.segment.choices:
                 continue
             if (f"declined.{definition.name}", "+") in self.segment.choices:
                 is_being = self.knowledge.ontology.hierarchy.subsumes(ANIMATE, definition.restriction[0])

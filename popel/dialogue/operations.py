@@ -1,6 +1,7 @@
 """What the caller sends, and how a line of the stream protocol becomes that."""
 
 import json
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -44,11 +45,25 @@ def read_message(message: Message) -> Unit:
     raise MessageError("syntax", f"a message is PENMAN text, a unit or a JSON object, not {quoted(message)}")
 
 
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON lets the last of two equal keys win, which would drop a role in silence."""
+    data = dict(pairs)
+    if len(data) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        raise MessageError("contradiction", f"the key {quoted(key)} is given twice; for several fillers, use a list")
+    return data
+
+
+_JSON = json.JSONDecoder(object_pairs_hook=_object)
+
+
 def read_json(text: str | bytes, what: str) -> Any:
     if len(text) > limits.LINE_BYTES:
         raise MessageError("too-large", f"{what} has more than {limits.LINE_BYTES:,} bytes")
     try:
-        return json.loads((text.decode() if isinstance(text, bytes) else text).removeprefix("\ufeff"))
+        return _JSON.decode((text.decode() if isinstance(text, bytes) else text).removeprefix("\ufeff"))
+    except MessageError:
+        raise
     except UnicodeDecodeError as fault:
         raise MessageError("encoding", f"{what} is not UTF-8", f"byte {fault.start + 1}") from None
     except json.JSONDecodeError as fault:

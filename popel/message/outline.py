@@ -165,12 +165,29 @@ class _Walk:
         if edge.inverted:
             role, marker = "relative", ""
             target, gap = self._relative_clause(name, edge)
+        if "ref" in self.entries[target].values and (agent := self._agent_again(name, edge)):
+            self.claimed.add(target)
+            self._point_back(target, ANAPHOR, name, agent)
+            return _NEVER, self._link_to(role, marker, target, agent)
         if target not in self.claimed:
             return self.visit(target, name, gap), self._link_to(role, marker, target, target)
         if edge.inverted or (target in self.path and not self._may_refer_back(target)):
             cause = f"a cycle: {quoted(target)} would be a part of itself"
             raise MessageError("cycle", cause, edge.written.place(edge.position))
         return _NEVER, self._link_to(role, marker, self._mention(ANAPHOR, name, edge), target)
+
+    def _agent_again(self, name: str, edge: Edge) -> str | None:
+        """The agent, if this filler only repeats its concept and :ref: er wäscht sich."""
+        entries, filler = self.entries, self.entries[edge.target]
+        agent = next(
+            (other.target for other in entries[name].edges if other.role == "agent" and not other.inverted), None
+        )
+        if agent is None or agent == edge.target or edge.inverted or filler.edges or filler.choices:
+            return None
+        if (filler.concept, filler.values) != (entries[agent].concept, entries[agent].values):
+            return None
+        is_shared = sum(other.target == edge.target for entry in entries.values() for other in entry.edges) > 1
+        return None if is_shared else agent
 
     def _link_to(self, role: str, marker: str, segment: str, name: str) -> Link:
         entry = self.entries[name]
@@ -207,11 +224,14 @@ class _Walk:
 
     def _mention(self, concept: str, governor: str, edge: Edge) -> str:
         name = mention_name(governor, edge) + "-of" * (concept is GAP)
-        self.listeners.setdefault(edge.target, []).append(name)
-        self.segments[name] = Segment(concept, NO_FEATURES, _NO_VALUES, (), (), governor, (), edge.target)
-        if len(self.segments) > 2 * limits.UNITS:
-            raise MessageError("too-large", f"more than {2 * limits.UNITS:,} mentions", edge.written.place())
+        self._point_back(name, concept, governor, edge.target)
+        if len(self.segments) > limits.MENTIONS:
+            raise MessageError("too-large", f"more than {limits.MENTIONS:,} mentions", edge.written.place())
         return name
+
+    def _point_back(self, name: str, concept: str, governor: str, unit: str) -> None:
+        self.listeners.setdefault(unit, []).append(name)
+        self.segments[name] = Segment(concept, NO_FEATURES, _NO_VALUES, (), (), governor, (), unit)
 
     def _is_clause(self, name: str) -> bool:
         for _ in range(limits.NESTING):

@@ -120,8 +120,6 @@ def _expect(body: Body, required: str, *optional: str) -> None:
 
 def _say(generator: Generator, body: Body) -> Body:
     _expect(body, "message", "order", "memory", "polite", "user")
-    if not isinstance(body.get("polite"), bool | None):
-        raise MessageError("protocol", "'polite' is true or false")
     order: Any = body.get("order") or "neutral"
     if body.keys() <= {"message", "order"}:
         done = generator.realise(body["message"], order)

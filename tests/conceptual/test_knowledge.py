@@ -17,6 +17,9 @@ concept delivery: event
   say einwerfen.v when address is letterbox with address folded
   say liefern.v with tense future
   say Lieferung.n
+concept cancelling: event
+  role what: delivery, required, as object
+  say stornieren.v
 """
 
 
@@ -30,6 +33,8 @@ def shop(tmp_path):
     [
         ("(d / delivery :agent (w / we) :goods (p / parcel))", "Wir werden ein Paket liefern."),
         ("(d / delivery :agent (w / we) :goods (l / letter) :address (b / letterbox))", "Wir werfen einen Brief ein."),
+        ("(d / delivery :agent (w / we) :object (p / parcel))", "Wir werden ein Paket liefern."),
+        ("(c / cancelling :agent (i / i) :what (d / delivery :det all))", "Ich storniere alle Lieferungen."),
         ("(p / parcel :mod (s / small))", "Ein Päckchen."),
         ("(p / parcel :mod (s / small :degree comparative))", "Ein kleineres Paket."),
         (
@@ -70,6 +75,11 @@ def test_one_line_adds_or_corrects_a_word(tmp_path, line, message, text):
     assert text in done.text
     assert done.text != popel.say(message)
     assert "Knorzel.n" not in done.guessed
+
+
+def test_an_ending_is_no_form(tmp_path):
+    with pytest.raises(popel.KnowledgeError, match="line 1: 'plural=' needs the whole form"):
+        popel.Generator(write(tmp_path, my_words="Suite.n: plural=-n"))
 
 
 def test_a_guess_is_reported():

@@ -28,6 +28,12 @@ REFUSALS = [
     ("(m / motion :mode imperative :tense past)", "unsayable", "an imperative has no tense but the present"),
     ("(s / sagen.v :agent (i / i) :content s)", "cycle", "column 29: a cycle"),
     ("(b / book :poss (c / car :poss b))", "cycle", "column 26: a cycle"),
+    ("(m / motion :time.bevor (r / regnen.v :form main))", "unsayable", "a main clause cannot say this marker"),
+    ("(s / schämen.v :voice passive :agent (h / he))", "unsayable", "a reflexive verb has no passive"),
+    ("(s / sagen.v :content (b / Buch.n))", "unsayable", "column 14: ':content' needs a clause or a text"),
+    ("(l / Leute.n :quant 1)", "unsayable", "this noun has no singular"),
+    ("(l / lila.a :degree comparative)", "unsayable", "it has no :degree"),
+    ("(d / dog :det both :quant 3)", "unsayable", "takes no :quant"),
     ("(d / date :month 2 :day 30)", "bad-value", "month 2 has no day 30"),
     ("(e / Euro.n :quant 1.250)", "bad-value", "ambiguous: write 1250 or 1.25"),
     ('(p / person :name "\x1b[2J")', "bad-value", "control character U+001B"),
@@ -62,12 +68,27 @@ def test_a_variable_that_never_gets_a_unit_refuses_the_end_until_it_does():
         *(('{"op": "add"}', "protocol"), ('{"op": "end", "graph": ""}', "protocol"), ("[" * 100_000, "too-large")),
         *(('{"op": "remove", "id": "x"}', "unknown-unit"), ('{"op": "decline", "request": "r9"}', "unknown-request")),
         ('{"op": "heard", "fragments": 0}', "protocol"),
+        ('{"op": "add", "graph": {"concept": "book", "mod": "old", "mod": "red"}}', "contradiction"),
     ],
     ids=lambda value: repr(value)[:40],
 )
 def test_a_bad_line_is_answered_with_an_error(line, code):
     error, idle = popel.Dialogue().send(line)
     assert (error.code, idle) == (code, popel.Idle())
+
+
+@pytest.mark.parametrize(
+    "role", [":time (x / date :day 3 :year 2020)", ":object (x / neither :op1 (b / book))", ":object (x / text)"]
+)
+def test_an_incomplete_unit_is_not_sent_and_so_can_be_removed(role):
+    lines = f"(l / lesen.v :agent (i / i) {role})", {"op": "end"}, {"op": "remove", "id": "x"}
+    listener = converse(*lines, delivery="append")
+    assert ([error.code for error in listener.errors], listener.done) == (["incomplete"], [popel.Done("Ich lese.")])
+
+
+def test_a_lone_infinitive_does_not_drop_its_subject():
+    with pytest.raises(popel.MessageError, match="cannot say its subject"):
+        popel.say("(l / lesen.v :form infinitive :agent (i / i))")
 
 
 def test_a_line_break_cannot_forge_a_line():

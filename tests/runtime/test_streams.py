@@ -114,6 +114,22 @@ async def test_an_exception_of_the_callback_reaches_the_caller_as_itself():
             await stream.end()
 
 
+async def test_reading_an_utterance_stops_where_its_end_is_refused():
+    async with popel.stream() as stream:
+        await stream.add("(s / schlafen.v :agent p)")
+        await stream.end()
+        assert [event async for event in stream.utterance()][-1].code == "undefined-variable"
+
+
+@pytest.mark.parametrize(
+    "misuse", [lambda: popel.Dialogue("rail"), lambda: popel.Dialogue(polite="no"), lambda: popel.Generator(["rail"])]
+)
+def test_an_option_of_the_wrong_kind_is_refused(misuse):
+    with pytest.raises(popel.PopelError) as refusal:
+        misuse()
+    assert refusal.value.code == "bad-option"
+
+
 def test_one_generator_serves_many_threads():
     messages = [as_penman(words) for words, _ in sentences(400)]
     shared, interval = popel.Generator(), sys.getswitchinterval()
