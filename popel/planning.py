@@ -111,13 +111,14 @@ class Plan:
     def _next_role(self) -> Unit | None:
         # The unit sent last comes first, so that a phrase is finished before the next one begins.
         untold = [(name, edge) for name in reversed(self._sent) for edge in self._untold(name)]
+        if not untold:
+            return None
         asked = {(request.unit, request.role) for request in self._requests}
         urgent = [
             (n, edge) for n, edge in untold if not self._planner._is_event(n) or (_variable(n), edge.role) in asked
         ]
-        for name, edge in urgent or untold:
-            return Unit(None, _variable(name), [self._role(name, edge)])
-        return None
+        name, edge = (urgent or untold)[0]
+        return Unit(None, _variable(name), [self._role(name, edge)])
 
     def _untold(self, name: str) -> list[Edge]:
         edges = self._entries[name].edges if name in self._entries else ()

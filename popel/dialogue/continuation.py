@@ -6,7 +6,6 @@ from itertools import takewhile
 from popel.message.graph import Graph
 from popel.runtime.messages import Pins, Placement, Word, Wording
 
-_PASSIVE, _LATE_RELATIVE = ("passivisable", "prefer", "passive"), ("movable", "extrapose", "+")
 _MOST_TRIED = 4
 
 
@@ -23,15 +22,22 @@ def alternatives(
     around = [word.phrase for word in (*wording.words[kept : kept + 1], said[kept], *wording.words[-1:])]
     suspects = dict.fromkeys(name for phrase in around for name in wording.upward(phrase))
     beside = (filler for name in suspects for filler in wording.phrases[name].fillers)
-    ways = [(name, _PASSIVE) for name in suspects if _object_leads(wording.phrases[name], orders.get(name, ()))]
-    relatives = (name for name in dict.fromkeys((*suspects, *beside)) if name in wording.phrases)
-    ways += ((name, _LATE_RELATIVE) for name in relatives if not _passes_a_rival(name, said, wording))
+
+    def is_open(name: str, option: str, feature: str) -> bool:
+        """Whether the grammar offers this option to a unit, and nothing has decided it yet."""
+        phrase, entry = wording.phrases.get(name), graph.entries.get(name)
+        return bool(phrase and entry and (option, "+") in phrase.solution.onward and feature not in dict(entry.choices))
+
     marks = [
-        (name, feature, value)
-        for name, (option, feature, value) in ways
-        if name in graph.entries
-        if (option, "+") in wording.phrases[name].solution.onward and feature not in dict(graph.entries[name].choices)
+        (name, "prefer", "passive")
+        for name in suspects
+        if is_open(name, "passivisable", "prefer") and _object_leads(wording.phrases[name], orders.get(name, ()))
     ]
+    marks += (
+        (name, "extrapose", "+")
+        for name in dict.fromkeys((*suspects, *beside))
+        if is_open(name, "movable", "extrapose") and not _passes_a_rival(name, said, wording)
+    )
     for mark in marks[:_MOST_TRIED]:
         yield graph.marked(*mark), pins
         yield graph.marked(*mark), pinned
@@ -47,7 +53,7 @@ def _object_leads(clause: Placement, order: tuple[str, ...]) -> bool:
 def _passes_a_rival(clause: str, said: list[Word], wording: Wording) -> bool:
     """Whether a later noun would fit the relative pronoun too: Ich gebe dem Mann den Hund, der hinkt."""
     noun = wording.phrases[clause].governor
-    if noun is None or ("movable", "+") not in wording.phrases[clause].solution.onward:
+    if noun is None:
         return False
     later = takewhile(lambda word: word.phrase != noun, reversed(said))
     rivals = {word.phrase for word in later if word.is_head and noun not in wording.upward(word.phrase)}

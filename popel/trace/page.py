@@ -29,8 +29,10 @@ def _page(name: str, styles: tuple[str, ...], scripts: tuple[str, ...], connect:
         f"default-src 'none'; script-src {_digest(script)}; style-src {_digest(style)}; connect-src {connect}; "
         "img-src data:; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
     )
-    template = Template(_asset(f"{name}.html"))
-    return template.substitute(slots, policy=policy, style=style, script=script, viewer=_asset("viewer.html"))
+    template = Template(_asset("head.html") + _asset(f"{name}.html"))
+    return template.substitute(
+        slots, name=name, policy=policy, style=style, script=script, viewer=_asset("viewer.html")
+    )
 
 
 def _asset(name: str) -> str:
