@@ -5,14 +5,16 @@
 'Die Kinder schlafen.'
 """
 
-from popel.conversation import Dialogue
+from popel.api.dialogue import Dialogue
+from popel.api.generator import Generator, realise, say
+from popel.api.planner import Plan, Planner
+from popel.api.stream import Stream, stream
+from popel.base.errors import KnowledgeError, MessageError, PopelError
 from popel.dialogue.events import Done, Error, Event, Fragment, Idle, Memory, Request, Revoke, event_to_json
-from popel.dialogue.operations import Message
-from popel.errors import KnowledgeError, MessageError, PopelError
-from popel.generator import Generator, realise, say
-from popel.message.units import Unit, unit
-from popel.planning import Plan, Planner
-from popel.streaming import Stream, stream
+from popel.notation.forms import Message
+from popel.notation.units import Unit, unit
+
+__version__ = "0.2.0"
 
 __all__ = [
     "Dialogue",

@@ -3,56 +3,95 @@
 from argparse import Namespace
 from pathlib import Path
 
-from popel import Generator, KnowledgeError, MessageError
+from popel import KnowledgeError, MessageError
+from popel.api.generator import whole_wording
+from popel.base.errors import printable
 from popel.cli.console import BAD_INPUT, complain, read_input
-from popel.conceptual.review import review
-from popel.errors import printable
-from popel.language import Language, files
-from popel.message.penman import Block, blocks
+from popel.language.loading import Language, files
+from popel.levels.assembly import Levels
+from popel.notation.penman import Block, blocks
+from popel.review import examples
+from popel.review.examples import Example
+from popel.review.features import Usage
+from popel.review.knowledge import review
 
 _DIFFERENCES = 1
 
 
 def run(options: Namespace) -> int:
     suites = [path for path in options.paths if path == "-" or Path(path).is_file() or path.endswith(".penman")]
-    folders = [*options.knowledge, *(path for path in options.paths if path not in suites)]
-    if not folders:
-        # A suite that lies beside its concepts needs them.
-        beside = (Path(path).parent for path in suites if path != "-")
-        folders = [str(folder) for folder in dict.fromkeys(beside) if any(folder.glob("*.concepts"))]
+    folders = [*options.knowledge, *(path for path in options.paths if path not in suites)] or _beside(suites)
     faults: list[KnowledgeError] = []
-    language = Language(folders, faults=faults)
+    language = Language(folders, options.grammar, faults)
+    if options.feature is not None:
+        print("\n".join(map(printable, Usage(language).account(options.feature))))
+        return 0
     faults += review(language.knowledge)
     for fault in dict.fromkeys(map(str, faults)):
         complain(fault)
     if faults:
         return BAD_INPUT
-    print(f"{len(language.knowledge.ontology.concepts)} concepts and {len(language.lexicon.places)} words: no faults")
-    suites += options.file
-    suites = suites or [str(path) for folder in language.folders for path in files(folder, ".penman")]
-    generator = Generator(*folders)
-    return max((_run_suite(generator, name) for name in suites), default=0)
+    concepts, words = language.knowledge.ontology.definitions, language.lexicon.files.places
+    print(f"{len(concepts)} concepts and {len(words)} words: no faults")
+    return _try_out(Levels(language), [*suites, *options.file], with_grammar=options.grammar is not None)
 
 
-def _run_suite(generator: Generator, path: str) -> int:
+def _beside(suites: list[str]) -> list[str]:
+    """A suite that lies beside its concepts needs them."""
+    beside = (Path(path).parent for path in suites if path != "-")
+    return [str(folder) for folder in dict.fromkeys(beside) if any(folder.glob("*.concepts"))]
+
+
+def _try_out(levels: Levels, suites: list[str], with_grammar: bool) -> int:
+    folders = [*levels.language.folders, *[levels.language.grammar] * with_grammar]
+    suites = suites or [str(path) for folder in folders for path in files(folder, ".penman")]
+    cases = [_cases(path) for path in suites]
+    statuses = [_run_suite(levels, suite) for suite in cases]
+    if with_grammar:
+        statuses.append(_review_grammar(levels, [block for suite in cases for block in suite]))
+    return max(statuses, default=0)
+
+
+def _cases(path: str) -> list[Block]:
     text, name = read_input(path)
     cases = [block for block in blocks(text, name) if "snt" in block.metadata]
     if not cases:
         raise MessageError("file", "no message in this file has a line '# ::snt' with its expected text", name)
-    differences = [difference for block in cases if (difference := _difference(generator, block))]
+    return cases
+
+
+def _run_suite(levels: Levels, cases: list[Block]) -> int:
+    differences = [difference for block in cases if (difference := _difference(levels, block))]
     for difference in differences:
         print("\n".join(map(printable, difference)))
-    print(printable(f"{name}: {len(cases) - len(differences)} of {len(cases)} as expected"))
+    print(printable(f"{cases[0].source.name}: {len(cases) - len(differences)} of {len(cases)} as expected"))
     return _DIFFERENCES if differences else 0
 
 
-def _difference(generator: Generator, block: Block) -> list[str]:
+def _order(block: Block) -> str:
+    return block.metadata.get("order", "neutral").lower()
+
+
+def _difference(levels: Levels, block: Block) -> list[str]:
     wanted = block.metadata["snt"]
     try:
-        got = generator.say(block.parse(), block.metadata.get("order", "neutral").lower())  # type: ignore[arg-type]
+        got = whole_wording(levels, block.parse(), _order(block)).text
     except MessageError as error:
         got = f"error: {error}"
     if " ".join(got.split()) in wanted.split(" | "):
         return []
     heading = f"{block.source.name}, line {block.source.first_line} {block.metadata.get('id', '')}".rstrip()
     return [heading, f"  expected  {wanted}", f"  got       {got}"]
+
+
+def _review_grammar(levels: Levels, cases: list[Block]) -> int:
+    language = levels.language
+    rules = [rule for rule in language.rules() if rule.line.path.is_relative_to(language.grammar)]
+    more = (Example([[block.source.text]], options=frozenset({_order(block)})) for block in cases)
+    findings = [*Usage(language).findings(), *examples.findings(rules, levels, more)]
+    for finding in findings:
+        print(finding)
+    carried = sum(len(rule.examples) for rule in rules)
+    counts = f"{len(language.signature.values)} features, {len(rules)} rules, {carried} examples"
+    print(printable(f"{language.grammar}: {counts}: {len(findings) or 'no'} finding{'s' * (len(findings) != 1)}"))
+    return _DIFFERENCES if findings else 0

@@ -2,14 +2,16 @@
 
 import os
 import sys
+from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
 
-from popel import limits, textfiles
-from popel.dialogue.operations import Message, read_json
-from popel.errors import MessageError, printable
+from popel import Generator
+from popel.base import limits, textfiles
+from popel.base.errors import MessageError, printable
+from popel.notation.forms import Message, read_json
 
 BAD_INPUT = 2
 _LONG_RUN = 200
@@ -18,6 +20,10 @@ Item = TypeVar("Item")
 
 def complain(cause: object) -> None:
     print(f"popel: {printable(str(cause))}", file=sys.stderr)
+
+
+def load_generator(options: Namespace) -> Generator:
+    return Generator(*options.knowledge, grammar=options.grammar)
 
 
 def argument(text: str) -> str:

@@ -2,14 +2,14 @@
 
 from argparse import Namespace
 
-from popel import Generator, MessageError
-from popel.cli.console import argument, print_each, read_input
+from popel import MessageError
+from popel.cli.console import argument, load_generator, print_each, read_input
 
 
 def run(options: Namespace) -> int:
     if (options.file is None) == (options.tags is None) or (options.file and options.lemma):
         raise MessageError("usage", "give a LEMMA and its TAGS, or --file")
-    generator = Generator(*options.knowledge)
+    generator = load_generator(options)
     if options.file is None:
         print(generator.inflect(argument(options.lemma), argument(options.tags)))
         return 0

@@ -5,11 +5,12 @@ import importlib
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NoReturn
 
+import popel
+from popel.base.errors import PopelError, printable
 from popel.cli.console import BAD_INPUT, complain
-from popel.errors import PopelError, printable
 
 _INTERRUPTED = 130
 
@@ -19,68 +20,89 @@ class _Parser(argparse.ArgumentParser):
         super().error(printable(message))
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="popel", description="Turns concepts into German sentences.")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+def _order(command: argparse.ArgumentParser, default: str | None, text: str) -> None:
+    command.add_argument("--order", choices=("neutral", "arrival"), default=default, help=f"default: {text}")
 
-    def command(name: str, description: str) -> argparse.ArgumentParser:
-        sub = commands.add_parser(name, help=description, description=description)
-        help_text = "a folder of your concepts and words, or a shipped domain: rail, home, tax; may repeat"
-        sub.add_argument("--knowledge", action="append", default=[], metavar="DIR", help=help_text)
-        return sub
 
-    def order(sub: argparse.ArgumentParser, default: str | None, text: str) -> None:
-        sub.add_argument("--order", choices=("neutral", "arrival"), default=default, help=f"default: {text}")
+def _delivery(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--delivery", choices=("revise", "speak", "append"), default="revise", help="default: revise")
+    command.add_argument(
+        "--hesitate", type=float, metavar="SECONDS", help="in speak: äh when a request stays open so long"
+    )
 
-    def delivery(sub: argparse.ArgumentParser) -> None:
-        sub.add_argument("--delivery", choices=("revise", "speak", "append"), default="revise", help="default: revise")
-        sub.add_argument(
-            "--hesitate", type=float, metavar="SECONDS", help="in speak: äh when a request stays open so long"
-        )
 
-    say = command("say", "say one message, or each message of a file")
-    given = say.add_mutually_exclusive_group(required=True)
+def _say(command: argparse.ArgumentParser) -> None:
+    given = command.add_mutually_exclusive_group(required=True)
     given.add_argument("message", nargs="?", help="in PENMAN notation or JSON")
     given.add_argument("--file", help="messages in PENMAN notation; - is standard input")
-    order(say, "neutral", "neutral")
-    say.add_argument("--dialogue", action="store_true", help="the messages share one memory")
-    say.add_argument("--polite", action="store_true", help="say Sie, not du")
-    say.add_argument("--keep-going", action="store_true", help="give an empty line for a bad message, and go on")
+    _order(command, "neutral", "neutral")
+    command.add_argument("--dialogue", action="store_true", help="the messages share one memory")
+    command.add_argument("--polite", action="store_true", help="say Sie, not du")
+    command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad message, and go on")
 
-    inflect = command("inflect", "give one word form, or one for each line of a file")
-    inflect.add_argument("lemma", nargs="?")
-    inflect.add_argument("tags", nargs="?", help="as UniMorph writes them: 'N;DAT;PL', 'V;SBJV;PST;2;SG'")
-    inflect.add_argument("--file", help="lemma, tab, tags on each line; - is standard input")
-    inflect.add_argument("--keep-going", action="store_true", help="give an empty line for a bad one, and go on")
 
-    stream = command("stream", "speak the stream protocol on standard input and output")
-    delivery(stream)
-    order(stream, "arrival", "arrival")
-    stream.add_argument("--polite", action="store_true", help="say Sie, not du")
+def _inflect(command: argparse.ArgumentParser) -> None:
+    command.add_argument("lemma", nargs="?")
+    command.add_argument("tags", nargs="?", help="as UniMorph writes them: 'N;DAT;PL', 'V;SBJV;PST;2;SG'")
+    command.add_argument("--file", help="lemma, tab, tags on each line; - is standard input")
+    command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad one, and go on")
 
-    trace = command("trace", "show the life of every object")
-    given = trace.add_mutually_exclusive_group(required=True)
+
+def _stream(command: argparse.ArgumentParser) -> None:
+    _delivery(command)
+    _order(command, "arrival", "arrival")
+    command.add_argument("--polite", action="store_true", help="say Sie, not du")
+
+
+def _trace(command: argparse.ArgumentParser) -> None:
+    given = command.add_mutually_exclusive_group(required=True)
     given.add_argument("message", nargs="?", help="in PENMAN notation or JSON")
     given.add_argument("--script", metavar="FILE", help='stream lines, each with an optional "at" in seconds')
-    delivery(trace)
-    order(trace, None, "neutral for a message, arrival for a script")
-    trace.add_argument("--seed", type=int, metavar="N", help="replay one interleaving of the objects")
-    trace.add_argument("--json", action="store_true", help="write JSON lines")
-    trace.add_argument("--html", metavar="FILE", help="write one self-contained page")
+    _delivery(command)
+    _order(command, None, "neutral for a message, arrival for a script")
+    command.add_argument("--seed", type=int, metavar="N", help="replay one interleaving of the objects")
+    command.add_argument("--json", action="store_true", help="write JSON lines")
+    command.add_argument("--html", metavar="FILE", help="write one self-contained page")
 
-    check = command("check", "find faults in knowledge, and run files of messages against their '# ::snt' lines")
-    check.add_argument("paths", nargs="*", metavar="DIR|FILE")
-    check.add_argument("--file", action="append", default=[], help="a file of messages; - is standard input")
 
-    serve = command("serve", "serve HTTP, WebSocket, Rasa's NLG endpoint and a playground")
-    serve.add_argument("--host", default="127.0.0.1", help="default: 127.0.0.1")
-    serve.add_argument("--port", type=int, default=8000, help="default: 8000; 0 picks a free one")
-    serve.add_argument("--token", help="require this token; better set POPEL_TOKEN, which other users cannot see")
-    serve.add_argument("--origin", action="append", default=[], help="another site whose pages may connect; may repeat")
-    serve.add_argument("--responses", metavar="FILE", help="the messages that Rasa's response names select")
-    serve.add_argument("--max-connections", type=int, default=1000, metavar="N", help="default: 1000")
+def _check(command: argparse.ArgumentParser) -> None:
+    command.add_argument("paths", nargs="*", metavar="DIR|FILE")
+    command.add_argument("--file", action="append", default=[], help="a file of messages; - is standard input")
+    command.add_argument("--feature", metavar="NAME", help="show what a feature means, who sets it and who reads it")
 
-    command("schema", "print the JSON Schema of a message")
+
+def _serve(command: argparse.ArgumentParser) -> None:
+    option = command.add_argument
+    option("--host", default="127.0.0.1", help="default: 127.0.0.1")
+    option("--port", type=int, default=8000, help="default: 8000; 0 picks a free one")
+    option("--token", help="require this token; better set POPEL_TOKEN, which other users cannot see")
+    option("--origin", action="append", default=[], help="another site whose pages may connect; may repeat")
+    option("--responses", metavar="FILE", help="the messages that Rasa's response names select")
+    option("--max-connections", type=int, default=1000, metavar="N", help="default: 1000")
+
+
+_COMMANDS: dict[str, tuple[str, Callable[[argparse.ArgumentParser], None] | None]] = {
+    "say": ("say one message, or each message of a file", _say),
+    "inflect": ("give one word form, or one for each line of a file", _inflect),
+    "stream": ("speak the stream protocol on standard input and output", _stream),
+    "trace": ("show the life of every object", _trace),
+    "check": ("find faults in knowledge or a grammar, and run files of messages against their '# ::snt' lines", _check),
+    "serve": ("serve HTTP, WebSocket, Rasa's NLG endpoint and a playground", _serve),
+    "schema": ("print the JSON Schema of a message", None),
+}
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="popel", description="Turns concepts into German sentences.")
+    parser.add_argument("--version", action="version", version=f"popel {popel.__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, (description, add_arguments) in _COMMANDS.items():
+        command = commands.add_parser(name, help=description, description=description)
+        folders = "a folder of your concepts and words, or a shipped domain: rail, home, tax; may repeat"
+        command.add_argument("--knowledge", action="append", default=[], metavar="DIR", help=folders)
+        command.add_argument("--grammar", metavar="DIR", help="a changed copy of the folder grammar/")
+        if add_arguments:
+            add_arguments(command)
     return parser
 
 

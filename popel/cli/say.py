@@ -2,13 +2,13 @@
 
 from argparse import Namespace
 
-from popel import Dialogue, Generator, Message, MessageError
-from popel.cli.console import message_argument, print_each, read_input
-from popel.message.penman import Block, blocks
+from popel import Dialogue, Message, MessageError
+from popel.cli.console import load_generator, message_argument, print_each, read_input
+from popel.notation.penman import Block, blocks
 
 
 def run(options: Namespace) -> int:
-    generator = Generator(*options.knowledge)
+    generator = load_generator(options)
     shared = Dialogue(generator, polite=options.polite) if options.dialogue else None
 
     def say(message: Message) -> str:

@@ -3,9 +3,9 @@
 import json
 from argparse import Namespace
 
-from popel import Generator
+from popel.cli.console import load_generator
 
 
 def run(options: Namespace) -> int:
-    print(json.dumps(Generator(*options.knowledge).schema(), indent=1, ensure_ascii=False))
+    print(json.dumps(load_generator(options).schema(), indent=1, ensure_ascii=False))
     return 0

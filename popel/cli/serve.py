@@ -1,17 +1,21 @@
 """popel serve"""
 
-import gc
 import os
 import signal
 import socket
 import sys
 from argparse import Namespace
 from functools import partial
+from typing import TYPE_CHECKING
 
 import trio
 
-from popel import Generator, MessageError, limits
-from popel.cli.console import complain
+from popel import MessageError
+from popel.base import limits
+from popel.cli.console import complain, load_generator
+
+if TYPE_CHECKING:
+    from hypercorn.config import Config
 
 _GRACE_SECONDS, _PATIENCE_SECONDS = 2, 30
 
@@ -28,32 +32,34 @@ def run(options: Namespace) -> int:
         return 1
     token = os.environ.get("POPEL_TOKEN") if options.token is None else options.token
     app = create_app(
-        Generator(*options.knowledge),
+        load_generator(options),
         token=token,
         origins=options.origin,
         responses=options.responses,
         max_connections=options.max_connections,
         patience=_PATIENCE_SECONDS,
     )
-    # With a task for every object, frequent full collections would be most of a busy server's delay.
-    gc.set_threshold(100_000)
     listener = _listen(options.host, options.port)
-    if hasattr(socket, "TCP_USER_TIMEOUT"):
-        # Hypercorn cannot cancel a write, so the kernel must drop a client that takes nothing.
-        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, _PATIENCE_SECONDS * 1000)
     if token is None and not is_loopback(options.host):
         complain("anyone who can reach this address may use the server; set POPEL_TOKEN to prevent that")
     host = f"[{options.host}]" if ":" in options.host else options.host
     address = f"http://{host}:{listener.getsockname()[1]}/"
-    config = Config()
+    config = _configured(Config(), listener)
+    trio.run(partial(serve, app, config, shutdown_trigger=partial(_until_signalled, address)))  # type: ignore[arg-type]
+    return 0
+
+
+def _configured(config: "Config", listener: socket.socket) -> "Config":
+    if hasattr(socket, "TCP_USER_TIMEOUT"):
+        # Hypercorn cannot cancel a write, so the kernel must drop a client that takes nothing.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, _PATIENCE_SECONDS * 1000)
     config.bind = [f"fd://{listener.detach()}"]
     config.backlog = 1024
     config.loglevel = "WARNING"
     config.graceful_timeout = _GRACE_SECONDS
     config.websocket_max_message_size = limits.LINE_BYTES
     config.websocket_ping_interval = 30
-    trio.run(partial(serve, app, config, shutdown_trigger=partial(_until_signalled, address)))  # type: ignore[arg-type]
-    return 0
+    return config
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -10,13 +10,13 @@ from contextlib import suppress
 import trio
 
 import popel
-from popel import limits
-from popel.cli.console import complain
+from popel.base import limits
+from popel.cli.console import complain, load_generator
 
 
 def run(options: Namespace) -> int:
     try:
-        trio.run(_converse, popel.Generator(*options.knowledge), options)
+        trio.run(_converse, load_generator(options), options)
     except BaseExceptionGroup as failures:
         raise failures.exceptions[0] from None
     return 0

@@ -6,14 +6,14 @@ from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 
-from popel import Generator, MessageError
-from popel.cli.console import BAD_INPUT, complain, message_argument, read_input
-from popel.generator import Order
+from popel import MessageError
+from popel.api.generator import Order
+from popel.cli.console import BAD_INPUT, complain, load_generator, message_argument, read_input
 from popel.trace.recording import Record, read_script, record, whole_message
 
 
 def run(options: Namespace) -> int:
-    generator = Generator(*options.knowledge)
+    generator = load_generator(options)
     order: Order = options.order or ("neutral" if options.script is None else "arrival")
     if options.script is None:
         message = message_argument(options.message)
@@ -35,15 +35,8 @@ def run(options: Namespace) -> int:
         for sink in sinks:
             sink(entry)
 
-    errors = record(
-        script,
-        tell,
-        generator,
-        delivery=options.delivery,
-        order=order,
-        seed=options.seed,
-        hesitate_after=options.hesitate,
-    )
+    settings = {"delivery": options.delivery, "seed": options.seed, "hesitate_after": options.hesitate}
+    errors = record(script, tell, generator, order=order, **settings)
     if options.html:
         _write_page(Path(options.html), records)
     for error in errors:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
-from popel.message.graph import Graph
-from popel.runtime.messages import Pins, Placement, Word, Wording
+from popel.levels.letters import Pins, Placement, Word, Wording
+from popel.notation.graph import Graph
 
 _MOST_TRIED = 4
 
@@ -26,7 +26,7 @@ def alternatives(
     def is_open(name: str, option: str, feature: str) -> bool:
         """Whether the grammar offers this option to a unit, and nothing has decided it yet."""
         phrase, entry = wording.phrases.get(name), graph.entries.get(name)
-        return bool(phrase and entry and (option, "+") in phrase.solution.onward and feature not in dict(entry.choices))
+        return bool(phrase and entry and phrase.feature(option) and feature not in entry.choices)
 
     marks = [
         (name, "prefer", "passive")
@@ -46,7 +46,7 @@ def alternatives(
 def _object_leads(clause: Placement, order: tuple[str, ...]) -> bool:
     """Only an object that was said before the agent can have been taken for the subject."""
     fillers = dict(zip((f"/{name}" for name in clause.fillers), clause.solution.dependents, strict=True))
-    roles = (dict(fillers.get(key, ())).get("role") for key in order)
+    roles = (fillers.get(key, {}).get("role") for key in order)
     return next((role for role in roles if role in ("agent", "object")), None) == "object"
 
 
@@ -59,13 +59,13 @@ def _passes_a_rival(clause: str, said: list[Word], wording: Wording) -> bool:
     rivals = {word.phrase for word in later if word.is_head and noun not in wording.upward(word.phrase)}
     # An adverbial is seldom what a relative clause is taken to be about.
     phrases = (wording.phrases[name] for name in rivals & wording.phrases.keys())
-    indices = {_index(phrase) for phrase in phrases if ("function", "adjunct") not in phrase.solution.onward} - {None}
+    indices = {_index(phrase) for phrase in phrases if phrase.feature("function") != "adjunct"} - {None}
     return _index(wording.phrases[noun]) in indices
 
 
 def _index(phrase: Placement) -> str | None:
     """What a relative pronoun shows of its noun."""
-    features = dict(phrase.solution.onward)
+    features = phrase.solution.onward
     if features.get("unit") not in ("noun", "name"):
         return None
     return "plural" if features.get("agr.number") == "plural" else features.get("gender")

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from itertools import takewhile
-from typing import NamedTuple
 
+from popel.base.errors import MessageError
+from popel.base.records import record
 from popel.dialogue.events import Event, Fragment, Revoke
-from popel.errors import MessageError
-from popel.runtime.messages import Word, Wording
+from popel.levels.letters import Word, Wording
 
 
 class Revising:
@@ -38,17 +38,18 @@ class Revising:
         return None
 
 
-class _Repair(NamedTuple):
+@record
+class _Repair:
     """Where its *äh* stands, and the state before it."""
 
     place: int
     words: list[Word]
     places: list[int]
-    sent: list[Fragment]
+    cut_off: list[Fragment]
 
 
 class Speaking(Revising):
-    """`speak`: what was heard stays, and is corrected aloud."""
+    """`speak`: what was heard stays, and is corrected aloud. No step reads what was heard, which only grows."""
 
     def __init__(self, hesitation: str) -> None:
         super().__init__()
@@ -60,27 +61,34 @@ class Speaking(Revising):
         self._last_repair: _Repair | None = None
 
     def deliver(self, wording: Wording) -> list[Event]:
-        before, repair = self._sent, self._last_repair
-        heard = len(before) if self._heard is None else self._heard
-        if repair is not None and heard <= repair.place:
-            # Nobody has heard of that repair yet, so it can be undone, and is made again if it is still needed.
-            _, self.words, self._places, self._sent = repair
-        self._last_repair = None
-        start = self.agreement(wording.words)
-        if start == len(self.words):
-            self._sent = self._sent.copy()
-        elif self._places[start] >= heard:
-            self._sent = self._sent[: self._places[start]]
-        else:
-            self._last_repair = _Repair(heard, self.words, self._places, self._sent)
-            self._sent = self._sent[:heard]
-            self.hesitate()
-            start = _restart(self.words, wording, start)
+        heard = len(self._sent) if self._heard is None else self._heard
+        unheard = self._sent[heard:]
+        self._undo_unheard_repair(heard)
+        start = self._go_back(wording, heard)
         self.words, self._places = wording.words, self._places[:start]
         for index, word in enumerate(self.words[start:], start):
             self._places.append(len(self._sent))
             self._sent.append(Fragment(f" {wording.opening}" if index == 0 and self._sent else word.text, word.units))
-        return _difference(before, self._sent)
+        return _difference(unheard, self._sent[heard:], heard)
+
+    def _undo_unheard_repair(self, heard: int) -> None:
+        """It is made again if it is still needed."""
+        repair, self._last_repair = self._last_repair, None
+        if repair is not None and heard <= repair.place:
+            self.words, self._places, self._sent[repair.place :] = repair.words, repair.places, repair.cut_off
+
+    def _go_back(self, wording: Wording, heard: int) -> int:
+        """Take back what no longer holds, silently or with *äh*. Returns the first word that must be sent."""
+        start = self.agreement(wording.words)
+        if start == len(self.words):
+            return start
+        if self._places[start] >= heard:
+            del self._sent[self._places[start] :]
+            return start
+        self._last_repair = _Repair(heard, self.words, self._places, self._sent[heard:])
+        del self._sent[heard:]
+        self.hesitate()
+        return _restart(self.words, wording, start)
 
     def hear(self, count: int) -> None:
         lowest = self._heard or 0
@@ -111,10 +119,10 @@ def _common_start(old: Sequence[Word | Fragment], new: Sequence[Word | Fragment]
     return next(differences, min(len(old), len(new)))
 
 
-def _difference(old: Sequence[Word | Fragment], new: Sequence[Word | Fragment]) -> list[Event]:
-    """The events that turn what stands into what should."""
+def _difference(old: Sequence[Word | Fragment], new: Sequence[Word | Fragment], before: int = 0) -> list[Event]:
+    """The events that turn what stands into what should, behind so many fragments that stay."""
     keep = _common_start(old, new)
-    events: list[Event] = [Revoke(keep)] if keep < len(old) else []
+    events: list[Event] = [Revoke(before + keep)] if keep < len(old) else []
     return events + [Fragment(word.text, word.units) for word in new[keep:]]
 
 

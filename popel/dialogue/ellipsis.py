@@ -3,17 +3,18 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from popel.conceptual.knowledge import Knowledge
-from popel.errors import MessageError
-from popel.message.graph import Entry, Graph, reachable
-from popel.message.units import Unit
-from popel.message.vocabulary import checked, has_one_filler
+from popel.base.errors import MessageError
+from popel.language.knowledge import Knowledge
+from popel.notation.graph import Entry, Graph, reachable
+from popel.notation.merging import merged
+from popel.notation.units import Unit
+from popel.notation.vocabulary import checked, has_one_filler
 
 # An answer that differs in one of these says more than the question asked, and is said in full.
 _PRESUPPOSED = {"tense": "present", "mood": "indicative", "polarity": "+"}
 # Who is `i` and who is `you` changes with the speaker.
 _PARTICIPANTS = ("i", "you", "we")
-_ASKING = frozenset((("det", "which"), ("det", "how-many")))
+_ASKING = ("which", "how-many")
 
 
 class Question(NamedTuple):
@@ -47,7 +48,7 @@ def question_of(graph: Graph, root: str, knowledge: Knowledge) -> Question | Non
     given = tuple(
         (edge.role, *_identity(entries, edge.target, knowledge)) for edge in event.edges if edge is not asked[0]
     )
-    voice = dict(event.choices).get("voice", "active")
+    voice = event.choices.get("voice", "active")
     return Question(str(event.concept), _stance(event), voice, asked[0].role, asked[0].marker, given)
 
 
@@ -64,11 +65,11 @@ def answer(graph: Graph, root: str, question: Question, final: bool, knowledge: 
             return None
         role = question.role + f".{question.marker}" * bool(question.marker)
         relations: list[tuple[str, Any, int]] = [("elide", "+", 0), ("voice", question.voice, 0)]
-        return graph.add(Unit(question.concept, None, [*relations, (role, Unit(None, root, []), 0)]))
+        return merged(graph, Unit(question.concept, None, [*relations, (role, Unit(None, root, []), 0)]))
     same_event = _word(top.concept, knowledge) == _word(question.concept, knowledge) and _stance(top) == question.stance
-    if not same_event or dict(top.choices).get("mode", "statement") != "statement" or _asks(entries, root):
+    if not same_event or top.choices.get("mode", "statement") != "statement" or _asks(entries, root):
         return graph
-    elliptical = graph.marked(root, "elide").marked(root, "voice", dict(top.choices).get("voice", question.voice))
+    elliptical = graph.marked(root, "elide").marked(root, "voice", top.choices.get("voice", question.voice))
     answers = {edge.target for edge in top.edges if edge.role == question.role}
     for edge in top.edges:
         ref, description = _identity(entries, edge.target, knowledge)
@@ -82,13 +83,13 @@ def answer(graph: Graph, root: str, question: Question, final: bool, knowledge: 
 
 
 def _stance(event: Entry) -> str:
-    choices = dict(event.choices)
+    choices = event.choices
     return " ".join([*(choices.get(key, default) for key, default in _PRESUPPOSED.items()), *event.modals])
 
 
 def _asks(entries: dict[str, Entry], name: str) -> bool:
     below = (entries[unit] for unit in reachable(entries, [name]))
-    return any(entry.concept == "unknown" or entry.choices & _ASKING for entry in below)
+    return any(entry.concept == "unknown" or entry.choices.get("det") in _ASKING for entry in below)
 
 
 def _word(concept: str, knowledge: Knowledge) -> str:
@@ -97,9 +98,9 @@ def _word(concept: str, knowledge: Knowledge) -> str:
         sense = knowledge.sense(concept)
     except MessageError:
         return concept
-    if sense.frame.name in _PARTICIPANTS:
+    if sense.concept.name in _PARTICIPANTS:
         return _PARTICIPANTS[0]
-    return knowledge.ontology.concept_of_word.get(sense.word, sense.word) if sense.word else sense.frame.name
+    return knowledge.ontology.concept_of_word.get(sense.word, sense.word) if sense.word else sense.concept.name
 
 
 def _identity(entries: dict[str, Entry], name: str, knowledge: Knowledge) -> tuple[str, str]:
@@ -107,6 +108,6 @@ def _identity(entries: dict[str, Entry], name: str, knowledge: Knowledge) -> tup
     parts = []
     for entry in (entries[unit] for unit in reachable(entries, [name])):
         values = sorted(f"{key}={value}" for key, value in entry.values.items() if key != "ref")
-        plural = ["plural"] * (("number", "plural") in entry.choices and entry.concept not in _PARTICIPANTS)
+        plural = ["plural"] * (entry.choices.get("number") == "plural" and entry.concept not in _PARTICIPANTS)
         parts.append(" ".join([_word(entry.concept or "", knowledge), *values, *plural]))
     return str(entries[name].values.get("ref", "")), ", ".join(sorted(parts))

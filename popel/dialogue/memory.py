@@ -5,12 +5,12 @@ from typing import Any
 
 import attrs
 
-from popel.conceptual.lexicon import split_lemma
-from popel.conceptual.reference import MOST_PROPERTIES, Referent
+from popel.base.errors import MessageError, quoted
 from popel.dialogue.ellipsis import Question
-from popel.errors import MessageError, quoted
-from popel.message.vocabulary import checked
-from popel.runtime.messages import Placement
+from popel.language.word_files import split_lemma
+from popel.levels.conceptual.reference import MOST_PROPERTIES, Referent
+from popel.levels.letters import Mention, Placement
+from popel.notation.vocabulary import checked
 
 VERSION = 1
 CAPACITY = 256
@@ -52,18 +52,10 @@ class DialogueMemory:
             mention = phrase.lexis.mention
             if mention is None or not (mention.word or mention.name or mention.concept in _THIRD_PERSON):
                 continue
-            features = dict(phrase.solution.onward)
-            ref, concept, word, name, properties = mention
-            old = self._referents.pop(ref, None) if ref else None
-            if old is not None:
-                properties = tuple(dict.fromkeys((*old.properties, *properties)))
-                if not (word or name) or (word, name) == (old.word, old.name):
-                    concept, word, name = old.concept, old.word, old.name
-            gender, number = features.get("gender", "neuter"), features.get("agr.number", "singular")
-            referent = Referent(ref, concept, word, name, gender, number, properties[-MOST_PROPERTIES:])
+            referent = _as_known(mention, phrase, self._referents.pop(mention.ref, None) if mention.ref else None)
             self._recent.append(referent)
-            if ref:
-                self._referents[ref] = referent
+            if mention.ref:
+                self._referents[mention.ref] = referent
         # Of a thing without a name only its gender and number matter, so few of them need be kept.
         self._recent = list({(r.ref, r.gender, r.number): r for r in self._recent}.values())[-CAPACITY:]
         for ref in list(self._referents)[:-CAPACITY]:
@@ -102,6 +94,17 @@ class DialogueMemory:
                 "bad-memory", "this part is missing or not as popel saved it", f"memory.{part}"
             ) from None
         return memory
+
+
+def _as_known(mention: Mention, phrase: Placement, old: Referent | None) -> Referent:
+    """A pronoun, or the same words again, leave a known thing its concept and words."""
+    words = (mention.word, mention.name)
+    source = old if old and words in ((None, None), (old.word, old.name)) else mention
+    properties = tuple(dict.fromkeys((*old.properties, *mention.properties))) if old else mention.properties
+    gender, number = phrase.feature("gender") or "neuter", phrase.feature("agr.number") or "singular"
+    return Referent(
+        mention.ref, source.concept, source.word, source.name, gender, number, properties[-MOST_PROPERTIES:]
+    )
 
 
 def _referent_to_json(referent: Referent) -> dict[str, Any]:

@@ -1,17 +1,12 @@
 """What the caller sends, and how a line of the stream protocol becomes that."""
 
-import json
-from collections import Counter
 from collections.abc import Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from popel import limits
-from popel.errors import MessageError, quoted, unknown
-from popel.message import penman
-from popel.message.units import Unit, from_json
+from popel.base.errors import MessageError, quoted, unknown
+from popel.notation.forms import Message, read_json
+from popel.notation.units import Unit
 
-Message = str | Unit | Mapping[str, Any]
-"""PENMAN text, a unit built with `popel.unit`, or the JSON form."""
 Line = str | bytes | Mapping[str, Any]
 """One line of the stream protocol, as text or decoded."""
 
@@ -33,43 +28,8 @@ _ARGUMENTS: dict[str, tuple[str, type | tuple[type, ...], str] | None] = {
 class Operation(NamedTuple):
     name: str
     argument: Any = None
-
-
-def read_message(message: Message) -> Unit:
-    if type(message) is Unit:
-        return message
-    if isinstance(message, str):
-        return penman.parse(message)
-    if isinstance(message, Mapping):
-        return from_json(message)
-    raise MessageError("syntax", f"a message is PENMAN text, a unit or a JSON object, not {quoted(message)}")
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """JSON lets the last of two equal keys win, which would drop a role in silence."""
-    data = dict(pairs)
-    if len(data) < len(pairs):
-        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
-        raise MessageError("contradiction", f"the key {quoted(key)} is given twice; for several fillers, use a list")
-    return data
-
-
-_JSON = json.JSONDecoder(object_pairs_hook=_object)
-
-
-def read_json(text: str | bytes, what: str) -> Any:
-    if len(text) > limits.LINE_BYTES:
-        raise MessageError("too-large", f"{what} has more than {limits.LINE_BYTES:,} bytes")
-    try:
-        return _JSON.decode((text.decode() if isinstance(text, bytes) else text).removeprefix("\ufeff"))
-    except MessageError:
-        raise
-    except UnicodeDecodeError as fault:
-        raise MessageError("encoding", f"{what} is not UTF-8", f"byte {fault.start + 1}") from None
-    except json.JSONDecodeError as fault:
-        raise MessageError("syntax", f"{what} is not JSON: {fault.msg}", f"character {fault.pos + 1}") from None
-    except (RecursionError, ValueError):
-        raise MessageError("too-large", f"{what} is nested too deeply, or has too long a number") from None
+    filler: Message | None = None
+    """Of `answer`, which a callback sends; None declines."""
 
 
 def read_operation(line: Line) -> Operation:

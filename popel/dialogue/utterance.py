@@ -1,126 +1,97 @@
 """The objects of one utterance, as the caller sees them: show them a graph, and get their wording."""
 
-from collections.abc import Callable
-from typing import Protocol
-
-from popel.conceptual.mapping import Setting
-from popel.conceptual.objects import ConceptualObject
-from popel.conceptual.reference import Recall
-from popel.dependency.objects import DependencyObject
-from popel.errors import MessageError, quoted
-from popel.features.structure import NO_FEATURES, features, joined
-from popel.language import Language
-from popel.linearisation.objects import LinearisationObject
-from popel.message.graph import Graph
-from popel.message.outline import Outline, outline
-from popel.runtime.direct import Birth, Inbox, Letter, Steps
-from popel.runtime.messages import (
+from popel.base.errors import MessageError, quoted
+from popel.levels.assembly import Levels
+from popel.levels.conceptual.mapping import Setting
+from popel.levels.conceptual.reference import Recall
+from popel.levels.letters import (
     CONCEPTUAL,
-    DEPENDENCY,
+    LEVELS,
     LINEARISATION,
-    SEMANTIC,
     UTTERANCE,
-    ActiveObject,
     Fault,
     Flush,
-    Message,
+    Letter,
     Missing,
     Pins,
     Withdraw,
+    Word,
     Wording,
 )
-from popel.semantic.objects import SemanticObject
+from popel.notation.graph import Graph
+from popel.notation.outline import Outline, outline
+from popel.rules.features import NO_FEATURES, features, joined
+from popel.runtime.objects import Envelope, SchedulerFactory
 
 ORDERS = {order: features(order=order) for order in ("neutral", "arrival")}
 _FORMAL = features(formal="+")
 _NOTHING_YET = Outline(None, {})
 
 
-class Scheduler(Protocol):
-    def settle(self, letters: list[Letter]) -> object: ...
-    def sweep(self) -> None: ...
-    def close(self) -> None: ...
+class _Inbox:
+    """What the objects have told the caller."""
 
+    __slots__ = ("answer", "faults", "missing")
 
-SchedulerFactory = Callable[[Birth, Inbox], Scheduler]
+    def __init__(self) -> None:
+        self.faults: dict[tuple[str, str], Fault] = {}
+        self.missing: dict[str, tuple[str, ...]] = {}
+        self.answer: Wording | Fault | None = None
+        """To the last flush."""
+
+    def take(self, letter: Letter) -> None:
+        if type(letter) is Wording or (type(letter) is Fault and letter.level == LINEARISATION):
+            self.answer = letter
+        elif type(letter) is Missing and letter.roles:
+            self.missing[letter.name] = letter.roles
+        elif type(letter) is Missing:
+            del self.missing[letter.name]
+        elif type(letter) is Fault and letter.cause is None:
+            del self.faults[letter.level, letter.name]
+        elif type(letter) is Fault:
+            self.faults[letter.level, letter.name] = letter
 
 
 class Utterance:
-    __slots__ = (
-        "_arrival",
-        "_faults",
-        "_language",
-        "_layouts",
-        "_outlined",
-        "_setting",
-        "_wording",
-        "missing",
-        "outline",
-        "scheduler",
-    )
+    __slots__ = ("_arrival", "_inbox", "_is_event", "_outlined", "outline", "scheduler")
 
     def __init__(
         self,
-        language: Language,
+        levels: Levels,
         scheduler: SchedulerFactory,
         order: str,
         delivery: str = "revise",
         memory: Recall | None = None,
         polite: bool = False,
     ) -> None:
-        self._language = language
-        self._layouts = language.layouts[delivery]
+        knowledge, address = levels.language.knowledge, _FORMAL if polite else NO_FEATURES
+        setting = Setting(knowledge, joined(ORDERS[order], address), memory, address)
+        self._is_event = knowledge.is_event
         self._arrival = order == "arrival"
-        address = _FORMAL if polite else NO_FEATURES
-        self._setting = Setting(language.knowledge, joined(ORDERS[order], address), memory, address)
-        self._faults: dict[tuple[int, str], Fault] = {}
-        self._wording: Wording | None = None
-        self.missing: dict[str, tuple[str, ...]] = {}
-        self.outline = _NOTHING_YET
+        self._inbox = _Inbox()
         self._outlined: Graph | None = None
-        self.scheduler = scheduler(self._birth, self._inbox)
-
-    def _birth(self, level: int, name: str) -> ActiveObject:
-        if level == CONCEPTUAL:
-            return ConceptualObject(level, name, self._setting)
-        if level == SEMANTIC:
-            return SemanticObject(level, name, self._language.frames)
-        if level == DEPENDENCY:
-            return DependencyObject(level, name, self._language.dominance)
-        return LinearisationObject(level, name, self._layouts)
-
-    def _inbox(self, message: Message) -> None:
-        if type(message) is Wording:
-            self._wording = message
-        elif type(message) is Missing:
-            self.missing[message.name] = message.roles
-        elif type(message) is Fault:
-            if message.cause is None:
-                del self._faults[message.level, message.name]
-            else:
-                self._faults[message.level, message.name] = message
+        self.outline = _NOTHING_YET
+        self.scheduler = scheduler(levels.births(setting, delivery), self._inbox.take)
 
     def outline_of(self, graph: Graph) -> Outline:
-        if graph is self._outlined:
-            return self.outline
-        return outline(graph, self._arrival, self._language.knowledge.is_event)
+        return self.outline if graph is self._outlined else outline(graph, self._arrival, self._is_event)
 
-    def show(self, graph: Graph) -> Steps[None]:
+    async def show(self, graph: Graph) -> None:
         """Wake the objects whose segments differ in this graph. Raises `MessageError` if one cannot go on."""
-        old = self.outline.segments
-        self.outline, self._outlined = self.outline_of(graph), graph
-        new = self.outline.segments
-        letters: list[Letter] = [
-            (CONCEPTUAL, name, segment) for name, segment in new.items() if old.get(name) != segment
-        ]
-        if old:
-            letters += [(CONCEPTUAL, name, Withdraw(name)) for name in old if name not in new]
-        if letters:
-            yield letters
-        if self._faults:
-            raise self._first_fault(graph)
+        if graph is not self._outlined:
+            old = self.outline.segments
+            self.outline, self._outlined = self.outline_of(graph), graph
+            new = self.outline.segments
+            letters = [
+                Envelope(CONCEPTUAL, name, new[name]) for name in new if name not in old or old[name] != new[name]
+            ]
+            letters += [Envelope(CONCEPTUAL, name, Withdraw(name)) for name in old if name not in new]
+            if letters:
+                await self.scheduler.settle(letters)
+        if self._inbox.faults:
+            raise _error(self._first_fault(), graph)
 
-    def _first_fault(self, graph: Graph) -> MessageError:
+    def _first_fault(self) -> Fault:
         """The fault that no other one can have caused, so that every schedule reports the same."""
         segments = self.outline.segments
         ranks = {name: rank for rank, name in enumerate(segments)}
@@ -131,49 +102,53 @@ class Utterance:
         def precedence(fault: Fault) -> tuple[int, bool, int, int, str]:
             # Segments are listed with dependents before their governors.
             above = 0 if fault.rising else depth(fault.name)
-            return fault.level, not fault.rising, above, ranks.get(fault.name, -1), fault.name
+            return LEVELS.index(fault.level), not fault.rising, above, ranks.get(fault.name, -1), fault.name
 
-        fault = min(self._faults.values(), key=precedence)
-        return MessageError(fault.code, fault.cause or "", graph.place(fault.name, fault.filler))
+        return min(self._inbox.faults.values(), key=precedence)
 
-    def close_requests(self, graph: Graph) -> Steps[Graph]:
+    async def close_requests(self, graph: Graph) -> Graph:
         """Decline what is still missing, so that the default rules finish every phrase."""
         for name, entry in graph.entries.items():
             if entry.concept is None:
                 cause = f"the variable {quoted(name)} never gets a unit"
                 raise MessageError("undefined-variable", cause, entry.written.place())
         declined: set[tuple[str, str]] = set()
-        while self.missing and (lacking := set(self.lacking(graph)) - declined):
+        while self._inbox.missing and (lacking := set(self.lacking(graph)) - declined):
             declined |= lacking
-            graph = graph.marked_all((name, f"declined.{role}", "+") for name, role in lacking)
-            yield from self.show(graph)
+            graph = graph.marked_all((name, f"declined.{role}", "+") for name, role in sorted(lacking))
+            await self.show(graph)
         return graph
 
     def lacking(self, graph: Graph) -> list[tuple[str, str]]:
         """Unit and role of all that is missing, in written order."""
+        missing = self._inbox.missing
         names = sorted(
-            (name for name, roles in self.missing.items() if roles and name in graph.entries),
-            key=lambda name: graph.entries[name].arrival,
+            (name for name in missing if name in graph.entries), key=lambda name: graph.entries[name].arrival
         )
-        return [(name, role) for name in names for role in self.missing[name]]
+        return [(name, role) for name in names for role in missing[name]]
 
-    def wording(self, graph: Graph, final: bool, pins: Pins, hold: bool = False) -> Steps[Wording]:
-        yield [(LINEARISATION, UTTERANCE, Flush(None if hold else self.outline.root, final, pins))]
-        wording = self._wording
+    async def wording(self, graph: Graph, final: bool, pins: Pins, hold: bool = False) -> Wording:
+        flush = Flush(None if hold else self.outline.root, final, pins)
+        await self.scheduler.settle([Envelope(LINEARISATION, UTTERANCE, flush)])
+        wording = self._inbox.answer
         assert wording is not None
-        if final and wording.blocked_by is not None:
-            phrase = wording.blocked_by
+        if isinstance(wording, Fault):
+            raise _error(wording, graph)
+        if final and (phrase := wording.blocked_by) is not None:
             cause = next(iter(phrase.solution.lacks), "the grammar does not decide the form of this unit")
             raise MessageError("incomplete", cause, graph.place(phrase.name))
         return wording
 
-    def say(self, graph: Graph) -> Steps[Wording]:
+    async def say(self, graph: Graph) -> Wording:
         """A whole message at once."""
-        yield from self.show(graph)
-        graph = yield from self.close_requests(graph)
-        return (yield from self.wording(graph, True, {}))
+        await self.show(graph)
+        return await self.wording(await self.close_requests(graph), True, {})
 
 
-def guessed(wording: Wording) -> tuple[str, ...]:
-    phrases = (wording.phrases[word.phrase].lexis for word in wording.words if word.is_head)
+def _error(fault: Fault, graph: Graph) -> MessageError:
+    return MessageError(fault.code, fault.cause or "", graph.place(fault.name, fault.filler))
+
+
+def guessed(wording: Wording, words: list[Word]) -> tuple[str, ...]:
+    phrases = (wording.phrases[word.phrase].lexis for word in words if word.is_head)
     return tuple(dict.fromkeys(lexis.label for lexis in phrases if lexis.guessed))

@@ -1,1 +1,1 @@
-"""The messages that objects exchange, and the schedulers that deliver them."""
+"""Active objects and their schedulers. They know nothing of language."""

@@ -1,26 +1,27 @@
 """The little that a stream needs of its event loop. Neither trio nor asyncio is imported unless it is running."""
 
 from collections.abc import AsyncIterator, Callable, Coroutine
-from contextlib import asynccontextmanager
-from typing import Any, Protocol, TypeVar
+from contextlib import AbstractContextManager, asynccontextmanager, nullcontext
+from typing import Any, Protocol
 
-from popel.runtime.direct import Birth, DirectScheduler, Inbox, Observer, ReplayScheduler, Steps, run
+from popel.runtime.direct import DirectScheduler
+from popel.runtime.objects import Birth, Inbox, Observer, Scheduler
+from popel.runtime.replay import ReplayScheduler
 
-Result = TypeVar("Result")
 Job = Callable[..., Coroutine[Any, Any, None]]
 
 
 class Loop(Protocol):
-    def scheduler(self, birth: Birth, inbox: Inbox) -> Any: ...
+    def scheduler(self, birth: Birth, inbox: Inbox) -> Scheduler: ...
     def event(self) -> Any: ...
     def spawn(self, job: Job, *arguments: object) -> None: ...
     async def sleep(self, seconds: float) -> None: ...
     async def checkpoint(self) -> None: ...
-    async def drive(self, steps: Steps[Result], scheduler: Callable[[], Any]) -> Result: ...
+    def shielded(self) -> AbstractContextManager[object]: ...
 
 
 class _TrioLoop:
-    """Every object is a task."""
+    """Every object that has work is a task."""
 
     def __init__(self, nursery: Any, observer: Observer | None) -> None:
         import trio
@@ -31,10 +32,9 @@ class _TrioLoop:
         self._observer = observer
         self._trio = trio
         self._tasks = TaskScheduler
-        self._waited = False
 
-    def scheduler(self, birth: Birth, inbox: Inbox) -> Any:
-        return self._tasks(self._nursery, birth, inbox, self._observer)
+    def scheduler(self, birth: Birth, inbox: Inbox) -> Scheduler:
+        return self._tasks(birth, inbox, self._observer)
 
     def event(self) -> Any:
         return self._trio.Event()
@@ -46,26 +46,10 @@ class _TrioLoop:
         await self._trio.sleep(seconds)
 
     async def checkpoint(self) -> None:
-        # A line that woke objects has let the other tasks run already.
-        await (self._trio.lowlevel.checkpoint_if_cancelled if self._waited else self._trio.lowlevel.checkpoint)()
+        await self._trio.lowlevel.checkpoint()
 
-    async def drive(self, steps: Steps[Result], scheduler: Callable[[], Any]) -> Result:
-        self._waited = False
-        try:
-            # A line is accepted or refused as a whole, even if its sender is cancelled meanwhile.
-            with self._trio.CancelScope(shield=True):
-                letters = next(steps)
-                self._waited = True
-                while True:
-                    try:
-                        await scheduler().settle(letters)
-                    except Exception as failure:
-                        letters = steps.throw(failure)
-                    else:
-                        letters = next(steps)
-        except StopIteration as finished:
-            result: Result = finished.value
-        return result
+    def shielded(self) -> AbstractContextManager[object]:
+        return self._trio.CancelScope(shield=True)
 
 
 class _AsyncioLoop:
@@ -79,8 +63,8 @@ class _AsyncioLoop:
         self._asyncio = asyncio
         self.jobs: set[Any] = set()
 
-    def scheduler(self, birth: Birth, inbox: Inbox) -> Any:
-        return ReplayScheduler(birth, inbox, self._observer, None) if self._observer else DirectScheduler(birth, inbox)
+    def scheduler(self, birth: Birth, inbox: Inbox) -> Scheduler:
+        return ReplayScheduler(birth, inbox, self._observer) if self._observer else DirectScheduler(birth, inbox)
 
     def event(self) -> Any:
         return self._asyncio.Event()
@@ -96,8 +80,9 @@ class _AsyncioLoop:
     async def checkpoint(self) -> None:
         await self._asyncio.sleep(0)
 
-    async def drive(self, steps: Steps[Result], scheduler: Callable[[], Any]) -> Result:
-        return run(steps, lambda letters: scheduler().settle(letters))
+    def shielded(self) -> AbstractContextManager[object]:
+        """These schedulers never wait, so nothing can cancel them."""
+        return nullcontext()
 
 
 @asynccontextmanager

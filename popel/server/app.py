@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Awaitable, Callable, Iterable, Mapping
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -15,11 +15,12 @@ from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from starlette.websockets import WebSocket
 
-from popel import Dialogue, Error, Generator, MessageError, limits
-from popel.dialogue.operations import read_json
-from popel.errors import unknown
-from popel.generator import built_in
-from popel.language import Folder
+from popel import Dialogue, Error, Generator, MessageError
+from popel.api.generator import built_in
+from popel.base import limits
+from popel.base.errors import unknown
+from popel.language.loading import Folder
+from popel.notation.forms import read_json
 from popel.server.guard import Guard, refusal
 from popel.server.responses import Responses
 from popel.server.websocket import converse
@@ -51,25 +52,6 @@ def create_app(
     speaker = generator or built_in()
     rasa = Responses(None if responses is None else Path(responses), speaker)
 
-    def posted(
-        work: Callable[[Body], Body], quick_bytes: int = _QUICK_BYTES
-    ) -> Callable[[Request], Awaitable[Response]]:
-        async def endpoint(request: Request) -> Response:
-            try:
-                data = await _read(request, patience)
-                body = read_json(data, "the body")
-                if not isinstance(body, Mapping):
-                    raise MessageError("protocol", "the body must be a JSON object")
-                result = work(body) if len(data) <= quick_bytes else await run_in_threadpool(work, body)
-            except MessageError as error:
-                return refusal(_STATUS.get(error.code, 400), error.code, str(error))
-            # A trace repeats its input, which may hold what UTF-8 cannot encode.
-            return Response(
-                json.dumps(result, ensure_ascii=False).encode(errors="backslashreplace"), media_type="application/json"
-            )
-
-        return endpoint
-
     async def health(_: Request) -> Response:
         return JSONResponse({"status": "ok"})
 
@@ -86,12 +68,31 @@ def create_app(
         Route("/", playground),
         Route("/health", health),
         Route("/schema", schema),
-        Route("/say", posted(lambda body: _say(speaker, body)), methods=["POST"]),
-        Route("/rasa", posted(lambda body: _rasa(rasa, body)), methods=["POST"]),
-        Route("/trace", posted(lambda body: _trace(speaker, body), quick_bytes=0), methods=["POST"]),
+        Route("/say", _posted(partial(_say, speaker), patience), methods=["POST"]),
+        Route("/rasa", _posted(partial(_rasa, rasa), patience), methods=["POST"]),
+        Route("/trace", _posted(partial(_trace, speaker), patience, quick_bytes=0), methods=["POST"]),
         WebSocketRoute("/stream", stream),
     ]
     return Starlette(routes=routes, middleware=[Middleware(Guard, token, tuple(origins), max_connections)])
+
+
+def _posted(
+    work: Callable[[Body], Body], patience: float, quick_bytes: int = _QUICK_BYTES
+) -> Callable[[Request], Awaitable[Response]]:
+    async def endpoint(request: Request) -> Response:
+        try:
+            data = await _read(request, patience)
+            body = read_json(data, "the body")
+            if not isinstance(body, Mapping):
+                raise MessageError("protocol", "the body must be a JSON object")
+            result = work(body) if len(data) <= quick_bytes else await run_in_threadpool(work, body)
+        except MessageError as error:
+            return refusal(_STATUS.get(error.code, 400), error.code, str(error))
+        # A trace repeats its input, which may hold what UTF-8 cannot encode.
+        encoded = json.dumps(result, ensure_ascii=False).encode(errors="backslashreplace")
+        return Response(encoded, media_type="application/json")
+
+    return endpoint
 
 
 async def _read(request: Request, patience: float) -> bytes:

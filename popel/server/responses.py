@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from popel import Generator, MessageError, Unit, textfiles
-from popel.errors import quoted, unknown
-from popel.message.penman import blocks
-from popel.message.vocabulary import CHOICES
+from popel import Generator, MessageError, Unit
+from popel.base import textfiles
+from popel.base.errors import quoted, unknown
+from popel.notation.penman import blocks
+from popel.notation.vocabulary import CHOICES
 
 _SLOT = re.compile(r"\$([^\W\d][\w-]*)(\?)?")
 _SLOT_AS_LEMMA = re.compile(_SLOT.pattern + r"(\.(?:n|v|a|adv))")

@@ -8,7 +8,7 @@ import anyio
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 import popel
-from popel.errors import unknown
+from popel.base.errors import unknown
 
 _BAD_OPTION = 1008
 _OPTIONS = ("delivery", "order", "polite", "hesitate", "token")

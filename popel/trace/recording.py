@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import structlog
 
-from popel.conversation import Dialogue
+from popel.api.dialogue import Dialogue
+from popel.api.generator import Delivery, Generator, Order
+from popel.base.errors import MessageError
 from popel.dialogue.events import Error, Event, Request, event_to_json
-from popel.dialogue.operations import read_json
-from popel.errors import MessageError
-from popel.generator import Delivery, Generator, Order
+from popel.notation.forms import read_json
 
 Record = dict[str, Any]
 

@@ -6,7 +6,7 @@ from typing import TextIO
 from rich.console import Console
 from rich.text import Text
 
-from popel.errors import printable
+from popel.base.errors import printable
 from popel.trace.recording import Record
 
 _COLOURS = {

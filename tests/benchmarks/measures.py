@@ -11,7 +11,7 @@ import trio
 import trio.testing
 
 import popel
-from popel.generator import language_of
+from popel.api.generator import levels_of
 from tests.benchmarks.sentences import ADJECTIVES, THINGS, as_objects, as_penman, sentences, subject_as_penman
 
 ROOT = Path(__file__).parents[2]
@@ -26,7 +26,7 @@ def each(work, inputs):
 
 def with_nothing_memoised(inputs):
     """Every phrase is of a shape that the rules have not met."""
-    language = language_of(None)
+    language = levels_of(None).language
 
     def say(words):
         language.frames.forget()

@@ -5,10 +5,11 @@ import random
 import pytest
 
 import popel
+from popel.api.generator import levels_of
 from popel.dialogue.memory import DialogueMemory
 from popel.dialogue.utterance import Utterance
-from popel.generator import language_of
-from popel.runtime.direct import DirectScheduler, run
+from popel.runtime.direct import DirectScheduler
+from popel.runtime.objects import at_once
 from tests.support.listening import Listener
 from tests.support.random_input import SEEDS, Writer, script
 
@@ -62,11 +63,11 @@ def test_every_utterance_ends_and_its_fragments_add_up(delivery):
 
 def fresh_text(graph, pins, order, final):
     """What objects say that see this graph and nothing before it."""
-    fresh = Utterance(language_of(None), DirectScheduler, order, memory=DialogueMemory())
-    run(fresh.show(graph), fresh.scheduler.settle)
+    fresh = Utterance(levels_of(None), DirectScheduler, order, memory=DialogueMemory())
+    at_once(fresh.show(graph))
     if final:
-        run(fresh.close_requests(graph), fresh.scheduler.settle)
-    return "".join(word.text for word in run(fresh.wording(graph, final, pins), fresh.scheduler.settle).words)
+        at_once(fresh.close_requests(graph))
+    return at_once(fresh.wording(graph, final, pins)).text
 
 
 def test_revise_says_the_present_graph_after_every_line_and_ends_with_the_final_one():
@@ -75,7 +76,7 @@ def test_revise_says_the_present_graph_after_every_line_and_ends_with_the_final_
         dialogue, listener = popel.Dialogue(order=order), Listener()
         for line in script(seed, utterances=1)[:-2]:
             standing = listener.take(dialogue.send(line))
-            graph, pins = dialogue._session._graph, dialogue._session._pins
+            graph, pins = dialogue._session.standing.graph, dialogue._session.standing.pins
             assert standing == fresh_text(graph, pins, order, final=False), seed
         listener.take(dialogue.end())
         for done in listener.done:

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import popel
-from popel.message.penman import blocks
+from popel.notation.penman import blocks
 from tests.support.listening import converse
 
 CASES = [

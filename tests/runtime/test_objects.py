@@ -1,14 +1,12 @@
 """The objects do the work, and the rule files decide what it is."""
 
-import shutil
-
 import pytest
 import structlog
 
 import popel
-from popel.dependency.objects import DependencyObject
+from popel.levels.dependency import DependencyObject
 from tests.support.listening import Listener
-from tests.support.places import GIVEN, GIVING, ROOT
+from tests.support.places import GIVEN, GIVING, changed_grammar
 
 
 class Log(list):
@@ -19,30 +17,26 @@ class Log(list):
         return {entry[key].partition("#")[0] for entry in self if entry["event"] == event}
 
 
-def with_changed_rule(folder, file, old, new):
-    grammar = shutil.copytree(ROOT / "grammar", folder / "grammar")
-    text = (grammar / file).read_text(encoding="utf-8")
-    assert text.count(old) == 1
-    (grammar / file).write_text(text.replace(old, new), encoding="utf-8")
-    return popel.Generator(grammar=grammar)
+def with_changed_rule(folder, old, new):
+    return popel.Generator(grammar=changed_grammar(folder, old, new))
 
 
 def test_a_changed_lp_rule_changes_the_order(tmp_path):
     message = "(b / book :mod (r / red))"
-    changed = with_changed_rule(tmp_path, "lp/phrases.lp", "attribute\n  head", "head\n  attribute")
+    changed = with_changed_rule(tmp_path, "attribute\n  head", "head\n  attribute")
     assert (popel.say(message), changed.say(message)) == ("Ein rotes Buch.", "Ein Buch rotes.")
 
 
-def test_a_removed_agreement_equation_changes_the_verb(tmp_path):
+def test_a_changed_agreement_equation_changes_the_verb(tmp_path):
     message = "(s / schlafen.v :agent (w / we))"
     equation = "subject-verb-agreement: finite -> finite.agr ?= @subject.agr"
-    changed = with_changed_rule(tmp_path, "id/4-clause-verbs.rules", equation, "")
+    changed = with_changed_rule(tmp_path, equation, equation.replace("@subject", "@controller"))
     assert (popel.say(message), changed.say(message)) == ("Wir schlafen.", "Wir schläft.")
 
 
 def test_a_fault_in_a_grammar_file_names_its_line(tmp_path):
-    with pytest.raises(popel.KnowledgeError, match=r"4-clause-verbs.rules, line \d+: unknown feature 'subjekt'"):
-        with_changed_rule(tmp_path, "id/4-clause-verbs.rules", "?= @subject.agr", "?= @subjekt.agr")
+    with pytest.raises(popel.KnowledgeError, match=r"\.rules, line \d+: unknown feature 'subjekt'"):
+        with_changed_rule(tmp_path, "finite.agr ?= @subject.agr", "finite.agr ?= @subjekt.agr")
 
 
 def test_a_late_adjective_wakes_no_object_of_an_unrelated_phrase():

@@ -17,23 +17,31 @@ from tests.support.random_input import script
 ASKING = "(g / object-transfer :agent (i / i))"
 
 
-def task_names(task):
-    children = (child for nursery in task.child_nurseries for child in nursery.child_tasks)
-    return [task.name, *(name for child in children for name in task_names(child))]
+class Spawns(trio.abc.Instrument, set):
+    __hash__ = object.__hash__
+
+    def task_spawned(self, task):
+        self.add(task.name)
 
 
-def popel_tasks():
-    return sorted(name for name in task_names(trio.lowlevel.current_root_task()) if name.startswith("popel "))
-
-
-async def test_each_object_is_a_task_that_ends_with_its_utterance():
+async def test_an_object_is_a_task_while_it_works_and_holds_none_at_rest():
     async with popel.stream() as stream:
+        before, spawns = trio.lowlevel.current_statistics().tasks_living, Spawns()
+        trio.lowlevel.add_instrument(spawns)
         await stream.add("(b / book)")
-        levels = "conceptual b", "dependency b", "linearisation utterance", "semantic b", "utterance"
-        assert popel_tasks() == [f"popel {level}" for level in levels]
-        await stream.end()
-        await trio.testing.wait_all_tasks_blocked()
-        assert popel_tasks() == []
+        objects = "conceptual b", "dependency b", "linearisation utterance", "semantic b"
+        assert sorted(spawns) == [f"popel {name}" for name in objects]
+        assert trio.lowlevel.current_statistics().tasks_living == before
+
+
+@pytest.mark.parametrize("checkpoints", range(8))
+async def test_a_line_from_another_task_is_finished_when_the_block_is_left(checkpoints, caplog):
+    async with trio.open_nursery() as nursery, popel.stream() as stream:
+        nursery.start_soon(stream.add, ASKING)
+        for _ in range(checkpoints + 2):
+            await trio.lowlevel.checkpoint()
+    assert [type(event) async for event in stream] == [popel.Fragment, popel.Fragment, popel.Request, popel.Idle]
+    assert not caplog.records
 
 
 @pytest.mark.parametrize("checkpoints", range(0, 40, 3))

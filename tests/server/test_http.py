@@ -7,7 +7,7 @@ import pytest
 import yaml
 from websockets.sync.client import connect
 
-from popel import limits
+from popel.base import limits
 from tests.support.places import GIVEN, GIVING, ROOT, popel_command, write
 from tests.support.serving import running, serving
 

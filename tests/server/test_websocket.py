@@ -8,7 +8,7 @@ import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.sync import client as websockets
 
-from popel import limits
+from popel.base import limits
 from tests.support.places import GIVEN, GIVING
 from tests.support.serving import serving
 

@@ -1,6 +1,7 @@
 """Where things are, and the command as a user runs it."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -30,3 +31,12 @@ def write(folder, **files):
     for name, content in files.items():
         (folder / name.replace("_", ".")).write_bytes(content if isinstance(content, bytes) else content.encode())
     return folder
+
+
+def changed_grammar(folder, old, new):
+    """A copy of the grammar in which the one place that reads `old` reads `new`."""
+    grammar = shutil.copytree(ROOT / "grammar", folder / "grammar")
+    texts = {path: path.read_text(encoding="utf-8") for path in grammar.rglob("*.*")}
+    (path,) = (path for path, text in texts.items() for _ in range(text.count(old)))
+    path.write_text(texts[path].replace(old, new), encoding="utf-8")
+    return grammar

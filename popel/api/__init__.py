@@ -1,0 +1,1 @@
+"""What programs import as `popel`: a generator, a dialogue, a stream and a planner."""

@@ -1,0 +1,105 @@
+"""A dialogue without an event loop."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from popel.api.generator import Delivery, Generator, Order, levels_of
+from popel.base.errors import MessageError
+from popel.dialogue.events import Done, Event, Request
+from popel.dialogue.memory import DialogueMemory
+from popel.dialogue.operations import Line, Operation, Operations
+from popel.dialogue.session import Session, check_option
+from popel.dialogue.tracer import Logger, Tracer
+from popel.dialogue.utterance import ORDERS
+from popel.notation.forms import Message
+from popel.runtime.direct import DirectScheduler
+from popel.runtime.objects import SchedulerFactory, at_once
+from popel.runtime.replay import ReplayScheduler
+
+
+def new_session(
+    generator: Generator | None,
+    scheduler: SchedulerFactory,
+    delivery: str,
+    order: str | None,
+    memory: Mapping[str, Any] | None,
+    polite: bool | None,
+    tracer: Tracer | None,
+) -> Session:
+    restored = DialogueMemory() if memory is None else DialogueMemory.from_json(memory)
+    if not isinstance(polite, bool | None):
+        raise MessageError("bad-option", "'polite' is true or false")
+    if polite is not None:
+        restored.polite = polite
+    return Session(levels_of(generator), scheduler, delivery, order or "arrival", restored, tracer)
+
+
+class Dialogue(Operations[list[Event]]):
+    """One conversation and its memory. Each method of the protocol returns the events that follow from it.
+
+    `order` defaults to `arrival` for pieces and to `neutral` for `say`. `memory` is what `Dialogue.memory` gave.
+    `on_request` returns the filler of a missing role, or None to decline. Use a dialogue from one thread at a time.
+    `log`, a structlog logger, gets the life of every object, at many times the cost; `seed` picks an interleaving.
+    """
+
+    def __init__(
+        self,
+        generator: Generator | None = None,
+        *,
+        delivery: Delivery = "revise",
+        order: Order | None = None,
+        memory: Mapping[str, Any] | None = None,
+        polite: bool | None = None,
+        on_request: Callable[[Request], Message | None] | None = None,
+        log: Logger | None = None,
+        seed: int | None = None,
+    ) -> None:
+        tracer = None if log is None else Tracer(log)
+        scheduler: SchedulerFactory = DirectScheduler
+        if log is not None or seed is not None:
+            scheduler = partial(ReplayScheduler, observer=tracer, seed=seed)
+        self._session = new_session(generator, scheduler, delivery, order, memory, polite, tracer)
+        self._order = order
+        self._on_request = on_request
+
+    @property
+    def memory(self) -> dict[str, Any]:
+        """The dialogue memory as plain, versioned JSON."""
+        return self._session.memory.to_json()
+
+    def send(self, line: Line) -> list[Event]:
+        *events, idle = at_once(self._session.handle(line))
+        # The list grows while it is read: an answer may bring new requests.
+        for event in events:
+            if type(event) is Request and self._on_request and event.id in self._session.requests.open:
+                answer = Operation("answer", event.id, self._on_request(event))
+                events += at_once(self._session.handle(answer))[:-1]
+        return [*events, idle]
+
+    def hesitate(self, request: str) -> list[Event]:
+        """In `speak`: say *äh* if this request is still open. A stream does so by itself with `hesitate_after`."""
+        return at_once(self._session.handle(Operation("hesitate", request)))
+
+    def say(self, message: Message, order: Order | None = None) -> str:
+        """A whole message as the next utterance. Raises `MessageError`, and has then changed nothing."""
+        return self.realise(message, order).text
+
+    def realise(self, message: Message, order: Order | None = None) -> Done:
+        """Like `say`, and also tells which words were guessed."""
+        session = self._session
+        session.require_pause("a whole message")
+        usual, whole = session.order, order or self._order or "neutral"
+        check_option("order", whole, ORDERS)
+        session.order = whole
+        session.restart()
+        try:
+            at_once(session.perform(Operation("add", message)))
+            while self._on_request and (request := next(iter(session.requests.open.values()), None)):
+                at_once(session.perform(Operation("answer", request.id, self._on_request(request))))
+            done = at_once(session.perform(Operation("end")))[-1]
+        finally:
+            session.order = usual
+            session.restart()
+        assert isinstance(done, Done)
+        return done

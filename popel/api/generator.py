@@ -1,0 +1,78 @@
+"""A loaded grammar and knowledge base, and whole messages said with it."""
+
+from functools import cache
+from typing import Any, Literal
+
+from popel.base.errors import MessageError, quoted
+from popel.dialogue.events import Done
+from popel.dialogue.session import check_option
+from popel.dialogue.utterance import ORDERS, Utterance, guessed
+from popel.language.inflection import inflect
+from popel.language.loading import Folder, Language
+from popel.language.schema import message_schema
+from popel.levels.assembly import Levels
+from popel.levels.letters import Wording
+from popel.notation.forms import Message, read_message
+from popel.notation.graph import Graph
+from popel.notation.merging import merged
+from popel.runtime.direct import DirectScheduler
+from popel.runtime.objects import at_once
+
+Order = Literal["neutral", "arrival"]
+Delivery = Literal["revise", "speak", "append"]
+
+
+class Generator:
+    """The built-in knowledge, plus the folders given here. Loading takes a fraction of a second, so keep it.
+
+    A folder may also be the name of a shipped domain: `rail`, `home` or `tax`. `grammar` replaces the built-in grammar
+    with a changed copy. One generator serves any number of dialogues and threads at once. Raises `KnowledgeError`.
+    """
+
+    def __init__(self, *knowledge: Folder, grammar: Folder | None = None) -> None:
+        self._levels = Levels(Language(knowledge, grammar))
+
+    def say(self, message: Message, order: Order = "neutral") -> str:
+        """One message as one sentence, with no dialogue memory. Raises `MessageError`."""
+        return whole_wording(self._levels, message, order).text
+
+    def realise(self, message: Message, order: Order = "neutral") -> Done:
+        """Like `say`, and also tells which words were guessed."""
+        wording = whole_wording(self._levels, message, order)
+        return Done(wording.text, guessed=guessed(wording, wording.words))
+
+    def inflect(self, lemma: str, tags: str) -> str:
+        """One word form; the tags as UniMorph writes them: `N;DAT;PL`, `V;SBJV;PST;2;SG`."""
+        return inflect(self._levels.language, lemma, tags)
+
+    def schema(self) -> dict[str, Any]:
+        """The JSON Schema of a message with this knowledge, as for a language model's structured output."""
+        return message_schema(self._levels.language.knowledge.ontology)
+
+
+def whole_wording(levels: Levels, message: Message, order: str) -> Wording:
+    check_option("order", order, ORDERS)
+    return at_once(Utterance(levels, DirectScheduler, order).say(merged(Graph(), read_message(message))))
+
+
+@cache
+def built_in() -> Generator:
+    return Generator()
+
+
+def levels_of(generator: Generator | None) -> Levels:
+    if not isinstance(generator, Generator | None):
+        raise MessageError(
+            "bad-option", f"expected a generator such as popel.Generator('rail'), not {quoted(generator)}"
+        )
+    return (generator or built_in())._levels
+
+
+def say(message: Message, order: Order = "neutral") -> str:
+    """One message as one sentence, with the built-in knowledge. Raises `MessageError`."""
+    return built_in().say(message, order)
+
+
+def realise(message: Message, order: Order = "neutral") -> Done:
+    """Like `say`, and also tells which words were guessed."""
+    return built_in().realise(message, order)

@@ -1,0 +1,176 @@
+"""The stream protocol as `async with` and `async for`, under trio and under asyncio."""
+
+import inspect
+from collections import deque
+from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Mapping
+from contextlib import asynccontextmanager
+from typing import Any
+
+from popel.api.dialogue import new_session
+from popel.api.generator import Delivery, Generator, Order
+from popel.base.errors import MessageError
+from popel.dialogue.events import Done, Error, Event, Request
+from popel.dialogue.operations import Line, Operation, Operations, read_operation
+from popel.dialogue.session import Session
+from popel.dialogue.tracer import Logger, Tracer
+from popel.notation.forms import Message
+from popel.runtime.loops import Loop, open_loop
+
+Answerer = Callable[[Request], Message | Awaitable[Message | None] | None]
+
+
+class Stream(Operations[Coroutine[Any, Any, None]]):
+    """One dialogue. Await its methods to send lines; iterate over it, in the same task or another, to get events."""
+
+    def __init__(
+        self, session: Session, loop: Loop, on_request: Answerer | None, hesitate_after: float | None, buffer: int
+    ) -> None:
+        self._session = session
+        self._loop = loop
+        self._on_request = on_request
+        self._hesitate_after = hesitate_after
+        self._buffer = buffer
+        self._events: deque[Event] = deque()
+        self._busy = self._closed = self._left = False
+        self._answering: set[str] = set()
+        self._change: Any = None
+        self._refused_end: Error | None = None
+
+    @property
+    def memory(self) -> dict[str, Any]:
+        """The dialogue memory as plain, versioned JSON."""
+        return self._session.memory.to_json()
+
+    async def send(self, line: Line) -> None:
+        """Returns once the line's events are queued. Waits first while `buffer` events are unread."""
+        if self._answering and _is_end(line):
+            while not self._closed and not self._answering.isdisjoint(self._session.requests.open):
+                await self._changed()
+        await self._handle(line, with_idle=True)
+
+    async def _handle(self, line: Line | Operation, with_idle: bool) -> None:
+        while not self._closed and (self._busy or len(self._events) >= self._buffer):
+            await self._changed()
+        if self._closed:
+            if with_idle:
+                raise MessageError("closed", "the stream is closed")
+            return
+        self._busy = True
+        try:
+            # A line is accepted or refused as a whole, even if its sender is cancelled meanwhile.
+            with self._loop.shielded():
+                self._queue(line, await self._session.handle(line), with_idle)
+        finally:
+            self._busy = False
+            self._notify()
+        await self._loop.checkpoint()
+
+    def _queue(self, line: Line | Operation, events: list[Event], with_idle: bool) -> None:
+        if type(events[0]) is Error and len(events) == 2 and not isinstance(line, Operation) and _is_end(line):
+            self._refused_end = events[0]
+        self._events += events if with_idle else events[:-1]
+        for event in events:
+            if type(event) is Request and not self._left:
+                self._attend(event)
+
+    async def _leave(self) -> None:
+        """The block is over. A line that another task is sending is finished first, and then the objects end."""
+        self._left = True
+        self.close()
+        with self._loop.shielded():
+            while self._busy:
+                await self._changed()
+        self._session.restart()
+
+    def _attend(self, request: Request) -> None:
+        if self._on_request is not None:
+            self._answering.add(request.id)
+            self._loop.spawn(self._answer, self._on_request, request)
+        if self._hesitate_after is not None:
+            self._loop.spawn(self._hesitate, self._hesitate_after, request)
+
+    async def _answer(self, on_request: Answerer, request: Request) -> None:
+        try:
+            answer = on_request(request)
+            filler = await answer if inspect.isawaitable(answer) else answer
+            await self._handle(Operation("answer", request.id, filler), with_idle=False)
+        finally:
+            self._answering.discard(request.id)
+            self._notify()
+
+    async def _hesitate(self, seconds: float, request: Request) -> None:
+        await self._loop.sleep(seconds)
+        await self._handle(Operation("hesitate", request.id), with_idle=False)
+
+    async def _changed(self) -> None:
+        if self._change is None:
+            self._change = self._loop.event()
+        await self._change.wait()
+
+    def _notify(self) -> None:
+        if self._change is not None:
+            self._change.set()
+            self._change = None
+
+    def close(self) -> None:
+        """Take no more lines. Iteration ends once the queued events are read."""
+        self._closed = True
+        self._notify()
+
+    def __aiter__(self) -> "Stream":
+        return self
+
+    async def __anext__(self) -> Event:
+        while not self._events:
+            if self._closed and not self._busy:
+                raise StopAsyncIteration
+            await self._changed()
+        event = self._events.popleft()
+        if len(self._events) == self._buffer - 1:
+            self._notify()
+        return event
+
+    async def utterance(self) -> AsyncIterator[Event]:
+        """The events up to and including the next `Done`, or the `Error` that refuses an `end`."""
+        async for event in self:
+            yield event
+            if type(event) is Done or event is self._refused_end:
+                return
+
+
+def _is_end(line: Line) -> bool:
+    try:
+        return read_operation(line).name == "end"
+    except MessageError:
+        return False
+
+
+@asynccontextmanager
+async def stream(
+    generator: Generator | None = None,
+    *,
+    delivery: Delivery = "revise",
+    order: Order = "arrival",
+    memory: Mapping[str, Any] | None = None,
+    polite: bool | None = None,
+    on_request: Answerer | None = None,
+    hesitate_after: float | None = None,
+    buffer: int = 4096,
+    log: Logger | None = None,
+) -> AsyncIterator[Stream]:
+    """Open a dialogue. Leaving the block, or cancelling it, ends all its tasks.
+
+    `on_request`, plain or async, returns the filler of a missing role or None to decline; the utterance goes on
+    meanwhile, and `end` waits for it. In `speak`, a request still open after `hesitate_after` seconds brings an *äh*.
+    `log`, a structlog logger, gets the life of every object.
+    """
+    if buffer < 1 or (hesitate_after is not None and not hesitate_after >= 0):
+        raise MessageError("bad-option", "buffer must be at least 1, and hesitate_after not negative")
+    tracer = None if log is None else Tracer(log)
+    async with open_loop(tracer) as loop:
+        session = new_session(generator, loop.scheduler, delivery, order, memory, polite, tracer)
+        opened = Stream(session, loop, on_request, hesitate_after, buffer)
+        try:
+            yield opened
+        finally:
+            await opened._leave()

@@ -1,0 +1,1 @@
+"""What every part needs: errors, limits, records, and files as text."""

@@ -1,0 +1,120 @@
+"""The one place where files become text, however their editor saved them."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from popel.base import limits
+from popel.base.errors import KnowledgeError, PopelError
+
+KNOWLEDGE_FORMAT, GRAMMAR_FORMAT = 1, 2
+"""The newest notations. Each reads every file of the ones before it."""
+
+# The UTF-32 marks come first: they begin like the UTF-16 ones.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_UTF8_LETTER = re.compile(rb"\xc3[\x84\x96\x9c\x9f\xa4\xb6\xbc]")
+# Where DOS and old Mac code pages keep their umlauts, Windows-1252 has signs that do not stand inside a word.
+_FOREIGN_CODE_PAGE = re.compile(rb"[A-Za-z][\x80\x81\x84\x8a\x94\x9a\x9f\xa7][a-z]")
+_QUOTATION_MARKS = str.maketrans(dict.fromkeys("„“”«»", '"') | dict.fromkeys("\u200b\ufeff", None))
+_TYPOGRAPHY = re.compile(f"[{''.join(map(chr, _QUOTATION_MARKS))}]")
+_COMMENT = re.compile(r'("[^"]*")|#.*')
+_FORMAT = re.compile(r"format (\d+)", re.IGNORECASE)
+
+
+def decode(data: bytes, name: str, error: type[PopelError]) -> str:
+    """UTF-8, UTF-16, UTF-32 or Windows-1252 as composed text with plain line ends."""
+    if len(data) > limits.FILE_BYTES:
+        raise error("too-large", f"the file has more than {limits.FILE_BYTES:,} bytes", name)
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data[:4]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as fault:
+        line = data.count(b"\n", 0, fault.start) + 1
+        unclear = error("encoding", "the encoding is unclear or mixed; save the file as UTF-8", f"{name}, line {line}")
+        if encoding or _UTF8_LETTER.search(data) or _FOREIGN_CODE_PAGE.search(data):
+            raise unclear from None
+        try:
+            text = data.decode("cp1252")
+        except UnicodeDecodeError:
+            raise unclear from None
+    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a"))
+
+
+def read(path: Path, error: type[PopelError]) -> str:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except OSError as fault:
+        raise error("file", f"cannot be read: {fault.strerror}", str(path)) from None
+    return decode(data, str(path), error)
+
+
+class FileLine(NamedTuple):
+    """A line of a knowledge or grammar file, without its comment."""
+
+    text: str
+    indented: bool
+    path: Path
+    number: int
+
+    @property
+    def place(self) -> str:
+        return f"{self.path}, line {self.number}"
+
+    def error(self, cause: str) -> KnowledgeError:
+        return KnowledgeError("knowledge", cause, self.place)
+
+
+def plain_marks(text: str) -> str:
+    return text.translate(_QUOTATION_MARKS) if _TYPOGRAPHY.search(text) else text
+
+
+def _all_lines(path: Path) -> Iterator[FileLine]:
+    for number, raw in enumerate(read(path, KnowledgeError).split("\n"), 1):
+        if not raw.isascii():
+            raw = plain_marks(raw)
+        if "#" in raw:
+            raw = _COMMENT.sub(r"\1", raw) if '"' in raw else raw.partition("#")[0]
+        if words := raw.split():
+            line = FileLine(" ".join(words), raw[0].isspace(), path, number)
+            if not line.text.isprintable():
+                raise line.error("this line has a control character")
+            yield line
+
+
+def declared_format(path: Path) -> int:
+    """What a file's line `format N` says; without one it has format 1."""
+    return next((int(match[1]) for line in _all_lines(path) if (match := _FORMAT.fullmatch(line.text))), 1)
+
+
+def lines(path: Path, newest: int = KNOWLEDGE_FORMAT) -> Iterator[FileLine]:
+    """The lines that say something. A file in a later format than `newest` is refused."""
+    known = [str(version) for version in range(1, newest + 1)]
+    for line in _all_lines(path):
+        if (match := _FORMAT.fullmatch(line.text)) is None:
+            yield line
+        elif match[1] not in known:
+            raise line.error(f"this release reads format {' and '.join(known)}, not {match[1]}")
+
+
+def statements(path: Path, newest: int = KNOWLEDGE_FORMAT) -> list[FileLine]:
+    """The lines of a file in which an indented line continues the one before it."""
+    joined: list[FileLine] = []
+    for line in lines(path, newest):
+        if line.indented and joined:
+            first = joined[-1]
+            joined[-1] = FileLine(f"{first.text} {line.text}", first.indented, path, first.number)
+        else:
+            joined.append(line)
+    return joined

@@ -1,1 +1,0 @@
-"""The dependency level: phrases, their valency, and the features that flow between governor and dependent."""

@@ -1,0 +1,1 @@
+"""What is loaded once and then only read: grammar, lexicon, concepts and morphology."""

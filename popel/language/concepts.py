@@ -1,0 +1,203 @@
+"""Reads the `.concepts` files: concepts with their parents, roles, attributes and mapping rules."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+import attrs
+
+from popel.base.errors import MessageError, unknown
+from popel.base.textfiles import FileLine, lines
+from popel.language.word_files import WORD_CLASSES, split_lemma
+from popel.notation.vocabulary import ATTRIBUTES, CHOICES, checked
+
+NAME_AS_WORD = "name"
+_NAME = r"[^\W\d][\w-]*"
+_CONCEPT = re.compile(rf"concept ({_NAME}) ?(?::(.*))?", re.IGNORECASE)
+_ROLE = re.compile(rf"role ((?:{_NAME} ?)+):(.*)", re.IGNORECASE)
+_SAY = re.compile(r'say (?:"([^"]+)"|(\S+))(?: when (.+?))?(?: with (.+))?', re.IGNORECASE)
+_WORDS = re.compile(r'"([^"]+)"|(\S+)')
+_KEYWORDS = ("concept", "role", "say", "attributes", "features")
+
+
+class Target(NamedTuple):
+    """A role of the sentence, with its marker."""
+
+    role: str
+    marker: str
+
+
+class Role(NamedTuple):
+    name: str
+    restriction: tuple[str, ...]
+    """The concepts that may fill it, the preferred kind first."""
+    required: bool
+    target: Target | None
+    line: FileLine
+    inherited: tuple["Role", ...] = ()
+    """Its definitions on the concept's ancestors, whose restrictions hold as well."""
+
+
+class RuleTest(NamedTuple):
+    """`instrument is vehicle`, `instrument`, `no instrument`; or the same of an attribute."""
+
+    subject: str
+    value: str | None
+    wanted: bool
+
+
+class MappingRule(NamedTuple):
+    word: str
+    tests: tuple[RuleTest, ...]
+    renames: dict[str, Target]
+    folds: tuple[str, ...]
+    defaults: dict[str, str]
+    additions: tuple[tuple[Target, str], ...]
+    line: FileLine
+
+
+@attrs.define
+class Definition:
+    name: str
+    parents: tuple[str, ...]
+    line: FileLine
+    roles: dict[str, Role] = attrs.Factory(dict)
+    rules: list[MappingRule] = attrs.Factory(list)
+    attributes: frozenset[str] | None = None
+    features: dict[str, str] = attrs.Factory(dict)
+
+
+def read_concepts(folders: Iterable[Iterable[Path]]) -> dict[str, Definition]:
+    """A later folder adds to a concept if it names no parents or the same ones; else it replaces the concept."""
+    concepts: dict[str, Definition] = {}
+    for paths in folders:
+        defined: dict[str, Definition] = {}
+        for concept in (concept for path in paths for concept in _concepts_of(path)):
+            twin = defined.get(concept.name)
+            if twin and twin.parents and concept.parents:
+                raise concept.line.error(f"the concept '{concept.name}' is already defined in {twin.line.place}")
+            defined[concept.name] = _extended(concept, twin) if twin else concept
+        for name, concept in defined.items():
+            earlier = concepts.get(name)
+            extends = earlier and (not concept.parents or set(concept.parents) == set(earlier.parents))
+            concepts[name] = _extended(earlier, concept) if earlier and extends else concept
+    return concepts
+
+
+def _extended(base: Definition, more: Definition) -> Definition:
+    return Definition(
+        base.name,
+        base.parents or more.parents,
+        base.line,
+        {**base.roles, **more.roles},
+        more.rules + base.rules,
+        more.attributes or base.attributes,
+        {**base.features, **more.features},
+    )
+
+
+def _concepts_of(path: Path) -> list[Definition]:
+    concepts: list[Definition] = []
+    for line in lines(path):
+        keyword, _, rest = line.text.partition(" ")
+        keyword = keyword.lower()
+        if keyword not in _KEYWORDS:
+            raise line.error(unknown("keyword", keyword, _KEYWORDS))
+        if keyword == "concept":
+            match = _matched(_CONCEPT, line, "concept NAME: PARENT, PARENT")
+            concepts.append(
+                Definition(match[1].lower(), tuple((match[2] or "").lower().replace(",", " ").split()), line)
+            )
+        elif not concepts:
+            raise line.error(f"'{keyword}' must follow a line 'concept NAME: PARENT'")
+        elif keyword == "role":
+            concepts[-1].roles.update(_roles(line))
+        elif keyword == "say":
+            concepts[-1].rules.append(_rule(line))
+        elif keyword == "features":
+            concepts[-1].features.update((key, value) for key, _, value in (f.partition("=") for f in rest.split()))
+        else:
+            concepts[-1].attributes = frozenset(rest.lower().split())
+            for attribute in concepts[-1].attributes - ATTRIBUTES:
+                raise line.error(unknown("attribute", attribute, ATTRIBUTES))
+    return concepts
+
+
+def _matched(pattern: re.Pattern[str], line: FileLine, form: str) -> re.Match[str]:
+    match = pattern.fullmatch(line.text)
+    if match is None:
+        raise line.error(f"expected '{form}'")
+    return match
+
+
+def _target(text: str) -> Target:
+    role, _, marker = text.lower().removeprefix(":").partition(".")
+    return Target(role, marker)
+
+
+def _roles(line: FileLine) -> dict[str, Role]:
+    form = "role NAME: CONCEPT | CONCEPT, required, as ROLE.marker"
+    match = _matched(_ROLE, line, form)
+    restriction, *options = (part.strip() for part in match[2].lower().split(","))
+    targets = [_target(option[3:]) for option in options if option.startswith("as ")]
+    alternatives = tuple(part.strip() for part in restriction.split("|"))
+    if len(targets) + options.count("required") != len(options) or not all(
+        re.fullmatch(_NAME, a) for a in alternatives
+    ):
+        raise line.error(f"expected '{form}'")
+    names = match[1].lower().split()
+    for name in names:
+        if name in ATTRIBUTES or name.endswith("-of") or name in ("id", "concept", "marker"):
+            raise line.error(f"'{name}' has a meaning in messages already; give the role another name")
+    return {name: Role(name, alternatives, "required" in options, next(iter(targets), None), line) for name in names}
+
+
+def _word(text: str, line: FileLine) -> str:
+    split = split_lemma(text)
+    if split is None or split[1] not in WORD_CLASSES:
+        raise line.error(f"'{text}' is no lemma: it needs one of the endings .{' .'.join(WORD_CLASSES)}")
+    return ".".join(split)
+
+
+def _value(attribute: str, text: str, line: FileLine) -> str:
+    try:
+        return str(checked(attribute, text))
+    except MessageError as error:
+        raise line.error(error.cause) from None
+
+
+def _test(text: str, line: FileLine) -> RuleTest:
+    match text.split():
+        case ["no", subject]:
+            return RuleTest(subject, None, False)
+        case [subject]:
+            return RuleTest(subject, None, True)
+        case [subject, "is", value]:
+            return RuleTest(subject, _value(subject, value, line) if subject in CHOICES else value, True)
+    raise line.error(f"expected 'ROLE', 'no ROLE' or 'ROLE is CONCEPT', not '{text}'")
+
+
+def _with_effect(rule: MappingRule, effect: str) -> MappingRule:
+    words = [in_quotes or bare for in_quotes, bare in _WORDS.findall(effect)]
+    match [word.lower() for word in words]:
+        case [role, "as", target]:
+            return rule._replace(renames={**rule.renames, role: _target(target)})
+        case [role, "folded"]:
+            return rule._replace(folds=(*rule.folds, role))
+        case [attribute, _] if attribute in CHOICES or attribute == "modal":
+            return rule._replace(defaults={**rule.defaults, attribute: _value(attribute, words[1], rule.line)})
+        case [role, _]:
+            return rule._replace(additions=(*rule.additions, (_target(role), _word(words[1], rule.line))))
+    forms = "'ROLE as ROLE', 'ROLE folded', 'ATTRIBUTE VALUE' or 'ROLE Lemma.n'"
+    raise rule.line.error(f"expected {forms}, not '{effect.strip()}'")
+
+
+def _rule(line: FileLine) -> MappingRule:
+    match = _matched(_SAY, line, "say Lemma.n when ROLE is CONCEPT and … with ROLE as ROLE, …")
+    word = match[1] or match[2]
+    tests = tuple(_test(test, line) for test in match[3].lower().split(" and ")) if match[3] else ()
+    rule = MappingRule(NAME_AS_WORD if word.lower() == NAME_AS_WORD else _word(word, line), tests, {}, (), {}, (), line)
+    for effect in match[4].split(",") if match[4] else ():
+        rule = _with_effect(rule, effect)
+    return rule

@@ -1,0 +1,132 @@
+"""What a unit's concept or lemma means: the questions that conceptual objects ask, with their answers memoised."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from popel.base.errors import MessageError, quoted, unknown
+from popel.language.concepts import Role
+from popel.language.lexicon import Lexeme, Lexicon
+from popel.language.ontology import EVENT, KINDS, PERSON, QUALITY, THING, TOP, Concept, Ontology
+from popel.language.word_files import WORD_CLASSES, split_lemma
+from popel.notation.outline import PENDING
+from popel.notation.vocabulary import ATTRIBUTES, COORDINATIONS, operand_number, plain_text
+from popel.rules.features import Features, features
+from popel.rules.lattice import Lattice
+
+WORD_MEMO_SIZE = 8192
+_KIND_OF_CLASS = {"n": THING, "v": EVENT, "a": QUALITY, "adv": QUALITY}
+
+
+class Sense(NamedTuple):
+    concept: Concept
+    word: str | None
+    """The lemma, if the unit is one; it is mapped by the generic rule."""
+    restricted_as: str
+    """The concept that restrictions see. What says little about itself, such as a lemma or `he`, passes easily."""
+    chosen_as: str
+    """The concept that word choice sees: Flugzeug.n is an aeroplane."""
+
+
+class Knowledge:
+    """Immutable once loaded, so one instance serves all dialogues and threads."""
+
+    def __init__(self, ontology: Ontology, lexicon: Lexicon, sorts: Lattice) -> None:
+        self.ontology = ontology
+        self.lexicon = lexicon
+        self.sorts = sorts
+        self.sense = lru_cache(WORD_MEMO_SIZE)(self._sense)
+        self.lexeme = lru_cache(WORD_MEMO_SIZE)(self._lexeme)
+        self.name = lru_cache(WORD_MEMO_SIZE // 4)(lexicon.name)
+        self.link = lru_cache(1024)(self._link)
+        self.filling = lru_cache(4096)(self._filling)
+
+    def _sense(self, concept: str) -> Sense:
+        ontology = self.ontology
+        if concept == PENDING:
+            return Sense(ontology.concept(TOP), None, TOP, TOP)
+        concept = plain_text(concept, "a concept").strip()
+        split = split_lemma(concept)
+        if split and split[1] in WORD_CLASSES:
+            word, kind = ".".join(split), _KIND_OF_CLASS[split[1]]
+            is_person = self.lexeme(word, None).features.get("animate")
+            return Sense(ontology.concept(kind), word, kind, self._concept_of(word) or (PERSON if is_person else kind))
+        name = concept.lower()
+        if name not in ontology.definitions:
+            looks_german = concept[:1].isupper() or "." in concept or concept.endswith("en") or not concept.isascii()
+            hint = " (a German word needs one of the endings .n .v .a .adv)" * looks_german
+            raise MessageError("unknown-concept", unknown("concept", concept, ontology.definitions) + hint)
+        known = ontology.concept(name)
+        lineage = ontology.hierarchy.lineage(name)
+        if name == "unknown" or name == "text" or known.kind == TOP:
+            return Sense(known, None, TOP, name)
+        if "pronoun" in lineage:
+            return Sense(known, None, PERSON if PERSON in lineage else THING, PERSON if PERSON in lineage else THING)
+        return Sense(known, None, name, name)
+
+    def _concept_of(self, word: str) -> str | None:
+        members = (f"{member}.n" for member in self.lexicon.nouns.members(word[:-2])) if word.endswith(".n") else ()
+        known = self.ontology.concept_of_word
+        return known.get(word) or next((known[member] for member in members if member in known), None)
+
+    def _lexeme(self, word: str, gender: str | None) -> Lexeme:
+        lemma, _, word_class = word.rpartition(".")
+        try:
+            return self.lexicon.lexeme(lemma, word_class, gender)
+        except ValueError as fault:
+            raise MessageError("unknown-concept", str(fault)) from None
+
+    def filler_sense(self, concept: str) -> Sense:
+        """An unknown concept passes here, since the filler's own object reports it with the better place."""
+        try:
+            return self.sense(concept)
+        except MessageError:
+            return self.sense(PENDING)
+
+    def is_event(self, concept: str) -> bool:
+        return self.filler_sense(concept).concept.kind == EVENT
+
+    def _link(self, role: str, marker: str) -> Features:
+        if marker and marker not in self.ontology.markers:
+            raise MessageError("unknown-marker", unknown("marker", marker, self.ontology.markers))
+        return features(role=role, marker=marker) if marker else features(role=role)
+
+    def _filling(self, governor: str, role: str, filler: str) -> Role | None:
+        """The role's definition, if the filler may fill it. The roles that the generator makes have none."""
+        concept = self.ontology.concept(governor)
+        if role == "relative":
+            if concept.kind == QUALITY or not self.ontology.admits((EVENT,), filler):
+                raise MessageError("wrong-filler", "an inverted role makes a relative clause: from a thing to an event")
+            return None
+        if governor in COORDINATIONS and operand_number(role):
+            return None
+        definition = concept.roles.get(role)
+        if definition is None:
+            known = (*concept.roles, *concept.attributes, *(("op1", "op2") if governor in COORDINATIONS else ()))
+            exists = role in self.ontology.sentence_roles or role in ATTRIBUTES or operand_number(role)
+            cause = f"{_a(governor)} takes no :{role}" if exists else unknown("role", role, known)
+            raise MessageError("unknown-role", cause)
+        for restriction in (level.restriction for level in (definition, *definition.inherited)):
+            may_be_noun = self.ontology.admits((EVENT,), filler) and any(map(self._is_thing, restriction))
+            if not self.ontology.admits(restriction, filler) and not may_be_noun:
+                wanted = " or ".join(map(_a, restriction))
+                raise MessageError("wrong-filler", f":{role} of {_a(governor)} needs {wanted}, not {_a(filler)}")
+        return definition
+
+    def _is_thing(self, concept: str) -> bool:
+        """Whether an event said as a noun can stand for this concept."""
+        return concept in (THING, "time")
+
+    def needs_noun(self, definition: Role, role: str, marker: str, filler: Sense) -> bool:
+        """Whether an event in this place is said as a noun phrase: nach der Ankunft, beim Lesen."""
+        if self.sorts.subsumes("any-subjunction", marker):
+            return False
+        if not self.ontology.admits(definition.restriction, filler.restricted_as) or (marker and role != "object"):
+            return True
+        has_noun = filler.word is None and any(rule.word.endswith(".n") for rule in filler.concept.rules)
+        # A role that asks for one kind of event and says it as an argument means its noun: die Buchung stornieren.
+        is_named = role in ("agent", "object") and definition.restriction[0] not in (EVENT, TOP)
+        return has_noun and (is_named or self._is_thing(definition.restriction[0]))
+
+
+def _a(concept: str) -> str:
+    return f"{'an' if concept[0] in 'aeiou' else 'a'} {concept}" if concept in KINDS else quoted(concept)

@@ -1,0 +1,126 @@
+"""Any lemma or name, listed or not, with its forms and its features."""
+
+from functools import lru_cache
+from pathlib import Path
+
+from popel.base.records import record
+from popel.language.morphology.adjectives import Adjective, Adjectives
+from popel.language.morphology.names import Name
+from popel.language.morphology.nouns import Noun, Nouns
+from popel.language.morphology.numbers import Numbers
+from popel.language.morphology.verbs import Verb, Verbs
+from popel.language.word_files import FORM, RESET, WORD_CLASSES, Properties, WordFiles
+from popel.rules.features import Features, from_paths
+
+_UNLISTED: Properties = {}
+
+
+@record
+class Lexeme:
+    features: Features
+    head: Noun | Verb | Adjective
+    weak_head: Verb | None = None
+
+
+@record
+class ProperName:
+    features: Features
+    forms: Name
+
+
+class Lexicon:
+    def __init__(self, files: WordFiles, morphology: Path) -> None:
+        self.nouns, self.verbs, self.adjectives = Nouns(morphology), Verbs(morphology), Adjectives(morphology)
+        self.numbers = Numbers(morphology)
+        self.files = files
+        self._entries = files.entries
+
+    def lexeme(self, lemma: str, word_class: str, gender: str | None = None) -> Lexeme:
+        """Raises ValueError for a verb that cannot be an infinitive."""
+        if word_class == "n":
+            return self._noun(lemma, gender)
+        if word_class == "v":
+            return self._verb(lemma)
+        entry = self._entries.get(f"{lemma}.adv", _UNLISTED) | self._entries.get(f"{lemma}.{word_class}", _UNLISTED)
+        adjective = self.adjectives.find(lemma, _forms(entry))
+        return Lexeme(_features(entry, WORD_CLASSES[word_class], invariable=adjective.invariable), adjective)
+
+    def _verb(self, lemma: str) -> Lexeme:
+        entry = self._entries.get(f"{lemma}.v")
+        if entry is None:
+            entry = self._other_spelling(lemma)
+        forms = _forms(entry)
+        verb = self.verbs.find(lemma, forms)
+        weak = self.verbs.find(lemma, {**forms, "weak": "+"}) if verb.twofold and not forms else None
+        entry = {"auxiliary": verb.auxiliary, **entry}
+        return Lexeme(_features(entry, "verb", separable=bool(verb.particle), twofold=bool(weak)), verb, weak)
+
+    def _other_spelling(self, lemma: str) -> Properties:
+        """um|gehen and umgehen share an entry as long as they are the same reading."""
+        plain, particle = lemma.replace("|", "").replace("+", ""), self.verbs.find(lemma).particle
+        other = f"{particle}|{plain.removeprefix(particle)}" if plain == lemma else plain
+        same_reading = f"{other}.v" in self._entries and self.verbs.find(other).particle == particle
+        return self._entries[f"{other}.v"] if same_reading else _UNLISTED
+
+    def _noun(self, lemma: str, gender: str | None) -> Lexeme:
+        own = self._entries.get(f"{lemma}.n", _UNLISTED)
+        noun = self.nouns.find(lemma, gender or own.get("lexical.gender"), _forms(own))
+        classes = own if any(not key.startswith((FORM, "lexical.")) for key in own) else self._inherited(noun)
+        entry = {**classes, "lexical.gender": noun.gender}
+        flags = {"weak": noun.weak, "adjectival": noun.adjectival, "plural-only": noun.plural_only}
+        return Lexeme(_features(entry, "noun", **flags), noun)
+
+    def _inherited(self, noun: Noun) -> Properties:
+        """The classes of the last listed member; failing that, whether the word's shape shows a person."""
+        person = self.files.templates["n"].get("person", _UNLISTED)
+        for lemma in (noun.lemma, *self.nouns.members(noun.lemma)):
+            if lemma != noun.lemma and (entry := self._entries.get(f"{lemma}.n")) is not None:
+                return entry
+            for masculine in self.nouns.masculines(lemma) if noun.gender == "feminine" else ():
+                if "animate" in self._entries.get(f"{masculine}.n", _UNLISTED):
+                    return person
+        return person if self.nouns.looks_personal(noun) else _UNLISTED
+
+    def name(self, text: str, of_a_person: bool, gender: str | None) -> ProperName:
+        listed, title = self._entries.get(f"{text}.name"), None
+        if of_a_person and (listed is None or "article" in listed):
+            listed, title = self._by_first_word(text)
+        entry = listed or _UNLISTED
+        gender = gender or entry.get("lexical.gender")
+        noun = None if of_a_person else self._last_noun(text, gender, listed)
+        name = Name(text, title, noun, FORM + "declined" in entry, guessed=of_a_person and gender is None)
+        return ProperName(_features(entry, "name", sibilant=name.sibilant, animate=of_a_person), name)
+
+    def _by_first_word(self, text: str) -> tuple[Properties | None, Noun | None]:
+        """A person's gender, from a first name or a noun such as Frau; and that noun, if it inflects."""
+        first, _, rest = text.partition(" ")
+        entry = self._entries.get(f"{first.partition('-')[0]}.name")
+        classes = self._entries.get(f"{first}.n", _UNLISTED)
+        if entry is None and rest and "animate" in classes:
+            noun = self.nouns.find(first)
+            return {"lexical.gender": noun.gender}, noun if "title" in classes else None
+        return entry and {"lexical.gender": entry.get("lexical.gender", "masculine")}, None
+
+    def _last_noun(self, text: str, gender: str | None, listed: Properties | None) -> Noun | None:
+        """The word of a name that inflects after an article."""
+        last = text.rpartition(" ")[2]
+        if not last[-1].islower():
+            return None
+        forms = _forms(self._entries.get(f"{last}.n", _UNLISTED))
+        noun = self.nouns.find(last, gender, forms | ({"plural-only": "+"} if "plural-only" in (listed or ()) else {}))
+        return None if noun.guessed and noun.head == last and listed is None else noun
+
+
+def _forms(entry: Properties) -> Properties:
+    return {key.removeprefix(FORM): value for key, value in entry.items() if key.startswith(FORM)} if entry else entry
+
+
+def _features(entry: Properties, unit: str, **flags: bool) -> Features:
+    return _of_a_class(unit, *entry.items(), *[(flag, "+") for flag, on in flags.items() if on])
+
+
+@lru_cache(maxsize=2048)
+def _of_a_class(unit: str, *properties: tuple[str, str]) -> Features:
+    return from_paths(
+        {key: value for key, value in properties if not key.startswith(FORM) and key != RESET} | {"unit": unit}
+    )

@@ -1,0 +1,95 @@
+"""Finds the grammar and knowledge files, and loads them once into the form that the levels use."""
+
+import os
+from collections.abc import Iterable
+from itertools import chain
+from pathlib import Path
+
+from popel.base.errors import KnowledgeError, quoted, unknown
+from popel.base.textfiles import GRAMMAR_FORMAT, declared_format
+from popel.language.concepts import read_concepts
+from popel.language.knowledge import Knowledge
+from popel.language.lexicon import Lexicon
+from popel.language.ontology import Ontology
+from popel.language.paradigms import Paradigms
+from popel.language.word_files import WordFiles
+from popel.rules.ordering import OrderRules
+from popel.rules.ruleset import RuleSet
+from popel.rules.signature import Signature
+from popel.rules.syntax import Rule
+
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries the data inside the package; in a checkout it stands beside it.
+_DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
+GRAMMAR, KNOWLEDGE = _DATA / "grammar", _DATA / "knowledge"
+DOMAINS = KNOWLEDGE / "domains"
+_GRAMMAR_SUFFIXES = (".sorts", ".rules", ".lp", ".tables")
+_USERS_SUFFIXES = (".words", ".concepts", ".sorts")
+
+Folder = str | os.PathLike[str]
+
+
+def files(folder: Path, suffix: str) -> list[Path]:
+    """A folder's files of one kind, at any depth. An editor may have added `.txt` or changed the case."""
+    return sorted(
+        path
+        for path in folder.rglob("*")
+        if path.name.lower().removesuffix(".txt").endswith(suffix)
+        and not any(part.startswith(".") for part in path.relative_to(folder).parts)
+    )
+
+
+def knowledge_folder(folder: Folder) -> Path:
+    """A user's folder, or a domain that ships with popel by its name."""
+    if not isinstance(folder, str | os.PathLike):
+        raise KnowledgeError("bad-option", f"give each folder as a path of its own, not {quoted(folder)}")
+    path = Path(folder)
+    if not path.is_dir():
+        shipped = [domain.name for domain in DOMAINS.iterdir()]
+        if str(folder) not in shipped:
+            raise KnowledgeError("file", f"no such folder, and an {unknown('domain', path.name, shipped)}", str(folder))
+        path = DOMAINS / path
+    if not any(files(path, suffix) for suffix in _USERS_SUFFIXES):
+        raise KnowledgeError("file", "this folder has no file that ends in .concepts or .words", str(path))
+    return path
+
+
+def _grammar_files(folder: Path) -> dict[str, list[Path]]:
+    """By suffix. A grammar of an earlier format is followed by the upgrades, which say what that left to the code."""
+    found = {suffix: files(folder, suffix) for suffix in _GRAMMAR_SUFFIXES}
+    for suffix, paths in found.items():
+        if not paths:
+            raise KnowledgeError("file", f"a grammar needs a file that ends in {suffix}", str(folder))
+    for version in range(max(1, *map(declared_format, found[".sorts"])), GRAMMAR_FORMAT):
+        for suffix, paths in found.items():
+            paths += files(KNOWLEDGE / "upgrades" / f"grammar-{version}", suffix)
+    return found
+
+
+class Language:
+    """All that objects read and none of them writes. With `faults`, errors in concepts are collected, not raised."""
+
+    def __init__(
+        self, folders: Iterable[Folder] = (), grammar: Folder | None = None, faults: list[KnowledgeError] | None = None
+    ) -> None:
+        self.folders = [knowledge_folder(folder) for folder in folders]
+        self.grammar = GRAMMAR if grammar is None else Path(grammar)
+        rules = _grammar_files(self.grammar)
+        self.signature = signature = Signature([*rules[".sorts"], *chain(*self._layers("frames", ".sorts"))])
+        self.frames = RuleSet(files(KNOWLEDGE / "frames", ".rules"), signature, "unit")
+        self.dominance = RuleSet(rules[".rules"], signature, "cat")
+        self.order = OrderRules(rules[".lp"], signature)
+        self.paradigms = Paradigms(rules[".tables"], signature)
+        self.lexicon = Lexicon(
+            WordFiles(chain(*self._layers("lexicon", ".words")), signature), KNOWLEDGE / "morphology"
+        )
+        ontology = Ontology(read_concepts(self._layers("concepts", ".concepts")), signature, faults)
+        self.knowledge = Knowledge(ontology, self.lexicon, signature.sorts)
+
+    def rules(self) -> list[Rule]:
+        """Those of all three levels."""
+        return [*self.frames.rules(), *self.dominance.rules(), *self.order.rules()]
+
+    def _layers(self, built_in: str, suffix: str) -> list[list[Path]]:
+        """The built-in files of one kind, then those of each folder."""
+        return [files(folder, suffix) for folder in (KNOWLEDGE / built_in, *self.folders)]

@@ -1,0 +1,94 @@
+"""Adjectives: comparison and endings by rule, with the exceptions and the suffixes in data files."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from types import MappingProxyType
+
+import attrs
+
+from popel.language.morphology.tables import records
+
+_DEGREES = {"positive": 0, "comparative": 1, "superlative": 2}
+_NOTHING: Mapping[str, str] = MappingProxyType({})
+_LONGEST_SUFFIX = 12
+_FIXED = "!"
+
+
+@attrs.frozen
+class Adjective:
+    """An adjective with its three degrees."""
+
+    lemma: str
+    invariable: bool
+    _bare: tuple[str, str, str] = attrs.field(repr=False)
+    _stems: tuple[str, str, str] = attrs.field(repr=False)
+    """Empty for a degree that takes no ending: lila, mehr."""
+
+    def form(self, degree: str, ending: str = "") -> str:
+        """Without an ending the predicative form (hoch, höher), and of the superlative its stem (höchst)."""
+        index = _DEGREES[degree]
+        if ending and (stem := self._stems[index]):
+            return stem + ending
+        return self._bare[index]
+
+
+class Adjectives:
+    """The adjectives of a folder of morphological data. Nothing changes after loading, so threads may share it."""
+
+    def __init__(self, folder: Path) -> None:
+        self._irregular: dict[str, list[str]] = {}
+        for place, (lemma, *forms) in records(folder / "adjectives.txt"):
+            if len(forms) != 3:
+                raise ValueError(f"{place}: expected a lemma, its stem, its comparative and its superlative")
+            self._irregular[lemma] = forms
+        self._properties: dict[str, dict[str, str]] = {"endings": {}, "e": {}, "superlative": {}}
+        for place, (name, *fields) in records(folder / "adjective-classes.txt"):
+            if name not in self._properties or len(fields) < 2:
+                raise ValueError(f"{place}: expected one of {', '.join(self._properties)}, a value and words")
+            self._properties[name].update(dict.fromkeys(fields[1:], fields[0]))
+
+    def find(self, lemma: str, given: Mapping[str, str] = _NOTHING) -> Adjective:
+        """The adjective for any lemma.
+
+        `given` corrects the result: `comparative`, `superlative` (höchst), `stem` (hoh), `invariable` ("+" or "-").
+        """
+        keys = _keys(lemma)
+        endings = self._property("endings", keys)
+        if "invariable" in given:
+            invariable = given["invariable"] == "+"
+        else:
+            invariable = "stem" not in given and (endings == "no" or (endings == "place" and not lemma[0].islower()))
+        stem, comparative, superlative = ("", "", "") if invariable else self._degrees(lemma, keys, given.get("stem"))
+        comparative = given.get("comparative") or comparative
+        superlative = given.get("superlative") or superlative
+        bare = lemma, comparative.removesuffix(_FIXED) or lemma, superlative or lemma
+        return Adjective(
+            lemma, invariable, bare, (stem, "" if comparative.endswith(_FIXED) else comparative, superlative)
+        )
+
+    def _property(self, name: str, keys: list[str]) -> str:
+        values = self._properties[name]
+        for key in keys:
+            if key in values:
+                return values[key]
+        return ""
+
+    def _degrees(self, lemma: str, keys: list[str], stem: str | None) -> tuple[str, str, str]:
+        for key in keys:
+            if key in self._irregular:
+                start = len(lemma) - len(key.removeprefix("-"))
+                capital = lemma[start].isupper()
+                forms = [lemma[:start] + (form.capitalize() if capital else form) for form in self._irregular[key]]
+                return stem or forms[0], forms[1], forms[2]
+        base = lemma
+        if lemma.endswith("e") and len(lemma) > 1:  # leise, leis-er
+            base = lemma[:-1]
+            keys = _keys(base)
+        stem = stem or (base[:-2] + base[-1] if self._property("e", keys) == "drops" else base)
+        return stem, stem + "er", base + (self._property("superlative", keys) or "st")
+
+
+def _keys(lemma: str) -> list[str]:
+    """What the data files may call a lemma, the most specific first: its last word, then each of its suffixes."""
+    word = lemma[max(lemma.rfind(" "), lemma.rfind("-")) + 1 :].lower()
+    return [word, *["-" + word[-length:] for length in range(min(len(word), _LONGEST_SUFFIX), 0, -1)]]

@@ -1,0 +1,140 @@
+"""The three ways to a noun's gender and class: its entry, its last member, its suffix."""
+
+from pathlib import Path
+
+from popel.language.morphology.declension import ADJECTIVAL, GENDERS, UNKNOWN, is_class, is_weak, plural_of
+from popel.language.morphology.tables import SortedTable, records
+
+_LONGEST_MEMBER = 30  # bounds the search in a word of any length
+_SHORT_MEMBER = 3  # most nouns this short (Ion, Ade, Ern) end a word by chance, so the usable ones are listed
+_SAFE_MEMBER = 4  # an unlisted word that ends in a noun this long inflects like it, whatever precedes it
+_SAFE_LISTED_MEMBER = 6  # a listed word is split for its meaning only, where a false split does more harm than none
+_ABBREVIATION = "ABC"
+_LISTS = ("link", "before-s", "modifier", "particle", "never-last", "short", "whole", "feminine")
+
+Reading = tuple[str, str]
+"""A gender and a class."""
+
+
+class NounLexicon:
+    """The noun files of a folder."""
+
+    def __init__(self, folder: Path) -> None:
+        self._table = SortedTable(folder / "nouns.tsv")
+        self._corrections = _read_classes(folder / "noun-corrections.txt")
+        self._suffixes = _read_classes(folder / "noun-suffixes.txt")
+        self._longest_suffix = max(map(len, self._suffixes))
+        lists: dict[str, set[str]] = {name: set() for name in _LISTS}
+        for place, (name, *words) in records(folder / "noun-compounds.txt"):
+            if name not in lists:
+                raise ValueError(f"{place}: expected one of {', '.join(_LISTS)}")
+            lists[name].update(words)
+        self._links = tuple(lists["link"])
+        self._before_s = tuple(lists["before-s"])
+        self._modifiers = lists["modifier"]
+        self._particles = lists["particle"]
+        self._never_last = lists["never-last"]
+        self._short = lists["short"]
+        self._whole = lists["whole"]
+        (self.feminine_suffix,) = lists["feminine"]
+
+    def readings(self, lemma: str, names: bool = True) -> list[Reading]:
+        """A listed lemma's readings, the main one first."""
+        rows = self._table.rows(lemma)
+        listed = [(GENDERS[row[0]], row[1]) for row in rows if names or len(row) == 2] if rows else []
+        corrected = self._corrections.get(lemma)
+        return corrected + listed if corrected else listed
+
+    def main_gender(self, lemma: str) -> str | None:
+        """None for a lemma that is not listed."""
+        return next((gender for gender, _ in self.readings(lemma)), None)
+
+    def is_name(self, lemma: str) -> bool:
+        """Whether the lemma is listed as a proper name and as nothing else."""
+        return bool(self.readings(lemma)) and not self.readings(lemma, names=False)
+
+    def by_suffix(self, lemma: str, gender: str | None, regular: bool = False, strong: bool = False) -> Reading:
+        """The reading of the longest suffix that allows the gender.
+
+        `regular` leaves out the classes that name no endings, `strong` the weak ones.
+        """
+        keys = ["-" + lemma[-length:] for length in range(min(len(lemma), self._longest_suffix), 0, -1)]
+        if lemma[-1:].isupper():
+            keys.append(_ABBREVIATION)
+        for key in (*keys, "-"):
+            for reading in self._suffixes.get(key, ()):
+                excluded = (regular and "/" not in reading[1]) or (strong and is_weak(reading[1]))
+                if gender in (None, reading[0]) and not excluded:
+                    return reading
+        raise ValueError(f"not a gender: {gender!r}")
+
+    def last_member(
+        self, lemma: str, gender: str | None = None, like: Reading | None = None
+    ) -> tuple[str, list[Reading]] | None:
+        """The longest noun that ends the lemma, with its readings.
+
+        `like` is the reading of a listed lemma, which a true member shares: die Antwort is no Wort.
+        """
+        if lemma in self._whole:
+            return None
+        word = lemma[max(lemma.rfind("-"), lemma.rfind(" ")) + 1 :]
+        member = word[:1].upper() + word[1:]
+        if member != lemma and (readings := self.readings(member)):
+            return member, readings
+        doubtful = None
+        safe = _SAFE_LISTED_MEMBER if like else _SAFE_MEMBER
+        for start in range(max(2, len(word) - _LONGEST_MEMBER), len(word) - 1):
+            if not like and "-" + word[start - 1 :] in self._suffixes:  # Spiel-erei, not Spieler-ei
+                break
+            member = word[start].upper() + word[start + 1 :]
+            if len(member) <= _SHORT_MEMBER and member not in self._short:
+                continue
+            readings = self.readings(member, names=False)
+            if not readings or member in self._never_last:
+                continue
+            first = word[:start].lower()
+            if first in self._particles:
+                # A listed Anzug is no kind of Zug, and an unlisted Einladen is an infinitive, not a Laden.
+                infinitive = member.endswith("en") and gender in (None, "neuter")
+                return None if like or infinitive else (member, readings)
+            if like:
+                readings = [reading for reading in readings if _alike(reading, like)]
+            if not readings or (member[0] == "S" and first.endswith(self._before_s)):  # Arbeits-amt, not Arbeit-samt
+                continue
+            if self._is_modifier(first):
+                return member, readings
+            if not doubtful and start > 2 and len(member) >= safe and gender in (None, *dict(readings)):
+                doubtful = member, readings
+        return doubtful
+
+    def _is_modifier(self, first: str) -> bool:
+        """Whether a compound can begin like this: Haus-, Arbeits-, Schul(e)-, Schwimm(en)-, Groß-."""
+        if first in self._modifiers or (first.endswith("s") and first[:-1].endswith(self._before_s)):
+            return True
+        first = first.capitalize()
+        if len(first) <= _SHORT_MEMBER:
+            return first in self._short
+        if self.readings(first):
+            return True
+        stems = [first[: -len(link)] for link in self._links if first.endswith(link)]
+        stems = [stem for stem in stems if len(stem) > _SHORT_MEMBER or stem in self._short]
+        return any(map(self.readings, (*stems, first + "e", first + "en")))
+
+
+def _read_classes(path: Path) -> dict[str, list[Reading]]:
+    """Reads lines of a gender, a class and the words that have them."""
+    readings: dict[str, list[Reading]] = {}
+    for place, fields in records(path):
+        if len(fields) < 3 or fields[0] not in GENDERS or not is_class(fields[1]):
+            raise ValueError(f"{place}: expected m, f or n, a class such as -es/¨-er, and words")
+        reading = GENDERS[fields[0]], fields[1]
+        for word in fields[2:]:
+            readings.setdefault(word, []).append(reading)
+    return readings
+
+
+def _alike(member: Reading, whole: Reading) -> bool:
+    if whole[1] == member[1] == ADJECTIVAL:
+        return True
+    plurals = plural_of(member[1]), plural_of(whole[1])
+    return member[0] == whole[0] and (plurals[0] == plurals[1] or UNKNOWN in plurals)

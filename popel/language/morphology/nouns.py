@@ -1,0 +1,175 @@
+"""Nouns: a listed lemma has a class; any other inflects like its last known member, else by its suffix."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from types import MappingProxyType
+
+import attrs
+
+from popel.language.morphology.declension import (
+    ADJECTIVAL,
+    PLURAL_ONLY,
+    UNKNOWN,
+    attach,
+    dative_plural,
+    is_weak,
+    plural_of,
+)
+from popel.language.morphology.noun_lexicon import NounLexicon, Reading
+
+_SLOTS = {
+    "singular": {"nominative": 0, "accusative": 1, "dative": 2, "genitive": 3},
+    "plural": {"nominative": 4, "accusative": 4, "dative": 5, "genitive": 4},
+}
+_WITHOUT_UMLAUTS = str.maketrans("äöüÄÖÜ", "aouAOU")
+_NOTHING: Mapping[str, str] = MappingProxyType({})
+
+
+@attrs.frozen
+class Noun:
+    """One reading of a noun, with all its forms."""
+
+    lemma: str
+    gender: str
+    head: str
+    """The last known compound member, which the noun inflects like; the lemma itself if that is listed."""
+    guessed: bool
+    plural_only: bool
+    adjectival: bool
+    weak: bool
+    """The accusative singular has an ending of its own (den Studenten). Never so for an adjectival noun."""
+    _forms: tuple[str, ...] = attrs.field(repr=False)
+
+    def form(self, case: str, number: str, ending: str = "") -> str:
+        """Only an adjectival noun uses `ending`; without one it has the form that follows the definite article."""
+        if ending and self.adjectival:
+            return self._forms[0][:-1] + ending
+        return self._forms[_SLOTS[number][case]]
+
+
+class Nouns:
+    """The nouns of a folder of morphological data. Nothing changes after loading, so threads may share it."""
+
+    def __init__(self, folder: Path) -> None:
+        self._lexicon = NounLexicon(folder)
+
+    def find(self, lemma: str, gender: str | None = None, given: Mapping[str, str] = _NOTHING) -> Noun:
+        """The noun for any lemma.
+
+        `gender` picks among homonyms or overrides what is known. `given` corrects the result: `plural` and `genitive`
+        are full forms; `weak`, `adjectival` and `plural-only` are "+", or "-" to deny them.
+        """
+        head = lemma
+        readings = self._lexicon.readings(lemma)
+        complete = given.get("plural-only") == "+" or (
+            gender is not None and ("plural" in given or given.get("adjectival") == "+")
+        )
+        guessed = not readings and not complete
+        if not readings:
+            head, readings = self._lexicon.last_member(lemma, gender) or (
+                lemma,
+                [self._lexicon.by_suffix(lemma, gender)],
+            )
+        listed, declension = _pick(readings, gender, given)
+
+        adjectival = _flag(given, "adjectival", declension == ADJECTIVAL)
+        plural_only = _flag(given, "plural-only", declension == PLURAL_ONLY and "plural" not in given)
+        if adjectival:
+            gender = gender or (listed if declension == ADJECTIVAL else _adjectival_gender(lemma))
+            forms = _adjectival_forms(lemma, gender)
+        elif plural_only:
+            gender = gender or listed
+            plural = given.get("plural") or lemma
+            forms = (plural, plural, dative_plural(plural), plural, plural, dative_plural(plural))
+        else:
+            gender = gender or ("masculine" if given.get("weak") == "+" else listed)
+            forms = self._forms(lemma, head, gender, (listed, declension), given)
+        return Noun(
+            lemma, gender, head, guessed, plural_only, adjectival, not adjectival and forms[0] != forms[1], forms
+        )
+
+    def members(self, lemma: str) -> Iterator[str]:
+        """The known nouns that the lemma ends in, longest first: Bahnhof and Hof for Hauptbahnhof."""
+        if "-" not in lemma and self._lexicon.is_name(lemma):  # Mailand is no Land
+            return
+        readings = self._lexicon.readings(lemma)
+        while found := self._lexicon.last_member(lemma, like=readings[0] if readings else None):
+            lemma, readings = found
+            yield lemma
+
+    def masculines(self, lemma: str) -> tuple[str, ...]:
+        """What a feminine may be derived from: Lehrer-in, Kund(e)-in, Ärzt-in."""
+        stem = lemma.removesuffix(self._lexicon.feminine_suffix)
+        return () if stem == lemma else (stem, stem + "e", stem.translate(_WITHOUT_UMLAUTS))
+
+    def looks_personal(self, noun: Noun) -> bool:
+        """An adjectival noun that is not neuter, or one of a listed pair such as Lehrer and Lehrerin."""
+        if noun.adjectival:
+            return noun.gender != "neuter"
+        suffix = self._lexicon.feminine_suffix
+        feminine = noun.lemma if noun.gender == "feminine" else noun.lemma + suffix
+        pair = ((feminine, "feminine"), (feminine.removesuffix(suffix), "masculine"))
+        return feminine.endswith(suffix) and all(self._lexicon.main_gender(word) == gender for word, gender in pair)
+
+    def of_infinitive(self, infinitive: str) -> str:
+        """The lemma of a verb as a noun: Lesen, Radfahren."""
+        return infinitive.replace("|", "").replace("+", "").replace(" ", "").capitalize()
+
+    def _forms(self, lemma: str, head: str, gender: str, reading: Reading, given: Mapping[str, str]) -> tuple[str, ...]:
+        listed, declension = reading
+        if declension in (ADJECTIVAL, PLURAL_ONLY):  # the caller has denied it
+            declension = self._lexicon.by_suffix(lemma, gender, regular=True)[1]
+        genitive, plural, *oblique = declension.split("/")
+        if given.get("weak") == "+":
+            if not oblique:
+                genitive = plural = "-n" if lemma.endswith(("e", "er", "el")) else "-en"
+                oblique = [genitive, genitive]
+        elif gender != listed or (oblique and "weak" in given):
+            # The plural belongs to the word, but the singular's endings belong to the gender.
+            strong = "weak" in given or plural not in ("-n", "-en")
+            genitive, _, *oblique = self._lexicon.by_suffix(lemma, gender, regular=True, strong=strong)[1].split("/")
+        if plural == UNKNOWN:
+            plural = self._guess_plural(lemma, head, gender)
+        plural = given.get("plural") or attach(lemma, plural)
+        dative, accusative = (attach(lemma, oblique[0]), attach(lemma, oblique[1])) if oblique else (lemma, lemma)
+        return (
+            lemma,
+            accusative,
+            dative,
+            given.get("genitive") or attach(lemma, genitive),
+            plural,
+            dative_plural(plural),
+        )
+
+    def _guess_plural(self, lemma: str, head: str, gender: str) -> str:
+        while found := self._lexicon.last_member(head, gender):
+            head, readings = found
+            for listed, declension in readings:
+                if listed == gender and plural_of(declension) not in (UNKNOWN, ADJECTIVAL, PLURAL_ONLY):
+                    return plural_of(declension)
+        return plural_of(self._lexicon.by_suffix(lemma, gender, regular=True)[1])
+
+
+def _pick(readings: list[Reading], gender: str | None, given: Mapping[str, str]) -> Reading:
+    if given.get("adjectival") == "+":
+        readings = [reading for reading in readings if reading[1] == ADJECTIVAL] or readings
+    elif given.get("weak") == "+":
+        readings = [reading for reading in readings if is_weak(reading[1])] or readings
+    for reading in readings:
+        if reading[0] == gender:
+            return reading
+    return readings[0]
+
+
+def _flag(given: Mapping[str, str], name: str, default: bool) -> bool:
+    return given[name] == "+" if name in given else default
+
+
+def _adjectival_gender(lemma: str) -> str:
+    return "neuter" if lemma.endswith("es") else "masculine"
+
+
+def _adjectival_forms(lemma: str, gender: str) -> tuple[str, ...]:
+    short = lemma[:-1] if lemma.endswith(("er", "es")) else lemma.removesuffix("e") + "e"
+    long = short + "n"
+    return short, long if gender == "masculine" else short, long, long, long, long

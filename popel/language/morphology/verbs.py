@@ -1,0 +1,151 @@
+"""Verb morphology by class: a verb inflects like its root, and a root that is not listed as strong is weak."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from types import MappingProxyType
+
+from popel.language.morphology.tables import Sections
+from popel.language.morphology.verb_auxiliaries import Auxiliaries
+from popel.language.morphology.verb_forms import (
+    VOWELS,
+    Parts,
+    Verb,
+    conjugate,
+    present_participle,
+    stem_of,
+    subjunctive_of,
+    weak_parts,
+)
+from popel.language.morphology.verb_structure import Splitter, Structure, has_stressed_suffix
+
+__all__ = ["Verb", "Verbs"]
+
+_NOTHING: Mapping[str, str] = MappingProxyType({})
+_VOUCHING = ("present", "past", "participle", "weak")
+
+
+class Verbs:
+    """The verbs of German. It never changes once loaded, so threads may share it."""
+
+    def __init__(self, folder: Path) -> None:
+        strong = Sections(folder / "verb-strong.txt")
+        weak = Sections(folder / "verb-weak.txt")
+        prefixes = Sections(folder / "verb-prefixes.txt")
+        on_request = strong.rows("mostly weak", 4)
+        self._parts = strong.rows("strong", 4) | strong.rows("mixed", 4) | strong.rows("modal", 4) | on_request
+        # A lemma in Swiss spelling keeps it: schliessen, schliesst, schloss.
+        self._parts |= {
+            root.replace("ß", "ss"): [form.replace("ß", "ss") for form in forms]
+            for root, forms in self._parts.items()
+            if "ß" in root
+        }
+        self._suppletive = strong.rows("suppletive", 14)
+        self._weak = strong.words("weak derivatives").union(on_request)
+        self._strong = strong.words("strong derivatives")
+        self._twofold = strong.words("twofold")
+        self._without_ge = weak.words("without ge")
+        self._stressed = prefixes.words("stressed before a prefix")
+        roots = weak.words("roots").union(weak.words("false prefixes"), self._without_ge, self._parts)
+        self._splitter = Splitter(prefixes, roots, self._parts.keys())
+        self._auxiliaries = Auxiliaries(Sections(folder / "verb-auxiliaries.txt"))
+
+    def find(self, lemma: str, given: Mapping[str, str] = _NOTHING) -> Verb:
+        """Any verb, listed or not. Raises `ValueError` if `lemma` cannot be an infinitive.
+
+        `lemma` may be several words (Rad fahren), and marked as separable (über|setzen) or not (um+fahren).
+        `given` corrects the data: `present`, `past` and `subjunctive` in the third person singular and the
+        `imperative`, all without the particle; the whole `participle`; `weak` or `strong` as "+".
+        """
+        words, last = _words(lemma)
+        found = self._splitter.split(last)
+        particle, prefix, root = "".join(found.particles), "".join(found.prefixes), found.root
+        base, lead = prefix + root, " ".join(words) + " " if words else ""
+        front = lead + particle
+        strong = root in self._parts and self._is_strong(particle + base, base, root, given)
+        parts = self._principal_parts(root, stem_of(root), prefix, strong)
+        finite, imperatives = self._conjugated(prefix, root, self._corrected(parts, prefix, root, given), strong, given)
+        twofold = particle + base in self._twofold
+        return Verb(
+            front + base,
+            " ".join((*words, *found.particles)),
+            base,
+            root,
+            not (found.settled and (found.known or any(map(given.get, _VOUCHING)))),
+            twofold,
+            "haben" if twofold and not strong else self._auxiliaries.choose(words, found),
+            given.get("participle") or front + parts.participle,
+            front + present_participle(base),
+            lead + self._with_zu(particle, base, found),
+            finite,
+            (given.get("imperative") or imperatives[0], imperatives[1]),
+        )
+
+    def _corrected(self, parts: Parts, prefix: str, root: str, given: Mapping[str, str]) -> Parts:
+        if not given:
+            return parts
+        past, subjunctive = given.get("past") or parts.past, parts.subjunctive
+        if past != parts.past:
+            listed = self._parts.get(root)
+            subjunctive = prefix + listed[2] if listed and prefix + listed[1] == past else subjunctive_of(past)
+        present = given.get("present") or parts.present
+        return Parts(present, past, given.get("subjunctive") or subjunctive, parts.participle)
+
+    def _conjugated(
+        self, prefix: str, root: str, parts: Parts, strong: bool, given: Mapping[str, str]
+    ) -> tuple[tuple[str, ...], tuple[str, str]]:
+        finite, imperatives = conjugate(
+            prefix + root, prefix + stem_of(root), parts.present, parts.past, parts.subjunctive
+        )
+        if strong and root in self._suppletive and not given.get("present"):
+            forms = [prefix + form for form in self._suppletive[root]]
+            return (*forms[:12], *finite[12:]), (forms[12], forms[13])
+        return finite, imperatives
+
+    def _is_strong(self, word: str, base: str, root: str, given: Mapping[str, str]) -> bool:
+        if given.get("weak") == "+":
+            return False
+        if given.get("strong") == "+":
+            return True
+        for key in (word, base, root):
+            if key in self._weak:
+                return False
+            if key in self._strong:
+                return True
+        return True
+
+    def _principal_parts(self, root: str, stem: str, prefix: str, strong: bool) -> Parts:
+        if not strong:
+            parts = weak_parts(prefix + stem)
+            if prefix or self._starts_unstressed(root):
+                return parts
+            return Parts(parts.present, parts.past, parts.subjunctive, "ge" + parts.participle)
+        present, past, subjunctive, participle = self._parts[root]
+        # The ge- of genossen belongs to the root and stays; that of gegeben goes.
+        if prefix and participle.startswith("geg" if root.startswith("ge") else "ge"):
+            participle = participle[2:]
+        return Parts(prefix + present, prefix + past, prefix + subjunctive, prefix + participle)
+
+    def _with_zu(self, particle: str, base: str, found: Structure) -> str:
+        if particle:
+            return f"{particle}zu{base}"
+        first = found.prefixes[0] if found.prefixes else ""
+        if first in self._stressed and (len(found.prefixes) > 1 or self._starts_unstressed(found.root)):
+            return f"{first}zu{base[len(first) :]}"
+        return "zu " + base
+
+    def _starts_unstressed(self, root: str) -> bool:
+        return root in self._without_ge or has_stressed_suffix(root)
+
+
+def _words(lemma: str) -> tuple[list[str], str]:
+    """The words before the verb, without marks, and the verb itself."""
+    *words, last = lemma.split() or [""]
+    last = last.strip("|+")
+    if not last.endswith("n"):
+        raise ValueError(f"{lemma[:80]!r} is not an infinitive: it does not end in -n")
+    root = last[max(last.rfind("|"), last.rfind("+")) + 1 :]
+    if len(root) < 3 or VOWELS.isdisjoint(stem_of(root).lower()):
+        raise ValueError(f"{lemma[:80]!r} is not an infinitive: it is too short to have a stem")
+    if words:
+        words = " ".join(words).replace("|", "").replace("+", "").split()
+    return words, last

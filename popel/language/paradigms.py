@@ -1,0 +1,50 @@
+"""The `.tables` files: closed word classes, endings and contractions."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from popel.base.textfiles import GRAMMAR_FORMAT, statements
+from popel.rules.features import NO
+from popel.rules.signature import Signature
+
+CASES = ("nominative", "accusative", "dative", "genitive")
+_CONTRACTIONS = "contractions"
+
+
+class Paradigms:
+    def __init__(self, paths: Iterable[Path], signature: Signature) -> None:
+        self._tables: dict[str, list[tuple[dict[str, str], list[str]]]] = {}
+        self.contractions: dict[tuple[str, str], str] = {}
+        table = None
+        for line in (line for path in paths for line in statements(path, GRAMMAR_FORMAT)):
+            heading, colon, body = line.text.partition(":")
+            cells = [cell.replace("_", " ") if cell != "-" else "" for cell in body.split()]
+            if line.text.startswith("["):
+                table = line.text.strip("[]")
+            elif table is None or not colon or len(cells) not in (1, len(CASES)):
+                raise line.error("expected a [table], and in it 'feature=value …: one form or four'")
+            elif table == _CONTRACTIONS:
+                first, _, second = heading.partition(" ")
+                self.contractions[first, second] = cells[0]
+            else:
+                tests = {feature: value for feature, _, value in (test.partition("=") for test in heading.split())}
+                for feature, value in tests.items():
+                    signature.check([feature], [] if value.isdecimal() else [value], line)
+                tests = {feature: NO if value == "-" else value for feature, value in tests.items()}
+                self._tables.setdefault(table, []).append((tests, cells))
+
+    def features(self) -> set[str]:
+        """Those that the tables read."""
+        return {feature for rows in self._tables.values() for tests, _ in rows for feature in tests}
+
+    def form(self, table: str, features: Mapping[str, str], before_ending: bool = False) -> str | None:
+        """The cell for these features, or None while they do not decide it. A word without a table is its own form."""
+        if table not in self._tables:
+            return table
+        for tests, cells in self._tables[table]:
+            if all(features.get(feature) == value for feature, value in tests.items()):
+                if len(cells) > 1 and features.get("case") not in CASES:
+                    return None
+                cell = cells[CASES.index(features["case"]) if len(cells) > 1 else 0]
+                return cell.split("/")[-1 if before_ending else 0]
+        return None

@@ -1,0 +1,79 @@
+"""The JSON Schema of a message, made from the same tables that check one."""
+
+from typing import Any
+
+from popel.base import limits
+from popel.language.ontology import Ontology
+from popel.language.word_files import WORD_CLASSES
+from popel.notation.vocabulary import CHOICES, FLAGS, RANGES, has_one_filler
+
+_TEXTS = {
+    "name": "A name. On person, place or thing it is the noun; on any other noun it follows it.",
+    "value": "On the concept 'text': words that are said as they are.",
+    "ref": "The caller's name for this referent, the same in every utterance of a dialogue.",
+    "conj": "A conjunction before a main clause, or the word of a coordination.",
+}
+_LISTED_PARTS = 6
+
+
+def _reference(name: str) -> dict[str, str]:
+    return {"$ref": f"#/$defs/{name}"}
+
+
+def _properties(ontology: Ontology, roles: list[str]) -> dict[str, Any]:
+    modal = {"enum": ontology.modals}
+    return {
+        "concept": _reference("concept"),
+        "id": {"type": ["string", "null"], "description": "A variable. An object with only an id is that unit again."},
+        "marker": {
+            "enum": [*sorted(ontology.markers), None],
+            "description": "The preposition or subjunction of its role.",
+        },
+        **{
+            name: {"enum": [*values, *((True, False) if name in FLAGS else ()), None]}
+            for name, values in CHOICES.items()
+        },
+        **{
+            name: {"type": ["integer", "null"], "minimum": low, "maximum": high} for name, (low, high) in RANGES.items()
+        },
+        **{name: {"type": ["string", "null"], "minLength": 1, "description": text} for name, text in _TEXTS.items()},
+        "quant": {"type": ["number", "null"], "minimum": -limits.NUMBER, "maximum": limits.NUMBER},
+        "modal": {"anyOf": [modal, {"type": "array", "items": modal}, {"type": "null"}]},
+        **{role: _reference("filler" if has_one_filler(role) else "fillers") for role in roles},
+        **{f"op{number}": _reference("filler") for number in range(1, _LISTED_PARTS + 1)},
+        **{f"{role}-of": _reference("fillers") for role in roles if role != "mod"},
+    }
+
+
+def message_schema(ontology: Ontology) -> dict[str, Any]:
+    roles = sorted({role for concept in ontology.definitions.values() for role in concept.roles})
+    sayable = sorted(
+        name for name in ontology.definitions if ontology.concept(name).rules or ontology.concept(name).features
+    )
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "popel message",
+        "description": "A unit with its attributes and roles. null leaves a key out; ROLE-of is a relative clause.",
+        **_reference("unit"),
+        "$defs": {
+            "concept": {
+                "description": "A concept, or any German lemma with its class: Buch.n, geben.v, klein.a, heute.adv.",
+                "anyOf": [
+                    {"enum": [*sayable, None]},
+                    {"type": "string", "pattern": rf"^.+\.({'|'.join(WORD_CLASSES)})$"},
+                ],
+            },
+            "unit": {
+                "type": "object",
+                "properties": _properties(ontology, roles),
+                "patternProperties": {
+                    "^op[1-9][0-9]{0,3}$": _reference("filler"),
+                    rf"^({'|'.join(roles)})\.[^.]+$": _reference("fillers"),
+                },
+                "additionalProperties": False,
+                "anyOf": [{"required": ["concept"]}, {"required": ["id"]}],
+            },
+            "filler": {"anyOf": [_reference("unit"), _reference("concept")]},
+            "fillers": {"anyOf": [_reference("filler"), {"type": "array", "items": _reference("filler")}]},
+        },
+    }

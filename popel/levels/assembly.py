@@ -1,0 +1,38 @@
+"""Puts the four levels together for one language: which object is born where, and with which rules."""
+
+from functools import partial
+
+from popel.language.loading import Language
+from popel.levels.conceptual.mapping import Setting
+from popel.levels.conceptual.objects import ConceptualObject
+from popel.levels.dependency import DependencyObject
+from popel.levels.letters import CONCEPTUAL, DEPENDENCY, SEMANTIC, LevelObject
+from popel.levels.linearisation.layout import Layouts
+from popel.levels.linearisation.objects import LinearisationObject
+from popel.levels.linearisation.spelling import Speller
+from popel.levels.semantic import SemanticObject
+from popel.runtime.objects import Birth
+
+DELIVERIES = ("revise", "speak", "append")
+
+
+class Levels:
+    def __init__(self, language: Language) -> None:
+        self.language = language
+        self._layouts = {
+            delivery: Layouts(language, Speller(language, spoken=delivery == "speak", cautious=delivery == "append"))
+            for delivery in DELIVERIES
+        }
+
+    def births(self, setting: Setting, delivery: str) -> Birth:
+        """What makes the objects of one utterance."""
+        return partial(self._birth, setting, self._layouts[delivery])
+
+    def _birth(self, setting: Setting, layouts: Layouts, level: str, name: str) -> LevelObject:
+        if level == CONCEPTUAL:
+            return ConceptualObject(name, setting)
+        if level == SEMANTIC:
+            return SemanticObject(name, self.language.frames)
+        if level == DEPENDENCY:
+            return DependencyObject(name, self.language.dominance)
+        return LinearisationObject(name, layouts)

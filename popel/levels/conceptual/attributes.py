@@ -1,0 +1,62 @@
+"""A unit's attributes as features. Names and numbers stay out of them, so that rule results can be shared."""
+
+from functools import lru_cache
+
+from popel.base import limits
+from popel.base.errors import MessageError, quoted, unknown
+from popel.notation.outline import Segment
+from popel.notation.vocabulary import Value
+from popel.rules.features import NO_FEATURES, Features, from_paths, joined
+
+_VALUE_FLAGS = {"name": "named", "value": "valued"}
+# Decisions about a unit that travel with its attributes.
+_DECISIONS = ("referent", "given", "prefer", "silent")
+
+
+def attribute_features(segment: Segment, allowed: frozenset[str], concept: str, modal_verbs: list[str]) -> Features:
+    """What the rules need to know of a segment's attributes. Raises `MessageError` for one that is not allowed."""
+    own = _choices(allowed, concept, *segment.choices.items()) if segment.choices else NO_FEATURES
+    if segment.values:
+        own = joined(own, _values(allowed, concept, *map(_outline_of, segment.values.items())))
+    if segment.modals:
+        _check_modals(segment.modals, allowed, concept, modal_verbs)
+    return own
+
+
+@lru_cache(maxsize=2048)
+def _choices(allowed: frozenset[str], concept: str, *choices: tuple[str, str]) -> Features:
+    for attribute, _ in sorted(choices):
+        if attribute not in allowed and attribute not in _DECISIONS and not attribute.startswith("declined."):
+            raise _no_such_attribute(attribute, concept)
+    return from_paths(dict(choices))
+
+
+def _outline_of(given: tuple[str, Value]) -> tuple[str, str]:
+    attribute, value = given
+    return attribute, _amount(value) if attribute == "quant" else str(value) if attribute == "conj" else "+"
+
+
+@lru_cache(maxsize=512)
+def _values(allowed: frozenset[str], concept: str, *values: tuple[str, str]) -> Features:
+    for attribute, _ in values:
+        if attribute not in allowed:
+            raise _no_such_attribute(attribute, concept)
+    return from_paths({_VALUE_FLAGS.get(name, name): value for name, value in values if name != "ref"})
+
+
+def _check_modals(modals: tuple[str, ...], allowed: frozenset[str], concept: str, modal_verbs: list[str]) -> None:
+    if "modal" not in allowed:
+        raise _no_such_attribute("modal", concept)
+    for modal in modals:
+        if modal not in modal_verbs:
+            raise MessageError("unknown-value", unknown(":modal", modal, modal_verbs))
+    if len(modals) > limits.MODALS:
+        raise MessageError("too-large", f"a clause takes {limits.MODALS} modals at most")
+
+
+def _no_such_attribute(attribute: str, concept: str) -> MessageError:
+    return MessageError("wrong-attribute", f"{quoted(concept)} takes no :{attribute}")
+
+
+def _amount(number: Value) -> str:
+    return "zero" if number == 0 else "one" if number == 1 else "few" if number in (2, 3) else "many"

@@ -1,0 +1,55 @@
+"""Word choice: which of a concept's mapping rules applies to a segment."""
+
+from popel.base.errors import MessageError, quoted
+from popel.language.concepts import NAME_AS_WORD, MappingRule
+from popel.language.knowledge import Knowledge
+from popel.language.ontology import EVENT, Concept
+from popel.notation.outline import PENDING, Link, Segment
+from popel.notation.vocabulary import ATTRIBUTES
+
+
+def choose(knowledge: Knowledge, concept: Concept, segment: Segment, as_noun: bool) -> MappingRule:
+    """The most specific rule that applies. An event prefers a verb, unless its governor needs a noun."""
+    applicable = [rule for rule in concept.rules if _applies(knowledge, rule, segment)]
+    if not applicable:
+        raise MessageError("no-word", f"no rule gives a word for {quoted(concept.name)} with these roles")
+    if concept.kind != EVENT:
+        return applicable[0]
+    return next((rule for rule in applicable if rule.word.endswith(".n") == as_noun), applicable[0])
+
+
+def folded_by(knowledge: Knowledge, rule: MappingRule, segment: Segment) -> tuple[str, ...]:
+    """The fillers that the rule's word contains."""
+    folded: list[str] = []
+    for role in rule.folds:
+        wanted = next((test.value for test in rule.tests if test.subject == role), None)
+        folded += (link.target for link in _matching(knowledge, segment, role, wanted, bare=True))
+    return tuple(folded)
+
+
+def _applies(knowledge: Knowledge, rule: MappingRule, segment: Segment) -> bool:
+    for test in rule.tests:
+        subject, value = test.subject, test.value
+        if subject in ATTRIBUTES:
+            held = {**segment.choices, **segment.values, "modal": next(iter(segment.modals), None)}.get(subject)
+            found = held is not None and (value is None or str(held).lower() == value)
+        else:
+            found = bool(_matching(knowledge, segment, subject, value, bare=subject in rule.folds))
+        if found != test.wanted:
+            return False
+    return rule.word != NAME_AS_WORD or "name" in segment.values
+
+
+def _matching(knowledge: Knowledge, segment: Segment, role: str, concept: str | None, bare: bool) -> list[Link]:
+    """The fillers of a role that are of a concept. Only a filler with nothing of its own to say can be folded."""
+    subsumes = knowledge.ontology.hierarchy.subsumes
+    return [
+        link
+        for link in segment.links
+        if link.role == role
+        and not (bare and (link.detail is not None or link.concept == PENDING))
+        and (
+            concept is None
+            or all(subsumes(concept, knowledge.filler_sense(part).chosen_as) for part in link.detail or (link.concept,))
+        )
+    ]

@@ -1,0 +1,129 @@
+"""Links a unit to its fillers: checks each role, renames it for the chosen word, and adds what no unit stands for."""
+
+from popel.base.errors import MessageError
+from popel.language.concepts import MappingRule, Role, Target
+from popel.language.knowledge import Knowledge
+from popel.language.ontology import ANIMATE, EVENT, Concept
+from popel.levels.conceptual.choice import folded_by
+from popel.levels.letters import NO_OBJECT
+from popel.notation.outline import Link, Segment
+from popel.notation.vocabulary import COORDINATIONS, has_one_filler, operand_number
+from popel.rules.features import Features, features, joined
+
+_SUPPLIED, _VACANT, _OPERAND = features(supplied="+"), features(vacant="+", kind="thing"), features(role="op")
+_AFTER_THE_PARTS = 1 << 20
+
+
+class BadFiller(MessageError):
+    filler: str | None = None
+
+
+class Fillers:
+    """Raises `MessageError`."""
+
+    __slots__ = (
+        *("_concept", "_knowledge", "_rule", "_taken", "_unit"),
+        *("additions", "asked_as", "folded", "links", "names", "nouns", "parts"),
+    )
+
+    def __init__(self, unit: str, concept: Concept, rule: MappingRule | None, knowledge: Knowledge) -> None:
+        self._unit = unit
+        self._concept = concept
+        self._rule = rule
+        self._knowledge = knowledge
+        self._taken: tuple[str, ...] = ()
+        self.names: tuple[str, ...] = ()
+        self.links: tuple[Features, ...] = ()
+        self.parts = 0
+        """How many of them, put first, are the parts of a coordination."""
+        self.folded: tuple[str, ...] = ()
+        """Those that the unit's word contains."""
+        self.nouns: tuple[str, ...] = ()
+        """Those that are events, and must be said as nouns."""
+        self.additions: tuple[tuple[str, str], ...] = ()
+        """Name and concept of those that no unit stands for: defaults, and words from a rule or the memory."""
+        self.asked_as: dict[str, str] = {}
+        """For a role of the sentence, the concept's own role, where they differ."""
+
+    def link(self, name: str, how: Features) -> None:
+        self.names += (name,)
+        self.links += (how,)
+
+    def add(self, concept: str, how: Features) -> None:
+        name = f"{self._unit}~{concept}{len(self.additions) or ''}"
+        self.additions += ((name, concept),)
+        self.link(name, how)
+
+    def link_given(self, segment: Segment, as_noun: bool) -> None:
+        """The fillers of the message, then the words that the rule adds."""
+        links, rule = segment.links, self._rule
+        if self._concept.name in COORDINATIONS:
+            links = tuple(sorted(links, key=lambda link: operand_number(link.role) or _AFTER_THE_PARTS))
+        if rule is not None and rule.folds:
+            self.folded = folded_by(self._knowledge, rule, segment)
+        for link in links:
+            try:
+                self._link_one(link, as_noun)
+            except MessageError as error:
+                fault = BadFiller(error.code, error.cause)
+                fault.filler = link.target
+                raise fault from None
+        for target, word in rule.additions if rule else ():
+            if target.role not in self._taken or not has_one_filler(target.role):
+                self.add(word, self._knowledge.link(target.role, target.marker))
+
+    def _link_one(self, link: Link, as_noun: bool) -> None:
+        knowledge, role, marker = self._knowledge, link.role, link.marker
+        for part in link.detail or (link.concept,):
+            filler = knowledge.filler_sense(part)
+            definition = knowledge.filling(self._concept.name, role, filler.restricted_as)
+        if link.target in self.folded:
+            return
+        if definition is None:
+            self._link_made(link, as_noun)
+            return
+        if self._rule is not None:
+            target = self._renamed(definition, self._rule)
+            role, marker = target.role, marker or target.marker
+        if role in self._taken and has_one_filler(role):
+            raise MessageError("contradiction", f"two fillers would be the :{role} of one word")
+        self._taken += (role,)
+        self.link(link.target, knowledge.link(role, marker))
+        if filler.concept.kind == EVENT and knowledge.needs_noun(definition, role, marker, filler):
+            self.nouns += (link.target,)
+
+    def _link_made(self, link: Link, as_noun: bool) -> None:
+        """A relative clause, or a part of a coordination."""
+        if link.role == "relative":
+            self.link(link.target, self._knowledge.link(link.role, link.marker))
+            return
+        self.parts += 1
+        self.link(link.target, _OPERAND)
+        if as_noun:
+            self.nouns += (link.target,)
+
+    def _renamed(self, definition: Role, rule: MappingRule) -> Target:
+        target = rule.renames.get(definition.name) or definition.target or Target(definition.name, "")
+        if target.role not in self._knowledge.ontology.sentence_roles:
+            cause = f"the rule in {rule.line.place} does not say how to say :{definition.name}"
+            raise MessageError("no-word", cause)
+        if target.role != definition.name:
+            self.asked_as[target.role] = definition.name
+        return target
+
+    def link_required(self, segment: Segment, rule: MappingRule) -> None:
+        """An obligatory role is linked although it is vacant; once it is declined, a pronoun fills it."""
+        filled = {link.role for link in segment.links}
+        for definition in self._concept.required:
+            if definition.name in filled or definition.name in rule.folds:
+                continue
+            target = self._renamed(definition, rule)
+            how = self._knowledge.link(target.role, target.marker)
+            is_taken = target.role in filled and has_one_filler(target.role)
+            if target.role == "agent" or is_taken or segment.choices.get("elide") == "+":
+                continue
+            if f"declined.{definition.name}" in segment.choices:
+                is_being = self._knowledge.ontology.hierarchy.subsumes(ANIMATE, definition.restriction[0])
+                self.add("someone" if is_being else "something", joined(how, _SUPPLIED))
+            else:
+                self.link(NO_OBJECT, joined(how, _VACANT))

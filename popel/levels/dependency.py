@@ -1,0 +1,105 @@
+"""The dependency level: one object for each phrase. Its rules are in `grammar/id`."""
+
+from typing import Self
+
+from popel.levels.letters import (
+    DEPENDENCY,
+    LINEARISATION,
+    SEMANTIC,
+    UTTERANCE,
+    Demand,
+    Draft,
+    Missing,
+    Placement,
+    Report,
+    Withdraw,
+)
+from popel.levels.phrase import PhraseObject
+from popel.rules.features import Features, Refusal
+from popel.rules.ruleset import RuleSet, Solution
+from popel.runtime.objects import Post
+
+
+class DependencyObject(PhraseObject):
+    """Is locally complete, and passes itself on, once its dependents have reported and its governor has answered."""
+
+    __slots__ = ("demanded", "placed")
+    level = DEPENDENCY
+
+    def __init__(self, name: str, rules: RuleSet) -> None:
+        PhraseObject.__init__(self, name, rules)
+        self.demanded: dict[str, Features] = {}
+        self.placed: Placement | None = None
+
+    def revise(self, old: Draft, new: Draft) -> None:
+        # A dependent that has left may end, and must be told again if it returns.
+        staying = set(new.fillers)
+        self.demanded = {filler: demand for filler, demand in self.demanded.items() if filler in staying}
+        super().revise(old, new)
+
+    def withdraw(self) -> None:
+        self.demanded = {}
+        super().withdraw()
+
+    def successor(self, post: Post) -> Self:
+        successor = super().successor(post)
+        successor.demanded, successor.placed = self.demanded, self.placed
+        return successor
+
+    def act(self, post: Post) -> Self | None:
+        if self.rival is not None:
+            return self.successor(post)
+        if self.draft is None:
+            self._leave(post)
+        elif (solution := self._solve(post, self.draft)) is not None:
+            self._pass_on(post, self.draft, solution)
+        return None
+
+    def _leave(self, post: Post) -> None:
+        self.recover(post)
+        self._ask(post, ())
+        if self.placed is not None:
+            self.placed = None
+            post(LINEARISATION, UTTERANCE, Withdraw(self.name))
+
+    def _solve(self, post: Post, draft: Draft) -> Solution | None:
+        """Report upward, and once the governor has answered, apply the rules."""
+        heard, rising = self.reports, True
+        reports: tuple[Features, ...] = ()
+        for filler in draft.fillers:
+            if filler not in heard:
+                return None
+            reports += (heard[filler].upward,)
+        try:
+            summary = self.rules.summarise(draft.features, draft.links, reports)
+            if draft.governor is not None and self.is_news(summary):
+                post(DEPENDENCY, draft.governor, Report(self.name, summary))
+            if (demands := self.demands.get(draft.governor)) is None:
+                return None
+            rising = False
+            self.solution = self.rules.solve(draft.features, demands, draft.links, reports)
+        except Refusal as refusal:
+            self.refuse(post, draft, refusal, rising)
+            return None
+        return self.solution
+
+    def _pass_on(self, post: Post, draft: Draft, solution: Solution) -> None:
+        if self.refusal is not None:
+            self.recover(post)
+        if draft.fillers:
+            demanded = self.demanded
+            for filler, demand in zip(draft.fillers, solution.demands, strict=False):
+                if filler and demanded.get(filler) is not demand:
+                    demanded[filler] = demand
+                    post(DEPENDENCY, filler, Demand(self.name, demand))
+        if solution.requests != self.missing:
+            self._ask(post, solution.requests)
+        placement = Placement(self.name, solution, draft.lexis, draft.governor, draft.fillers)
+        if self.placed is None or placement != self.placed:
+            self.placed = placement
+            post(LINEARISATION, UTTERANCE, placement)
+
+    def _ask(self, post: Post, roles: tuple[str, ...]) -> None:
+        if roles != self.missing:
+            self.missing = roles
+            post(SEMANTIC, self.name, Missing(self.name, roles))

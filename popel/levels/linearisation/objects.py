@@ -1,0 +1,77 @@
+"""The one object of an utterance that grows a tree from its phrases and reads the words off it."""
+
+from collections.abc import Sequence
+
+from popel.levels.letters import (
+    LINEARISATION,
+    Description,
+    Fault,
+    Flush,
+    Letter,
+    LevelObject,
+    Placement,
+    Withdraw,
+    Wording,
+    cited,
+)
+from popel.levels.linearisation.layout import Layout, Layouts
+from popel.levels.linearisation.reading import Disorder, Token, TreeReader
+from popel.levels.linearisation.writing import Writer
+from popel.rules.features import NO_FEATURES
+from popel.runtime.objects import CALLER, Post
+
+
+class LinearisationObject(LevelObject):
+    """Phrases arrive in any order and name their fillers, so the tree grows upward as well as downward."""
+
+    __slots__ = ("flush", "layouts", "phrases", "used")
+    level = LINEARISATION
+
+    def __init__(self, name: str, layouts: Layouts) -> None:
+        self.name = name
+        self.scheduled = False
+        self.layouts = layouts
+        self.phrases: dict[str, Placement] = {}
+        self.flush: Flush | None = None
+        self.used: Sequence[Layout] = ()
+
+    def receive(self, letter: Letter) -> bool:
+        if type(letter) is Placement:
+            self.phrases[letter.name] = letter
+        elif type(letter) is Flush:
+            self.flush = letter
+            return True
+        elif type(letter) is Withdraw:
+            del self.phrases[letter.name]
+        return False
+
+    def act(self, post: Post) -> None:
+        assert self.flush is not None
+        try:
+            post(CALLER, "", self._wording(self.flush))
+        except Disorder as disorder:
+            post(CALLER, "", Fault(LINEARISATION, disorder.phrase.name, disorder.cause))
+
+    def _wording(self, flush: Flush) -> Wording:
+        reader, writer = TreeReader(self.phrases, flush.pins, self.layouts), Writer(self.layouts.contractions)
+        self.used = reader.used
+        tokens = [] if flush.root is None else reader.tokens(flush.root)
+        blocked_by = _cut_at_unknown(tokens)
+        while not flush.final and tokens and tokens[-1].step.waits:
+            tokens.pop()
+        writer.write(tokens)
+        if flush.final and reader.used and (mark := reader.used[0].stop):
+            writer.close(mark)
+        return Wording(writer.words, self.phrases.copy(), writer.opening, blocked_by)
+
+    def describe(self) -> Description:
+        rules = cited([rule for layout in self.used for rule in layout.applied])
+        return Description("utterance", tuple(sorted(self.phrases)), rules, NO_FEATURES)
+
+
+def _cut_at_unknown(tokens: list[Token]) -> Placement | None:
+    for position, token in enumerate(tokens):
+        if token.text is None:
+            del tokens[position:]
+            return token.phrase
+    return None

@@ -1,0 +1,88 @@
+"""Reads the words off a tree of phrases, and takes those that leave a phrase to their landing."""
+
+from popel.base.records import record
+from popel.levels.letters import Pins, Placement
+from popel.levels.linearisation.layout import DependentStep, Grouping, LandingStep, Layout, Layouts, WordStep
+from popel.rules.features import Refusal
+from popel.rules.ordering import ItemKey
+
+
+@record
+class Token:
+    text: str | None
+    """None while it is not known."""
+    step: WordStep
+    phrase: Placement
+    group: str | None
+
+
+class Disorder(Exception):
+    """The rules of order refuse a phrase."""
+
+    def __init__(self, phrase: Placement, cause: str) -> None:
+        super().__init__(cause)
+        self.phrase = phrase
+        self.cause = cause
+
+
+_Leavers = dict[str, list[Token]]
+_JOINS, _SEPARATES = Grouping.JOINS, Grouping.SEPARATES
+
+
+class TreeReader:
+    __slots__ = ("_layouts", "_phrases", "_pins", "used")
+
+    def __init__(self, phrases: dict[str, Placement], pins: Pins, layouts: Layouts) -> None:
+        self._phrases = phrases
+        self._pins = pins
+        self._layouts = layouts
+        self.used: list[Layout] = []
+        """The layouts of the phrases that were read, the root's first."""
+
+    def tokens(self, root: str) -> list[Token]:
+        tokens: list[Token] = []
+        leavers: _Leavers = {}
+        self._read(self._phrases[root], None, tokens, leavers)
+        for unlanded in leavers.values():
+            tokens += unlanded
+        return tokens
+
+    def _layout(self, phrase: Placement) -> Layout:
+        said: tuple[ItemKey, ...] = ()
+        if phrase.name in self._pins:
+            indices = {f"/{filler}": index for index, filler in enumerate(phrase.fillers)}
+            said = tuple(indices.get(key, key) for key in self._pins[phrase.name])
+        try:
+            layout = self._layouts.of(phrase.solution, said)
+        except Refusal as refusal:
+            raise Disorder(phrase, refusal.cause) from None
+        self.used.append(layout)
+        return layout
+
+    def _read(self, phrase: Placement, group: str | None, tokens: list[Token], leavers: _Leavers) -> None:
+        """Append a phrase's words to `tokens`, or to `leavers` if they belong further out."""
+        layout = self._layout(phrase)
+        if layout.grouping is not _JOINS or group is None:
+            group = None if layout.grouping is _SEPARATES else phrase.name
+        passing: _Leavers = {}
+        landings: list[tuple[str, int]] = []
+        for step in layout.steps:
+            target = tokens if step.leaves is None else leavers.setdefault(step.leaves, [])
+            if type(step) is WordStep:
+                form = step.form
+                target.append(Token(form(phrase.lexis) if callable(form) else form, step, phrase, group))
+            elif type(step) is DependentStep:
+                self._read(self._phrases[phrase.fillers[step.index]], group, target, passing)
+            elif type(step) is LandingStep and step.destination in passing:
+                target += passing.pop(step.destination)
+            elif type(step) is LandingStep and step.waits:
+                landings.append((step.destination, len(tokens)))
+        if passing:
+            _pass_outward(passing, landings, tokens, leavers)
+
+
+def _pass_outward(passing: _Leavers, landings: list[tuple[str, int]], tokens: list[Token], leavers: _Leavers) -> None:
+    for destination, position in landings:
+        tokens[position:position] = passing.pop(destination, ())
+    for destination, further in passing.items():
+        leavers.setdefault(destination, []).extend(further)

@@ -1,0 +1,111 @@
+"""What semantic and dependency objects have in common: a draft from above, neighbours, and competitors."""
+
+from collections.abc import Collection
+from typing import Self
+
+from popel.levels.letters import (
+    NO_OBJECT,
+    Demand,
+    Description,
+    Draft,
+    Fault,
+    Letter,
+    LevelObject,
+    Missing,
+    Report,
+    Withdraw,
+    cited,
+)
+from popel.rules.features import NO_FEATURES, Features, Refusal, with_defaults
+from popel.rules.ruleset import RuleSet, Solution, Summary
+from popel.runtime.objects import CALLER, Post
+
+_SILENCE = Summary(NO_FEATURES, NO_FEATURES)
+
+
+class PhraseObject(LevelObject):
+    """Keeps what each neighbour last said apart, so that a neighbour's features can be withdrawn on their own."""
+
+    __slots__ = ("demands", "draft", "missing", "refusal", "reported", "reports", "rival", "rules", "solution")
+
+    def __init__(self, name: str, rules: RuleSet) -> None:
+        self.name = name
+        self.scheduled = False
+        self.rules = rules
+        self.draft: Draft | None = None
+        self.rival: Draft | None = None
+        self.reports = {NO_OBJECT: _SILENCE}
+        self.demands: dict[str | None, Features] = {None: NO_FEATURES}
+        self.reported: Summary | None = None
+        self.solution: Solution | None = None
+        self.missing: tuple[str, ...] = ()
+        self.refusal: Refusal | None = None
+
+    def receive(self, letter: Letter) -> bool:
+        if type(letter) is Report:
+            self.reports[letter.sender] = letter.summary
+            return self.draft is not None
+        if type(letter) is Draft:
+            if self.draft is None:
+                self.draft = letter
+            else:
+                self.revise(self.draft, letter)
+        elif type(letter) is Demand:
+            self.demands[letter.sender] = letter.features
+        elif type(letter) is Missing:
+            self.missing = letter.roles
+        elif type(letter) is Withdraw:
+            self.withdraw()
+        return True
+
+    def revise(self, old: Draft, new: Draft) -> None:
+        """A draft with another head word makes a competitor."""
+        if old.lexis.label != new.lexis.label:
+            self.rival = new
+            return
+        self.draft, self.rival = new, None
+        if old.governor != new.governor or old.listeners != new.listeners:
+            self.reported = None
+
+    def withdraw(self) -> None:
+        self.draft = self.rival = self.reported = None
+
+    def successor(self, post: Post) -> Self:
+        """The competitor, which takes this object's place among its neighbours."""
+        successor = type(self)(self.name, self.rules)
+        successor.draft, successor.reports, successor.demands = self.rival, self.reports, self.demands
+        successor.missing = self.missing
+        self.recover(post)
+        return successor
+
+    def is_news(self, summary: Summary) -> bool:
+        """Whether the neighbours have yet to hear this."""
+        old, self.reported = self.reported, summary
+        return old is None or (old is not summary and old != summary)
+
+    def refuse(self, post: Post, draft: Draft, refusal: Refusal, rising: bool) -> None:
+        filler = None if refusal.dependent is None else draft.fillers[refusal.dependent]
+        post(CALLER, "", Fault(self.level, self.name, refusal.cause, filler=filler, rising=rising))
+        self.refusal = refusal.with_traceback(None)
+
+    def recover(self, post: Post) -> None:
+        if self.refusal is not None:
+            post(CALLER, "", Fault(self.level, self.name, None))
+            self.refusal = None
+
+    @property
+    def withdrawn(self) -> bool:
+        return self.draft is None
+
+    def forget(self, ended: Collection[str]) -> None:
+        for name in [name for name in self.reports if name in ended]:
+            del self.reports[name]
+        for governor in [name for name in self.demands if name in ended]:
+            del self.demands[governor]
+
+    def describe(self) -> Description:
+        draft, outcome = self.draft, self.refusal or self.solution
+        if draft is None:
+            return Description("", (), (), NO_FEATURES)
+        features = with_defaults(self.demands.get(draft.governor, NO_FEATURES), draft.features)
+        return Description(draft.lexis.label, draft.fillers, cited(outcome.applied) if outcome else (), features)

@@ -1,0 +1,176 @@
+"""Merges a message into a copy of a graph: new units are added, known ones amended."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from popel.base import limits
+from popel.base.errors import MessageError, quoted, unknown
+from popel.notation.graph import Choices, Edge, Entry, Graph, above, drop_orphans
+from popel.notation.units import Unit
+from popel.notation.vocabulary import ATTRIBUTES, CHOICES, Value, check_calendar, checked, has_one_filler, plain_text
+
+_VARIABLE = re.compile(r'[^\s()/:"~#]+')
+
+
+def merged(graph: Graph, message: Unit) -> Graph:
+    merger = _Merger(graph)
+    merger.merge(message, 0)
+    entries = merger.entries
+    for governor, filler in merger.replaced:
+        drop_orphans(entries, [filler], {governor, *above(entries, governor)})
+    return Graph(entries, merger.clock, merger.is_tree)
+
+
+class _RoleKey(NamedTuple):
+    role: str
+    marker: str
+    inverted: bool
+
+
+@lru_cache(maxsize=1024)
+def _role_key(key: str) -> _RoleKey:
+    role, _, marker = key.lower().removesuffix("-of").partition(".")
+    return _RoleKey(role, plain_text(marker, "a marker"), key.endswith("-of"))
+
+
+class _Attributes:
+    """Those that one unit of a message gives."""
+
+    __slots__ = ("choices", "modals", "values")
+
+    def __init__(self) -> None:
+        self.choices: Choices = {}
+        self.values: dict[str, Value] = {}
+        self.modals: tuple[str, ...] = ()
+
+    def add(self, key: str, value: object, unit: Unit, position: int) -> None:
+        if key in self.choices or key in self.values:
+            raise MessageError("contradiction", f":{key} is given twice", unit.place(position))
+        try:
+            clean = value if type(value) is str and value in CHOICES.get(key, ()) else checked(key, value)
+        except MessageError as error:
+            raise MessageError(error.code, error.cause, unit.place(position)) from None
+        if key in CHOICES:
+            self.choices[key] = str(clean)
+        elif key == "modal":
+            self.modals += (str(clean),)
+        else:
+            self.values[key] = clean
+
+
+class _Merger:
+    __slots__ = ("_defined", "_latest", "_names", "clock", "entries", "is_tree", "replaced")
+
+    def __init__(self, graph: Graph) -> None:
+        self.entries = graph.entries.copy()
+        self.clock = graph.clock
+        self.is_tree = graph.is_tree
+        self.replaced: list[tuple[str, str]] = []
+        """Governor and filler of each role that has got another filler."""
+        self._names: dict[Unit, str] = {}
+        self._defined: set[str] = set()
+        self._latest = graph.clock + 50 * limits.UNITS
+
+    def merge(self, unit: Unit, depth: int) -> str:
+        """Returns the unit's variable."""
+        if unit in self._names:
+            self.is_tree = False
+            return self._names[unit]
+        name = self._names[unit] = self._enter(unit, depth)
+        if unit.concept is not None:
+            self._define(name, unit)
+        elif unit.id is None:
+            raise MessageError("syntax", "a unit needs a concept or an id", unit.place())
+        elif not unit.relations:
+            return name
+        given, edges = _Attributes(), []
+        for key, value, position in unit.relations:
+            if key in ATTRIBUTES:
+                given.add(key, value, unit, position)
+            else:
+                edges.append(self._edge(unit, key, value, position, depth))
+        self.entries[name] = self._amended(name, unit, given, edges)
+        return name
+
+    def _enter(self, unit: Unit, depth: int) -> str:
+        """Find the unit's entry, or make an empty one."""
+        entries = self.entries
+        self.clock += 1
+        if type(unit.id) is str and unit.id in entries:
+            self.is_tree = self.is_tree and not depth
+            return unit.id
+        name = f"~{self.clock}" if unit.id is None else _variable(unit)
+        if len(entries) >= limits.UNITS or depth > limits.NESTING:
+            cause = f"more than {limits.UNITS:,} units or {limits.NESTING} levels in one utterance"
+            raise MessageError("too-large", cause, unit.place())
+        if entries and not depth:
+            self.is_tree = False
+        entries[name] = Entry(None, {}, {}, (), (), self.clock, not depth, unit)
+        return name
+
+    def _define(self, name: str, unit: Unit) -> None:
+        if type(unit.concept) is not str or unit.concept[:1] in "~":
+            raise MessageError("syntax", f"{quoted(unit.concept)} cannot be a concept", unit.place())
+        if len(unit.concept) > limits.NAME_CHARACTERS:
+            raise MessageError("too-large", f"a concept has at most {limits.NAME_CHARACTERS} characters", unit.place())
+        if name in self._defined:
+            raise MessageError("contradiction", f"the variable {quoted(name)} is given two units", unit.place())
+        self._defined.add(name)
+
+    def _edge(self, unit: Unit, key: str, filler: object, position: int, depth: int) -> Edge:
+        if self.clock > self._latest or len(unit.relations) > limits.UNITS or len(key) > limits.NAME_CHARACTERS:
+            raise MessageError("too-large", "too many roles, or too long a one", unit.place(position))
+        if type(filler) is not Unit:
+            cause = f"a role needs a unit, not {quoted(filler)}; or else: {unknown('attribute', key, ATTRIBUTES)}"
+            raise MessageError("wrong-filler", cause, unit.place(position))
+        read = _role_key(key)
+        arrival = self.clock = self.clock + 1
+        return Edge(read.role, read.marker, read.inverted, self.merge(filler, depth + 1), arrival, unit, position)
+
+    def _amended(self, name: str, unit: Unit, given: _Attributes, edges: list[Edge]) -> Entry:
+        # Only now is the entry read, since a filler may have amended it.
+        old = self.entries[name]
+        values = old.values | given.values if old.values else given.values
+        if "month" in values or "hour" in values:
+            try:
+                check_calendar(values)
+            except MessageError as error:
+                raise MessageError(error.code, error.cause, unit.place()) from None
+        return Entry(
+            old.concept if unit.concept is None else unit.concept,
+            old.choices | given.choices if old.choices else given.choices,
+            values,
+            given.modals or old.modals,
+            self._amended_edges(name, old.edges, edges) if old.edges or len(edges) > 1 else tuple(edges),
+            old.arrival,
+            old.loose,
+            unit,
+        )
+
+    def _amended_edges(self, name: str, old: tuple[Edge, ...], new: list[Edge]) -> tuple[Edge, ...]:
+        """A role that is given again keeps its place in the order of arrival."""
+        edges = {_identity(edge): edge for edge in old}
+        given: set[object] = set()
+        for edge in new:
+            identity = _identity(edge)
+            if identity in given:
+                cause = f":{edge.role} is given twice; join two fillers with (a / and :op1 … :op2 …)"
+                raise MessageError("contradiction", cause, edge.written.place(edge.position))
+            given.add(identity)
+            if identity in edges:
+                self.replaced.append((name, edges[identity].target))
+                edge = edge._replace(arrival=edges[identity].arrival)
+            edges[identity] = edge
+        return tuple(edges.values())
+
+
+def _identity(edge: Edge) -> object:
+    return edge.role if not edge.inverted and has_one_filler(edge.role) else (edge.role, edge.inverted, edge.target)
+
+
+def _variable(unit: Unit) -> str:
+    name = unit.id
+    if type(name) is str and len(name) <= limits.NAME_CHARACTERS and _VARIABLE.fullmatch(name) and name.isprintable():
+        return name
+    raise MessageError("syntax", f"{quoted(name)} cannot be a variable", unit.place())

@@ -1,0 +1,155 @@
+"""Reads PENMAN notation.
+
+The `penman` library serves as an oracle in the tests only: it gives no position for a role or value, and it takes a
+third of the time that a whole sentence may take.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from popel.base import limits
+from popel.base.errors import MessageError, quoted
+from popel.notation.units import Unit
+from popel.notation.vocabulary import ATTRIBUTES
+
+_OPENING_MARKS = '"„“”»«'
+_STRING = r'"(?:[^"\\\n]|\\.)*+"|„[^“”"\n]*+[“”"]|“[^”“"\n]*+[”“"]|”[^”\n]*+”|»[^«\n]*+«|«[^»\n]*+»'
+# A string that is never closed takes the rest of its line, so that no text is scanned twice.
+_TOKEN = re.compile(rf'[()/]|:?[^\s()/:"„“”»«#\ufeff\u200b]+|{_STRING}|["„“”»«#].*|:')
+_ESCAPE = re.compile(r'\\(["\\])')
+_WHOLE_STRING = re.compile(_STRING)
+_METADATA = re.compile(r"#+\s*::(\w+)\s+(.*)")
+_END = ""
+
+
+class Text(NamedTuple):
+    """A message's text and where it stands in its file."""
+
+    text: str
+    name: str = ""
+    first_line: int = 1
+
+    def place(self, position: int) -> str:
+        tokens = (match for match in _TOKEN.finditer(self.text) if match.group()[0] != "#")
+        offset = next((match.start() for match in islice(tokens, position, None)), len(self.text.rstrip()))
+        line = self.first_line + self.text.count("\n", 0, offset)
+        column = offset - self.text.rfind("\n", 0, offset)
+        return f"{self.name}, " * bool(self.name) + f"line {line}, column {column}"
+
+
+def parse(text: str, name: str = "", first_line: int = 1) -> Unit:
+    """Read exactly one message."""
+    if len(text) > limits.MESSAGE_CHARACTERS:
+        place = Text("", name, first_line).place(0)
+        raise MessageError("too-large", f"the message has more than {limits.MESSAGE_CHARACTERS:,} characters", place)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text)
+    source = Text(text, name, first_line)
+    tokens = _TOKEN.findall(text)
+    if "#" in text:
+        tokens = [token for token in tokens if token[0] != "#"]
+    tokens += (_END, _END, _END)
+    if tokens[0] != "(":
+        raise _expected("a message such as (b / book)", tokens, 0, source)
+    top, position = _unit(tokens, 0, source, 0)
+    if tokens[position] != _END:
+        raise MessageError("syntax", f"text after the last bracket: {quoted(tokens[position])}", source.place(position))
+    return top
+
+
+def _unit(tokens: list[str], position: int, source: Text, depth: int) -> tuple[Unit, int]:
+    if depth > limits.NESTING:
+        raise MessageError("too-large", f"nested deeper than {limits.NESTING} levels", source.place(position))
+    position += 1
+    variable = tokens[position]
+    if variable[:1] in "()/:" or variable[0] in _OPENING_MARKS:
+        raise _expected("a variable", tokens, position, source)
+    unit = Unit(None, variable, [], source, position)
+    position += 1
+    if tokens[position] == "/":
+        unit.concept = _atom("a concept", tokens, position + 1, source)
+        unit.position = position + 1
+        position += 2
+    relations = unit.relations
+    while (role := tokens[position]) != ")":
+        if role[:1] != ":" or role == ":":
+            raise _expected("a role such as :agent, or ')'", tokens, position, source)
+        key = role[1:].lower()
+        if tokens[position + 1] == "(":
+            filler, following = _unit(tokens, position + 1, source, depth + 1)
+            relations.append((key, filler, position))
+            position = following
+            continue
+        value = _atom("a value", tokens, position + 1, source)
+        is_variable = key not in ATTRIBUTES and value is tokens[position + 1]
+        relations.append((key, Unit(None, value, [], source, position + 1) if is_variable else value, position))
+        position += 2
+    return unit, position + 1
+
+
+def _atom(what: str, tokens: list[str], position: int, source: Text) -> str:
+    token = tokens[position]
+    if token[:1] in "()/:":
+        raise _expected(what, tokens, position, source)
+    if token[0] not in _OPENING_MARKS:
+        return token
+    if not _WHOLE_STRING.fullmatch(token):
+        raise MessageError("syntax", "this quotation mark is not closed on its line", source.place(position))
+    return _ESCAPE.sub(r"\1", token[1:-1]) if "\\" in token else token[1:-1]
+
+
+def _expected(what: str, tokens: list[str], position: int, source: Text) -> MessageError:
+    found = quoted(tokens[position]) if tokens[position] else "the end of the text"
+    return MessageError("syntax", f"expected {what}, found {found}", source.place(position))
+
+
+def top_level(text: str) -> Iterator[str]:
+    """The messages on one line, and whatever stands between them."""
+    start = depth = 0
+    for token in _TOKEN.finditer(text):
+        depth += {"(": 1, ")": -1}.get(token[0], 0)
+        if depth <= 0:
+            yield text[start : token.end()].strip()
+            start, depth = token.end(), 0
+    if text[start:].strip():
+        yield text[start:].strip()
+
+
+class Block(NamedTuple):
+    """One message of a file, not yet parsed, with the `# ::key value` comments before it."""
+
+    source: Text
+    metadata: dict[str, str]
+
+    def parse(self) -> Unit:
+        return parse(*self.source)
+
+
+def blocks(text: str, name: str) -> Iterator[Block]:
+    """Split a file into messages. One that lacks a bracket ends before the next unindented `(` after an empty line."""
+    held: list[str] = []
+    metadata: dict[str, str] = {}
+    upcoming: dict[str, str] = {}
+    first_line = depth = 0
+    after_gap = False
+    for number, line in enumerate(text.split("\n"), 1):
+        tokens = _TOKEN.findall(line)
+        if not tokens or tokens[0][0] == "#":
+            if tokens and (match := _METADATA.match(tokens[0])):
+                upcoming[match[1].lower()] = " ".join(match[2].split())
+            after_gap = after_gap or not tokens
+            held += [""] * bool(held)
+            continue
+        if held and (tokens[0] == "(" or after_gap) and (depth <= 0 or (after_gap and line[0] == "(")):
+            yield Block(Text("\n".join(held), name, first_line), metadata)
+            held = []
+        if not held:
+            first_line, depth, metadata, upcoming = number, 0, upcoming, {}
+        held.append(line)
+        depth += tokens.count("(") - tokens.count(")")
+        after_gap = False
+    if held:
+        yield Block(Text("\n".join(held), name, first_line), metadata)

@@ -1,0 +1,142 @@
+"""The attributes and built-in units of the notation, and the checks on their values."""
+
+import re
+import unicodedata
+from datetime import date
+from decimal import Decimal
+from functools import lru_cache
+
+from popel.base import limits
+from popel.base.errors import MessageError, quoted, unknown
+
+COORDINATIONS = frozenset(("and", "or", "but", "neither", "both", "list"))
+SINGLE_ROLES = frozenset(("agent", "object", "receiver", "predicate", "content", "poss", "than"))
+REPEATING_ROLES = frozenset(
+    (
+        *("location", "destination", "source", "time", "instrument", "companion", "beneficiary", "manner"),
+        *("cause", "condition", "concession", "purpose", "duration", "circumstance", "mod"),
+    )
+)
+
+FLAGS = ("topic", "extrapose", "elide", "polite", "animate", "polarity")
+CHOICES: dict[str, tuple[str, ...]] = {
+    "tense": ("present", "past", "perfect", "pluperfect", "future", "future-perfect"),
+    "mood": ("indicative", "reported", "irrealis"),
+    "voice": ("active", "passive", "state-passive"),
+    "mode": ("statement", "question", "imperative"),
+    "form": ("finite", "infinitive", "main", "bare"),
+    "number": ("singular", "plural"),
+    "det": (
+        *("definite", "indefinite", "none", "no", "this", "that", "every", "all"),
+        *("both", "some", "several", "many", "few", "which", "how-many"),
+    ),
+    "gender": ("masculine", "feminine", "neuter"),
+    "degree": ("positive", "comparative", "superlative"),
+    **dict.fromkeys(FLAGS, ("+", "-")),
+}
+RANGES = {
+    "ord": (0, limits.NUMBER),
+    "year": (1, 9999),
+    "month": (1, 12),
+    "day": (1, 31),
+    "hour": (0, 24),
+    "minute": (0, 59),
+}
+TEXTS = ("name", "value", "ref", "conj", "modal")
+ATTRIBUTES = frozenset((*CHOICES, *RANGES, *TEXTS, "quant"))
+
+Value = str | int | Decimal
+
+_NUMBER = re.compile(r"[+-]?[0-9]{1,30}(\.[0-9]{1,15})?")
+_BREAKS = re.compile(r"\r\n|[\t\n\r\x0b\x0c\x85\u2028\u2029]")
+# Controls, surrogates, and the marks that reorder what a terminal or page shows.
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
+
+
+@lru_cache(maxsize=512)
+def operand_number(role: str) -> int:
+    """3 for `op3`; 0 for a role that is no part of a coordination."""
+    return int(role[2:]) if re.fullmatch(r"op[1-9][0-9]{0,3}", role) else 0
+
+
+def has_one_filler(role: str) -> bool:
+    """A domain's own roles have one too, so that a second :platform corrects the first."""
+    return role not in REPEATING_ROLES
+
+
+def checked(attribute: str, value: object) -> Value:
+    """An attribute's value in its one spelling. The `MessageError` has no place yet."""
+    if choices := CHOICES.get(attribute):
+        if isinstance(value, bool):
+            value = "+" if value else "-"
+        if isinstance(value, str):
+            choice = value.strip().lower().replace("–", "-").replace("−", "-")
+            if choice in choices:
+                return choice
+        raise MessageError("unknown-value", unknown(f":{attribute} value", value, choices))
+    if attribute in TEXTS:
+        return _text(attribute, value)
+    number = _number(attribute, value)
+    if attribute in RANGES:
+        lowest, highest = RANGES[attribute]
+        if number != int(number) or not lowest <= number <= highest:
+            raise MessageError("bad-value", f":{attribute} must be a whole number from {lowest} to {highest:,}")
+        return int(number)
+    return number
+
+
+def plain_text(text: str, what: str) -> str:
+    """The caller's text on one line, in composed form."""
+    if not text.isprintable():
+        text = _BREAKS.sub(" ", text)
+        if control := _CONTROLS.search(text):
+            raise MessageError("bad-value", f"{what} has the control character U+{ord(control.group()):04X}")
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def _text(attribute: str, value: object) -> str:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        value = str(_number(attribute, value))
+    if not isinstance(value, str):
+        raise MessageError("bad-value", f":{attribute} needs a text, not {quoted(value)}")
+    longest = limits.VALUE_CHARACTERS if attribute == "value" else limits.NAME_CHARACTERS
+    if len(value) > longest:
+        raise MessageError("too-large", f":{attribute} has more than {longest:,} characters")
+    text = plain_text(value, f":{attribute}").strip()
+    if not text:
+        raise MessageError("bad-value", f":{attribute} is empty")
+    if attribute == "value":
+        return text
+    return " ".join((text.lower() if attribute == "modal" else text).split())
+
+
+def _number(attribute: str, value: object) -> int | Decimal:
+    number: int | Decimal
+    if isinstance(value, str) and _NUMBER.fullmatch(value):
+        if attribute == "quant" and re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]00|[1-9][0-9]{0,2}\.[0-9]{2}0", value):
+            cause = f":quant {value} is ambiguous: write {value.replace('.', '')} or {Decimal(value).normalize():f}"
+            raise MessageError("bad-value", cause)
+        number = Decimal(value) if "." in value else int(value)
+    elif isinstance(value, float):
+        number = int(value) if value.is_integer() else Decimal(repr(value))
+    elif isinstance(value, int | Decimal) and not isinstance(value, bool):
+        number = value
+    else:
+        raise MessageError("bad-value", f":{attribute} needs a number such as 3 or 2.5, not {quoted(value)}")
+    if isinstance(number, Decimal) and not (number.is_finite() and int(number.as_tuple().exponent) >= -20):
+        raise MessageError("bad-value", f":{attribute} needs a finite number with at most 20 decimals")
+    if not -limits.NUMBER <= number <= limits.NUMBER:
+        raise MessageError("too-large", f":{attribute} is larger than {limits.NUMBER:,}")
+    return number
+
+
+def check_calendar(values: dict[str, Value]) -> None:
+    """Refuse a day or a time that does not exist."""
+    if values.get("hour") == 24 and values.get("minute"):
+        raise MessageError("bad-value", "the day ends at 24:00")
+    if "day" in values and "month" in values:
+        leap_year = 2000
+        try:
+            date(int(values.get("year", leap_year)), int(values["month"]), int(values["day"]))
+        except ValueError:
+            raise MessageError("bad-value", f"month {values['month']} has no day {values['day']}") from None

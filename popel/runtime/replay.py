@@ -1,0 +1,36 @@
+"""The scheduler of traces: every object has a mailbox, and a seed picks one of the interleavings that tasks allow."""
+
+import random
+from collections import deque
+from collections.abc import Iterable
+from typing import Any
+
+from popel.runtime.objects import ActiveObject, Birth, Envelope, Inbox, Observer, Post, Scheduler
+
+
+class ReplayScheduler(Scheduler):
+    def __init__(self, birth: Birth, inbox: Inbox, observer: Observer | None, seed: int | None = None) -> None:
+        super().__init__(birth, inbox, observer)
+        self._random = None if seed is None else random.Random(seed)
+        self._mailboxes: dict[tuple[str, str], deque[Any]] = {}
+
+    def _post_from(self, sender: ActiveObject | None) -> Post:
+        def post(level: str, name: str, letter: Any) -> None:
+            if self._addressee(sender, level, name, letter) is not None:
+                self._mailboxes.setdefault((level, name), deque()).append(letter)
+
+        return post
+
+    async def settle(self, envelopes: Iterable[Envelope]) -> None:
+        post, chance = self._post_from(None), self._random
+        for envelope in envelopes:
+            post(envelope.level, envelope.name, envelope.letter)
+        while self._mailboxes:
+            level, name = chance.choice(list(self._mailboxes)) if chance else next(iter(self._mailboxes))
+            mailbox, actor = self._mailboxes[level, name], self._levels[level][name]
+            count = chance.randint(1, len(mailbox)) if chance else len(mailbox)
+            has_work = [actor.receive(mailbox.popleft()) for _ in range(count)]
+            if not mailbox:
+                del self._mailboxes[level, name]
+            if any(has_work):
+                self._let_act(actor, self._post_from)

@@ -1,1 +1,0 @@
-"""The semantic level: case frames, and the function words that mark each role."""
