@@ -45,8 +45,8 @@ def alternatives(
 
 def _object_leads(clause: Placement, order: tuple[str, ...]) -> bool:
     """Only an object that was said before the agent can have been taken for the subject."""
-    fillers = dict(zip((f"/{name}" for name in clause.fillers), clause.solution.dependents, strict=True))
-    roles = (fillers.get(key, {}).get("role") for key in order)
+    fillers = dict(zip((f"/{name}" for name in clause.fillers), clause.solution.demands, strict=True))
+    roles = (fillers[key].at("role") for key in order if key in fillers)
     return next((role for role in roles if role in ("agent", "object")), None) == "object"
 
 
@@ -66,9 +66,9 @@ def _passes_a_rival(clause: str, said: list[Word], wording: Wording) -> bool:
 def _index(phrase: Placement) -> str | None:
     """What a relative pronoun shows of its noun."""
     features = phrase.solution.onward
-    if features.get("unit") not in ("noun", "name"):
+    if features.at("unit") not in ("noun", "name"):
         return None
-    return "plural" if features.get("agr.number") == "plural" else features.get("gender")
+    return "plural" if features.at("agr.number") == "plural" else features.at("gender")
 
 
 def _order_of(said: list[Word], wording: Wording) -> Pins:

@@ -20,7 +20,7 @@ from popel.levels.letters import (
 )
 from popel.notation.graph import Graph
 from popel.notation.outline import Segment
-from popel.rules.features import Features
+from popel.rules.features import Carried
 from popel.runtime.objects import CALLER, ActiveObject
 
 
@@ -66,7 +66,7 @@ class Tracer:
             if filler and not (old and filler in old.links):
                 self._log.info("link", object=identity, to=filler)
         rules = list(dict.fromkeys(rule.name for rule in new.rules))
-        features = dict(sorted(new.features.pairs()))
+        features = dict(sorted(new.features.items()))
         self._log.info("state", object=identity, label=new.label, rules=rules, features=features, guessed=new.guessed)
 
     def replaced(self, old: ActiveObject, new: ActiveObject) -> None:
@@ -100,7 +100,7 @@ def _kind(letter: Letter) -> str:
     return "plan" if type(letter) is Draft else type(letter).__name__.lower()
 
 
-def _listed(features: Features) -> str:
+def _listed(features: Carried) -> str:
     return " ".join(name if value == "+" else f"{name}={value}" for name, value in sorted(features.pairs()))
 
 

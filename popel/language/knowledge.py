@@ -1,11 +1,11 @@
 """What a unit's concept or lemma means: the questions that conceptual objects ask, with their answers memoised."""
 
 from functools import lru_cache
-from typing import NamedTuple
 
 from popel.base.errors import MessageError, quoted, unknown
+from popel.base.records import record
 from popel.language.concepts import Role
-from popel.language.lexicon import Lexeme, Lexicon
+from popel.language.lexicon import Lexeme, Lexicon, nouns_among
 from popel.language.ontology import EVENT, KINDS, PERSON, QUALITY, THING, TOP, Concept, Ontology
 from popel.language.word_files import WORD_CLASSES, split_lemma
 from popel.notation.outline import PENDING
@@ -17,7 +17,8 @@ WORD_MEMO_SIZE = 8192
 _KIND_OF_CLASS = {"n": THING, "v": EVENT, "a": QUALITY, "adv": QUALITY}
 
 
-class Sense(NamedTuple):
+@record
+class Sense:
     concept: Concept
     word: str | None
     """The lemma, if the unit is one; it is mapped by the generic rule."""
@@ -34,6 +35,7 @@ class Knowledge:
         self.ontology = ontology
         self.lexicon = lexicon
         self.sorts = sorts
+        self._nouns_of_concepts = nouns_among(ontology.concept_of_word)
         self.sense = lru_cache(WORD_MEMO_SIZE)(self._sense)
         self.lexeme = lru_cache(WORD_MEMO_SIZE)(self._lexeme)
         self.name = lru_cache(WORD_MEMO_SIZE // 4)(lexicon.name)
@@ -64,9 +66,11 @@ class Knowledge:
         return Sense(known, None, name, name)
 
     def _concept_of(self, word: str) -> str | None:
-        members = (f"{member}.n" for member in self.lexicon.nouns.members(word[:-2])) if word.endswith(".n") else ()
         known = self.ontology.concept_of_word
-        return known.get(word) or next((known[member] for member in members if member in known), None)
+        if word in known or not word.endswith(".n"):
+            return known.get(word)
+        members = (f"{member}.n" for member in self.lexicon.nouns.members_among(word[:-2], self._nouns_of_concepts))
+        return next((known[member] for member in members if member in known), None)
 
     def _lexeme(self, word: str, gender: str | None) -> Lexeme:
         lemma, _, word_class = word.rpartition(".")

@@ -1,6 +1,8 @@
 """Any lemma or name, listed or not, with its forms and its features."""
 
-from functools import lru_cache
+from collections.abc import Iterable
+from functools import lru_cache, partial
+from itertools import chain, compress
 from pathlib import Path
 
 from popel.base.records import record
@@ -34,6 +36,7 @@ class Lexicon:
         self.numbers = Numbers(morphology)
         self.files = files
         self._entries = files.entries
+        self._listed = nouns_among(files.entries)
 
     def lexeme(self, lemma: str, word_class: str, gender: str | None = None) -> Lexeme:
         """Raises ValueError for a verb that cannot be an infinitive."""
@@ -73,10 +76,12 @@ class Lexicon:
     def _inherited(self, noun: Noun) -> Properties:
         """The classes of the last listed member; failing that, whether the word's shape shows a person."""
         person = self.files.templates["n"].get("person", _UNLISTED)
-        for lemma in (noun.lemma, *self.nouns.members(noun.lemma)):
+        is_derived = noun.gender == "feminine" and self.nouns.masculines(noun.lemma)
+        members = self.nouns.members(noun.lemma) if is_derived else self.nouns.members_among(noun.lemma, self._listed)
+        for lemma in chain([noun.lemma], members):
             if lemma != noun.lemma and (entry := self._entries.get(f"{lemma}.n")) is not None:
                 return entry
-            for masculine in self.nouns.masculines(lemma) if noun.gender == "feminine" else ():
+            for masculine in self.nouns.masculines(lemma) if is_derived else ():
                 if "animate" in self._entries.get(f"{masculine}.n", _UNLISTED):
                     return person
         return person if self.nouns.looks_personal(noun) else _UNLISTED
@@ -87,7 +92,7 @@ class Lexicon:
             listed, title = self._by_first_word(text)
         entry = listed or _UNLISTED
         gender = gender or entry.get("lexical.gender")
-        noun = None if of_a_person else self._last_noun(text, gender, listed)
+        noun = None if of_a_person else partial(self._last_noun, text, gender, listed)
         name = Name(text, title, noun, FORM + "declined" in entry, guessed=of_a_person and gender is None)
         return ProperName(_features(entry, "name", sibilant=name.sibilant, animate=of_a_person), name)
 
@@ -111,16 +116,20 @@ class Lexicon:
         return None if noun.guessed and noun.head == last and listed is None else noun
 
 
+def nouns_among(words: Iterable[str]) -> frozenset[str]:
+    """In lower case, as they would end a compound."""
+    return frozenset([word[:-2].lower() for word in words if word.endswith(".n")])
+
+
 def _forms(entry: Properties) -> Properties:
     return {key.removeprefix(FORM): value for key, value in entry.items() if key.startswith(FORM)} if entry else entry
 
 
 def _features(entry: Properties, unit: str, **flags: bool) -> Features:
-    return _of_a_class(unit, *entry.items(), *[(flag, "+") for flag, on in flags.items() if on])
+    return _of_a_class(unit, tuple(compress(flags, flags.values())), tuple(entry), tuple(entry.values()))
 
 
 @lru_cache(maxsize=2048)
-def _of_a_class(unit: str, *properties: tuple[str, str]) -> Features:
-    return from_paths(
-        {key: value for key, value in properties if not key.startswith(FORM) and key != RESET} | {"unit": unit}
-    )
+def _of_a_class(unit: str, flags: tuple[str, ...], paths: tuple[str, ...], values: tuple[str, ...]) -> Features:
+    given = {path: value for path, value in zip(paths, values, strict=True) if not path.startswith((FORM, RESET))}
+    return from_paths({**given, **dict.fromkeys(flags, "+"), "unit": unit})

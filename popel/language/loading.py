@@ -13,7 +13,8 @@ from popel.language.lexicon import Lexicon
 from popel.language.ontology import Ontology
 from popel.language.paradigms import Paradigms
 from popel.language.word_files import WordFiles
-from popel.rules.ordering import OrderRules
+from popel.rules.ordering import OrderRules, order_shapes
+from popel.rules.rule_files import OrderFiles, RuleFiles
 from popel.rules.ruleset import RuleSet
 from popel.rules.signature import Signature
 from popel.rules.syntax import Rule
@@ -76,19 +77,27 @@ class Language:
         self.grammar = GRAMMAR if grammar is None else Path(grammar)
         rules = _grammar_files(self.grammar)
         self.signature = signature = Signature([*rules[".sorts"], *chain(*self._layers("frames", ".sorts"))])
-        self.frames = RuleSet(files(KNOWLEDGE / "frames", ".rules"), signature, "unit")
-        self.dominance = RuleSet(rules[".rules"], signature, "cat")
-        self.order = OrderRules(rules[".lp"], signature)
         self.paradigms = Paradigms(rules[".tables"], signature)
+        self.frame_files = RuleFiles(files(KNOWLEDGE / "frames", ".rules"), signature, "unit")
+        self._dominance_files = RuleFiles(rules[".rules"], signature, "cat")
+        self._order_files = OrderFiles(rules[".lp"], signature)
+        self._compile()
         self.lexicon = Lexicon(
             WordFiles(chain(*self._layers("lexicon", ".words")), signature), KNOWLEDGE / "morphology"
         )
         ontology = Ontology(read_concepts(self._layers("concepts", ".concepts")), signature, faults)
         self.knowledge = Knowledge(ontology, self.lexicon, signature.sorts)
 
+    def _compile(self) -> None:
+        shapes = order_shapes(self._order_files)
+        self.frames = RuleSet(self.frame_files)
+        self.dominance = RuleSet(self._dominance_files, self.frames, shapes.items)
+        spelt = self.signature.engine["reads"] | self.paradigms.features()
+        self.order = OrderRules(self._order_files, shapes, self.dominance.onward, spelt)
+
     def rules(self) -> list[Rule]:
         """Those of all three levels."""
-        return [*self.frames.rules(), *self.dominance.rules(), *self.order.rules()]
+        return [*self.frame_files.rules(), *self._dominance_files.rules(), *self._order_files.rules()]
 
     def _layers(self, built_in: str, suffix: str) -> list[list[Path]]:
         """The built-in files of one kind, then those of each folder."""

@@ -15,7 +15,7 @@ from popel.levels.letters import (
     Withdraw,
 )
 from popel.levels.phrase import PhraseObject
-from popel.rules.features import Features, Refusal
+from popel.rules.features import Carried, Refusal
 from popel.rules.ruleset import RuleSet, Solution
 from popel.runtime.objects import Post
 
@@ -28,7 +28,7 @@ class DependencyObject(PhraseObject):
 
     def __init__(self, name: str, rules: RuleSet) -> None:
         PhraseObject.__init__(self, name, rules)
-        self.demanded: dict[str, Features] = {}
+        self.demanded: dict[str, Carried] = {}
         self.placed: Placement | None = None
 
     def revise(self, old: Draft, new: Draft) -> None:
@@ -49,10 +49,13 @@ class DependencyObject(PhraseObject):
     def act(self, post: Post) -> Self | None:
         if self.rival is not None:
             return self.successor(post)
-        if self.draft is None:
+        if (draft := self.draft) is None:
             self._leave(post)
-        elif (solution := self._solve(post, self.draft)) is not None:
-            self._pass_on(post, self.draft, solution)
+            return None
+        if self.risen_with is None:
+            self.risen_with = self._rise(post, draft)
+        if self.risen_with is not None and draft.governor in self.demands:
+            self._descend(post, draft, self.risen_with)
         return None
 
     def _leave(self, post: Post) -> None:
@@ -62,26 +65,30 @@ class DependencyObject(PhraseObject):
             self.placed = None
             post(LINEARISATION, UTTERANCE, Withdraw(self.name))
 
-    def _solve(self, post: Post, draft: Draft) -> Solution | None:
-        """Report upward, and once the governor has answered, apply the rules."""
-        heard, rising = self.reports, True
-        reports: tuple[Features, ...] = ()
+    def _rise(self, post: Post, draft: Draft) -> tuple[Carried, ...] | None:
+        """Report upward. Returns what the dependents have reported, or None if it cannot go on yet."""
+        heard = self.reports
+        reports: tuple[Carried, ...] = ()
         for filler in draft.fillers:
             if filler not in heard:
                 return None
             reports += (heard[filler].upward,)
         try:
             summary = self.rules.summarise(draft.features, draft.links, reports)
-            if draft.governor is not None and self.is_news(summary):
-                post(DEPENDENCY, draft.governor, Report(self.name, summary))
-            if (demands := self.demands.get(draft.governor)) is None:
-                return None
-            rising = False
-            self.solution = self.rules.solve(draft.features, demands, draft.links, reports)
         except Refusal as refusal:
-            self.refuse(post, draft, refusal, rising)
+            self.refuse(post, draft, refusal, rising=True)
             return None
-        return self.solution
+        if draft.governor is not None and self.is_news(summary):
+            post(DEPENDENCY, draft.governor, Report(self.name, summary))
+        return reports
+
+    def _descend(self, post: Post, draft: Draft, reports: tuple[Carried, ...]) -> None:
+        try:
+            self.solution = self.rules.solve(draft.features, self.demands[draft.governor], draft.links, reports)
+        except Refusal as refusal:
+            self.refuse(post, draft, refusal, rising=False)
+        else:
+            self._pass_on(post, draft, self.solution)
 
     def _pass_on(self, post: Post, draft: Draft, solution: Solution) -> None:
         if self.refusal is not None:

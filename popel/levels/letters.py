@@ -14,7 +14,7 @@ from popel.language.morphology.nouns import Noun
 from popel.language.morphology.verbs import Verb
 from popel.notation.outline import Segment
 from popel.notation.vocabulary import Value
-from popel.rules.features import Features
+from popel.rules.features import Carried
 from popel.rules.ruleset import Solution, Summary
 from popel.rules.syntax import Rule
 from popel.runtime.objects import ActiveObject
@@ -75,11 +75,11 @@ class Withdraw:
 class Draft:
     """An object's result, for its counterpart on the next level."""
 
-    features: Features
+    features: Carried
     lexis: Lexis
     governor: str | None
     fillers: tuple[str, ...]
-    links: tuple[Features, ...]
+    links: tuple[Carried, ...]
     """How each filler hangs on it."""
     listeners: tuple[str, ...] = ()
     sources: int = 0
@@ -99,7 +99,7 @@ class Demand:
     """Features that descend from a governor to its dependent."""
 
     sender: str
-    features: Features
+    features: Carried
 
 
 @record
@@ -122,7 +122,7 @@ class Placement:
 
     def feature(self, path: str) -> str:
         """One of those that the grammar passes onward."""
-        return self.solution.onward.get(path)
+        return self.solution.onward.at(path)
 
 
 @record
@@ -207,7 +207,7 @@ class Description:
     label: str
     links: tuple[str, ...]
     rules: tuple[Citation, ...]
-    features: Features
+    features: dict[str, str]
     guessed: bool = False
 
 

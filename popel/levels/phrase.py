@@ -16,7 +16,7 @@ from popel.levels.letters import (
     Withdraw,
     cited,
 )
-from popel.rules.features import NO_FEATURES, Features, Refusal, with_defaults
+from popel.rules.features import NO_FEATURES, Carried, Refusal
 from popel.rules.ruleset import RuleSet, Solution, Summary
 from popel.runtime.objects import CALLER, Post
 
@@ -26,7 +26,18 @@ _SILENCE = Summary(NO_FEATURES, NO_FEATURES)
 class PhraseObject(LevelObject):
     """Keeps what each neighbour last said apart, so that a neighbour's features can be withdrawn on their own."""
 
-    __slots__ = ("demands", "draft", "missing", "refusal", "reported", "reports", "rival", "rules", "solution")
+    __slots__ = (
+        "demands",
+        "draft",
+        "missing",
+        "refusal",
+        "reported",
+        "reports",
+        "risen_with",
+        "rival",
+        "rules",
+        "solution",
+    )
 
     def __init__(self, name: str, rules: RuleSet) -> None:
         self.name = name
@@ -35,7 +46,9 @@ class PhraseObject(LevelObject):
         self.draft: Draft | None = None
         self.rival: Draft | None = None
         self.reports = {NO_OBJECT: _SILENCE}
-        self.demands: dict[str | None, Features] = {None: NO_FEATURES}
+        self.demands: dict[str | None, Carried] = {None: NO_FEATURES}
+        self.risen_with: tuple[Carried, ...] | None = None
+        """The reports of the last upward pass, for as long as that holds."""
         self.reported: Summary | None = None
         self.solution: Solution | None = None
         self.missing: tuple[str, ...] = ()
@@ -44,6 +57,7 @@ class PhraseObject(LevelObject):
     def receive(self, letter: Letter) -> bool:
         if type(letter) is Report:
             self.reports[letter.sender] = letter.summary
+            self.risen_with = None
             return self.draft is not None
         if type(letter) is Draft:
             if self.draft is None:
@@ -60,6 +74,7 @@ class PhraseObject(LevelObject):
 
     def revise(self, old: Draft, new: Draft) -> None:
         """A draft with another head word makes a competitor."""
+        self.risen_with = None
         if old.lexis.label != new.lexis.label:
             self.rival = new
             return
@@ -68,7 +83,7 @@ class PhraseObject(LevelObject):
             self.reported = None
 
     def withdraw(self) -> None:
-        self.draft = self.rival = self.reported = None
+        self.draft = self.rival = self.reported = self.risen_with = None
 
     def successor(self, post: Post) -> Self:
         """The competitor, which takes this object's place among its neighbours."""
@@ -106,6 +121,6 @@ class PhraseObject(LevelObject):
     def describe(self) -> Description:
         draft, outcome = self.draft, self.refusal or self.solution
         if draft is None:
-            return Description("", (), (), NO_FEATURES)
-        features = with_defaults(self.demands.get(draft.governor, NO_FEATURES), draft.features)
+            return Description("", (), (), {})
+        features = dict([*draft.features.pairs(), *self.demands.get(draft.governor, NO_FEATURES).pairs()])
         return Description(draft.lexis.label, draft.fillers, cited(outcome.applied) if outcome else (), features)

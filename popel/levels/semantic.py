@@ -4,7 +4,7 @@ from typing import Self
 
 from popel.levels.letters import CONCEPTUAL, DEPENDENCY, SEMANTIC, Draft, Missing, Report, Withdraw
 from popel.levels.phrase import PhraseObject
-from popel.rules.features import NO_FEATURES, Features, Refusal
+from popel.rules.features import NO_FEATURES, Carried, Refusal
 from popel.rules.ruleset import RuleSet, Solution
 from popel.runtime.objects import Post
 
@@ -43,12 +43,12 @@ class SemanticObject(PhraseObject):
             self.passed_on = None
             post(DEPENDENCY, self.name, Withdraw(self.name))
 
-    def _report(self, post: Post, draft: Draft) -> tuple[Features, ...] | None:
+    def _report(self, post: Post, draft: Draft) -> tuple[Carried, ...] | None:
         """Returns what its sources have told it, or None if it cannot go on yet.
 
         A unit's nature does not wait for its other fillers: a relative clause needs it to find its own.
         """
-        sources: tuple[Features, ...] = ()
+        sources: tuple[Carried, ...] = ()
         for filler in draft.fillers[: draft.sources]:
             if filler not in self.reports:
                 return None
@@ -66,7 +66,7 @@ class SemanticObject(PhraseObject):
                 post(SEMANTIC, listener, report)
         return sources
 
-    def _mark_fillers(self, post: Post, draft: Draft, reports: tuple[Features, ...]) -> None:
+    def _mark_fillers(self, post: Post, draft: Draft, reports: tuple[Carried, ...]) -> None:
         heard = self.reports
         for filler in draft.fillers[draft.sources :]:
             if filler not in heard:

@@ -1,9 +1,11 @@
 """The units of one utterance so far. A change makes a new graph, so refusing a line is keeping the old one."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+
+from attrs import evolve
 
 from popel.base.errors import MessageError, unknown
+from popel.base.records import record
 from popel.notation.units import Unit
 from popel.notation.vocabulary import Value
 
@@ -11,7 +13,8 @@ Choices = dict[str, str]
 """The attributes with a closed set of values, and what was decided about the unit since. Nobody changes them."""
 
 
-class Edge(NamedTuple):
+@record
+class Edge:
     role: str
     marker: str
     inverted: bool
@@ -21,7 +24,8 @@ class Edge(NamedTuple):
     position: int
 
 
-class Entry(NamedTuple):
+@record
+class Entry:
     """All that is known of one variable. `concept` is None until its unit arrives."""
 
     concept: str | None
@@ -59,7 +63,7 @@ class Graph:
     def marked_all(self, marks: Iterable[tuple[str, str, str]]) -> "Graph":
         entries = self.entries.copy()
         for variable, feature, value in marks:
-            entries[variable] = entries[variable]._replace(choices={**entries[variable].choices, feature: value})
+            entries[variable] = evolve(entries[variable], choices={**entries[variable].choices, feature: value})
         return Graph(entries, self.clock, self.is_tree)
 
     def place(self, variable: str, filler: str | None = None) -> str:
@@ -75,7 +79,7 @@ class Graph:
 
 def _without(entry: Entry, filler: str) -> Entry:
     edges = tuple([edge for edge in entry.edges if edge.target != filler])
-    return entry if len(edges) == len(entry.edges) else entry._replace(edges=edges)
+    return entry if len(edges) == len(entry.edges) else evolve(entry, edges=edges)
 
 
 def mention_name(governor: str, edge: Edge) -> str:

@@ -4,6 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from attrs import evolve
+
 from popel.base import limits
 from popel.base.errors import MessageError, quoted, unknown
 from popel.notation.graph import Choices, Edge, Entry, Graph, above, drop_orphans
@@ -160,7 +162,7 @@ class _Merger:
             given.add(identity)
             if identity in edges:
                 self.replaced.append((name, edges[identity].target))
-                edge = edge._replace(arrival=edges[identity].arrival)
+                edge = evolve(edge, arrival=edges[identity].arrival)
             edges[identity] = edge
         return tuple(edges.values())
 

@@ -83,7 +83,7 @@ def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) 
     is_tree = graph.is_tree
     if any(edge.inverted or entry.concept is None for entry in entries.values() for edge in entry.edges):
         # The roles of a unit that has not arrived connect nothing yet.
-        known = {name: entry if entry.concept else entry._replace(edges=()) for name, entry in entries.items()}
+        known = {name: entry if entry.concept else evolve(entry, edges=()) for name, entry in entries.items()}
         entries = _turn_round(known, is_event)
         is_tree = False
     tops = [next(iter(entries))] if is_tree else _tops(entries)
@@ -99,9 +99,9 @@ def _turn_round(entries: dict[str, Entry], is_event: Callable[[str], bool]) -> d
     for name, entry in entries.items():
         if entry.concept and is_event(entry.concept):
             for edge in (edge for edge in entry.edges if edge.inverted):
-                turned[name] = turned[name]._replace(edges=tuple(e for e in turned[name].edges if e is not edge))
-                plain = edge._replace(inverted=False, target=name)
-                turned[edge.target] = turned[edge.target]._replace(edges=(*turned[edge.target].edges, plain))
+                turned[name] = evolve(turned[name], edges=tuple(e for e in turned[name].edges if e is not edge))
+                plain = evolve(edge, inverted=False, target=name)
+                turned[edge.target] = evolve(turned[edge.target], edges=(*turned[edge.target].edges, plain))
     return turned
 
 
@@ -205,7 +205,7 @@ class _Walk:
 
     def _relative_clause(self, name: str, edge: Edge) -> tuple[str, _Gap]:
         """Follow `:poss-of` through the owned things to the clause: der Mann, dessen Hund bellt."""
-        gap = _Gap(edge._replace(target=name), None)
+        gap = _Gap(evolve(edge, target=name), None)
         host = edge.target
         passed = {name}
         while gap.edge.role == "poss" and host not in passed and host not in self.claimed:
@@ -213,7 +213,7 @@ class _Walk:
             if onward is None:
                 break
             passed.add(host)
-            gap, host = _Gap(onward._replace(target=host), gap), onward.target
+            gap, host = _Gap(evolve(onward, target=host), gap), onward.target
         return host, gap
 
     def _gap_link(self, name: str, gap: _Gap) -> Link:

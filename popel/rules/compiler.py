@@ -1,216 +1,260 @@
-"""Turns rules into Python functions, so that a condition is a look-up in a dictionary and nothing more.
+"""Writes rules as Python, in which most conditions are a test of a local variable or of a fixed slot.
 
     polite-imperative: mode = imperative -> finite.mood = subjunctive
 
-becomes, with `p` the phrase, `t` its local tree and `K0` the rule:
+becomes, but for the names:
 
-    if p.get('mode') == 'imperative':
-        note(K0)
-        h = p.setdefault('finite', {})
-        h.setdefault('mood', 'subjunctive') == 'subjunctive' or t.unify(h, 'mood', 'subjunctive')
+    if mode is IMPERATIVE:
+        note(POLITE_IMPERATIVE)
+        h = finite = finite or BLANK[:]
+        h[17] = SUBJUNCTIVE if h[17] is None else unify(h[17], SUBJUNCTIVE)
 
 Text from a rule file enters the source only through `repr`.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
+from functools import lru_cache, partial
+from sys import intern
 from types import CodeType
 from typing import Any
 
-from popel.rules.features import NO, Node
-from popel.rules.syntax import BESIDE, NEIGHBOURS, Action, Condition, FeaturePath, Rule, Valency
-from popel.rules.tree import Program
-
-Matcher = Callable[[Node, Node, Node, Node], int]
-"""Tests one dependent. It gets the phrase, then `prev`, `dep` and `next`."""
+from popel.rules.features import NO, Flow, freeze
+from popel.rules.shapes import Shape, Shapes
+from popel.rules.syntax import BESIDE, DEPENDENT, NEIGHBOURS, Action, Condition, FeaturePath, Rule, Valency
+from popel.rules.tree import seat
 
 _Steps = tuple[str | FeaturePath, ...]
 
 
-def compile_rules(rules: Iterable[Rule | Valency]) -> Program:
-    source = _Source("p, deps, t, note")
-    for rule in rules:
-        if isinstance(rule, Valency):
-            source.valency(rule)
-        else:
-            source.rule(rule)
-    program: Program = source.function()
-    return program
-
-
-def compile_first(tests: Sequence[Sequence[Condition]]) -> Matcher:
-    """Gives the index of the first test that holds, or the number of tests."""
-    source = _Source("p, prev, dep, next")
-    for index, conditions in enumerate(tests):
-        source.add(1, f"if {source.all_of(conditions)}: return {index}")
-    source.add(1, f"return {len(tests)}")
-    matcher: Matcher = source.function()
-    return matcher
-
-
-def compile_all(tests: Sequence[Sequence[Condition]]) -> Matcher:
-    """Gives a number with one bit for each test that holds."""
-    source = _Source("p, prev, dep, next")
-    source.add(1, "bits = 0")
-    for index, conditions in enumerate(tests):
-        source.add(1, f"if {source.all_of(conditions)}: bits += {1 << index}")
-    source.add(1, "return bits")
-    matcher: Matcher = source.function()
-    return matcher
-
-
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=32)
 def _code(source: str) -> CodeType:
     """Generators with the same grammar share its code."""
     return compile(source, "<popel rules>", "exec")
 
 
-class _Source:
-    """The text of one function, and the constants that it names."""
+class Expressions:
+    """Python for paths and conditions, and the constants and variables that it names."""
 
-    def __init__(self, parameters: str) -> None:
-        self._lines = [f"def compiled({parameters}):", " pass"]
-        self._constants: dict[str, Any] = {"EMPTY": {}}
+    def __init__(self, shapes: Shapes) -> None:
+        self.shapes = shapes
+        self.items = items = shapes.items
+        self.names: dict[str, Any] = {"BLANK": items.blank, "SLOTS": items.slots, "EMPTY": {}, "freeze": freeze}
+        self.locals: dict[str, str] = {}
+        self._constants: dict[object, str] = {}
+        self._conditions: dict[int, str] = {}
+
+    def constant(self, value: object) -> str:
+        key = value if isinstance(value, str | frozenset) else id(value)
+        if key not in self._constants:
+            self._constants[key] = f"K{len(self._constants)}"
+            self.names[self._constants[key]] = value
+        return self._constants[key]
+
+    def sort(self, name: str) -> str:
+        return self.constant(NO if name == "-" else intern(name))
+
+    def local(self, feature: str) -> str:
+        return self.locals.setdefault(feature, f"f{len(self.locals)}")
+
+    def key(self, holder: Shape, step: str | FeaturePath) -> str:
+        """What a node of this shape is subscripted with."""
+        if not self.items.is_item(holder):
+            return self.constant(intern(step)) if isinstance(step, str) else f"({self.read(step)} or '')"
+        return str(self.items.slots[step]) if isinstance(step, str) else f"SLOTS.get({self.read(step)}, -2)"
+
+    def read(self, path: FeaturePath) -> str:
+        """The value at a path, or None."""
+        first = str(path.steps[0])
+        code = first if first in NEIGHBOURS else self.local(first)
+        for holder, step in zip(self.shapes.along(path), path.steps[1:], strict=False):
+            if self.items.is_item(holder):
+                code = f"{code if code == DEPENDENT else f'({code} or BLANK)'}[{self.key(holder, step)}]"
+            else:
+                code = f"({code} or EMPTY).get({self.key(holder, step)})"
+        return code
+
+    def all_of(self, conditions: Iterable[Condition]) -> str:
+        """Those that ask for a value come first, since most features are missing on most phrases."""
+        ordered = sorted(conditions, key=lambda condition: (not condition.wanted, condition.sorts is not None))
+        return " and ".join([self._conditions.get(id(test)) or self._condition(test) for test in ordered]) or "True"
+
+    def _condition(self, condition: Condition) -> str:
+        value, negated = self.read(condition.path), "" if condition.wanted else "not "
+        if condition.other is not None:
+            test = f"{negated}None is not {value} == {self.read(condition.other)}"
+        elif condition.sorts is None:
+            test = negated + value
+        elif len(condition.sorts) == 1:
+            test = f"{value} is {negated}{self.sort(min(condition.sorts))}"
+        else:
+            sorts = frozenset(NO if name == "-" else intern(name) for name in condition.sorts)
+            test = f"{value} {negated}in {self.constant(sorts)}"
+        self._conditions[id(condition)] = test
+        return test
+
+    def thawed(self, value: str, shape: Shape) -> str:
+        """A value that has arrived frozen, so that the rules can write to it."""
+        if not shape.is_mutable():
+            return value
+        if self.items.is_item(shape) or any(child.is_mutable() for child in shape.resolved().children.values()):
+            return f"{self.constant(partial(self.items.thaw, shape=shape))}({value})"
+        return f"{{**{value}}}"
+
+    def packed(self, flow: Flow, only: Iterable[str], of_item: bool) -> str:
+        """A packet of the phrase's features or of those of `dep`. What is not among `only` stays out."""
+        holder, only, values = self.items.shape if of_item else self.shapes.phrase, set(only), []
+        for name in flow.names:
+            if name not in only or (of_item and name not in self.items.slots):
+                values.append("None")
+                continue
+            value = f"dep[{self.items.slots[name]}]" if of_item else self.local(name)
+            values.append(f"{value} and freeze({value})" if holder.child(name).is_mutable() else value)
+        listed = "".join(f"{value}, " for value in values)
+        return f"({self.constant(flow.packets)}.get(v := ({listed})) or {self.constant(flow)}.pack(v))"
+
+
+class Source(Expressions):
+    """One function. It gets the values of the flow `own` and the local tree `t`."""
+
+    def __init__(self, shapes: Shapes, own: Flow) -> None:
+        super().__init__(shapes)
+        self._own = own
+        self._lines: list[str] = []
 
     def add(self, depth: int, *statements: str) -> None:
         self._lines += [" " * depth + statement for statement in statements]
 
     def function(self) -> Any:
-        exec(_code("\n".join(self._lines)), self._constants)
-        return self._constants["compiled"]
+        given = [self.local(name) for name in self._own.names]
+        others = [local for name, local in self.locals.items() if name not in self._own.places]
+        opening = [
+            "deps, words, note, unify = t.dependents, t.words, t.applied.append, t.unify",
+            f"[{', '.join(given)}] = own",
+            f"[{', '.join(others)}] = {self.constant((None,) * len(others))}",
+        ]
+        for name, local in zip(self._own.names, given, strict=True):
+            if (copy := self.thawed(local, self.shapes.phrase.child(name))) != local:
+                opening.append(f"if {local}: {local} = {copy}")
+        exec(_code("\n".join(["def compiled(own, t):", *(f" {line}" for line in opening), *self._lines])), self.names)
+        return self.names["compiled"]
 
-    def _constant(self, value: object) -> str:
-        name = f"K{len(self._constants)}"
-        self._constants[name] = value
-        return name
+    def thaw_dependents(self, features: Iterable[str]) -> None:
+        self.add(1, "for dep in deps:", " pass")
+        for name in features:
+            slot = f"dep[{self.items.slots[name]}]"
+            if (copy := self.thawed(slot, self.items.shape.child(name))) != slot:
+                self.add(2, f"if {slot}: {slot} = {copy}")
 
-    def rule(self, rule: Rule) -> None:
+    def absorb(self, flow: Flow) -> None:
+        """Unify `t.given`, the values of a flow, into the phrase."""
+        self.add(1, "if given := t.given:", " pass")
+        for place, name in enumerate(flow.names):
+            local, value = self.local(name), self.thawed("v", self.shapes.phrase.child(name))
+            unified = f"{value} if {local} is None else t.absorb({local}, {value})"
+            self.add(2, f"if (v := given[{place}]) is not None: {local} = {unified}")
+
+    def rules(self, depth: int, rules: Iterable[Rule | Valency]) -> None:
+        for rule in rules:
+            if isinstance(rule, Valency):
+                self._valency(depth, rule)
+            else:
+                self._rule(depth, rule)
+
+    def _rule(self, depth: int, rule: Rule) -> None:
         on_phrase = [condition for condition in rule.conditions if not condition.neighbours]
-        depth = self._test(1, on_phrase)
+        depth = self._test(depth, on_phrase)
         if rule.neighbours:
             self.add(depth, "for {} in {}:".format(*_each(rule.neighbours)))
             on_dependent = [condition for condition in rule.conditions if condition.neighbours]
             # What the rule did for an earlier dependent may have changed the phrase.
-            written = {step for action in rule.actions if action.path for step in action.path.steps}
-            again = [condition for condition in on_phrase if _may_change(condition, written)]
-            depth = self._test(depth + 1, on_dependent + again)
+            written = {action.path.steps[0] for action in rule.actions if action.path}
+            again = [test for test in on_phrase if test.other or test.path.steps[1:] or test.path.steps[0] in written]
+            depth = self._test(depth + 1, on_dependent, again)
         self._fire(depth, rule)
 
-    def valency(self, valency: Valency) -> None:
+    def _test(self, depth: int, *groups: Sequence[Condition]) -> int:
+        if tests := [self.all_of(conditions) for conditions in groups if conditions]:
+            self.add(depth, f"if {' and '.join(tests)}:")
+        return depth + bool(tests)
+
+    def _valency(self, depth: int, valency: Valency) -> None:
         rules = [slot.rule for slot in valency.slots]
         names, dependents = _each(frozenset[str]().union(*(rule.neighbours for rule in rules)))
-        fits = "".join(f"{self.all_of(rule.conditions)}, " for rule in rules)
-        self.add(1, "if deps:")
-        self.add(2, f"seats = t.seat({self._constant(valency.slots)}, [({fits}) for {names} in {dependents}])")
-        self.add(2, f"for ({names}), seat in zip({dependents}, seats):")
+        self.add(depth, "if deps:", " fits = []", f" for {names} in {dependents}:")
+        self.bits(depth + 2, "v", [rule.conditions for rule in rules])
+        self.add(depth + 2, "fits.append(v)")
+        seats = self.constant(lru_cache(256)(partial(seat, valency.slots)))
+        self.add(depth + 1, f"for ({names}), seat in zip({dependents}, t.seated({seats}(*fits))):")
         for number, rule in enumerate(rules):
-            self.add(3, f"{'elif' if number else 'if'} seat == {number}:")
-            self._fire(4, rule)
+            self.add(depth + 2, f"{'elif' if number else 'if'} seat == {number}:")
+            self._fire(depth + 3, rule)
 
-    def _test(self, depth: int, conditions: Sequence[Condition]) -> int:
-        if not conditions:
-            return depth
-        self.add(depth, f"if {self.all_of(conditions)}:")
-        return depth + 1
-
-    def all_of(self, conditions: Sequence[Condition]) -> str:
-        return " and ".join(map(self._condition, conditions)) or "True"
-
-    def _condition(self, condition: Condition) -> str:
-        value, wanted = _read(condition.path), condition.wanted
-        if condition.other is not None:
-            test = f"None is not {value} == {_read(condition.other)}"
-            return test if wanted else f"not {test}"
-        if condition.sorts is None:
-            return value if wanted else f"not {value}"
-        sorts = frozenset(map(_sort, condition.sorts))
-        if len(sorts) == 1:
-            return f"{value} {'==' if wanted else '!='} {min(sorts)!r}"
-        return f"{value} {'in' if wanted else 'not in'} {self._constant(sorts)}"
+    def bits(self, depth: int, variable: str, tests: Iterable[Iterable[Condition]]) -> None:
+        """Set a variable to a number with one bit for each test that holds."""
+        self.add(depth, f"{variable} = 0")
+        self.add(depth, *(f"if {self.all_of(test)}: {variable} += {1 << bit}" for bit, test in enumerate(tests)))
 
     def _fire(self, depth: int, rule: Rule) -> None:
-        self.add(depth, f"note({self._constant(rule)})")
+        self.add(depth, f"note({self.constant(rule)})")
         at_fault = ", dep" if rule.neighbours else ""
-        held: _Steps | None = None
+        held: _Steps = ()
         for action in rule.actions:
             if action.path is None:
-                self.add(depth, _report(action, at_fault))
+                self.add(depth, self._report(action, at_fault))
             elif action.operator == "say":
-                word = "h" if action.path.steps == held else _make(action.path.steps)
-                self.add(depth, f"t.words.append(({action.value!r}, {word}))")
+                word = self._make(depth, action.path, len(action.path.steps), held)
+                self.add(depth, f"words.append(({self.constant(action.value)}, {word}))")
+                held = ()
             else:
-                held = self._equation(depth, action, action.path.steps, held, at_fault)
+                held = self._equation(depth, action, action.path, held, at_fault)
 
-    def _equation(self, depth: int, action: Action, steps: _Steps, held: _Steps | None, at_fault: str) -> _Steps | None:
+    def _report(self, action: Action, at_fault: str) -> str:
+        text = repr(action.value) if isinstance(action.value, str) else f"{self.read(action.value)} or ''"
+        if action.operator == "refuse":
+            return f"raise t.refusal({text}{at_fault})"
+        return f"t.{'requests' if action.operator == 'request' else 'lacks'} += ({text},)"
+
+    def _equation(self, depth: int, action: Action, path: FeaturePath, held: _Steps, at_fault: str) -> _Steps:
         """`held` is the path of the node that `h` stands for, before and after."""
-        is_sort = isinstance(action.value, str)
-        value = repr(_sort(action.value)) if isinstance(action.value, str) else "v"
+        holder, is_certain = path.steps[:-1], isinstance(action.value, str)
+        value = self.sort(action.value) if isinstance(action.value, str) else "v"
         if not isinstance(action.value, str):
             # A source without a value leaves the target as it is, so the target's node is made only behind this test.
-            self.add(depth, f"if (v := {_read(action.value)}) is not None:")
+            self.add(depth, f"if (v := {self.read(action.value)}) is not None:")
             depth += 1
-        holder, feature = _make(steps[:-1]), _key(steps[-1])
-        if steps[:-1] == held:
-            holder = "h"
-        elif not holder.isidentifier():
-            self.add(depth, f"h = {holder}")
-            holder, held = "h", steps[:-1] if is_sort else None
-        elif held and steps[-1] in held:
-            held = None
-        self.add(depth, _assign(action.operator, holder, feature, value, at_fault))
-        return held
+        if holder:
+            node = self._make(depth, path, len(holder), held)
+            target, old = self._place(node, self.shapes.along(path)[-2], path.steps[-1])
+        else:
+            target = old = self.local(str(path.steps[0]))
+        if action.operator == "=":
+            value = f"{value} if {old} is None else unify({old}, {value}{at_fault})"
+        self.add(depth, f"if {old} is None: " * (action.operator == "?=") + f"{target} = {value}")
+        return holder if is_certain or holder == held else ()
 
+    def _place(self, node: str, shape: Shape, step: str | FeaturePath) -> tuple[str, str]:
+        """A feature of a node, as the target of an assignment and as a value."""
+        key = self.key(shape, step)
+        return f"{node}[{key}]", f"{node}[{key}]" if self.items.is_item(shape) else f"{node}.get({key})"
 
-def _assign(operator: str, holder: str, feature: str, value: str, at_fault: str) -> str:
-    if operator == ":=":
-        return f"{holder}[{feature}] = {value}"
-    default = f"{holder}.setdefault({feature}, {value})"
-    if operator == "?=":
-        return default
-    return f"{default} {'is' if value == 'v' else '=='} {value} or t.unify({holder}, {feature}, {value}{at_fault})"
-
-
-def _report(action: Action, at_fault: str) -> str:
-    text = repr(action.value) if isinstance(action.value, str) else f"{_read(action.value)} or ''"
-    if action.operator == "refuse":
-        return f"raise t.refusal({text}{at_fault})"
-    return f"t.{'requests' if action.operator == 'request' else 'lacks'} += ({text},)"
+    def _make(self, depth: int, path: FeaturePath, length: int, held: _Steps) -> str:
+        """The variable for the node that so many steps of a path lead to, made where it is new."""
+        steps, shapes = path.steps[:length], self.shapes.along(path)
+        node = DEPENDENT if steps[0] == DEPENDENT else "h"
+        if steps == (DEPENDENT,) or steps == held:
+            return node if length == 1 else "h"
+        new = ["BLANK[:]" if self.items.is_item(shape) else "{}" for shape in shapes]
+        if steps[0] in BESIDE:
+            self.add(depth, f"h = {steps[0]} or {new[0]}")
+        elif node == "h":
+            self.add(depth, "h = {0} = {0} or {1}".format(self.local(str(steps[0])), new[0]))
+        for index in range(1, length):
+            target, old = self._place(node, shapes[index - 1], steps[index])
+            self.add(depth, f"{target} = h = {old} or {new[index]}")
+            node = "h"
+        return node
 
 
 def _each(neighbours: frozenset[str]) -> tuple[str, str]:
     """The names of a loop over the dependents, and what they run through."""
     return ("dep", "deps") if neighbours.isdisjoint(BESIDE) else ("prev, dep, next", "t.around()")
-
-
-def _may_change(condition: Condition, written: set[str | FeaturePath]) -> bool:
-    steps = condition.path.steps
-    is_plain = condition.other is None and len(steps) == 1
-    return not is_plain or steps[0] in written or not all(isinstance(step, str) for step in (*written, *steps))
-
-
-def _sort(name: str) -> str:
-    return NO if name == "-" else name
-
-
-def _key(step: str | FeaturePath) -> str:
-    return repr(step) if isinstance(step, str) else f"({_read(step)} or '')"
-
-
-def _start(steps: _Steps) -> tuple[str, _Steps]:
-    return (str(steps[0]), steps[1:]) if steps and steps[0] in NEIGHBOURS else ("p", steps)
-
-
-@lru_cache(maxsize=2048)
-def _read(path: FeaturePath) -> str:
-    """An expression for the value at a path, or None."""
-    code, steps = _start(path.steps)
-    for index, step in enumerate(steps):
-        code = f"({code} or EMPTY).get({_key(step)})" if index else f"{code}.get({_key(step)})"
-    return code
-
-
-@lru_cache(maxsize=2048)
-def _make(steps: _Steps) -> str:
-    """An expression for the node at a path, which is made if it is new."""
-    code, steps = _start(steps)
-    return code + "".join(f".setdefault({_key(step)}, {{}})" for step in steps)

@@ -1,16 +1,18 @@
-"""Feature structures: plain dictionaries while rules work on them, frozen and shared when they travel."""
+"""Feature structures as they travel: frozen, and one object for equal ones, so that they hash by identity.
 
-from collections.abc import Container, Iterator, Mapping
+The tables that see to that are bounded. After one has overflowed, an equal structure may count as a new one. That
+costs a second application of the rules and changes no result.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
+from sys import intern
 from typing import Any
 
-Node = dict[str, Any]
-"""A structure that rules work on. Its values are sorts, which are copied, and further nodes, which are shared."""
-
 NO = ""
-"""The value `-`. It is false, as a missing value is, so that most conditions are one look-up."""
+"""The value `-`. It is false, as a missing value is. All other sorts are interned texts."""
 
-_MOST_SHARED = 8192
+_MOST_SHARED = 4096
 
 
 class Refusal(Exception):
@@ -29,96 +31,118 @@ def clash(one: object, other: object) -> str:
     return f"{' and '.join(names)} exclude each other"
 
 
-class Features:
-    """A frozen structure. Equal ones are one object, so they compare and hash by identity.
+class Features(dict[str, Any]):
+    """Features by name; a value is a sort or further `Features`. Nobody changes them."""
 
-    The table that sees to that is bounded. After it has overflowed an equal structure may count as a new one, which
-    costs a second application of the rules and changes no result.
-    """
+    __slots__ = ()
+    __hash__ = object.__hash__  # type: ignore[assignment]
 
-    __slots__ = ("_nested", "values")
-
-    def __init__(self, values: dict[str, "str | Features"]) -> None:
-        self.values = values
-        self._nested = [(name, value) for name, value in values.items() if isinstance(value, Features)] or ()
-
-    def get(self, path: str) -> str:
-        """The value at a dotted path; empty if it is missing, `-` or a structure."""
+    def at(self, path: str) -> str:
+        """The sort at a dotted path; empty if it is missing, `-` or a structure."""
         name, _, rest = path.partition(".")
-        value = self.values.get(name, NO)
-        if isinstance(value, str):
-            return NO if rest else value
-        return value.get(rest)
-
-    def thaw(self) -> Node:
-        node: Node = self.values.copy()
-        for name, value in self._nested:
-            node[name] = value.thaw()
-        return node
+        return _sort_below(self.get(name), rest)
 
     def pairs(self) -> Iterator[tuple[str, str]]:
         """Each dotted path with its value, as the rule files write it."""
-        for name, value in self.values.items():
-            if isinstance(value, str):
-                yield name, value or "-"
-            else:
-                yield from ((f"{name}.{path}", inner) for path, inner in value.pairs())
-
-    def __repr__(self) -> str:
-        return f"Features({dict(self.pairs())})"
+        return _pairs(self.items())
 
 
-_shared: dict[frozenset[tuple[str, Any]], Features] = {}
+class Packet:
+    """The features that a level sends one way: a value or None for each name of its flow."""
+
+    __slots__ = ("flow", "values")
+
+    def __init__(self, flow: "Flow", values: tuple[Any, ...]) -> None:
+        self.flow = flow
+        self.values = values
+
+    def get(self, name: str) -> Any:
+        place = self.flow.places.get(name)
+        return None if place is None else self.values[place]
+
+    def at(self, path: str) -> str:
+        name, _, rest = path.partition(".")
+        return _sort_below(self.get(name), rest)
+
+    def pairs(self) -> Iterator[tuple[str, str]]:
+        return _pairs(zip(self.flow.names, self.values, strict=True))
 
 
-def _share(values: dict[str, Any]) -> Features:
-    key = frozenset(values.items())
-    found = _shared.get(key)
-    if found is None:
-        if len(_shared) >= _MOST_SHARED:
-            _shared.clear()
-        found = _shared[key] = Features(values)
-    return found
+Carried = Features | Packet
+"""What a letter carries: `Features` from the conceptual level, a `Packet` from the rules."""
 
 
-def freeze(node: Node) -> Features:
-    values = node.copy()
-    for name, value in node.items():
-        if type(value) is dict:
-            values[name] = freeze(value)
-    return _share(values)
+class Flow:
+    """A fixed order of features, in which compiled rules send and take them."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = tuple(dict.fromkeys(names))
+        self.places = {name: place for place, name in enumerate(self.names)}
+        self.packets: dict[tuple[Any, ...], Packet] = {}
+        self._rearranged = lru_cache(_MOST_SHARED // 4)(lambda carried: tuple(map(carried.get, self.names)))
+
+    def pack(self, values: tuple[Any, ...]) -> Packet:
+        """For values that `packets` does not hold yet."""
+        if len(self.packets) >= _MOST_SHARED // 4:
+            self.packets.clear()
+        return self.packets.setdefault(values, Packet(self, values))
+
+    def unpack(self, carried: Carried) -> tuple[Any, ...]:
+        return carried.values if type(carried) is Packet and carried.flow is self else self._rearranged(carried)
 
 
-def project(node: Node, only: Container[str]) -> Features:
-    """Freeze some of a node's features."""
-    values = {}
-    for name, value in node.items():
-        if name in only:
-            values[name] = freeze(value) if type(value) is dict else value
-    return _share(values)
+def _sort_below(value: Any, path: str) -> str:
+    if type(value) is Features:
+        return value.at(path)
+    return NO if path or value is None else str(value)
 
 
-def copied(node: Node) -> Node:
-    copy = node.copy()
-    for name, value in node.items():
-        if type(value) is dict:
-            copy[name] = copied(value)
-    return copy
+def _pairs(items: Iterable[tuple[str, Any]]) -> Iterator[tuple[str, str]]:
+    for name, value in items:
+        if type(value) is Features:
+            yield from ((f"{name}.{path}", inner) for path, inner in value.pairs())
+        elif value is not None:
+            yield name, value or "-"
+
+
+_shared: dict[tuple[Any, ...], Features] = {}
+"""By their names and values: in alphabetical order, and in any other that has been asked for."""
+
+
+def freeze(node: Any) -> Any:
+    """A dictionary, or an item of compiled rules, as `Features`. Anything else is frozen already."""
+    if type(node) is list:
+        node = {name: value for name, value in zip(node[-1], node, strict=False) if value is not None}
+    elif type(node) is not dict:
+        return node
+    try:
+        return _shared.get(key := (*node, *node.values())) or _share(key, node)
+    except TypeError:  # It holds a structure that is not frozen yet.
+        return freeze({name: freeze(value) for name, value in node.items()})
+
+
+def _share(key: tuple[Any, ...], node: dict[str, Any]) -> Features:
+    if len(_shared) >= _MOST_SHARED:
+        _shared.clear()
+    features = Features(sorted(node.items()))
+    features = _shared[key] = _shared.setdefault((*features, *features.values()), features)
+    return features
 
 
 def from_paths(values: Mapping[str, str]) -> Features:
     """Features from dotted paths and their values, as files and messages write them."""
-    node: Node = {}
+    node: dict[str, Any] = {}
     for path, value in values.items():
         holder = node
         if "." in path:
             *steps, path = path.split(".")
-            for step in steps:
+            for step in map(intern, steps):
                 if type(holder.get(step)) is not dict:
                     holder[step] = {}
                 holder = holder[step]
-        holder[path] = NO if value == "-" else value
-    return freeze(node)
+        holder[intern(path)] = NO if value == "-" else intern(value)
+    features: Features = freeze(node)
+    return features
 
 
 def features(**values: str) -> Features:
@@ -132,16 +156,16 @@ NO_FEATURES = features()
 @lru_cache(maxsize=4096)
 def joined(one: Features, other: Features) -> Features:
     """The values of both. Raises `Refusal` where they differ."""
-    values = one.values | other.values
-    for name in sorted(one.values.keys() & other.values.keys()):
-        ours, theirs = one.values[name], other.values[name]
-        if isinstance(ours, Features) and isinstance(theirs, Features):
-            values[name] = joined(ours, theirs)
-        elif ours != theirs:
-            raise Refusal(clash(ours, theirs))
-    return _share(values)
+    values = one | other
+    for name in sorted(one.keys() & other.keys()) if len(values) < len(one) + len(other) else ():
+        if type(one[name]) is type(other[name]) is Features:
+            values[name] = joined(one[name], other[name])
+        elif one[name] != other[name]:
+            raise Refusal(clash(one[name], other[name]))
+    both: Features = freeze(values)
+    return both
 
 
-@lru_cache(maxsize=1024)
 def with_defaults(given: Features, defaults: Features) -> Features:
-    return _share(defaults.values | given.values)
+    both: Features = freeze(defaults | given)
+    return both

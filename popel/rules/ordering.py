@@ -1,20 +1,22 @@
-"""The `.lp` files. They order the items of a phrase: by field, by preference or arrival, then by the hard rules."""
+"""The compiled rules of order: items stand by field, by preference or arrival, then as the hard rules demand."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from itertools import groupby
 from math import inf
-from pathlib import Path
+from typing import Any
 
 from popel.base.records import record
-from popel.base.textfiles import GRAMMAR_FORMAT, FileLine, statements
-from popel.rules.compiler import compile_all, compile_first, compile_rules
-from popel.rules.features import Node, copied
-from popel.rules.reader import RuleReader
+from popel.rules.compiler import Source
+from popel.rules.features import Flow, Packet
+from popel.rules.rule_files import OrderFiles, PhraseOrder
 from popel.rules.ruleset import Solution
-from popel.rules.signature import Signature
-from popel.rules.syntax import Precedence, Preference, Rule
-from popel.rules.tree import LocalTree
+from popel.rules.shapes import Item, Items, Shapes
+from popel.rules.syntax import BESIDE, Condition, Rule
+from popel.rules.tree import MISUSE, LocalTree
 
 _NO_PREFERENCE = 50
+_OF_A_DEPENDENT = ("silent", "vacant", "leaves")
 
 ItemKey = int | str
 """A dependent, by its index, or one of the phrase's own words, by its name."""
@@ -22,154 +24,168 @@ ItemKey = int | str
 
 @record
 class Arrangement:
-    items: list[tuple[ItemKey, Node]]
+    keys: list[ItemKey]
+    features: list[Packet]
+    """Of a word all that decides its form; of a dependent, whether it is `silent` or `vacant` or `leaves`."""
+    order: list[int]
     applied: list[Rule]
 
 
-class _Lines:
-    """What the files say of one kind of phrase."""
+@record
+class _Placed:
+    """What the compiled rules have found out about the items."""
 
-    def __init__(self) -> None:
-        self.fields: list[str] = []
-        self.weighted: set[str] = set()
-        self.rules: list[Rule] = []
-        self.precedences: list[Precedence] = []
-        self.preferences: list[Preference] = []
-
-    def read(self, line: FileLine, reader: RuleReader) -> None:
-        name, _, body = line.text.partition(":")
-        keyword, _, argument = name.partition(" ")
-        if keyword == "fields":
-            self.fields = body.split()
-        elif keyword == "weighted" and "->" not in body:
-            self.weighted.update(body.split())
-        elif keyword == "precede":
-            self.precedences.append(reader.precedence(argument, body, line))
-        elif keyword == "prefer":
-            self.preferences.append(reader.preference(argument, body, line))
-        else:
-            self.rules.append(reader.rule(name, body, line))
+    ranks: list[int]
+    """Of their fields."""
+    features: list[Packet]
+    is_neutral: bool
+    preference: Callable[[int], int]
+    """The number of the first one that an item meets."""
+    sides: Callable[[int], tuple[int, int]]
+    """A bit for each hard rule whose earlier side an item meets, and the same for the later side."""
 
 
-class _PhraseOrder:
-    """The compiled rules for one kind of phrase."""
-
-    def __init__(self, lines: _Lines) -> None:
-        self.programs = (compile_rules(lines.rules),)
-        self._ranks = {field: rank for rank, field in enumerate(lines.fields)}
-        self._weighted = {rank for field, rank in self._ranks.items() if field in lines.weighted}
-        self._precedences = lines.precedences
-        self._preferences = lines.preferences
-        self._preferred = compile_first([preference.rule.conditions for preference in lines.preferences])
-        self._earlier = compile_all([precedence.rule.conditions for precedence in lines.precedences])
-        self._later = compile_all([precedence.later for precedence in lines.precedences])
-
-    def order(self, tree: LocalTree, said: dict[int, int]) -> list[int]:
-        """The indices of the tree's dependents. `said` has the ranks of those that were said already."""
-        ranks, unknown = self._ranks, len(self._ranks)
-        fields: dict[int, list[int]] = {}
-        for index, node in enumerate(tree.dependents):
-            fields.setdefault(ranks.get(node.get("field") or node.get("function", ""), unknown), []).append(index)
-        order = []
-        for rank in sorted(fields):
-            members = fields[rank]
-            order += self._inside_field(tree, rank, members, said) if len(members) > 1 else members
-        return order
-
-    def _inside_field(self, tree: LocalTree, rank: int, members: list[int], said: dict[int, int]) -> list[int]:
-        if rank in self._weighted and tree.phrase.get("order") == "neutral":
-            around = list(tree.around())
-            members.sort(key=lambda index: self._weight(tree, around[index]))
-        if said:
-            members.sort(key=lambda index: said.get(index, inf))
-        return self._obey(tree, members) if self._precedences else members
-
-    def _weight(self, tree: LocalTree, around: tuple[Node, Node, Node]) -> int:
-        number = self._preferred(tree.phrase, *around)
-        if number == len(self._preferences):
-            return _NO_PREFERENCE
-        tree.applied.append(self._preferences[number].rule)
-        return self._preferences[number].weight
-
-    def _obey(self, tree: LocalTree, wanted: list[int]) -> list[int]:
-        """Take the items in the wanted order, and move each left past those that it must precede."""
-        phrase, around = tree.phrase, list(tree.around())
-        earlier = {index: self._earlier(phrase, *around[index]) for index in wanted}
-        later = {index: self._later(phrase, *around[index]) for index in wanted}
-        order: list[int] = []
-        behind = decisive = 0
-        for index in wanted:
-            place = len(order)
-            for position in reversed(range(place)) if earlier[index] & behind else ():
-                other = order[position]
-                if earlier[other] & later[index]:
-                    decisive |= earlier[other] & later[index]
-                    break
-                if earlier[index] & later[other]:
-                    decisive |= earlier[index] & later[other]
-                    place = position
-            order.insert(place, index)
-            behind |= later[index]
-        if decisive:
-            tree.applied += [hard.rule for bit, hard in enumerate(self._precedences) if decisive >> bit & 1]
-        return order
+def order_shapes(files: OrderFiles) -> Shapes:
+    """Its items go to the rules of dominance, which give them their slots."""
+    items = Items()
+    for feature in ("pos", "field", "function", "said-first"):
+        items.shape.child(feature)
+    return Shapes(files.rules(), items)
 
 
 class OrderRules:
-    def __init__(self, paths: Iterable[Path], signature: Signature) -> None:
-        self._signature = signature
-        self._kinds: dict[str, _Lines] = {}
-        reader = RuleReader(signature)
-        current: list[_Lines] = []
-        for line in (line for path in paths for line in statements(path, GRAMMAR_FORMAT)):
-            if line.text.startswith("["):
-                current = self._section(line)
-            elif not current:
-                raise line.error("a rule must follow a section heading such as [clause]")
-            else:
-                for lines in current:
-                    lines.read(line, reader)
-        self._orders = {kind: _PhraseOrder(lines) for kind, lines in self._kinds.items()}
-        self._as_they_come = _PhraseOrder(_Lines())
+    """`own` is the flow that brings a phrase's features. `spelt` are the features of a word that decide its form."""
 
-    def _section(self, line: FileLine) -> list[_Lines]:
-        kinds = line.text.strip("[]").split()
-        self._signature.check(["cat"], kinds, line)
-        return [self._kinds.setdefault(cat, _Lines()) for kind in kinds for cat in self._signature.sorts.leaves(kind)]
-
-    def rules(self) -> list[Rule]:
-        """A hard rule comes with the conditions of both its sides."""
-        found = {}
-        for lines in self._kinds.values():
-            hard = [both.rule._replace(conditions=both.rule.conditions + both.later) for both in lines.precedences]
-            for rule in (*lines.rules, *hard, *(preference.rule for preference in lines.preferences)):
-                found[rule.line] = rule
-        return list(found.values())
+    def __init__(self, files: OrderFiles, shapes: Shapes, own: Flow, spelt: Iterable[str]) -> None:
+        self._sorts = files.signature.sorts
+        self._slots = slots = shapes.items.slots
+        wanted, item = set(spelt), shapes.items.shape
+        word = Flow(name for name in slots if name in wanted or item.child(name).is_mutable())
+        flows = own, word, Flow(_OF_A_DEPENDENT)
+        self._kinds: dict[object, _Kind] = {kind: _Kind(order, shapes, *flows) for kind, order in files.kinds.items()}
+        self._unlisted = _Kind(PhraseOrder(), shapes, *flows)
 
     def arrange(self, solution: Solution, said: tuple[ItemKey, ...]) -> Arrangement:
         """Items in `said` keep the order that they were said in, where the hard rules allow. Raises `Refusal`."""
-        keys, nodes = _items(solution)
+        keys, items = self._items(solution)
         if said and said[0] in keys:
-            nodes[keys.index(said[0])]["said-first"] = "+"
-        tree = LocalTree(solution.onward.thaw(), nodes, self._signature.sorts)
-        order = self._orders.get(tree.phrase.get("cat", ""), self._as_they_come)
-        tree.run(order.programs)
-        for name, node in tree.words:
-            keys.append(name)
-            nodes.append(node)
-        ranks = {index: said.index(key) for index, key in enumerate(keys) if key in said} if said else {}
-        return Arrangement([(keys[index], nodes[index]) for index in order.order(tree, ranks)], tree.applied)
+            items[keys.index(said[0])][self._slots["said-first"]] = "+"
+        kind, tree = self._kinds.get(solution.onward.get("cat"), self._unlisted), LocalTree(items, self._sorts)
+        try:
+            placed = kind.compiled(solution.onward.values, tree)
+            keys += [name for name, _ in tree.words]
+            ranks = {index: said.index(key) for index, key in enumerate(keys) if key in said} if said else {}
+            return Arrangement(keys, placed.features, kind.order(placed, ranks, tree.applied), tree.applied)
+        except MISUSE:
+            raise tree.misuse() from None
+
+    def _items(self, solution: Solution) -> tuple[list[ItemKey], list[Item]]:
+        keys: list[ItemKey] = []
+        items, pos = [], self._slots["pos"]
+        for index, item in enumerate(solution.dependents):
+            # A dependent that the rules have made a word, such as a modal, stands among the words only.
+            if item[pos] is None:
+                keys.append(index)
+                items.append(item[:])
+        for index, (name, item) in enumerate(solution.words):
+            keys.append(f"{name}{index}" if name == "dep" else name)
+            items.append(item[:])
+        return keys, items
 
 
-def _items(solution: Solution) -> tuple[list[ItemKey], list[Node]]:
-    keys: list[ItemKey] = []
-    nodes = []
-    for index, node in enumerate(solution.dependents):
-        # A dependent that the rules have made a word, such as a modal, stands among the words only.
-        if "pos" not in node:
-            keys.append(index)
-            nodes.append(copied(node))
-    for index, (name, node) in enumerate(solution.words):
-        keys.append(f"{name}{index}" if name == "dep" else name)
-        nodes.append(copied(node))
-    return keys, nodes
+class _Kind:
+    """The rules for one kind of phrase."""
+
+    def __init__(self, order: PhraseOrder, shapes: Shapes, own: Flow, word: Flow, dependent: Flow) -> None:
+        self._order = order
+        self._ranks = {field: rank for rank, field in enumerate(order.fields)}
+        self._weighted = {rank for field, rank in self._ranks.items() if field in order.weighted}
+        source = Source(shapes, own)
+        if any(len(action.path.steps) > 2 for rule in order.rules for action in rule.actions if action.path):
+            source.thaw_dependents(shapes.items.slots)
+        source.rules(1, order.rules)
+        self._add_matchers(source)
+        self._add_result(source, word, dependent)
+        self.compiled: Callable[[tuple[Any, ...], LocalTree], _Placed] = source.function()
+
+    def _add_matchers(self, source: Source) -> None:
+        preferences = [preference.rule.conditions for preference in self._order.preferences]
+        earlier = [precedence.rule.conditions for precedence in self._order.precedences]
+        later = [precedence.later for precedence in self._order.precedences]
+        if not preferences and not earlier:
+            source.add(1, "preference = sides = None")
+            return
+        _begin_matcher(source, "preference", preferences)
+        source.add(2, *(f"if {source.all_of(test)}: return {number}" for number, test in enumerate(preferences)))
+        source.add(2, f"return {len(preferences)}")
+        _begin_matcher(source, "sides", earlier + later)
+        source.bits(2, "earlier", earlier)
+        source.bits(2, "later", later)
+        source.add(2, "return earlier, later")
+
+    def _add_result(self, source: Source, word: Flow, dependent: Flow) -> None:
+        slots = source.items.slots
+        field = f"dep[{slots['field']}] or dep[{slots['function']}]"
+        packed = (source.packed(flow, flow.names, of_item=True) for flow in (word, dependent))
+        source.add(1, "for _, dep in words: deps.append(dep)", "ranks, features = [], []", "for dep in deps:")
+        source.add(2, f"ranks.append({source.constant(self._ranks)}.get({field}, {len(self._ranks)}))")
+        source.add(2, "features.append({} if dep[{pos}] else {})".format(*packed, pos=slots["pos"]))
+        is_neutral = f"{source.local('order')} == 'neutral'"
+        source.add(1, f"return {source.constant(_Placed)}(ranks, features, {is_neutral}, preference, sides)")
+
+    def order(self, placed: _Placed, said: dict[int, int], applied: list[Rule]) -> list[int]:
+        """The indices of the items. `said` has the ranks of those that were said already."""
+        ranks = placed.ranks
+        by_field = sorted(range(len(ranks)), key=ranks.__getitem__)
+        if not (said or self._order.precedences or self._order.preferences):
+            return by_field
+        order = []
+        for rank, group in groupby(by_field, ranks.__getitem__):
+            members = list(group)
+            if len(members) > 1:
+                if placed.is_neutral and rank in self._weighted and self._order.preferences:
+                    members.sort(key=lambda index: self._weight(placed.preference(index), applied))
+                if said:
+                    members.sort(key=lambda index: said.get(index, inf))
+                members = self._obey(placed, members, applied) if self._order.precedences else members
+            order += members
+        return order
+
+    def _weight(self, number: int, applied: list[Rule]) -> int:
+        if number == len(self._order.preferences):
+            return _NO_PREFERENCE
+        applied.append(self._order.preferences[number].rule)
+        return self._order.preferences[number].weight
+
+    def _obey(self, placed: _Placed, members: list[int], applied: list[Rule]) -> list[int]:
+        positions, decisive = _obeying(*map(placed.sides, members))
+        if not decisive:
+            return members
+        applied += [hard.rule for bit, hard in enumerate(self._order.precedences) if decisive >> bit & 1]
+        return [members[position] for position in positions]
+
+
+def _begin_matcher(source: Source, name: str, tests: list[tuple[Condition, ...]]) -> None:
+    source.add(1, f"def {name}(index):", " dep = deps[index]")
+    if any(not condition.neighbours.isdisjoint(BESIDE) for test in tests for condition in test):
+        source.add(2, "prev, _, next = [*t.around()][index]")
+
+
+@lru_cache(maxsize=256)
+def _obeying(*sides: tuple[int, int]) -> tuple[list[int], int]:
+    """Move each item left past those that it must precede. Returns their order, and the rules that decided it."""
+    order: list[int] = []
+    behind = decisive = 0
+    for index, (earlier, later) in enumerate(sides):
+        place = len(order)
+        for position in reversed(range(place)) if earlier & behind else ():
+            other_earlier, other_later = sides[order[position]]
+            if other_earlier & later:
+                decisive |= other_earlier & later
+                break
+            if earlier & other_later:
+                decisive |= earlier & other_later
+                place = position
+        order.insert(place, index)
+        behind |= later
+    return order, decisive

@@ -1,143 +1,149 @@
-"""The `.rules` files of one level, compiled for each kind of phrase, with their results memoised by local tree.
+"""The compiled rules of one level, with their results memoised by local tree.
 
 Features flow in two passes. The upward pass sees a phrase and its dependents; the downward pass also sees what the
 governor demands. Since nothing that rises depends on what descends, objects reach the same state in any schedule.
 """
 
-from collections.abc import Callable, Iterable
-from functools import _lru_cache_wrapper, lru_cache
-from pathlib import Path
-from typing import NamedTuple, TypeVar
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any
 
-from popel.base.errors import unknown
 from popel.base.records import record
-from popel.base.textfiles import GRAMMAR_FORMAT, FileLine, statements
-from popel.rules.compiler import compile_rules
-from popel.rules.features import NO_FEATURES, Features, project
-from popel.rules.reader import RuleReader
-from popel.rules.signature import Signature
-from popel.rules.syntax import Rule, Valency
-from popel.rules.tree import LocalTree, Program
+from popel.rules.compiler import Source
+from popel.rules.features import NO_FEATURES, Carried, Flow, Packet
+from popel.rules.rule_files import RuleFiles
+from popel.rules.shapes import Item, Items, Shapes
+from popel.rules.tree import MISUSE, LocalTree
 
-NARROW = 16
-"""A phrase with more dependents than this is wide."""
-_FLOWS = ("upward", "sideways", "downward", "onward")
-_PASSES = ("up", "down")
+_NARROW = 16
+"""A phrase with more dependents is wide. Few of those are memoised, since they could fill the memory."""
+_MOST_RISEN = 32
 
-_Result = TypeVar("_Result")
-Dependents = tuple[Features, ...]
-
-
-def memos(function: Callable[..., _Result]) -> "tuple[_lru_cache_wrapper[_Result], _lru_cache_wrapper[_Result]]":
-    """One memo for narrow phrases and a small one for wide phrases, whose results could otherwise fill the memory."""
-    return lru_cache(1024)(function), lru_cache(16)(function)
+Dependents = tuple[Carried, ...]
+_Passes = Iterator[Any]
+"""The compiled rules at work on one tree. They pause between the two passes."""
 
 
 @record
 class Summary:
     """What the upward pass tells the governor, and (sideways) the pronouns that refer to the phrase."""
 
-    upward: Features
-    sideways: Features
+    upward: Carried
+    sideways: Carried
 
 
 class Solution:
-    """A local tree after both passes, which nobody changes. It holds no word of the message, so phrases share it."""
+    """A local tree after both passes. It holds no word of the message, so many phrases share it."""
 
-    __slots__ = ("applied", "demands", "dependents", "lacks", "onward", "requests", "words")
+    __slots__ = ("applied", "demands", "dependents", "derived", "lacks", "onward", "requests", "words")
+    onward: Packet
+    demands: tuple[Packet, ...]
 
-    def __init__(self, tree: LocalTree, flows: dict[str, set[str]]) -> None:
-        downward = flows["downward"]
-        self.onward = project(tree.phrase, flows["onward"])
-        self.demands = tuple([project(node, downward) for node in tree.dependents])
-        self.dependents = tree.dependents
-        self.words = tree.words
+    def __init__(self, tree: LocalTree, keeps_items: bool) -> None:
+        self.onward, self.demands = tree.result
+        self.dependents: Sequence[Item] = tree.dependents if keeps_items else ()
+        self.words: Sequence[tuple[str, Item]] = tree.words if keeps_items else ()
         self.requests = tuple(dict.fromkeys(tree.requests)) if tree.requests else ()
         self.lacks = tree.lacks
         self.applied = tree.applied
-
-
-class _Section(NamedTuple):
-    kinds: frozenset[str]
-    direction: str
-    rules: list[Rule | Valency]
+        self.derived: dict[object, Any] = {}
+        """For the next level to keep what follows from this solution, for as long as that lives."""
 
 
 class RuleSet:
-    """Rules in the order of their files. `selector` is the feature whose value picks a phrase's sections."""
+    """`above` is the level whose packets arrive here; without it, `Features` do.
 
-    def __init__(self, paths: Iterable[Path], signature: Signature, selector: str) -> None:
-        self._signature = signature
-        self._selector = selector
-        self._flows: dict[str, set[str]] = {flow: set() for flow in _FLOWS}
-        self._sections: list[_Section] = []
-        reader = RuleReader(signature)
-        for path in paths:
-            for line in statements(path, GRAMMAR_FORMAT):
-                self._read(line, reader)
-        self._programs: dict[str, dict[object, list[Program]]] = {direction: {} for direction in _PASSES}
-        for section in self._sections:
-            program = compile_rules(section.rules)
-            for kind in section.kinds:
-                self._programs[section.direction].setdefault(kind, []).append(program)
-        self._summaries, self._solutions = memos(self._summarise), memos(self._solve)
+    `items` is given where the rules of order will read this level's dependents and words.
+    """
 
-    def _read(self, line: FileLine, reader: RuleReader) -> None:
-        name, _, body = line.text.partition(":")
-        if line.text.startswith("["):
-            self._begin_section(line)
-        elif name in _FLOWS:
-            self._signature.check(body.split(), (), line)
-            self._flows[name].update(body.split())
-        elif not self._sections:
-            raise line.error("a rule must follow a section heading such as [clause up]")
-        elif name.startswith("slot "):
-            rules = self._sections[-1].rules
-            earlier = rules.pop() if rules and isinstance(rules[-1], Valency) else None
-            slots = earlier.slots if isinstance(earlier, Valency) else ()
-            rules.append(Valency((*slots, reader.slot(name.removeprefix("slot "), body, line))))
-        else:
-            self._sections[-1].rules.append(reader.rule(name, body, line))
+    def __init__(self, files: RuleFiles, above: "RuleSet | None" = None, items: Items | None = None) -> None:
+        self._sorts = files.signature.sorts
+        self._keeps_items = items is not None
+        shapes, flows = Shapes(files.rules(), items or Items()), files.flows
+        self.downward, self.onward = Flow(flows["downward"]), Flow(flows["onward"])
+        self._report = Flow((*flows["upward"], *flows["sideways"]))
+        declared = files.signature.values
+        unreported = (name for name in declared if name not in self._report.places)
+        mentioned = {*shapes.items.shape.resolved().children, *flows["downward"]}
+        self._link = above.downward if above else Flow(name for name in unreported if name in mentioned)
+        read = (*shapes.phrase.children, *self._report.names, *self.onward.names, files.selector)
+        self._own = above.onward if above else Flow(read)
+        shapes.items.fix((*self._report.names, *self._link.names), declared)
+        self._rest = shapes.items.blank[len(self._report.names) + len(self._link.names) :]
+        self._compiled = self._compile(files, shapes)
+        self._risen: dict[tuple[Carried, Dependents, Dependents], tuple[LocalTree, _Passes]] = {}
+        """Trees after the upward pass, each for the one downward pass that is likely to follow."""
+        self._summaries, self._wide_summaries = lru_cache(1024)(self._summarise), lru_cache(16)(self._summarise)
+        self._solutions, self._wide_solutions = lru_cache(1024)(self._solve), lru_cache(16)(self._solve)
 
-    def _begin_section(self, line: FileLine) -> None:
-        *kinds, direction = line.text.strip("[]").split() or [""]
-        if direction not in _PASSES:
-            raise line.error(unknown("pass", direction, _PASSES))
-        self._signature.check([self._selector], kinds, line)
-        self._sections.append(_Section(frozenset[str]().union(*map(self._signature.sorts.below, kinds)), direction, []))
+    def _compile(self, files: RuleFiles, shapes: Shapes) -> Callable[[tuple[Any, ...], LocalTree], _Passes]:
+        source = Source(shapes, self._own)
+        source.thaw_dependents((*self._report.names, *self._link.names))
+        source.add(1, f"kind = {source.local(files.selector)}")
+        _add_sections(source, files, "up")
+        upward, sideways = (source.packed(self._report, files.flows[way], False) for way in ("upward", "sideways"))
+        source.add(1, f"yield t.given is None and ({upward}, {sideways if files.flows['sideways'] else 'NOTHING'})")
+        source.absorb(self.downward)
+        _add_sections(source, files, "down")
+        source.add(1, "demands = []", "for dep in deps:")
+        source.add(2, f"demands.append({source.packed(self.downward, self.downward.names, True)})")
+        source.add(1, f"t.result = {source.packed(self.onward, self.onward.names, False)}, tuple(demands)")
+        source.names["NOTHING"] = NO_FEATURES
+        compiled: Callable[[tuple[Any, ...], LocalTree], _Passes] = source.function()
+        return compiled
 
-    def rules(self) -> list[Rule]:
-        found = []
-        for rule in (rule for section in self._sections for rule in section.rules):
-            found += [slot.rule for slot in rule.slots] if isinstance(rule, Valency) else [rule]
-        return found
-
-    def summarise(self, own: Features, links: Dependents, reports: Dependents) -> Summary:
+    def summarise(self, own: Carried, links: Dependents, reports: Dependents) -> Summary:
         """The upward pass. Each dependent is given by its link from this phrase and by what it reported."""
-        return self._summaries[len(links) > NARROW](own, links, reports)
+        return (self._wide_summaries if len(links) > _NARROW else self._summaries)(own, links, reports)
 
-    def solve(self, own: Features, demands: Features, links: Dependents, reports: Dependents) -> Solution:
+    def solve(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> Solution:
         """Both passes, with the governor's `demands` unified in between. Raises `Refusal`."""
-        return self._solutions[len(links) > NARROW](own, demands, links, reports)
+        return (self._wide_solutions if len(links) > _NARROW else self._solutions)(own, demands, links, reports)
 
     def forget(self) -> None:
         """Empty the memo, as the benchmark does to time unseen phrases."""
-        for memo in (*self._summaries, *self._solutions):
+        for memo in (self._summaries, self._wide_summaries, self._solutions, self._wide_solutions):
             memo.cache_clear()
 
-    def _rise(self, own: Features, links: Dependents, reports: Dependents) -> LocalTree:
-        dependents = [link.thaw() | report.thaw() for link, report in zip(links, reports, strict=True)]
-        tree = LocalTree(own.thaw(), dependents, self._signature.sorts)
-        tree.run(self._programs["up"].get(own.values.get(self._selector), ()))
-        return tree
+    def _tree(self, links: Dependents, reports: Dependents) -> LocalTree:
+        dependents = []
+        for link, report in zip(links, reports, strict=True):
+            dependents.append([*self._report.unpack(report), *self._link.unpack(link), *self._rest])
+        return LocalTree(dependents, self._sorts)
 
-    def _summarise(self, own: Features, links: Dependents, reports: Dependents) -> Summary:
-        phrase, sideways = self._rise(own, links, reports).phrase, self._flows["sideways"]
-        return Summary(project(phrase, self._flows["upward"]), project(phrase, sideways) if sideways else NO_FEATURES)
+    def _summarise(self, own: Carried, links: Dependents, reports: Dependents) -> Summary:
+        tree = self._tree(links, reports)
+        tree.given = None
+        passes = self._compiled(self._own.unpack(own), tree)
+        try:
+            summary = Summary(*next(passes))
+        except MISUSE:
+            raise tree.misuse() from None
+        if len(self._risen) >= _MOST_RISEN:
+            self._risen.clear()
+        self._risen[own, links, reports] = tree, passes
+        return summary
 
-    def _solve(self, own: Features, demands: Features, links: Dependents, reports: Dependents) -> Solution:
-        tree = self._rise(own, links, reports)
-        if demands is not NO_FEATURES:
-            tree.absorb(demands.thaw())
-        tree.run(self._programs["down"].get(own.values.get(self._selector), ()))
-        return Solution(tree, self._flows)
+    def _solve(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> Solution:
+        if risen := self._risen.pop((own, links, reports), None):
+            tree, passes = risen
+        else:
+            tree = self._tree(links, reports)
+            passes = self._compiled(self._own.unpack(own), tree)
+        tree.given = () if demands is NO_FEATURES else self.downward.unpack(demands)
+        try:
+            for _ in passes:
+                pass
+        except MISUSE:
+            raise tree.misuse() from None
+        return Solution(tree, self._keeps_items)
+
+
+def _add_sections(source: Source, files: RuleFiles, direction: str) -> None:
+    kinds = None
+    for section in files.sections:
+        if section.direction == direction and section.rules:
+            if section.kinds != kinds:
+                kinds = section.kinds
+                source.add(1, f"if kind in {source.constant(kinds)}:")
+            source.rules(2, section.rules)

@@ -1,136 +1,109 @@
 """A phrase and its immediate dependents while rules work on them: what compiled rules call for all that is rare."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from sys import intern
 from typing import Any
 
-from popel.rules.features import Node, Refusal, clash
+from popel.rules.features import Features, Refusal, clash, freeze
 from popel.rules.lattice import Lattice
+from popel.rules.shapes import Item
 from popel.rules.syntax import Rule, Slot
 
-Program = Callable[[Node, list[Node], "LocalTree", Callable[[Rule], None]], None]
-"""Compiled rules. They get the tree's phrase, its dependents, the tree, and a function to note a rule that applies."""
+MISUSE = (AttributeError, IndexError, TypeError, RecursionError)
+"""What compiled rules raise if they take a value for a structure, or the reverse."""
 
 
 class LocalTree:
-    __slots__ = ("_sorts", "applied", "dependents", "lacks", "phrase", "requests", "words")
+    """The phrase's own features are local variables of the compiled rules, and are not here."""
 
-    def __init__(self, phrase: Node, dependents: list[Node], sorts: Lattice) -> None:
-        self.phrase = phrase
+    __slots__ = ("_sorts", "applied", "dependents", "given", "lacks", "requests", "result", "words")
+    given: Any
+    """What the governor demands, for the downward pass."""
+    result: Any
+
+    def __init__(self, dependents: list[Item], sorts: Lattice) -> None:
         self.dependents = dependents
         self._sorts = sorts
-        self.words: list[tuple[str, Node]] = []
+        self.words: list[tuple[str, Item]] = []
         self.requests: tuple[str, ...] = ()
         self.lacks: tuple[str, ...] = ()
         self.applied: list[Rule] = []
 
-    def run(self, programs: Iterable[Program]) -> None:
-        phrase, dependents, note = self.phrase, self.dependents, self.applied.append
-        try:
-            for program in programs:
-                program(phrase, dependents, self, note)
-        except (AttributeError, TypeError, RecursionError):
-            near = f" (at or after rule {self.applied[-1].name})" if self.applied else ""
-            raise self.refusal(f"the grammar takes a value for a structure, or the reverse{near}") from None
-
-    def refusal(self, cause: str, dependent: Node | None = None) -> Refusal:
-        index = next((index for index, node in enumerate(self.dependents) if node is dependent), None)
+    def refusal(self, cause: str, dependent: Item | None = None) -> Refusal:
+        index = next((index for index, item in enumerate(self.dependents) if item is dependent), None)
         refusal = Refusal(cause, index)
         refusal.applied = tuple(self.applied)
         return refusal
 
-    def absorb(self, demands: Node) -> None:
-        """Unify what the governor demands into the phrase."""
-        phrase = self.phrase
-        for feature, value in demands.items():
-            if phrase.setdefault(feature, value) is not value:
-                try:
-                    self._unify(phrase, feature, value)
-                except Refusal as refusal:
-                    raise self.refusal(f"{refusal.cause} in this place") from None
+    def misuse(self) -> Refusal:
+        near = f" (at or after rule {self.applied[-1].name})" if self.applied else ""
+        return self.refusal(f"the grammar takes a value for a structure, or the reverse{near}")
 
-    def unify(self, holder: Node, feature: str, value: Any, dependent: Node | None = None) -> None:
+    def absorb(self, held: Any, demanded: Any) -> Any:
+        """The governor demands a value of a feature that has one."""
+        try:
+            return self._unified(held, demanded)
+        except Refusal as refusal:
+            raise self.refusal(f"{refusal.cause} in this place") from None
+
+    def unify(self, held: Any, value: Any, dependent: Item | None = None) -> Any:
         """The present rule gives a value to a feature that has one."""
         try:
-            self._unify(holder, feature, value)
+            return value if held is value else self._unified(held, value)
         except Refusal as refusal:
             raise self.refusal(f"{refusal.cause} (rule {self.applied[-1].name})", dependent) from None
 
-    def _unify(self, holder: Node, feature: str, value: Any) -> None:
-        held = holder[feature]
-        if type(held) is dict and type(value) is dict:
-            self._merge(held, value)
-        elif held != value:
-            common = self._sorts.meet(held, value) if type(held) is type(value) else None
-            if common is None:
+    def _unified(self, held: Any, value: Any) -> Any:
+        """Two nodes both gain the other's values."""
+        if held is None or value is None or held is value:
+            return value if held is None else held
+        if type(held) is str or type(value) is str:
+            if type(held) is not type(value) or (common := self._sorts.meet(held, value)) is None:
                 raise Refusal(clash(held, value))
-            holder[feature] = common
+            return intern(common)
+        if type(value) is list:
+            held[:-1] = value[:-1] = list(map(self._unified, held[:-1], value[:-1]))
+            return value
+        both = {name: self._unified(held.get(name), value.get(name)) for name in {**held, **value}}
+        if Features in (type(held), type(value)):
+            return freeze(both)
+        held.update(both)
+        value.update(both)
+        return value
 
-    def _merge(self, old: Node, new: Node) -> None:
-        """Make two nodes one: `new` gains the values of `old`, and stands wherever that stood."""
-        if old is new:
-            return
-        self.dependents[:] = [new if node is old else node for node in self.dependents]
-        self.words[:] = [(name, new if node is old else node) for name, node in self.words]
-        for node in list(_below([self.phrase, new, *self.dependents, *(node for _, node in self.words)])):
-            node.update({feature: new for feature, value in node.items() if value is old})
-        for feature, value in list(old.items()):
-            if new.setdefault(feature, value) is not value:
-                self._unify(new, feature, value)
-
-    def around(self) -> Iterator[tuple[Node, Node, Node]]:
-        """Each dependent between its neighbours. What is written to a missing neighbour is lost."""
+    def around(self) -> Iterator[tuple[Item | None, Item, Item | None]]:
+        """Each dependent between its neighbours."""
         dependents = self.dependents
-        return zip([{}, *dependents], dependents, [*dependents[1:], {}], strict=False)
+        return zip([None, *dependents], dependents, [*dependents[1:], None], strict=False)
 
-    def seat(self, slots: Sequence[Slot], fits: list[tuple[object, ...]]) -> list[int]:
-        """Give each dependent the first slot that fits, moving an earlier one on where that makes room."""
-        seating = _Seating(slots, fits)
-        for index in range(len(fits)):
-            if not seating.take_free(index) and not seating.make_room(index, set()):
-                raise self.refusal("the grammar has no place for this filler here", self.dependents[index])
-        return seating.seats
+    def seated(self, seats: Sequence[int]) -> Sequence[int]:
+        if len(seats) < len(self.dependents):
+            raise self.refusal("the grammar has no place for this filler here", self.dependents[len(seats)])
+        return seats
 
 
-class _Seating:
-    __slots__ = ("_fits", "_holders", "_slots", "seats")
+def seat(slots: Sequence[Slot], *fits: int) -> list[int]:
+    """Give each dependent the first slot that fits, moving an earlier one on where that makes room.
 
-    def __init__(self, slots: Sequence[Slot], fits: list[tuple[object, ...]]) -> None:
-        self._slots = slots
-        self._fits = fits
-        self._holders: dict[str, int] = {}
-        self.seats = [0] * len(fits)
+    `fits` has a bit for each slot. The result ends before the first dependent that finds no place.
+    """
+    holders: dict[str, int] = {}
+    seats = [0] * len(fits)
 
-    def take_free(self, dependent: int) -> bool:
-        for number, fits in enumerate(self._fits[dependent]):
-            if fits and self._slots[number].rule.name not in self._holders:
-                self._take(dependent, number)
-                return True
-        return False
-
-    def make_room(self, dependent: int, tried: set[str]) -> bool:
+    def place(dependent: int, tried: set[str]) -> bool:
+        fitting = [(number, slot) for number, slot in enumerate(slots) if fits[dependent] >> number & 1]
         # Every slot is tried once at most, which bounds the search by the size of the rule.
-        for number, fits in enumerate(self._fits[dependent]):
-            name = self._slots[number].rule.name
-            if fits and name not in tried:
+        for number, slot in sorted(fitting, key=lambda pair: pair[1].rule.name in holders):
+            name = slot.rule.name
+            if not slot.repeats:
+                if name in tried:
+                    continue
                 tried.add(name)
-                holder = self._holders[name]
-                if self.take_free(holder) or self.make_room(holder, tried):
-                    self._take(dependent, number)
-                    return True
+                if name in holders and not place(holders[name], tried):
+                    continue
+                holders[name] = dependent
+            seats[dependent] = number
+            return True
         return False
 
-    def _take(self, dependent: int, number: int) -> None:
-        slot = self._slots[number]
-        self.seats[dependent] = number
-        if not slot.repeats:
-            self._holders[slot.rule.name] = dependent
-
-
-def _below(pending: list[Node]) -> Iterator[Node]:
-    seen = set()
-    while pending:
-        node = pending.pop()
-        if id(node) not in seen:
-            seen.add(id(node))
-            pending += [value for value in node.values() if type(value) is dict]
-            yield node
+    return seats[: next((dependent for dependent in range(len(fits)) if not place(dependent, set())), len(fits))]

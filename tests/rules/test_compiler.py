@@ -5,6 +5,7 @@ import pytest
 import popel
 from popel.rules.features import NO_FEATURES, Refusal, from_paths
 from popel.rules.lattice import CycleError, Lattice
+from popel.rules.rule_files import RuleFiles
 from popel.rules.ruleset import RuleSet
 from popel.rules.signature import Signature
 from tests.support.places import write
@@ -28,7 +29,7 @@ def solve(tmp_path):
     def solution(rules, own="", *dependents):
         flows = "downward: case function seen agr\nonward: case number on seen agr a b lemma\n[phrase down]\n"
         write(tmp_path, my_sorts=SORTS, my_rules=flows + rules)
-        compiled = RuleSet([tmp_path / "my.rules"], Signature([tmp_path / "my.sorts"]), "cat")
+        compiled = RuleSet(RuleFiles([tmp_path / "my.rules"], Signature([tmp_path / "my.sorts"]), "cat"))
         links = tuple(map(structure, dependents))
         return compiled.solve(structure(f"cat=phrase {own}"), NO_FEATURES, links, (NO_FEATURES,) * len(links))
 
@@ -74,7 +75,7 @@ def test_conditions_and_equations(solve, rules, own, result):
 
 def test_the_phrase_is_tested_again_for_each_dependent(solve):
     solution = solve("r: not on, dep.role = a -> dep.seen, on", "", "role=b", "role=a", "role=a")
-    assert [demand.get("seen") for demand in solution.demands] == ["", "+", ""]
+    assert [demand.at("seen") for demand in solution.demands] == ["", "+", ""]
 
 
 def test_a_dependent_sees_its_neighbours(solve):
@@ -84,7 +85,7 @@ def test_a_dependent_sees_its_neighbours(solve):
 
 def test_an_earlier_dependent_moves_on_to_make_room(solve):
     solution = solve("slot first: dep.role\nslot last: dep.role = a", "", "role=a", "role=b")
-    assert [demand.get("function") for demand in solution.demands] == ["last", "first"]
+    assert [demand.at("function") for demand in solution.demands] == ["last", "first"]
     with pytest.raises(Refusal, match="no place for this filler") as refusal:
         solve("slot first: dep.role\nslot last: dep.role = a", "", "role=b", "role=b")
     assert refusal.value.dependent == 1

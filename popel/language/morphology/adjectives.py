@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from types import MappingProxyType
 
-import attrs
-
+from popel.base.records import record
 from popel.language.morphology.tables import records
 
 _DEGREES = {"positive": 0, "comparative": 1, "superlative": 2}
@@ -14,14 +13,14 @@ _LONGEST_SUFFIX = 12
 _FIXED = "!"
 
 
-@attrs.frozen
+@record
 class Adjective:
     """An adjective with its three degrees."""
 
     lemma: str
     invariable: bool
-    _bare: tuple[str, str, str] = attrs.field(repr=False)
-    _stems: tuple[str, str, str] = attrs.field(repr=False)
+    _bare: tuple[str, str, str]
+    _stems: tuple[str, str, str]
     """Empty for a degree that takes no ending: lila, mehr."""
 
     def form(self, degree: str, ending: str = "") -> str:
@@ -67,19 +66,14 @@ class Adjectives:
         )
 
     def _property(self, name: str, keys: list[str]) -> str:
-        values = self._properties[name]
-        for key in keys:
-            if key in values:
-                return values[key]
-        return ""
+        return next(filter(None, map(self._properties[name].get, keys)), "")
 
     def _degrees(self, lemma: str, keys: list[str], stem: str | None) -> tuple[str, str, str]:
-        for key in keys:
-            if key in self._irregular:
-                start = len(lemma) - len(key.removeprefix("-"))
-                capital = lemma[start].isupper()
-                forms = [lemma[:start] + (form.capitalize() if capital else form) for form in self._irregular[key]]
-                return stem or forms[0], forms[1], forms[2]
+        for key in filter(self._irregular.__contains__, keys):
+            start = len(lemma) - len(key.removeprefix("-"))
+            capital = lemma[start].isupper()
+            forms = [lemma[:start] + (form.capitalize() if capital else form) for form in self._irregular[key]]
+            return stem or forms[0], forms[1], forms[2]
         base = lemma
         if lemma.endswith("e") and len(lemma) > 1:  # leise, leis-er
             base = lemma[:-1]

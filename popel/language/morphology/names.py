@@ -1,19 +1,20 @@
 """Names: mostly uninflected, but for the genitive and for the nouns and adjectives inside them."""
 
-import attrs
+from collections.abc import Callable
 
+from popel.base.records import record
 from popel.language.morphology.nouns import Noun
 
 _SIBILANTS = ("s", "ß", "x", "z", "ce")
 
 
-@attrs.frozen
+@record
 class Name:
     text: str
     title: Noun | None = None
     """Its first word, where that inflects on its own: Herrn Müller."""
-    noun: Noun | None = None
-    """Its last word, where that inflects after an article: des Rheins, den Niederlanden."""
+    noun: Callable[[], Noun | None] | None = None
+    """Finds its last word, where that inflects after an article: des Rheins, den Niederlanden."""
     declined: bool = False
     """Its first word is an adjective: die Vereinigten Staaten."""
     guessed: bool = False
@@ -28,8 +29,8 @@ class Name:
             words[0] = self.title.form(case, number)
         elif self.declined and ending:
             words[0] = words[0][: words[0].rfind("e")] + ending
-        if after_article and self.noun is not None:
-            words[-1] = self.noun.form(case, number, ending)
+        if after_article and self.noun is not None and (noun := self.noun()) is not None:
+            words[-1] = noun.form(case, number, ending)
         elif case == "genitive" and not after_article and self.text[-1].isalpha():
             words[-1] += "'" if self.sibilant else "s"
         return " ".join(words)

@@ -1,11 +1,10 @@
 """Nouns: a listed lemma has a class; any other inflects like its last known member, else by its suffix."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from pathlib import Path
 from types import MappingProxyType
 
-import attrs
-
+from popel.base.records import record
 from popel.language.morphology.declension import (
     ADJECTIVAL,
     PLURAL_ONLY,
@@ -25,7 +24,7 @@ _WITHOUT_UMLAUTS = str.maketrans("äöüÄÖÜ", "aouAOU")
 _NOTHING: Mapping[str, str] = MappingProxyType({})
 
 
-@attrs.frozen
+@record
 class Noun:
     """One reading of a noun, with all its forms."""
 
@@ -38,7 +37,7 @@ class Noun:
     adjectival: bool
     weak: bool
     """The accusative singular has an ending of its own (den Studenten). Never so for an adjectival noun."""
-    _forms: tuple[str, ...] = attrs.field(repr=False)
+    _forms: tuple[str, ...]
 
     def form(self, case: str, number: str, ending: str = "") -> str:
         """Only an adjectival noun uses `ending`; without one it has the form that follows the definite article."""
@@ -97,6 +96,14 @@ class Nouns:
             lemma, readings = found
             yield lemma
 
+    def members_among(self, lemma: str, wanted: Container[str]) -> Iterable[str]:
+        """Its members, or none if it cannot end in one of the `wanted` nouns, which are in lower case."""
+        lower = lemma.lower()
+        for start in range(1, len(lower) - 1):
+            if lower[start:] in wanted:
+                return self.members(lemma)
+        return ()
+
     def masculines(self, lemma: str) -> tuple[str, ...]:
         """What a feminine may be derived from: Lehrer-in, Kund(e)-in, Ärzt-in."""
         stem = lemma.removesuffix(self._lexicon.feminine_suffix)
@@ -106,6 +113,8 @@ class Nouns:
         """An adjectival noun that is not neuter, or one of a listed pair such as Lehrer and Lehrerin."""
         if noun.adjectival:
             return noun.gender != "neuter"
+        if noun.gender == "neuter":
+            return False
         suffix = self._lexicon.feminine_suffix
         feminine = noun.lemma if noun.gender == "feminine" else noun.lemma + suffix
         pair = ((feminine, "feminine"), (feminine.removesuffix(suffix), "masculine"))

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-import attrs
+from popel.base.records import record
 
 VOWELS = frozenset("aeiouäöüyàâéèêîôû")
 
@@ -29,7 +29,7 @@ class Parts(NamedTuple):
     participle: str
 
 
-@attrs.frozen
+@record
 class Verb:
     """A verb with all its forms. Finite forms and imperatives come without the particle."""
 
@@ -49,8 +49,8 @@ class Verb:
     participle: str
     present_participle: str
     zu_infinitive: str
-    _finite: tuple[str, ...] = attrs.field(repr=False)
-    _imperatives: tuple[str, str] = attrs.field(repr=False)
+    _finite: tuple[str, ...]
+    _imperatives: tuple[str, str]
 
     def finite(self, tense: str, mood: str, person: str, number: str) -> str:
         """The present subjunctive is Konjunktiv I, the past subjunctive Konjunktiv II."""

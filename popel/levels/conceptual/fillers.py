@@ -10,7 +10,7 @@ from popel.notation.outline import Link, Segment
 from popel.notation.vocabulary import COORDINATIONS, has_one_filler, operand_number
 from popel.rules.features import Features, features, joined
 
-_SUPPLIED, _VACANT, _OPERAND = features(supplied="+"), features(vacant="+", kind="thing"), features(role="op")
+_SUPPLIED, _VACANT, _OPERAND = features(supplied="+"), features(vacant="+"), features(role="op")
 _AFTER_THE_PARTS = 1 << 20
 
 

@@ -16,7 +16,6 @@ from popel.levels.letters import (
     Withdraw,
 )
 from popel.notation.outline import Segment
-from popel.rules.features import NO_FEATURES
 from popel.runtime.objects import CALLER, Post
 
 _AS_IT_IS = Cast("", as_noun=False, folded=False)
@@ -115,8 +114,8 @@ class ConceptualObject(LevelObject):
 
     def describe(self) -> Description:
         if self.segment is None or self.mapped is None:
-            return Description(self.segment.concept if self.segment else "", (), (), NO_FEATURES)
+            return Description(self.segment.concept if self.segment else "", (), (), {})
         draft, rule = self.mapped.draft, self.mapped.rule
         links = tuple(link.target for link in self.segment.links)
         citation = Citation(rule.line.text, rule.line) if rule else Citation(f"generic: {draft.lexis.label}")
-        return Description(self.segment.concept, links, (citation,), draft.features, draft.lexis.guessed)
+        return Description(self.segment.concept, links, (citation,), dict(draft.features.pairs()), draft.lexis.guessed)

@@ -6,9 +6,9 @@ from functools import lru_cache
 from popel.base.records import record
 from popel.language.loading import Language
 from popel.levels.linearisation.spelling import Form, Speller, WordFeatures
-from popel.rules.features import Features, Node
+from popel.rules.features import NO, Packet
 from popel.rules.ordering import ItemKey
-from popel.rules.ruleset import NARROW, Solution, memos
+from popel.rules.ruleset import Solution
 from popel.rules.syntax import Rule
 
 
@@ -76,40 +76,49 @@ class Layouts:
         self._order = language.order
         self._speller = speller
         self.contractions = language.paradigms.contractions
-        self._known = memos(self._lay_out)
-        self._word = lru_cache(2048)(self._word_step)
+        self._step = lru_cache(2048)(self._step_for)
+        self._pinned = lru_cache(64)(self._lay_out)
 
     def of(self, solution: Solution, said: tuple[ItemKey, ...]) -> Layout:
         """Raises `Refusal`."""
-        return self._known[len(solution.demands) > NARROW](solution, said)
+        if said:
+            return self._pinned(solution, said)
+        layout: Layout = solution.derived.get(self) or solution.derived.setdefault(self, self._lay_out(solution, ()))
+        return layout
 
     def _lay_out(self, solution: Solution, said: tuple[ItemKey, ...]) -> Layout:
-        if solution.onward.values.get("silent"):
+        if (grouping := _grouping(solution.onward)) is None:
             return _SILENT
         arrangement = self._order.arrange(solution, said)
+        found = [*map(self._step, arrangement.keys, arrangement.features)]
         steps: list[Step] = []
         stop = None
-        for key, node in arrangement.items:
-            leaves = node.get("leaves") or None
-            if node.get("silent"):
-                continue
-            if isinstance(key, int):
-                steps.append(_UNKNOWN if node.get("vacant") else DependentStep(key, leaves))
-            elif (pos := node.get("pos")) == "stop":
-                stop = node["lemma"]
-            elif pos == "landing":
-                steps.append(LandingStep(node["lemma"], leaves, bool(node.get("waits"))))
-            else:
-                steps.append(self._word(key, *_flattened(node).items()))
-        return Layout(steps, stop, _grouping(solution.onward), arrangement.applied)
+        for index in arrangement.order:
+            if isinstance(step := found[index], str):
+                stop = step
+            elif step is not None:
+                steps.append(step)
+        return Layout(steps, stop, grouping, arrangement.applied)
 
-    def _word_step(self, key: str, *features: tuple[str, str]) -> WordStep:
-        word: WordFeatures = dict(features)
+    def _step_for(self, key: ItemKey, item: Packet) -> Step | str | None:
+        """Nothing for a silent item, and a text for the closing mark."""
+        leaves = item.at("leaves") or None
+        if item.at("silent"):
+            return None
+        if isinstance(key, int):
+            return _UNKNOWN if item.at("vacant") else DependentStep(key, leaves)
+        if item.at("pos") == "stop":
+            return item.at("lemma")
+        if item.at("pos") == "landing":
+            return LandingStep(item.at("lemma"), leaves, bool(item.at("waits")))
+        return self._word_step(key, _flattened(item), leaves)
+
+    def _word_step(self, key: str, word: WordFeatures, leaves: str | None) -> WordStep:
         pos = word.get("pos")
         return WordStep(
             key,
             self._speller.form(word),
-            word.get("leaves") or None,
+            leaves,
             waits=bool(word.get("waits")) or pos == "comma",
             binds=bool(word.get("binds")),
             fuses=bool(word.get("fuses")),
@@ -121,16 +130,18 @@ class Layouts:
         )
 
 
-def _flattened(node: Node) -> Node:
+def _flattened(word: Packet) -> WordFeatures:
     """Tables and forms ask for `number`, wherever it stands; what a word agrees with wins over what it is."""
-    for name in [name for name, value in node.items() if type(value) is dict]:
-        if name != "concord":
-            node = _flattened(node.pop(name)) | node
-    return node | _flattened(concord) if (concord := node.pop("concord", None)) else node
+    pairs = sorted(word.pairs(), key=lambda pair: pair[0].startswith("concord."))
+    return {path.rpartition(".")[2]: NO if value == "-" else value for path, value in pairs}
 
 
-def _grouping(phrase: Features) -> Grouping:
-    if phrase.values.get("kind") == "event":
+@lru_cache(maxsize=1024)
+def _grouping(phrase: Packet) -> Grouping | None:
+    """None for a phrase that is silent."""
+    if phrase.get("silent"):
+        return None
+    if phrase.get("kind") == "event":
         return Grouping.SEPARATES
-    starts = phrase.values.get("cat") == "noun-phrase" and phrase.values.get("function") not in ("determiner", "part")
+    starts = phrase.get("cat") == "noun-phrase" and phrase.get("function") not in ("determiner", "part")
     return Grouping.STARTS if starts else Grouping.JOINS

@@ -17,7 +17,6 @@ from popel.levels.letters import (
 from popel.levels.linearisation.layout import Layout, Layouts
 from popel.levels.linearisation.reading import Disorder, Token, TreeReader
 from popel.levels.linearisation.writing import Writer
-from popel.rules.features import NO_FEATURES
 from popel.runtime.objects import CALLER, Post
 
 
@@ -66,7 +65,7 @@ class LinearisationObject(LevelObject):
 
     def describe(self) -> Description:
         rules = cited([rule for layout in self.used for rule in layout.applied])
-        return Description("utterance", tuple(sorted(self.phrases)), rules, NO_FEATURES)
+        return Description("utterance", tuple(sorted(self.phrases)), rules, {})
 
 
 def _cut_at_unknown(tokens: list[Token]) -> Placement | None:

@@ -1,0 +1,121 @@
+"""Reads the `.rules` files of a level, and the `.lp` files."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from sys import intern
+from typing import NamedTuple
+
+from popel.base.errors import unknown
+from popel.base.textfiles import GRAMMAR_FORMAT, FileLine, statements
+from popel.rules.reader import RuleReader
+from popel.rules.signature import Signature
+from popel.rules.syntax import Precedence, Preference, Rule, Valency
+
+_FLOWS = ("upward", "sideways", "downward", "onward")
+_PASSES = ("up", "down")
+
+
+class Section(NamedTuple):
+    kinds: frozenset[str]
+    direction: str
+    rules: list[Rule | Valency]
+
+
+class RuleFiles:
+    """Rules in the order of their files. `selector` is the feature whose value picks a phrase's sections."""
+
+    def __init__(self, paths: Iterable[Path], signature: Signature, selector: str) -> None:
+        self.signature = signature
+        self.selector = selector
+        self.flows: dict[str, list[str]] = {flow: [] for flow in _FLOWS}
+        self.sections: list[Section] = []
+        reader = RuleReader(signature)
+        for path in paths:
+            for line in statements(path, GRAMMAR_FORMAT):
+                self._read(line, reader)
+
+    def _read(self, line: FileLine, reader: RuleReader) -> None:
+        name, _, body = line.text.partition(":")
+        if line.text.startswith("["):
+            self._begin_section(line)
+        elif name in _FLOWS:
+            self.signature.check(body.split(), (), line)
+            self.flows[name] += map(intern, body.split())
+        elif not self.sections:
+            raise line.error("a rule must follow a section heading such as [clause up]")
+        elif name.startswith("slot "):
+            rules = self.sections[-1].rules
+            earlier = rules.pop() if rules and isinstance(rules[-1], Valency) else None
+            slots = earlier.slots if isinstance(earlier, Valency) else ()
+            rules.append(Valency((*slots, reader.slot(name.removeprefix("slot "), body, line))))
+        else:
+            self.sections[-1].rules.append(reader.rule(name, body, line))
+
+    def _begin_section(self, line: FileLine) -> None:
+        *kinds, direction = line.text.strip("[]").split() or [""]
+        if direction not in _PASSES:
+            raise line.error(unknown("pass", direction, _PASSES))
+        self.signature.check([self.selector], kinds, line)
+        self.sections.append(Section(frozenset[str]().union(*map(self.signature.sorts.below, kinds)), direction, []))
+
+    def rules(self) -> list[Rule]:
+        found = []
+        for rule in (rule for section in self.sections for rule in section.rules):
+            found += [slot.rule for slot in rule.slots] if isinstance(rule, Valency) else [rule]
+        return found
+
+
+class PhraseOrder:
+    """What the `.lp` files say of one kind of phrase."""
+
+    def __init__(self) -> None:
+        self.fields: list[str] = []
+        self.weighted: set[str] = set()
+        self.rules: list[Rule] = []
+        self.precedences: list[Precedence] = []
+        self.preferences: list[Preference] = []
+
+    def read(self, line: FileLine, reader: RuleReader) -> None:
+        name, _, body = line.text.partition(":")
+        keyword, _, argument = name.partition(" ")
+        if keyword == "fields":
+            self.fields = [*map(intern, body.split())]
+        elif keyword == "weighted" and "->" not in body:
+            self.weighted.update(body.split())
+        elif keyword == "precede":
+            self.precedences.append(reader.precedence(argument, body, line))
+        elif keyword == "prefer":
+            self.preferences.append(reader.preference(argument, body, line))
+        else:
+            self.rules.append(reader.rule(name, body, line))
+
+
+class OrderFiles:
+    def __init__(self, paths: Iterable[Path], signature: Signature) -> None:
+        self.signature = signature
+        self.kinds: dict[str, PhraseOrder] = {}
+        reader = RuleReader(signature)
+        current: list[PhraseOrder] = []
+        for line in (line for path in paths for line in statements(path, GRAMMAR_FORMAT)):
+            if line.text.startswith("["):
+                current = self._section(line)
+            elif not current:
+                raise line.error("a rule must follow a section heading such as [clause]")
+            else:
+                for order in current:
+                    order.read(line, reader)
+
+    def _section(self, line: FileLine) -> list[PhraseOrder]:
+        kinds = line.text.strip("[]").split()
+        self.signature.check(["cat"], kinds, line)
+        leaves = (leaf for kind in kinds for leaf in self.signature.sorts.leaves(kind))
+        return [self.kinds.setdefault(leaf, PhraseOrder()) for leaf in leaves]
+
+    def rules(self) -> list[Rule]:
+        """A hard rule comes with the conditions of both its sides."""
+        found = {}
+        for order in self.kinds.values():
+            hard = [both.rule._replace(conditions=both.rule.conditions + both.later) for both in order.precedences]
+            for rule in (*order.rules, *hard, *(preference.rule for preference in order.preferences)):
+                found[rule.line] = rule
+        return list(found.values())
