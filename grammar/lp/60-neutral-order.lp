@@ -1,0 +1,113 @@
+# The neutral order: the lower weight stands first, and the first line that fits gives the weight.
+# What no line fits, such as the agent of a passive, weighs 50.
+
+[clause]
+# The subject leads unless something else was put first.
+other-constituent-in-front: front, front.function != subject, not front.relative -> has-topic
+  e.g. Wann freut sich das Kind? (f / freuen.v :agent (k / Kind.n :det definite) :time (u / unknown))
+
+prefer 5 extraposed-phrase: dep.field = after, dep.kind != event
+  e.g. Ich habe gewartet am Bahnhof, weil es regnet.
+    (w / warten.v :tense perfect :agent (i / i) :cause (r / regnen.v)
+      :location (b / Bahnhof.n :det definite :extrapose +))
+prefer 6 argument-clause: dep.field = after, dep.role = argument-role
+  e.g. Ich sage, dass es regnet, weil du fragst.
+    (s / sagen.v :agent (i / i) :cause (f / fragen.v :agent (y / you)) :content (r / regnen.v))
+prefer 0 leading-subject: dep.function = subject, not has-topic
+  e.g. Hilft der Arzt dir? (h / helfen.v :mode question :agent (a / Arzt.n :det definite) :object (y / you))
+prefer 10 pronoun: dep.pronominal, not dep.preposition
+  e.g. Ich gebe ihn dem Kind. (g / geben.v :agent (i / i) :receiver (k / Kind.n :det definite) :object (h / he))
+prefer 15 subject-after-a-topic: dep.function = subject
+  e.g. Heute gibt die Frau dem Kind ein Buch.
+    (g / geben.v :receiver (k / Kind.n :det definite) :object (b / Buch.n) :agent (f / Frau.n :det definite)
+      :mod (h / heute.adv :topic +))
+prefer 95 nicht: dep.function = negation
+  e.g. Das Problem lässt sich nicht lösen.
+    (l / lassen.v :polarity - :agent (p / Problem.n :det definite) :content (l2 / lösen.v :form bare :object p))
+prefer 90 predicate: dep.function = predicate
+  e.g. Er ist in der Schule müde.
+    (s / sein.v :agent (h / he) :predicate (m / müde.a) :location (s2 / Schule.n :det definite))
+prefer 17 modal-particle: dep.adverb = modal-particle
+  e.g. Du kennst doch den Mann. (k / kennen.v :agent (y / you) :object (m / Mann.n :det definite) :mod (d / doch.adv))
+prefer 20 definite-dative: dep.function = indirect-object|oblique-object, dep.case != genitive, not dep.preposition,
+  not dep.indefinite
+  e.g. Ich gebe dem Kind das Buch.
+    (g / geben.v :agent (i / i) :object (b / Buch.n :det definite) :receiver (k / Kind.n :det definite))
+prefer 30 definite-accusative: dep.function = direct-object, not dep.indefinite
+  e.g. Ich lese das Buch heute. (l / lesen.v :agent (i / i) :mod (h / heute.adv) :object (b / Buch.n :det definite))
+prefer 35 sentence-adverb: dep.adverb = sentence
+  e.g. Er kommt vielleicht morgen. (k / kommen.v :agent (h / he) :mod (m / morgen.adv) :mod (v / vielleicht.adv))
+prefer 42 time-of-day: dep.role = time, dep.core = clock
+  e.g. Ich komme am Montag um 8 Uhr. (k / kommen.v :agent (i / i) :time (c / clock :hour 8) :time (m / Montag.n))
+prefer 41 time-as-a-noun: dep.role = time, dep.kind = thing
+  e.g. Ich komme früh am Montag. (k / kommen.v :agent (i / i) :time (m / Montag.n) :time (f / früh.a))
+prefer 40 other-time: dep.role = time
+  e.g. Ich bleibe, wenn es regnet, weil ich friere.
+    (b / bleiben.v :agent (i / i) :cause (f / frieren.v :agent i) :time (r / regnen.v))
+prefer 39 time-adverb: dep.adverb = time
+  e.g. Ich komme morgen um 8 Uhr. (k / kommen.v :agent (i / i) :time (c / clock :hour 8) :mod (m / morgen.adv))
+prefer 43 cause: dep.role = cause
+  e.g. Wir warten wegen des Regens eine Stunde.
+    (w / warten.v :agent (w2 / we) :duration (s / Stunde.n) :cause (r / Regen.n :det definite))
+prefer 44 condition: dep.role = condition
+  e.g. Ich laufe bei Regen oft. (l / laufen.v :agent (i / i) :mod (o / oft.adv) :condition (r / Regen.n :det none))
+prefer 45 concession: dep.role = concession
+  e.g. Wir warten trotz des Regens eine Stunde.
+    (w / warten.v :agent (w2 / we) :duration (s / Stunde.n) :concession (r / Regen.n :det definite))
+prefer 46 frequency-adverb: dep.adverb = frequency
+  e.g. Ich warte oft eine Stunde. (w / warten.v :agent (i / i) :duration (s / Stunde.n) :mod (o / oft.adv))
+prefer 47 duration: dep.role = duration
+  e.g. Ich helfe eine Stunde einem Kind. (h / helfen.v :agent (i / i) :object (k / Kind.n) :duration (s / Stunde.n))
+prefer 48 negative-adverb: dep.adverb = negation
+  e.g. Er lacht nie laut. (l / lachen.v :agent (h / he) :mod (l2 / laut.a) :mod (n / nie.adv))
+prefer 49 indefinite-dative: dep.function = indirect-object|oblique-object, dep.case != genitive, not dep.preposition
+  e.g. Ich helfe einem Kind gern. (h / helfen.v :agent (i / i) :mod (g / gern.adv) :object (k / Kind.n))
+prefer 60 location: dep.role = location
+  e.g. Wir spielen mit dem Hund im Garten.
+    (s / spielen.v :agent (w / we) :location (g / Garten.n :det definite) :companion (h / Hund.n :det definite))
+prefer 60 place-adverb: dep.adverb = place
+  e.g. Wir spielen mit dem Hund draußen.
+    (s / spielen.v :agent (w / we) :mod (d / draußen.adv) :companion (h / Hund.n :det definite))
+prefer 75 destination: dep.role = destination
+  e.g. Wir fahren mit dem Bus nach Ulm.
+    (f / fahren.v :agent (w / we) :destination (u / place :name "Ulm") :instrument (b / Bus.n :det definite))
+prefer 75 direction-adverb: dep.adverb = direction
+  e.g. Wir fahren mit dem Bus heim.
+    (f / fahren.v :agent (w / we) :mod (h / heim.adv) :instrument (b / Bus.n :det definite))
+prefer 79 pronominal-adverb: dep.adverb = pronominal
+  e.g. Wir rechnen fest damit. (r / rechnen.v :agent (w / we) :mod (d / damit.adv) :mod (f / fest.a))
+prefer 51 other-modifier: dep.role = mod
+  e.g. Es wird vom Amt genau geprüft.
+    (p / prüfen.v :voice passive :object (i / it) :mod (g / genau.a) :agent (a / Amt.n :det definite))
+prefer 52 manner: dep.role = manner
+  e.g. Ich lese gern laut. (l / lesen.v :agent (i / i) :manner (l2 / laut.a) :mod (g / gern.adv))
+prefer 53 companion: dep.role = companion
+  e.g. Ich spiele gern mit dem Kind.
+    (s / spielen.v :agent (i / i) :companion (k / Kind.n :det definite) :mod (g / gern.adv))
+prefer 54 instrument: dep.role = instrument
+  e.g. Ich fahre gern mit dem Bus.
+    (f / fahren.v :agent (i / i) :instrument (b / Bus.n :det definite) :mod (g / gern.adv))
+prefer 55 circumstance: dep.role = circumstance
+  e.g. Ich reise gern ohne Gepäck. (r / reisen.v :agent (i / i) :circumstance.ohne (g / Gepäck.n) :mod (g2 / gern.adv))
+prefer 66 receiver-with-preposition: dep.function = indirect-object
+  e.g. Ich schicke einen Brief an den Chef.
+    (s / schicken.v :agent (i / i) :receiver.an (c / Chef.n :det definite) :object (b / Brief.n))
+prefer 65 indefinite-accusative: dep.function = direct-object
+  e.g. Ich lese im Garten ein Buch.
+    (l / lesen.v :agent (i / i) :object (b / Buch.n) :location (g / Garten.n :det definite))
+prefer 67 beneficiary: dep.role = beneficiary
+  e.g. Ich kaufe ein Buch für das Kind.
+    (k / kaufen.v :agent (i / i) :beneficiary (k2 / Kind.n :det definite) :object (b / Buch.n))
+prefer 68 purpose: dep.role = purpose
+  e.g. Ich brauche einen Koffer für die Reise.
+    (b / brauchen.v :agent (i / i) :purpose (r / Reise.n :det definite) :object (k / Koffer.n))
+prefer 70 source: dep.role = source
+  e.g. Ich hole eine Flasche aus dem Keller.
+    (h / holen.v :agent (i / i) :source (k / Keller.n :det definite) :object (f / Flasche.n))
+prefer 80 prepositional-object: dep.function = prepositional-object|oblique-object|correlate
+  e.g. Ich warte am Bahnhof auf den Bus.
+    (w / warten.v :agent (i / i) :object (b / Bus.n :det definite) :location (b2 / Bahnhof.n :det definite))
+prefer 92 complement: dep.function = complement
+  e.g. Ich lasse sofort im Hotel einen Arzt holen.
+    (l / lassen.v :agent (i / i) :content (h / holen.v :object (a / Arzt.n)) :mod (s / sofort.adv)
+      :location (h2 / Hotel.n :det definite))
