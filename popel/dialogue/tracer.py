@@ -36,23 +36,51 @@ class Tracer:
         self._born = 0
         self._numbers: dict[tuple[str, str], int] = {}
         self._states: dict[tuple[str, str], Description] = {}
+        self._final = False
+        self._wordings = 0
+        self._offered: list[tuple[Wording, int]] = []
+        """The numbered wordings among which the caller has not chosen yet."""
 
     def _id(self, level: str, name: str) -> str:
         return CALLER if level == CALLER else f"{level}:{name}#{self._numbers[level, name]}"
+
+    def _about(self, subject: ActiveObject, event: str, **fields: Any) -> None:
+        # Not `level`, which structlog's add_log_level overwrites.
+        self._log.info(event, object=self._id(subject.level, subject.name), object_level=subject.level, **fields)
 
     def born(self, newborn: ActiveObject) -> None:
         self._born += 1
         address = newborn.level, newborn.name
         self._numbers[address] = self._born
         self._states.pop(address, None)
-        self._log.info("birth", object=self._id(*address), level=newborn.level, unit=newborn.name)
+        self._about(newborn, "birth", level=newborn.level, unit=newborn.name)
 
     def sent(self, sender: ActiveObject | None, level: str, name: str, letter: Letter) -> None:
-        ends = {"sender": self._id(sender.level, sender.name) if sender else CALLER, "receiver": self._id(level, name)}
+        ends = {
+            "sender": self._id(sender.level, sender.name) if sender else CALLER,
+            "receiver": self._id(level, name),
+            "object_level": sender.level if sender else level,
+        }
         if type(letter) is Missing and letter.roles:
             self._log.info("request", **ends, roles=list(letter.roles))
+        elif type(letter) is Wording:
+            self._offer(letter, ends)
         else:
-            self._log.info("message", **ends, kind=_kind(letter), content=_content(letter))
+            if type(letter) is Flush:
+                self._final = letter.final
+            mention = {"stands_for": letter.stands_for} if type(letter) is Segment and letter.stands_for else {}
+            self._log.info("message", **ends, kind=_kind(letter), content=_content(letter), **mention)
+
+    def _offer(self, wording: Wording, ends: dict[str, str]) -> None:
+        self._wordings += 1
+        self._offered.append((wording, self._wordings))
+        self._log.info("message", **ends, kind=_kind(wording), content=wording.text, wording=self._wordings)
+        # An utterance cannot end on an unknown word, so the caller refuses this one without weighing it.
+        if self._final and wording.blocked_by is not None:
+            self.dropped(wording)
+
+    def began(self, actor: ActiveObject, until: float) -> None:
+        self._about(actor, "work", until=until)
 
     def acted(self, actor: ActiveObject) -> None:
         assert isinstance(actor, LevelObject)
@@ -61,38 +89,53 @@ class Tracer:
         if old == new:
             return
         self._states[address] = new
-        identity = self._id(*address)
         for filler in new.links:
             if filler and not (old and filler in old.links):
-                self._log.info("link", object=identity, to=filler)
+                self._about(actor, "link", to=filler)
         rules = list(dict.fromkeys(rule.name for rule in new.rules))
         features = dict(sorted(new.features.pairs()))
-        self._log.info("state", object=identity, label=new.label, rules=rules, features=features, guessed=new.guessed)
+        self._about(actor, "state", label=new.label, rules=rules, features=features, guessed=new.guessed)
 
     def replaced(self, old: ActiveObject, new: ActiveObject) -> None:
         forerunner = self._id(old.level, old.name)
         self.born(new)
-        self._log.info("replacement", old=forerunner, new=self._id(new.level, new.name))
-        self._log.info("end", object=forerunner)
+        self._log.info("replacement", old=forerunner, new=self._id(new.level, new.name), object_level=new.level)
+        self._log.info("end", object=forerunner, object_level=old.level)
 
     def ended(self, ended: ActiveObject) -> None:
-        self._log.info("end", object=self._id(ended.level, ended.name))
+        self._about(ended, "end")
         del self._numbers[ended.level, ended.name]
         self._states.pop((ended.level, ended.name), None)
 
     def dropped(self, wording: Wording) -> None:
         """This wording was tried as a way to go on, and is not said."""
-        self._log.info("dropped", text=wording.text)
+        # By identity: two ways to go on may come to the same words.
+        for offered, number in self._offered:
+            if offered is wording:
+                self._log.info("dropped", wording=number, text=wording.text)
 
     def requests_closed(self, requests: Iterable[Request], graph: Graph) -> None:
-        """These are no longer open, for a reason that the graph shows."""
+        """A line is worked through. These requests are no longer open, for a reason that the graph shows."""
+        self._offered.clear()
         for request in requests:
-            entry = graph.entries.get(request.unit)
-            if entry and any(edge.role == request.role for edge in entry.edges):
-                outcome = "answered"
-            else:
-                outcome = "declined" if entry and f"declined.{request.role}" in entry.choices else "lapsed"
+            outcome = _outcome(request, graph)
             self._log.info("closure", request=request.id, unit=request.unit, role=request.role, outcome=outcome)
+
+
+def _outcome(request: Request, graph: Graph) -> str:
+    asker = graph.entries.get(request.unit)
+    if asker is None:
+        return "lapsed"
+    # An inverted role is written on its filler.
+    governors = (
+        edge.target if edge.inverted else name
+        for name, entry in graph.entries.items()
+        for edge in entry.edges
+        if edge.role == request.role
+    )
+    if request.unit in governors:
+        return "answered"
+    return "declined" if f"declined.{request.role}" in asker.choices else "lapsed"
 
 
 def _kind(letter: Letter) -> str:
@@ -122,6 +165,4 @@ def _content(letter: Letter) -> str:
             return letter.cause or "no longer"
         case Flush():
             return "final" if letter.final else ""
-        case Wording():
-            return letter.text
     return ""
