@@ -61,6 +61,13 @@ def _trace(command: argparse.ArgumentParser) -> None:
     _delivery(command)
     _order(command, None, "neutral for a message, arrival for a script")
     command.add_argument("--seed", type=int, metavar="N", help="replay one interleaving of the objects")
+    repeated = {
+        "--level": ("LEVEL", "show only the objects of conceptual, semantic, dependency or linearisation"),
+        "--unit": ("VARIABLE", "show only the objects of this unit"),
+        "--cost": ("LEVEL=MS", "simulate that each act on this level takes so many milliseconds"),
+    }
+    for flag, (value, text) in repeated.items():
+        command.add_argument(flag, action="append", default=[], metavar=value, help=f"{text}; may repeat")
     command.add_argument("--json", action="store_true", help="write JSON lines")
     command.add_argument("--html", metavar="FILE", help="write one self-contained page")
 

@@ -6,48 +6,63 @@ from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 
-from popel import MessageError
+from popel import Generator, MessageError
 from popel.api.generator import Order
-from popel.cli.console import BAD_INPUT, complain, load_generator, message_argument, read_input
-from popel.trace.recording import Record, read_script, record, whole_message
+from popel.cli.console import BAD_INPUT, argument, complain, load_generator, message_argument, read_input
+from popel.trace.costs import read_costs
+from popel.trace.recording import Record, record
+from popel.trace.script import Cue, read_script, whole_message
+from popel.trace.selection import Selection
 
 
 def run(options: Namespace) -> int:
+    costs = read_costs(options.cost)
+    selection = Selection(options.level, map(argument, options.unit))
     generator = load_generator(options)
     order: Order = options.order or ("neutral" if options.script is None else "arrival")
-    if options.script is None:
-        message = message_argument(options.message)
-        # A bad message is an error here as in `say`, not the trace of a refusal.
-        generator.say(message, order)
-        script = whole_message(message)
-    else:
-        script = read_script(*read_input(options.script))
+    script = _script(options, generator, order)
+    tell = _printer(options)
     records: list[Record] = []
-    sinks: list[Callable[[Record], None]] = [records.append] if options.html else []
-    if options.json:
-        sinks.append(lambda entry: print(json.dumps(entry)))
-    elif not options.html:
-        from popel.trace.terminal import TerminalTrace
-
-        sinks.append(TerminalTrace(sys.stdout))
-
-    def tell(entry: Record) -> None:
-        for sink in sinks:
-            sink(entry)
-
+    # Only the whole run shows which units there are, and a wrong one must be an error before any output.
+    keep = records.append if options.html or options.unit else lambda entry: selection.shows(entry) and tell(entry)
     settings = {"delivery": options.delivery, "seed": options.seed, "hesitate_after": options.hesitate}
-    errors = record(script, tell, generator, order=order, **settings)
-    if options.html:
-        _write_page(Path(options.html), records)
-    for error in errors:
-        complain(error.message)
+    errors = record(script, keep, generator, order=order, costs=costs, **settings)
+    try:
+        shown = selection.of(records)
+        for entry in shown:
+            tell(entry)
+        if options.html:
+            _write_page(Path(options.html), shown, str(selection))
+    finally:
+        # A refused line may be why a unit is unknown.
+        for error in errors:
+            complain(error.message)
     return BAD_INPUT if errors else 0
 
 
-def _write_page(path: Path, records: list[Record]) -> None:
+def _script(options: Namespace, generator: Generator, order: Order) -> list[Cue]:
+    if options.script is not None:
+        return read_script(*read_input(options.script))
+    message = message_argument(options.message)
+    # A bad message is an error here as in `say`, not the trace of a refusal.
+    generator.say(message, order)
+    return whole_message(message)
+
+
+def _printer(options: Namespace) -> Callable[[Record], None]:
+    if options.json:
+        return lambda entry: print(json.dumps(entry))
+    if options.html:
+        return lambda entry: None
+    from popel.trace.terminal import TerminalTrace
+
+    return TerminalTrace(sys.stdout, timed=bool(options.cost))
+
+
+def _write_page(path: Path, records: list[Record], selection: str) -> None:
     from popel.trace.page import trace_page
 
     try:
-        path.write_text(trace_page(records), encoding="utf-8")
+        path.write_text(trace_page(records, selection), encoding="utf-8")
     except OSError as fault:
         raise MessageError("file", f"cannot be written: {fault.strerror}", str(path)) from None

@@ -143,20 +143,24 @@ def _rasa(responses: Responses, body: Body) -> Body:
 
 
 def _trace(generator: Generator, body: Body) -> Body:
-    from popel.trace.recording import Record, cues, record
+    from popel.trace.costs import checked_costs
+    from popel.trace.recording import Record, record
+    from popel.trace.script import cues
 
-    _expect(body, "script", "delivery", "order")
+    _expect(body, "script", "delivery", "order", "costs")
     if not isinstance(body["script"], list) or len(body["script"]) > _SCRIPT_LINES:
         raise MessageError("protocol", f"'script' is a list of {_SCRIPT_LINES} lines at most")
     records: list[Record] = []
 
     def keep(entry: Record) -> None:
-        if len(records) >= _TRACE_RECORDS and entry["event"] in ("input", "output"):
+        if len(records) >= _TRACE_RECORDS:
             raise MessageError("too-large", f"the trace has more than {_TRACE_RECORDS:,} events; use 'popel trace'")
         records.append(entry)
 
     script = cues((f"script[{index}]", line) for index, line in enumerate(body["script"]))
-    record(script, keep, generator, delivery=body.get("delivery", "revise"), order=body.get("order", "arrival"))
+    delivery, order = body.get("delivery", "revise"), body.get("order", "arrival")
+    costs = None if body.get("costs") is None else checked_costs(body["costs"], "costs")
+    record(script, keep, generator, delivery=delivery, order=order, costs=costs)
     return {"records": records}
 
 

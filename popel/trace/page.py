@@ -3,18 +3,21 @@
 import json
 from base64 import b64encode
 from hashlib import sha256
+from html import escape
 from importlib.resources import files
 from string import Template
 
+from popel.base.errors import printable
 from popel.trace.recording import Record
 
 _STYLES = ("page.css", "diagram.css")
 _SCRIPTS = ("dom.js", "model.js", "captions.js", "layout.js", "diagram.js", "inspector.js", "viewer.js")
 
 
-def trace_page(records: list[Record]) -> str:
-    """What `popel trace --html` writes."""
-    return _page("trace", _STYLES, _SCRIPTS, connect="'none'", records=_embedded(records))
+def trace_page(records: list[Record], selection: str = "") -> str:
+    """What `popel trace --html` writes. `selection` says which objects the records were narrowed to."""
+    note = escape(printable(selection))
+    return _page("trace", _STYLES, _SCRIPTS, connect="'none'", records=_embedded(records), selection=note)
 
 
 def playground_page() -> str:

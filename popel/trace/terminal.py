@@ -7,6 +7,7 @@ from rich.console import Console
 from rich.text import Text
 
 from popel.base.errors import printable
+from popel.levels.letters import LINEARISATION
 from popel.trace.recording import Record
 
 _COLOURS = {
@@ -17,37 +18,52 @@ _COLOURS = {
     "linearisation": "cyan",
 }
 _DEPTHS = {level: depth for depth, level in enumerate(_COLOURS)}
+_OUTCOMES = {
+    "answered": "has answered the request",
+    "declined": "has declined the request",
+    "lapsed": "sees the request lapse",
+    None: "again owes an answer to the request",
+}
 
 
 class TerminalTrace:
-    def __init__(self, file: TextIO) -> None:
+    def __init__(self, file: TextIO, timed: bool = False) -> None:
         self._file = file
+        self._timed = timed
         self._console = Console(file=file, highlight=False, soft_wrap=True)
         self._fragments: list[str] = []
 
     def __call__(self, record: Record) -> None:
+        if record["event"] == "summary":
+            self._write(Text(f"\n{_summary(record)}", "bold"))
+            return
         subject = record.get("object") or record.get("sender") or record.get("new") or "caller"
         level = subject.partition(":")[0]
         account, style = self._account(record)
-        line = Text(f"{record['step']:>4} {'  ' * _DEPTHS[level]}", "dim")
+        gap = "\n" * (record["event"] == "input" and record["step"] > 1)
+        time = f"{_milliseconds(record['at'] * 1000):>9} " * self._timed
+        line = Text(f"{gap}{record['step']:>4} {time}{'  ' * _DEPTHS[level]}", "dim")
         line.append(f"{printable(subject)} ", f"not dim {_COLOURS[level]}")
         line.append(printable(account), f"not dim {style}" if style != "dim" else style)
+        self._write(line)
+
+    def _write(self, text: Text) -> None:
         with self._console.capture() as rendered:
-            self._console.print(line)
-        self._file.write("\n" * (record["event"] == "input" and record["step"] > 1) + rendered.get())
+            self._console.print(text)
+        self._file.write(rendered.get())
 
     def _account(self, record: Record) -> tuple[str, str]:
         match record["event"]:
             case "input":
-                line = record["line"]
-                parts = (v if isinstance(v, str) else json.dumps(v, ensure_ascii=False) for v in line.values())
-                return f"sends at {record['at']:g} s: {' '.join(' '.join(parts).split())}", "bold"
+                return _input(record), "bold"
             case "output":
                 return self._output(record["output"])
             case "birth":
                 return "is born", ""
             case "link":
                 return f"links to {record['to']}", ""
+            case "message" if record.get("dropped"):
+                return f"→ {record['receiver']}  wording {record['content']}  ✗ dropped", "red"
             case "message":
                 return f"→ {record['receiver']}  {record['kind']} {record['content']}".rstrip(), "dim"
             case "request":
@@ -55,9 +71,14 @@ class TerminalTrace:
             case "replacement":
                 return f"replaces {record['old']}", "bold red"
             case "state":
-                guess = " (its forms are guessed)" * record["guessed"]
-                rules = f"; rules: {', '.join(record['rules'])}" * bool(record["rules"])
-                return f"is {record['label']}{guess}{rules}" if record["label"] else "is withdrawn or waits", ""
+                return _state(record), ""
+            case "work":
+                return f"works until {_milliseconds(record['until'] * 1000)}", ""
+            case "dropped":
+                return f"drops the wording »{record['text']}«", "red"
+            case "closure" | "reopening":
+                outcome = _OUTCOMES[record.get("outcome")]
+                return f"{outcome} ({record['request']}) for the :{record['role']} of {record['unit']}", "magenta"
         return "ends", "dim"
 
     def _output(self, event: Record) -> tuple[str, str]:
@@ -76,3 +97,36 @@ class TerminalTrace:
                 self._fragments = []
                 return f"has »{event['text']}«" + ", interrupted" * event.get("interrupted", False), "bold green"
         return f"gets {event['event']}", "dim"
+
+
+def _milliseconds(count: float) -> str:
+    return f"{count:.3f}".rstrip("0").rstrip(".") + " ms"
+
+
+def _input(record: Record) -> str:
+    parts = (
+        part if isinstance(part, str) else json.dumps(part, ensure_ascii=False) for part in record["line"].values()
+    )
+    arrived = record.get("arrived", record["at"])
+    wait = f", and has waited {_milliseconds((record['at'] - arrived) * 1000)}" * (arrived < record["at"])
+    return f"sends at {arrived:g} s{wait}: {' '.join(' '.join(parts).split())}"
+
+
+def _state(record: Record) -> str:
+    rules = ", ".join(record["rules"])
+    if record["object_level"] == LINEARISATION:
+        return f"has ordered the words; rules: {rules}" if rules else "has applied no order rule"
+    if not record["label"]:
+        return "is withdrawn or waits"
+    guess = " (its forms are guessed)" if record["guessed"] else ""
+    return f"is {record['label']}{guess}" + f"; rules: {rules}" * bool(rules)
+
+
+def _summary(record: Record) -> str:
+    times = {
+        "time to the first word": record["first_word_ms"],
+        "time in parallel": record["parallel_ms"],
+        "time in series": record["series_ms"],
+    }
+    lines = (f"{name:<22} {'no word' if time is None else _milliseconds(time):>9}" for name, time in times.items())
+    return "\n".join(lines)

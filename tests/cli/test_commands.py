@@ -33,7 +33,6 @@ def test_a_bad_message_stops_a_file_unless_told_to_keep_going():
         (("say", "--knowledge", "rial", GIVING), "did you mean 'rail'"),
         (("inflect", "Haus", "N;DAT"), "a tag for the number is missing"),
         (("inflect", "Haus", "N;DATT;PL"), "did you mean 'DAT'"),
-        (("trace", "(b / bok)"), "did you mean 'book'"),
         (("say", "(b / \x1b[2J)"), "control character U+001B"),
     ],
 )
@@ -94,28 +93,3 @@ def test_a_long_file_shows_progress_on_a_terminal(tmp_path):
     assert done.stdout == b"Ein Hund bellt.\n" * 300
     os.close(terminal)
     os.close(device)
-
-
-def test_a_seed_replays_one_interleaving():
-    first, again, other = (popel_command("trace", "--json", "--seed", seed, GIVING)[1] for seed in (1, 1, 2))
-    assert first == again != other
-    assert {json.loads(line)["event"] for line in first.splitlines()} >= {"birth", "link", "message", "state", "end"}
-
-
-def test_the_trace_of_a_timed_script_tells_of_requests_replacements_and_guesses():
-    lines = [
-        {"op": "add", "graph": "(g / object-transfer :agent (i / i))"},
-        {"at": 2, "op": "add", "graph": "(g :object (b / book))"},
-        {"op": "add", "graph": "(b / Knorzel.n)"},
-    ]
-    script = "\n".join(map(json.dumps, lines))
-    status, output, _ = popel_command("trace", "--script", "-", "--delivery", "speak", "--hesitate", 1, stdin=script)
-    assert status == 0
-    for account in (
-        "↑ asks caller for :object",
-        "»Ich gebe äh«",
-        "sends at 2 s",
-        "replaces dependency:b",
-        "are guessed",
-    ):
-        assert account in output

@@ -11,13 +11,13 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from popel.trace.page import trace_page
-from popel.trace.recording import cues, record
+from popel.trace.selection import Selection
 from tests.support.serving import running, serving
+from tests.trace.scripts import COSTS, END, LATE_CLAUSE, REOPENING, REPAIR, add, of_kind, recorded
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
 SENTENCE = "Peter gibt der Frau ein Buch."
 MARKUP = ["<script>alert(1)</script>", "<!--<script>", "<img src=x onerror=alert(1)>", "$script ${style}"]
-END = {"op": "end"}
 MOUNTED = """
 import socket, sys, trio
 from hypercorn.config import Config
@@ -32,26 +32,6 @@ config = Config()
 config.bind = [f"fd://{listener.detach()}"]
 trio.run(serve, Starlette(routes=[Mount("/tools/popel", create_app())]), config)
 """
-
-
-def add(graph):
-    return {"op": "add", "graph": graph}
-
-
-REPAIR = [
-    add('(p / person :name "Peter")'),
-    add("(g / object-transfer :agent p)"),
-    add("(g :receiver (w / woman :det definite))"),
-    add("(g :object (b / car))"),
-    add("(b / book)"),
-    END,
-]
-
-
-def recorded(lines):
-    records = []
-    record(cues(("test", line) for line in lines), records.append)
-    return records
 
 
 def step_of(records, event):
@@ -88,8 +68,8 @@ def show(browser, tmp_path):
     path = tmp_path / "trace.html"
     with watched(browser, path.as_uri()) as page:
 
-        def opened(records):
-            path.write_text(trace_page(records), encoding="utf-8")
+        def opened(records, selection=""):
+            path.write_text(trace_page(records, selection), encoding="utf-8")
             page.goto(path.as_uri())
             return page
 
@@ -228,6 +208,64 @@ def test_refused_lines_that_json_or_utf8_cannot_hold_are_shown(show):
     says(page, SENTENCE)
 
 
+def test_a_dropped_wording_is_marked(show):
+    records = recorded(LATE_CLAUSE)
+    page, dropped = show(records), [entry for entry in records if entry.get("dropped")]
+    expect(page.locator("#marks .message.dropped .cross")).to_have_count(len(dropped))
+    seek(page, dropped[0]["step"])
+    expect(page.locator("#caption")).to_contain_text(f"will be dropped: {dropped[0]['content']}")
+    seek(page, of_kind(records, "dropped")[0]["step"])
+    expect(page.locator("#notes")).to_contain_text(f"dropped: {dropped[0]['content']}")
+
+
+def test_a_request_is_open_until_its_closure_and_may_open_again(show):
+    records = recorded(REOPENING)
+    page = show(records)
+    expect(page.locator("#marks .closure.answered, #marks .closure.reopened")).to_have_count(2)
+    expect(page.locator("#notes")).to_have_text("waits for the :object of g")
+    seek(page, of_kind(records, "closure")[0]["step"] - 1)
+    expect(page.locator("#notes")).to_have_text("waits for the :object of g")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator("#notes")).to_have_text(":object of g answered")
+
+
+def test_the_linearisation_shows_its_order_rules(show):
+    page = show(recorded(REPAIR))
+    press(page, "linearisation")
+    expect(page.locator("#inspector h3")).to_have_text(["Order rules of its last wording"])
+    expect(page.locator("#inspector .rules li").first).to_be_visible()
+
+
+def test_the_times_and_the_work_are_shown_only_under_costs(show):
+    expect(show(recorded(REPAIR)).locator("#times")).to_be_hidden()
+    records = recorded([add("(l / lesen.v :agent (i / i) :object (b / book))"), END], costs=COSTS)
+    page, summary, works = show(records), records[-1], of_kind(records, "work")
+    says(page, "Ich lese ein Buch.")
+    for name, field in {"first word": "first_word_ms", "in parallel": "parallel_ms", "in series": "series_ms"}.items():
+        expect(page.locator("#times")).to_contain_text(f"{name} {summary[field]:g} ms")
+    expect(page.locator("#marks .work")).to_have_count(len(works))
+    seek(page, works[5]["step"])
+    expect(page.locator("#clock")).to_have_text("now 20 ms")
+    expect(page.locator("#working")).to_have_text("at work 3 objects")
+
+
+@pytest.mark.parametrize(("levels", "units"), [(["dependency"], []), ([], ["b"]), (["caller"], [])])
+def test_a_filtered_trace_can_be_stepped_through(show, levels, units):
+    selection = Selection(levels, units)
+    records = selection.of(recorded(REPAIR, costs=COSTS))
+    page = show(records, str(selection))
+    expect(page.locator("#selection")).to_contain_text([*levels, *units][0])
+    expect(page.locator("#marks .object")).to_have_count(len(of_kind(records, "birth")))
+    expect(page.locator("#marks .message")).to_have_count(len(of_kind(records, "message")))
+    page.keyboard.press("Home")
+    page.locator("#forward").evaluate(f"button => {{ for (let i = 1; i < {len(records)}; i++) button.click(); }}")
+    says(page, SENTENCE)
+
+
+def test_markup_in_a_selection_stays_text(show):
+    expect(show([], MARKUP[0] + MARKUP[3]).locator("#selection")).to_have_text(MARKUP[0] + MARKUP[3])
+
+
 def test_an_empty_trace_says_so(show):
     expect(show([]).locator("#caption")).to_have_text("Nothing has been sent yet.")
 
@@ -293,6 +331,14 @@ def test_a_request_closes_when_its_unit_is_removed(playground):
     expect(playground.locator("#requests li")).to_have_count(1)
     send(playground, '{"op": "remove", "id": "g"}')
     expect(playground.locator("#requests li")).to_have_count(0)
+
+
+def test_the_playground_offers_costs(playground):
+    send(playground, "(b / book)")
+    playground.locator("#costs").select_option("10 ms an act")
+    expect(playground.locator("#times")).to_contain_text("first word 40 ms")
+    playground.locator("#costs").select_option("none")
+    expect(playground.locator("#times")).to_be_hidden()
 
 
 def test_another_delivery_replays_the_script(playground):

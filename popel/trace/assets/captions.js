@@ -21,6 +21,25 @@ const MESSAGE_VERBS = new Map([
   ["fault", "reports a fault to"],
 ]);
 
+const OUTCOMES = { answered: "is answered", declined: "is declined", lapsed: "lapses" };
+
+function milliseconds(count) {
+  return `${Number(count.toFixed(3))} ms`;
+}
+
+// Its time of arrival, and for how long the objects kept it waiting.
+function turnTime({ at, arrived = at }) {
+  return `${arrived} s${at > arrived ? `, waits ${milliseconds((at - arrived) * 1000)}` : ""}`;
+}
+
+function summaryTimes({ first_word_ms: first, parallel_ms: parallel, series_ms: series }) {
+  return [
+    ["first word", first === null ? "none" : milliseconds(first), "From the first line to the first word"],
+    ["in parallel", milliseconds(parallel), "The time in which at least one object works"],
+    ["in series", milliseconds(series), "The sum of all working times: what one worker alone would need"],
+  ];
+}
+
 function lineText(line) {
   const { op, ...rest } = line;
   const parts = op === "add" ? Object.values(rest) : Object.values(line);
@@ -29,7 +48,8 @@ function lineText(line) {
 
 function objectName(trace, id, step) {
   const object = trace.objects.get(id);
-  if (!object) return "the caller";
+  const outsider = trace.outsiders.get(id);
+  if (!object) return outsider ? `${outsider.level} ${outsider.unit}` : "the caller";
   const label = trace.labelAt(object, step);
   return `${object.level} ${object.unit}${label && label !== object.unit ? ` (${label})` : ""}`;
 }
@@ -60,7 +80,20 @@ function caption(trace, step) {
     case undefined:
       return "Nothing has been sent yet.";
     case "input":
-      return `The caller sends ${lineText(record.line)}`;
+      return `The caller sends ${lineText(record.line)}${record.at > record.arrived ? ` (${turnTime(record)})` : ""}`;
+    case "work":
+      return `${name(record.object)} works until ${milliseconds(record.until * 1000)}.`;
+    case "dropped":
+      return `The caller drops the wording »${record.text}«.`;
+    case "closure":
+      return `The request ${record.request} for the :${record.role} of ${record.unit} ${OUTCOMES[record.outcome]}.`;
+    case "reopening":
+      return `The request ${record.request} for the :${record.role} of ${record.unit} is open again.`;
+    case "summary":
+      return (
+        `Side by side the objects have worked for ${milliseconds(record.parallel_ms)}. ` +
+        `One after the other they would need ${milliseconds(record.series_ms)}.`
+      );
     case "output":
       return outputCaption(record.output);
     case "birth":
@@ -68,12 +101,14 @@ function caption(trace, step) {
     case "link":
       return `${name(record.object)} links to ${record.to}.`;
     case "state":
+      if (record.object_level === "linearisation") return `${name(record.object)} has applied its order rules.`;
       return `${name(record.object)} ${record.label ? "has applied its rules" : "is withdrawn or waits"}.`;
     case "request":
       return `${name(record.sender)} asks ${name(record.receiver)} for :${record.roles.join(", :")}.`;
     case "replacement":
       return `${name(record.new)} replaces its competitor.`;
     case "message": {
+      if (record.dropped) return `${name(record.sender)} tries a wording that will be dropped: ${record.content}`;
       const verb = MESSAGE_VERBS.get(record.kind) ?? `sends a ${record.kind} to`;
       return `${name(record.sender)} ${verb} ${name(record.receiver)}${record.content ? `: ${record.content}` : "."}`;
     }

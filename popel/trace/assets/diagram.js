@@ -2,6 +2,13 @@
 
 const CHARACTER_WIDTH = 6;
 const SCROLL_BAR = 18;
+// From the centre of a circle: a tick, a cross, a dash and an arrowhead.
+const REQUEST_SIGNS = {
+  answered: "m-3 0l2 2.5l4 -5",
+  declined: "m-2.5 -2.5l5 5m0 -5l-5 5",
+  lapsed: "m-3 0h6",
+  reopened: "m-3 1.5l3 -4l3 4",
+};
 
 class Diagram {
   #scroller = byId("diagram");
@@ -78,9 +85,11 @@ class Diagram {
     this.#rowButtons = [];
     const lanes = this.layout.lanes.map(({ level, rows, top, height }) => {
       const buttons = rows.map((row) => {
+        const place = { top: row.y - top - rowHeight / 2, height: rowHeight - 1 };
+        if (row.outside) return placed(html("small", { class: "row outside" }, "not shown"), place);
         const element = button({ class: "row" }, () => this.onSelect(this.#occupant(row)));
         this.#rowButtons.push([row, element]);
-        return placed(element, { top: row.y - top - rowHeight / 2, height: rowHeight - 1 });
+        return placed(element, place);
       });
       const heading = html("h2", {}, level, " ", html("small", {}, LEVELS[level]));
       return placed(html("div", { class: `lane ${level}` }, heading, buttons), { height });
@@ -107,6 +116,9 @@ class Diagram {
       lanes.map((lane) => svg("rect", { class: `band ${lane.level}`, ...across, y: lane.top, height: lane.height })),
       near.map((turn) => svg("path", { class: "turn", d: `M${turn.left} 0V${height}` })),
       svg("path", { class: "life caller", d: `M${from} ${y.get("caller")}H${to}` }),
+      lanes.flatMap(({ level, rows }) =>
+        rows.map((row) => row.outside && svg("path", { class: `life outside ${level}`, d: `M${from} ${row.y}H${to}` })),
+      ),
       objects.map((object) => this.#lifeline(object)),
       steps.map((step) => this.#symbol(step)),
       objects.map((object) => this.#labels(object)),
@@ -116,7 +128,7 @@ class Diagram {
     const timed = turns.at(-1)?.at > 0;
     const inputs = near.map((turn) => {
       const text = shortened(lineText(turn.line), 2000);
-      const time = timed && html("small", {}, `${turn.at} s `);
+      const time = timed && html("small", {}, `${turnTime(turn)} `);
       return cell(turn, { title: text, "data-step": turn.first }, [time, text]);
     });
     refill(byId("inputs"), inputs);
@@ -145,9 +157,16 @@ class Diagram {
       svg("title", {}, objectName(this.trace, object.id, object.birth)),
       svg("path", { class: "reach", d }),
       svg("path", { class: "life", d }),
+      object.works.map((work) => this.#work(work, y)),
       !object.forerunner && svg("circle", { class: "birth", cx: left, cy: y, r: 4 }),
       object.end < Infinity && !object.successor && svg("path", { class: "life", d: `M${right} ${y - 6}v12` }),
     );
+  }
+
+  #work({ first, last, at, until }, y) {
+    const [left, right] = [this.layout.x[first], this.layout.x[last]];
+    const title = svg("title", {}, `works from ${milliseconds(at * 1000)} to ${milliseconds(until * 1000)}`);
+    return svg("rect", { class: "work", x: left, y: y - 4, width: Math.max(2, right - left), height: 8, rx: 2 }, title);
   }
 
   // A label stands where the object gets it, as far as there is room before the next one.
@@ -164,7 +183,7 @@ class Diagram {
         return svg("text", { x: left - 8, y: y + 4, "text-anchor": "end" }, shortened(label, 30));
       }
       const room = Math.floor(((places[index + 1] ?? right) - places[index]) / CHARACTER_WIDTH);
-      return room > 2 && svg("text", { x: places[index], y: y - 5 }, shortened(label, Math.min(room, 30)));
+      return room > 2 && svg("text", { x: places[index], y: y - 6 }, shortened(label, Math.min(room, 30)));
     });
     return svg("g", { class: `label ${object.level}`, "data-object": object.id }, labels);
   }
@@ -180,16 +199,22 @@ class Diagram {
     if (record.output?.event === "error") {
       return group("refusal", svg("path", { d: `M${x - 5} ${y.get("caller") - 5}l10 10m0 -10l-10 10` }));
     }
+    if (record.event === "closure" || record.event === "reopening") {
+      const outcome = record.outcome ?? "reopened";
+      const sign = svg("path", { d: `M${x} ${y.get("caller")}${REQUEST_SIGNS[outcome]}` });
+      return group(`closure ${outcome}`, svg("circle", { cx: x, cy: y.get("caller"), r: 6 }), sign);
+    }
     if (!record.sender) return null;
     const [from, to] = [y.get(record.sender), y.get(record.receiver)];
     const [sign, asks] = [Math.sign(to - from) || 1, record.event === "request"];
     const [tip, wing, length] = [to - 2 * sign, asks ? 5 : 2.5, (asks ? 9 : 6) * sign];
     const kind = asks ? "request" : ["flush", "wording"].includes(record.kind) ? "message speech" : "message";
     return group(
-      kind,
+      record.dropped ? `${kind} dropped` : kind,
       svg("circle", { class: "head", cx: x, cy: from, r: asks ? 3.5 : 2.2 }),
       svg("path", { class: "shaft", d: `M${x} ${from}V${tip - length}` }),
       svg("path", { class: "head", d: `M${x} ${tip}l${wing} ${-length}h${-2 * wing}z` }),
+      record.dropped && svg("path", { class: "cross", d: `M${x - 4} ${to + 14}l8 8m0 -8l-8 8` }),
       asks && record.receiver === "caller" && svg("text", { x: x + 8, y: to + 26 }, `:${record.roles.join(" :")}?`),
     );
   }

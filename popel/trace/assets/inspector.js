@@ -31,12 +31,15 @@ function stateSections(state, before) {
   const rules = state.rules.map((rule) =>
     html("li", {}, html(before && !before.rules.includes(rule) ? "mark" : "span", {}, rule)),
   );
+  const list = rules.length ? html("ul", { class: "rules" }, rules) : html("p", {}, "None.");
+  // The linearisation has no features of its own: it orders the phrases of the level above.
+  if (state.object_level === "linearisation") return [html("h3", {}, "Order rules of its last wording"), list];
   const hasFeatures = Object.keys(state.features).length > 0;
   return [
     html("h3", {}, "Features", before && html("small", {}, html("mark", {}, "marked"), " by its last change")),
     hasFeatures ? matrix(featureTree(state.features), isNew) : html("p", {}, "None."),
     html("h3", {}, "Rules"),
-    rules.length ? html("ul", { class: "rules" }, rules) : html("p", {}, "None."),
+    list,
   ];
 }
 
@@ -49,6 +52,7 @@ function inspection(trace, object, step, onSelect) {
       html("p", {}, "Words come out at the bottom while the message is still arriving."),
       html("p", {}, "An object that lacks something asks upwards. One whose word no longer fits is replaced."),
       html("p", {}, "Before words are revoked, the objects try other ways to go on, such as the passive."),
+      trace.summary && html("p", {}, "Bars above each other are objects at work at once. Widths are not to scale."),
       html("p", {}, html("b", {}, "Click a lifeline or its name"), " to see the object’s features and rules."),
     ];
   }

@@ -6,7 +6,20 @@ const LANE_HEAD = 30;
 const CALLER_HEIGHT = 72;
 const LEAST_UNIT = 6;
 const MOST_UNIT = 26;
-const WIDTHS = { input: 1, message: 1, request: 1.5, replacement: 2, birth: 0.4, state: 0.08, link: 0, end: 0.04 };
+const WIDTHS = {
+  input: 1,
+  message: 1,
+  request: 1.5,
+  closure: 1.6,
+  reopening: 1.6,
+  replacement: 2,
+  birth: 0.4,
+  state: 0.08,
+  link: 0,
+  end: 0.04,
+};
+// In units: the room that the longest act gets, besides that of the letters which are sent meanwhile.
+const LONGEST_ACT = 1.5;
 
 // In units: a turn needs room for its line above and its words below, however little happens in between.
 function leastWidth(trace, { line, first, last }) {
@@ -33,6 +46,11 @@ class Layout {
       this.before.set(object, row.objects.at(-1));
       row.objects.push(object);
     }
+    // All that a filter left out of a lane shares one row.
+    for (const lane of this.lanes) {
+      const outsiders = [...trace.outsiders.values()].filter(({ level }) => level === lane.level);
+      if (outsiders.length) lane.rows.push({ objects: outsiders, outside: true });
+    }
     const levels = this.lanes.slice(1);
     const count = levels.reduce((sum, lane) => sum + Math.max(1, lane.rows.length), 0);
     const fitting = Math.floor((headroom - CALLER_HEIGHT - levels.length * LANE_HEAD) / count);
@@ -53,7 +71,10 @@ class Layout {
 
   #columns(trace, room, zoom) {
     let [position, reserved, turn] = [0, 0, 0];
-    const positions = trace.records.map((record) => {
+    const longest = Math.max(0, ...Object.values(trace.summary?.costs ?? {})) / 1000;
+    const positions = trace.records.map((record, step) => {
+      const elapsed = record.at - (trace.records[step - 1]?.at ?? record.at);
+      if (longest && record.event !== "input") position += LONGEST_ACT * Math.min(1, elapsed / longest);
       if (record.event === "input") {
         position = Math.max(position, reserved);
         reserved = position + leastWidth(trace, trace.turns[turn++]);

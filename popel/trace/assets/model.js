@@ -7,18 +7,27 @@ class Trace {
     this.objects = new Map();
     // A turn is one input line with all that follows from it.
     this.turns = [];
+    // Those that a filter left out, and that write to or hear from the others.
+    this.outsiders = new Map();
+    // Only a trace with costs has one.
+    this.summary = records.findLast((record) => record.event === "summary");
     records.forEach((record, step) => this.#note(record, step));
+    for (const object of this.objects.values()) for (const work of object.works) work.last = this.#endOf(work, object);
   }
 
   #note(record, step) {
     const object = this.objects.get(record.object);
     if (record.event === "input") {
-      this.turns.push({ first: step, last: step, line: record.line, at: record.at });
+      this.turns.push({ first: step, last: step, line: record.line, at: record.at, arrived: record.arrived });
     } else if (record.event === "birth") {
       const { object: id, level, unit } = record;
-      this.objects.set(id, { id, level, unit, birth: step, end: Infinity, states: [] });
+      this.objects.set(id, { id, level, unit, birth: step, end: Infinity, states: [], works: [] });
     } else if (record.event === "state") {
       object.states.push({ ...record, step });
+    } else if (record.event === "work") {
+      object.works.push({ first: step, at: record.at, until: record.until });
+    } else if (record.sender) {
+      for (const id of [record.sender, record.receiver]) this.#noteOutsider(id);
     } else if (record.event === "end") {
       object.end = step;
     } else if (record.event === "replacement") {
@@ -27,6 +36,28 @@ class Trace {
       successor.forerunner = old;
     }
     if (this.turns.length) this.turns.at(-1).last = step;
+  }
+
+  #noteOutsider(id) {
+    if (id === "caller" || this.objects.has(id)) return;
+    const [, level, unit] = /^(\w+):(.*)#\d+$/s.exec(id);
+    this.outsiders.set(id, { id, level, unit });
+  }
+
+  // The step of an act's last letter; or, if it sends none, the first one at which its time is up.
+  #endOf({ first, until }, { id }) {
+    let last = null;
+    for (let step = first + 1; step <= this.last; step++) {
+      const { at, sender, old } = this.records[step];
+      if (at > until) return last ?? step;
+      if (at === until && (last === null || sender === id || old === id)) last = step;
+    }
+    return last ?? this.last;
+  }
+
+  workingAt(step) {
+    const works = (object) => object.works.some(({ first, last }) => first <= step && step <= last);
+    return [...this.objects.values()].filter(works);
   }
 
   stateAt(object, step) {
@@ -52,27 +83,27 @@ class Listener {
   earlier = [];
   errors = [];
   requests = [];
-  #asked = new Map();
-  #missing = new Map();
+  closures = [];
+  dropped = [];
 
   take(record) {
     if (record.event === "input") this.#nextLine();
     else if (record.event === "output") this.#output(record.output);
-    else if (record.event === "end") this.#lacks(record.object, []);
-    else if (record.receiver === "caller" && record.event === "request") this.#lacks(record.sender, record.roles);
-    else if (record.receiver === "caller" && record.kind === "missing") this.#lacks(record.sender, []);
+    else if (record.event === "dropped") this.dropped.push(record.text);
+    else if (record.event === "reopening") this.requests.push({ ...record, id: record.request });
+    else if (record.event === "closure") this.#close(record);
   }
 
-  #lacks(id, roles) {
-    const unit = /^conceptual:(.*)#\d+$/s.exec(id)?.[1];
-    if (unit !== undefined) this.#missing.set(unit, roles);
+  #close(closure) {
+    this.requests = this.requests.filter(({ id }) => id !== closure.request);
+    this.closures.push(closure);
   }
 
   #nextLine() {
     if (this.done) this.earlier.push(this.done.text);
     this.words = this.done ? [] : this.words.filter((word) => !word.revoked).map(({ text }) => ({ text }));
     this.done = null;
-    this.errors = [];
+    [this.errors, this.closures, this.dropped] = [[], [], []];
   }
 
   #output(event) {
@@ -84,14 +115,8 @@ class Listener {
       this.errors.push(event);
     } else if (event.event === "done") {
       this.done = event;
-      this.#asked.clear();
-      this.requests = [];
     } else if (event.event === "request") {
-      this.#asked.set(`${event.unit} ${event.role}`, event);
-    }
-    // No event closes a request. It is open while the unit's object reports that role as missing.
-    if (event.event === "request" || event.event === "idle") {
-      this.requests = [...this.#asked.values()].filter(({ unit, role }) => this.#missing.get(unit)?.includes(role));
+      this.requests.push(event);
     }
   }
 }

@@ -1,6 +1,7 @@
 // Keeps the script so far. The server keeps nothing, so each change sends all of it and gets the whole trace back.
 
 const MOST_LINES = 100;
+const SETTINGS = ["delivery", "order", "costs"];
 
 class Playground {
   #viewer = new Viewer();
@@ -16,7 +17,7 @@ class Playground {
     byId("restart").addEventListener("click", () => this.#change(() => []));
     byId("undo").addEventListener("click", () => this.#change((script) => script.slice(0, -1)));
     byId("end").addEventListener("click", () => this.#send({ op: "end" }));
-    for (const id of ["delivery", "order"]) byId(id).addEventListener("change", () => this.#change((script) => script));
+    for (const id of SETTINGS) byId(id).addEventListener("change", () => this.#change((script) => script));
     byId("form").addEventListener("submit", (event) => {
       event.preventDefault();
       this.#sendTyped();
@@ -26,7 +27,7 @@ class Playground {
   }
 
   #chosen() {
-    return { delivery: byId("delivery").value, order: byId("order").value };
+    return Object.fromEntries(SETTINGS.map((id) => [id, byId(id).value]));
   }
 
   #offer() {
@@ -115,7 +116,7 @@ async function traced(script, settings) {
   const response = await fetch(address, {
     method: "POST",
     headers: { "Content-Type": "application/json" },
-    body: JSON.stringify({ script, ...settings }),
+    body: JSON.stringify({ script, ...settings, costs: JSON.parse(settings.costs) }),
   }).catch(() => {
     throw new Error("The server does not answer. Is popel serve still running?");
   });

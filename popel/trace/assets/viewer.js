@@ -29,6 +29,7 @@ class Viewer {
     this.selected = this.trace.objects.get(this.selected?.id) ?? null;
     Object.assign(byId("slider"), { min: Math.min(1, records.length), max: records.length });
     for (const id of ["slider", "back", "forward", "play"]) byId(id).disabled = !records.length;
+    byId("at-work").hidden = !this.trace.summary;
     this.diagram.load(this.trace);
     this.#show(matchMedia("(prefers-reduced-motion: reduce)").matches ? Infinity : from);
     this.#run(CATCH_UP_MILLISECONDS, Math.ceil((this.trace.last - this.step) / CATCH_UP_TICKS));
@@ -94,18 +95,32 @@ class Viewer {
     byId("position").textContent = `${step + 1} / ${trace.records.length}`;
     byId("caption").textContent = byId("caption").title = caption(trace, step);
     this.#showUtterance(trace.listenerAt(step), trace.records[step]);
+    this.#showTimes(step);
     refill(byId("inspector"), inspection(trace, this.selected, step, (object) => this.select(object)));
     this.diagram.show(step, this.selected);
   }
 
-  #showUtterance({ words, done, earlier, requests, errors }, record) {
-    const over = done && record.output?.event === "idle";
+  #showTimes(step) {
+    const { summary, records } = this.trace;
+    if (!summary) return refill(byId("times"), []);
+    const working = this.trace.workingAt(step).length;
+    refill(byId("times"), [
+      html("span", { id: "clock" }, "now ", html("b", {}, milliseconds(records[step].at * 1000))),
+      html("span", { id: "working" }, "at work ", html("b", {}, `${working} object${working === 1 ? "" : "s"}`)),
+      summaryTimes(summary).map(([name, time, title]) => html("span", { title }, `${name} `, html("b", {}, time))),
+    ]);
+  }
+
+  #showUtterance({ words, done, earlier, requests, closures, dropped, errors }, record) {
+    const over = done && (record.output?.event === "idle" || record.event === "summary");
     const utterance = refill(byId("utterance"), wordElements(over ? words.filter((word) => !word.revoked) : words));
     utterance.classList.toggle("done", Boolean(done));
     utterance.scrollTop = utterance.scrollHeight;
     const note = (kind, text) => html("span", { class: kind }, text);
     refill(byId("notes"), [
       requests.map(({ unit, role }) => note("asked", `waits for the :${role} of ${unit}`)),
+      closures.map(({ unit, role, outcome }) => note("", `:${role} of ${unit} ${outcome}`)),
+      [...new Set(dropped)].map((text) => note("tried", `dropped: ${shortened(text, 80)}`)),
       errors.map(({ code }) => note("refused", `line refused: ${code}`)),
       done?.interrupted && note("", "interrupted"),
       done?.spoken && done.spoken !== done.text && note("", `clean: ${done.text}`),

@@ -1,0 +1,42 @@
+"""The simulated working times that a user gives, in milliseconds for one act on each level."""
+
+from collections.abc import Iterable, Mapping
+
+from popel.base.errors import MessageError, quoted, unknown
+from popel.levels.letters import LEVELS
+
+Costs = dict[str, float]
+_LEAST, _MOST = 0.001, 1_000_000
+
+
+def checked_costs(given: object, place: str) -> Costs:
+    if not isinstance(given, Mapping):
+        raise MessageError("bad-option", 'expected milliseconds by level, such as {"semantic": 20}', place)
+    for level, cost in given.items():
+        if level not in LEVELS:
+            raise MessageError("bad-option", unknown("level", level, LEVELS), place)
+        if isinstance(cost, bool) or not isinstance(cost, int | float) or not (cost == 0 or _LEAST <= cost <= _MOST):
+            cause = f"the cost of {level} must be 0, or from {_LEAST} to {_MOST:,} milliseconds, not {quoted(cost)}"
+            raise MessageError("bad-option", cause, place)
+    return dict(given)
+
+
+def read_costs(arguments: Iterable[str]) -> Costs:
+    """From arguments such as `semantic=20`. The last one for a level counts."""
+    costs: Costs = {}
+    for argument in arguments:
+        level, equals, cost = argument.partition("=")
+        if not equals:
+            cause = f"expected LEVEL=MS, such as semantic=20, not {quoted(argument)}"
+            raise MessageError("bad-option", cause, "--cost")
+        costs |= checked_costs({level.strip(): _number(cost)}, "--cost")
+    return costs
+
+
+def _number(text: str) -> float | str:
+    """What is no number stays as it was typed, for the error."""
+    try:
+        number = float(text)
+    except ValueError:
+        return text
+    return int(number) if number.is_integer() and abs(number) < 1e15 else number

@@ -1,0 +1,38 @@
+"""Scripts that the tests of the trace share, and their records."""
+
+from popel.trace.recording import record
+from popel.trace.script import cues
+
+END = {"op": "end"}
+COSTS = {"conceptual": 20, "semantic": 10, "dependency": 30, "linearisation": 5}
+
+
+def add(graph):
+    return {"op": "add", "graph": graph}
+
+
+REPAIR = [
+    add('(p / person :name "Peter")'),
+    add("(g / object-transfer :agent p)"),
+    add("(g :receiver (w / woman :det definite))"),
+    add("(g :object (b / car))"),
+    add("(b / book)"),
+    END,
+]
+ASKING = add('(g / object-transfer :agent (p / person :name "Peter"))')
+REOPENING = [ASKING, add("(g :object (b / book))"), {"op": "remove", "id": "b"}]
+LATE_CLAUSE = [
+    add("(k / kaufen.v :agent (i / i) :object (b / book) :location (s / Stadt.n))"),
+    add("(b :object-of (l / lesen.v :agent (y / you)))"),
+    END,
+]
+
+
+def recorded(lines, **settings):
+    records = []
+    record(cues(("test", line) for line in lines), records.append, **settings)
+    return records
+
+
+def of_kind(records, event):
+    return [entry for entry in records if entry["event"] == event]
