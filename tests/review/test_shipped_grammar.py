@@ -23,7 +23,7 @@ def test_the_grammar_has_no_findings(capsys):
 
 
 def test_the_semantic_rules_have_no_findings(language):
-    assert [str(finding) for finding in findings(language.frames.rules(), Levels(language))] == []
+    assert [str(finding) for finding in findings(language.frame_files.rules(), Levels(language))] == []
 
 
 def test_every_feature_is_declared_once_with_its_meaning(language):
