@@ -5,7 +5,7 @@ from functools import lru_cache
 from popel.base.errors import MessageError, quoted, unknown
 from popel.base.records import record
 from popel.language.concepts import Role
-from popel.language.lexicon import Lexeme, Lexicon, nouns_among
+from popel.language.lexicon import Lexeme, Lexicon
 from popel.language.ontology import EVENT, KINDS, PERSON, QUALITY, THING, TOP, Concept, Ontology
 from popel.language.word_files import WORD_CLASSES, split_lemma
 from popel.notation.outline import PENDING
@@ -24,8 +24,6 @@ class Sense:
     """The lemma, if the unit is one; it is mapped by the generic rule."""
     restricted_as: str
     """The concept that restrictions see. What says little about itself, such as a lemma or `he`, passes easily."""
-    chosen_as: str
-    """The concept that word choice sees: Flugzeug.n is an aeroplane."""
 
 
 class Knowledge:
@@ -35,9 +33,9 @@ class Knowledge:
         self.ontology = ontology
         self.lexicon = lexicon
         self.sorts = sorts
-        self._nouns_of_concepts = nouns_among(ontology.concept_of_word)
         self.sense = lru_cache(WORD_MEMO_SIZE)(self._sense)
         self.lexeme = lru_cache(WORD_MEMO_SIZE)(self._lexeme)
+        self.chosen_as = lru_cache(1024)(self._chosen_as)
         self.name = lru_cache(WORD_MEMO_SIZE // 4)(lexicon.name)
         self.link = lru_cache(1024)(self._link)
         self.filling = lru_cache(4096)(self._filling)
@@ -45,13 +43,15 @@ class Knowledge:
     def _sense(self, concept: str) -> Sense:
         ontology = self.ontology
         if concept == PENDING:
-            return Sense(ontology.concept(TOP), None, TOP, TOP)
+            return Sense(ontology.concept(TOP), None, TOP)
         concept = plain_text(concept, "a concept").strip()
         split = split_lemma(concept)
         if split and split[1] in WORD_CLASSES:
             word, kind = ".".join(split), _KIND_OF_CLASS[split[1]]
-            is_person = self.lexeme(word, None).features.get("animate")
-            return Sense(ontology.concept(kind), word, kind, self._concept_of(word) or (PERSON if is_person else kind))
+            if kind == EVENT:
+                # What cannot be an infinitive is no concept.
+                self.lexeme(word, None)
+            return Sense(ontology.concept(kind), word, kind)
         name = concept.lower()
         if name not in ontology.definitions:
             looks_german = concept[:1].isupper() or "." in concept or concept.endswith("en") or not concept.isascii()
@@ -60,16 +60,22 @@ class Knowledge:
         known = ontology.concept(name)
         lineage = ontology.hierarchy.lineage(name)
         if name == "unknown" or name == "text" or known.kind == TOP:
-            return Sense(known, None, TOP, name)
-        if "pronoun" in lineage:
-            return Sense(known, None, PERSON if PERSON in lineage else THING, PERSON if PERSON in lineage else THING)
-        return Sense(known, None, name, name)
+            return Sense(known, None, TOP)
+        return Sense(known, None, (PERSON if PERSON in lineage else THING) if "pronoun" in lineage else name)
+
+    def _chosen_as(self, concept: str) -> str:
+        """The concept that word choice sees of a filler: Flugzeug.n is an aeroplane."""
+        sense = self.filler_sense(concept)
+        if sense.word is None:
+            return sense.concept.name if sense.restricted_as == TOP else sense.restricted_as
+        is_person = self.lexeme(sense.word, None).features.get("animate")
+        return self._concept_of(sense.word) or (PERSON if is_person else sense.restricted_as)
 
     def _concept_of(self, word: str) -> str | None:
         known = self.ontology.concept_of_word
         if word in known or not word.endswith(".n"):
             return known.get(word)
-        members = (f"{member}.n" for member in self.lexicon.nouns.members_among(word[:-2], self._nouns_of_concepts))
+        members = (f"{member}.n" for member in self.lexicon.nouns.members(word[:-2]))
         return next((known[member] for member in members if member in known), None)
 
     def _lexeme(self, word: str, gender: str | None) -> Lexeme:

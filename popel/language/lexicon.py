@@ -1,6 +1,5 @@
 """Any lemma or name, listed or not, with its forms and its features."""
 
-from collections.abc import Iterable
 from functools import lru_cache, partial
 from itertools import chain, compress
 from pathlib import Path
@@ -36,7 +35,8 @@ class Lexicon:
         self.numbers = Numbers(morphology)
         self.files = files
         self._entries = files.entries
-        self._listed = nouns_among(files.entries)
+        self._listed = frozenset([word[:-2].lower() for word in files.entries if word.endswith(".n")])
+        """The listed nouns, as they would end a compound."""
 
     def lexeme(self, lemma: str, word_class: str, gender: str | None = None) -> Lexeme:
         """Raises ValueError for a verb that cannot be an infinitive."""
@@ -68,7 +68,8 @@ class Lexicon:
     def _noun(self, lemma: str, gender: str | None) -> Lexeme:
         own = self._entries.get(f"{lemma}.n", _UNLISTED)
         noun = self.nouns.find(lemma, gender or own.get("lexical.gender"), _forms(own))
-        classes = own if any(not key.startswith((FORM, "lexical.")) for key in own) else self._inherited(noun)
+        has_classes = own and any(not key.startswith((FORM, "lexical.")) for key in own)
+        classes = own if has_classes else self._inherited(noun)
         entry = {**classes, "lexical.gender": noun.gender}
         flags = {"weak": noun.weak, "adjectival": noun.adjectival, "plural-only": noun.plural_only}
         return Lexeme(_features(entry, "noun", **flags), noun)
@@ -114,11 +115,6 @@ class Lexicon:
         forms = _forms(self._entries.get(f"{last}.n", _UNLISTED))
         noun = self.nouns.find(last, gender, forms | ({"plural-only": "+"} if "plural-only" in (listed or ()) else {}))
         return None if noun.guessed and noun.head == last and listed is None else noun
-
-
-def nouns_among(words: Iterable[str]) -> frozenset[str]:
-    """In lower case, as they would end a compound."""
-    return frozenset([word[:-2].lower() for word in words if word.endswith(".n")])
 
 
 def _forms(entry: Properties) -> Properties:

@@ -25,6 +25,12 @@ _DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 GRAMMAR, KNOWLEDGE = _DATA / "grammar", _DATA / "knowledge"
 DOMAINS = KNOWLEDGE / "domains"
 _GRAMMAR_SUFFIXES = (".sorts", ".rules", ".lp", ".tables")
+_OF_A_WORD = (
+    *("pos", "lemma", "function", "silent", "unsure", "leaves", "waits", "binds", "fuses", "head-word"),
+    *("agr", "concord", "case", "number", "person", "gender", "endings", "suffix", "preposition", "article"),
+    *("uninflected", "uncounted", "degree", "capital", "inflection", "tense", "mood", "separable", "weak"),
+)
+"""The features that the linearisation reads of a word, beside those that tables ask for."""
 _USERS_SUFFIXES = (".words", ".concepts", ".sorts")
 
 Folder = str | os.PathLike[str]
@@ -79,8 +85,8 @@ class Language:
         self.signature = signature = Signature([*rules[".sorts"], *chain(*self._layers("frames", ".sorts"))])
         self.paradigms = Paradigms(rules[".tables"], signature)
         self.frame_files = RuleFiles(files(KNOWLEDGE / "frames", ".rules"), signature, "unit")
-        self._dominance_files = RuleFiles(rules[".rules"], signature, "cat")
-        self._order_files = OrderFiles(rules[".lp"], signature)
+        self.dominance_files = RuleFiles(rules[".rules"], signature, "cat")
+        self.order_files = OrderFiles(rules[".lp"], signature)
         self._compile()
         self.lexicon = Lexicon(
             WordFiles(chain(*self._layers("lexicon", ".words")), signature), KNOWLEDGE / "morphology"
@@ -89,15 +95,15 @@ class Language:
         self.knowledge = Knowledge(ontology, self.lexicon, signature.sorts)
 
     def _compile(self) -> None:
-        shapes = order_shapes(self._order_files)
+        shapes = order_shapes(self.order_files)
         self.frames = RuleSet(self.frame_files)
-        self.dominance = RuleSet(self._dominance_files, self.frames, shapes.items)
-        spelt = self.signature.engine["reads"] | self.paradigms.features()
-        self.order = OrderRules(self._order_files, shapes, self.dominance.onward, spelt)
+        self.dominance = RuleSet(self.dominance_files, self.frames, shapes.items)
+        spelt = {*_OF_A_WORD, *self.paradigms.features()}
+        self.order = OrderRules(self.order_files, shapes, self.dominance.onward, spelt)
 
     def rules(self) -> list[Rule]:
         """Those of all three levels."""
-        return [*self.frame_files.rules(), *self._dominance_files.rules(), *self._order_files.rules()]
+        return [*self.frame_files.rules(), *self.dominance_files.rules(), *self.order_files.rules()]
 
     def _layers(self, built_in: str, suffix: str) -> list[list[Path]]:
         """The built-in files of one kind, then those of each folder."""

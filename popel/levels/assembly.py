@@ -1,7 +1,5 @@
 """Puts the four levels together for one language: which object is born where, and with which rules."""
 
-from functools import partial
-
 from popel.language.loading import Language
 from popel.levels.conceptual.mapping import Setting
 from popel.levels.conceptual.objects import ConceptualObject
@@ -26,13 +24,13 @@ class Levels:
 
     def births(self, setting: Setting, delivery: str) -> Birth:
         """What makes the objects of one utterance."""
-        return partial(self._birth, setting, self._layouts[delivery])
+        frames, dominance, layouts = self.language.frames, self.language.dominance, self._layouts[delivery]
 
-    def _birth(self, setting: Setting, layouts: Layouts, level: str, name: str) -> LevelObject:
-        if level == CONCEPTUAL:
-            return ConceptualObject(name, setting)
-        if level == SEMANTIC:
-            return SemanticObject(name, self.language.frames)
-        if level == DEPENDENCY:
-            return DependencyObject(name, self.language.dominance)
-        return LinearisationObject(name, layouts)
+        def birth(level: str, name: str) -> LevelObject:
+            if level == CONCEPTUAL:
+                return ConceptualObject(name, setting)
+            if level == SEMANTIC:
+                return SemanticObject(name, frames)
+            return DependencyObject(name, dominance) if level == DEPENDENCY else LinearisationObject(name, layouts)
+
+        return birth

@@ -19,6 +19,8 @@ _OPENING_MARKS = '"„“”»«'
 _STRING = r'"(?:[^"\\\n]|\\.)*+"|„[^“”"\n]*+[“”"]|“[^”“"\n]*+[”“"]|”[^”\n]*+”|»[^«\n]*+«|«[^»\n]*+»'
 # A string that is never closed takes the rest of its line, so that no text is scanned twice.
 _TOKEN = re.compile(rf'[()/]|:?[^\s()/:"„“”»«#\ufeff\u200b]+|{_STRING}|["„“”»«#].*|:')
+_NEXT_TOKEN = re.compile(rf"\s*+({_TOKEN.pattern})")
+"""The same, but quicker where lines are indented."""
 _ESCAPE = re.compile(r'\\(["\\])')
 _WHOLE_STRING = re.compile(_STRING)
 _METADATA = re.compile(r"#+\s*::(\w+)\s+(.*)")
@@ -48,7 +50,7 @@ def parse(text: str, name: str = "", first_line: int = 1) -> Unit:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
     source = Text(text, name, first_line)
-    tokens = _TOKEN.findall(text)
+    tokens = _NEXT_TOKEN.findall(text.rstrip())
     if "#" in text:
         tokens = [token for token in tokens if token[0] != "#"]
     tokens += (_END, _END, _END)

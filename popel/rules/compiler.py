@@ -14,11 +14,12 @@ Text from a rule file enters the source only through `repr`.
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache, partial
-from sys import intern
+from itertools import groupby
 from types import CodeType
 from typing import Any
 
-from popel.rules.features import NO, Flow, freeze
+from popel.rules.expressions import Expressions, sort_value
+from popel.rules.features import Flow
 from popel.rules.shapes import Shape, Shapes
 from popel.rules.syntax import BESIDE, DEPENDENT, NEIGHBOURS, Action, Condition, FeaturePath, Rule, Valency
 from popel.rules.tree import seat
@@ -32,93 +33,13 @@ def _code(source: str) -> CodeType:
     return compile(source, "<popel rules>", "exec")
 
 
-class Expressions:
-    """Python for paths and conditions, and the constants and variables that it names."""
-
-    def __init__(self, shapes: Shapes) -> None:
-        self.shapes = shapes
-        self.items = items = shapes.items
-        self.names: dict[str, Any] = {"BLANK": items.blank, "SLOTS": items.slots, "EMPTY": {}, "freeze": freeze}
-        self.locals: dict[str, str] = {}
-        self._constants: dict[object, str] = {}
-        self._conditions: dict[int, str] = {}
-
-    def constant(self, value: object) -> str:
-        key = value if isinstance(value, str | frozenset) else id(value)
-        if key not in self._constants:
-            self._constants[key] = f"K{len(self._constants)}"
-            self.names[self._constants[key]] = value
-        return self._constants[key]
-
-    def sort(self, name: str) -> str:
-        return self.constant(NO if name == "-" else intern(name))
-
-    def local(self, feature: str) -> str:
-        return self.locals.setdefault(feature, f"f{len(self.locals)}")
-
-    def key(self, holder: Shape, step: str | FeaturePath) -> str:
-        """What a node of this shape is subscripted with."""
-        if not self.items.is_item(holder):
-            return self.constant(intern(step)) if isinstance(step, str) else f"({self.read(step)} or '')"
-        return str(self.items.slots[step]) if isinstance(step, str) else f"SLOTS.get({self.read(step)}, -2)"
-
-    def read(self, path: FeaturePath) -> str:
-        """The value at a path, or None."""
-        first = str(path.steps[0])
-        code = first if first in NEIGHBOURS else self.local(first)
-        for holder, step in zip(self.shapes.along(path), path.steps[1:], strict=False):
-            if self.items.is_item(holder):
-                code = f"{code if code == DEPENDENT else f'({code} or BLANK)'}[{self.key(holder, step)}]"
-            else:
-                code = f"({code} or EMPTY).get({self.key(holder, step)})"
-        return code
-
-    def all_of(self, conditions: Iterable[Condition]) -> str:
-        """Those that ask for a value come first, since most features are missing on most phrases."""
-        ordered = sorted(conditions, key=lambda condition: (not condition.wanted, condition.sorts is not None))
-        return " and ".join([self._conditions.get(id(test)) or self._condition(test) for test in ordered]) or "True"
-
-    def _condition(self, condition: Condition) -> str:
-        value, negated = self.read(condition.path), "" if condition.wanted else "not "
-        if condition.other is not None:
-            test = f"{negated}None is not {value} == {self.read(condition.other)}"
-        elif condition.sorts is None:
-            test = negated + value
-        elif len(condition.sorts) == 1:
-            test = f"{value} is {negated}{self.sort(min(condition.sorts))}"
-        else:
-            sorts = frozenset(NO if name == "-" else intern(name) for name in condition.sorts)
-            test = f"{value} {negated}in {self.constant(sorts)}"
-        self._conditions[id(condition)] = test
-        return test
-
-    def thawed(self, value: str, shape: Shape) -> str:
-        """A value that has arrived frozen, so that the rules can write to it."""
-        if not shape.is_mutable():
-            return value
-        if self.items.is_item(shape) or any(child.is_mutable() for child in shape.resolved().children.values()):
-            return f"{self.constant(partial(self.items.thaw, shape=shape))}({value})"
-        return f"{{**{value}}}"
-
-    def packed(self, flow: Flow, only: Iterable[str], of_item: bool) -> str:
-        """A packet of the phrase's features or of those of `dep`. What is not among `only` stays out."""
-        holder, only, values = self.items.shape if of_item else self.shapes.phrase, set(only), []
-        for name in flow.names:
-            if name not in only or (of_item and name not in self.items.slots):
-                values.append("None")
-                continue
-            value = f"dep[{self.items.slots[name]}]" if of_item else self.local(name)
-            values.append(f"{value} and freeze({value})" if holder.child(name).is_mutable() else value)
-        listed = "".join(f"{value}, " for value in values)
-        return f"({self.constant(flow.packets)}.get(v := ({listed})) or {self.constant(flow)}.pack(v))"
-
-
 class Source(Expressions):
     """One function. It gets the values of the flow `own` and the local tree `t`."""
 
     def __init__(self, shapes: Shapes, own: Flow) -> None:
         super().__init__(shapes)
         self._own = own
+        self._written: set[object] = set()
         self._lines: list[str] = []
 
     def add(self, depth: int, *statements: str) -> None:
@@ -146,12 +67,17 @@ class Source(Expressions):
                 self.add(2, f"if {slot}: {slot} = {copy}")
 
     def absorb(self, flow: Flow) -> None:
-        """Unify `t.given`, the values of a flow, into the phrase."""
-        self.add(1, "if given := t.given:", " pass")
-        for place, name in enumerate(flow.names):
-            local, value = self.local(name), self.thawed("v", self.shapes.phrase.child(name))
-            unified = f"{value} if {local} is None else t.absorb({local}, {value})"
-            self.add(2, f"if (v := given[{place}]) is not None: {local} = {unified}")
+        """Unify `t.given`, the values of a flow, into the phrase. What no rule has touched yet is simply taken over."""
+        touched = [name for name in flow.names if name in self._written or name in self._own.places]
+        targets = [f"given{touched.index(name)}" if name in touched else self.local(name) for name in flow.names]
+        self.add(1, "if t.given:", f" [{', '.join(targets)}] = t.given")
+        for name, given in zip(flow.names, targets, strict=True):
+            local, value = self.local(name), self.thawed(given, self.shapes.phrase.child(name))
+            if name in touched:
+                unified = f"{value} if {local} is None else t.absorb({local}, {value})"
+                self.add(2, f"if {given} is not None: {local} = {unified}")
+            elif value != given:
+                self.add(2, f"if {local}: {local} = {value}")
 
     def rules(self, depth: int, rules: Iterable[Rule | Valency]) -> None:
         for rule in rules:
@@ -198,15 +124,50 @@ class Source(Expressions):
         self.add(depth, f"note({self.constant(rule)})")
         at_fault = ", dep" if rule.neighbours else ""
         held: _Steps = ()
-        for action in rule.actions:
-            if action.path is None:
-                self.add(depth, self._report(action, at_fault))
-            elif action.operator == "say":
-                word = self._make(depth, action.path, len(action.path.steps), held)
-                self.add(depth, f"words.append(({self.constant(action.value)}, {word}))")
-                held = ()
-            else:
-                held = self._equation(depth, action, action.path, held, at_fault)
+        self._written.update(action.path.steps[0] for action in rule.actions if action.path)
+        for holder, run in groupby(rule.actions, _holder):
+            actions = list(run)
+            if preset := self._presets(holder, actions):
+                self._preset(depth, str(holder[0]), preset)
+                actions, held = [action for action in actions if action not in preset], holder
+            for action in actions:
+                held = self._action(depth, action, held, at_fault)
+
+    def _presets(self, holder: _Steps, actions: list[Action]) -> list[Action]:
+        """Of equations on one item of the phrase, those with a fixed value that nothing beside them depends on."""
+        if len(holder) != 1 or len(actions) < 2 or holder[0] in NEIGHBOURS:
+            return []
+        features = [action.path.steps[-1] for action in actions if action.path]
+        sources = [action.value.steps[0] for action in actions if isinstance(action.value, FeaturePath)]
+        if holder[0] in sources or not self.items.is_item(self.shapes.phrase.child(holder[0])):
+            return []
+        fixed = (pair for pair in zip(actions, features, strict=True) if isinstance(pair[0].value, str))
+        return [action for action, feature in fixed if isinstance(feature, str) and features.count(feature) == 1]
+
+    def _preset(self, depth: int, feature: str, actions: list[Action]) -> None:
+        """A new item is a copy of one that has these values already."""
+        template, equations = self.items.blank[:], []
+        for action in actions:
+            assert action.path is not None
+            slot = self.items.slots[str(action.path.steps[-1])]
+            template[slot] = sort_value(str(action.value))
+            equations.append((slot, action.operator, template[slot]))
+        local = self.local(feature)
+        self.add(
+            depth,
+            f"h = {local} = t.fill({local}, {self.constant(equations)}) if {local} else {self.constant(template)}[:]",
+        )
+
+    def _action(self, depth: int, action: Action, held: _Steps, at_fault: str) -> _Steps:
+        """`held` is the path of the node that `h` stands for, before and after."""
+        if action.path is None:
+            self.add(depth, self._report(action, at_fault))
+            return held
+        if action.operator != "say":
+            return self._equation(depth, action, action.path, held, at_fault)
+        word = self._make(depth, action.path, len(action.path.steps), held)
+        self.add(depth, f"words.append(({self.constant(action.value)}, {word}))")
+        return ()
 
     def _report(self, action: Action, at_fault: str) -> str:
         text = repr(action.value) if isinstance(action.value, str) else f"{self.read(action.value)} or ''"
@@ -215,7 +176,6 @@ class Source(Expressions):
         return f"t.{'requests' if action.operator == 'request' else 'lacks'} += ({text},)"
 
     def _equation(self, depth: int, action: Action, path: FeaturePath, held: _Steps, at_fault: str) -> _Steps:
-        """`held` is the path of the node that `h` stands for, before and after."""
         holder, is_certain = path.steps[:-1], isinstance(action.value, str)
         value = self.sort(action.value) if isinstance(action.value, str) else "v"
         if not isinstance(action.value, str):
@@ -253,6 +213,10 @@ class Source(Expressions):
             self.add(depth, f"{target} = h = {old} or {new[index]}")
             node = "h"
         return node
+
+
+def _holder(action: Action) -> _Steps:
+    return action.path.steps[:-1] if action.path and action.operator != "say" else ()
 
 
 def _each(neighbours: frozenset[str]) -> tuple[str, str]:

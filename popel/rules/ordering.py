@@ -11,7 +11,7 @@ from popel.rules.compiler import Source
 from popel.rules.features import Flow, Packet
 from popel.rules.rule_files import OrderFiles, PhraseOrder
 from popel.rules.ruleset import Solution
-from popel.rules.shapes import Item, Items, Shapes
+from popel.rules.shapes import Items, Shapes
 from popel.rules.syntax import BESIDE, Condition, Rule
 from popel.rules.tree import MISUSE, LocalTree
 
@@ -57,20 +57,30 @@ class OrderRules:
     """`own` is the flow that brings a phrase's features. `spelt` are the features of a word that decide its form."""
 
     def __init__(self, files: OrderFiles, shapes: Shapes, own: Flow, spelt: Iterable[str]) -> None:
-        self._sorts = files.signature.sorts
         self._slots = slots = shapes.items.slots
-        wanted, item = set(spelt), shapes.items.shape
-        word = Flow(name for name in slots if name in wanted or item.child(name).is_mutable())
+        wanted = set(spelt)
+        word = Flow(name for name in slots if name in wanted)
         flows = own, word, Flow(_OF_A_DEPENDENT)
         self._kinds: dict[object, _Kind] = {kind: _Kind(order, shapes, *flows) for kind, order in files.kinds.items()}
         self._unlisted = _Kind(PhraseOrder(), shapes, *flows)
 
     def arrange(self, solution: Solution, said: tuple[ItemKey, ...]) -> Arrangement:
         """Items in `said` keep the order that they were said in, where the hard rules allow. Raises `Refusal`."""
-        keys, items = self._items(solution)
+        tree, pos = solution.take_tree(), self._slots["pos"]
+        # A dependent that the rules have made a word, such as a modal, stands among the words only.
+        keys: list[ItemKey] = [index for index, item in enumerate(tree.dependents) if item[pos] is None]
+        items = (
+            [item for item in tree.dependents if item[pos] is None]
+            if len(keys) < len(tree.dependents)
+            else tree.dependents
+        )
+        for index, (name, item) in enumerate(tree.words):
+            keys.append(f"{name}{index}" if name == "dep" else name)
+            items.append(item)
         if said and said[0] in keys:
             items[keys.index(said[0])][self._slots["said-first"]] = "+"
-        kind, tree = self._kinds.get(solution.onward.get("cat"), self._unlisted), LocalTree(items, self._sorts)
+        kind = self._kinds.get(solution.onward.get("cat"), self._unlisted)
+        tree.dependents, tree.words, tree.applied = items, [], []
         try:
             placed = kind.compiled(solution.onward.values, tree)
             keys += [name for name, _ in tree.words]
@@ -78,19 +88,6 @@ class OrderRules:
             return Arrangement(keys, placed.features, kind.order(placed, ranks, tree.applied), tree.applied)
         except MISUSE:
             raise tree.misuse() from None
-
-    def _items(self, solution: Solution) -> tuple[list[ItemKey], list[Item]]:
-        keys: list[ItemKey] = []
-        items, pos = [], self._slots["pos"]
-        for index, item in enumerate(solution.dependents):
-            # A dependent that the rules have made a word, such as a modal, stands among the words only.
-            if item[pos] is None:
-                keys.append(index)
-                items.append(item[:])
-        for index, (name, item) in enumerate(solution.words):
-            keys.append(f"{name}{index}" if name == "dep" else name)
-            items.append(item[:])
-        return keys, items
 
 
 class _Kind:
@@ -101,8 +98,6 @@ class _Kind:
         self._ranks = {field: rank for rank, field in enumerate(order.fields)}
         self._weighted = {rank for field, rank in self._ranks.items() if field in order.weighted}
         source = Source(shapes, own)
-        if any(len(action.path.steps) > 2 for rule in order.rules for action in rule.actions if action.path):
-            source.thaw_dependents(shapes.items.slots)
         source.rules(1, order.rules)
         self._add_matchers(source)
         self._add_result(source, word, dependent)

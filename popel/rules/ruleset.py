@@ -4,15 +4,16 @@ Features flow in two passes. The upward pass sees a phrase and its dependents; t
 governor demands. Since nothing that rises depends on what descends, objects reach the same state in any schedule.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
+from itertools import groupby
 from typing import Any
 
 from popel.base.records import record
 from popel.rules.compiler import Source
 from popel.rules.features import NO_FEATURES, Carried, Flow, Packet
 from popel.rules.rule_files import RuleFiles
-from popel.rules.shapes import Item, Items, Shapes
+from popel.rules.shapes import Items, Shapes
 from popel.rules.tree import MISUSE, LocalTree
 
 _NARROW = 16
@@ -35,19 +36,27 @@ class Summary:
 class Solution:
     """A local tree after both passes. It holds no word of the message, so many phrases share it."""
 
-    __slots__ = ("applied", "demands", "dependents", "derived", "lacks", "onward", "requests", "words")
+    __slots__ = ("_again", "_tree", "applied", "demands", "derived", "lacks", "onward", "requests")
     onward: Packet
     demands: tuple[Packet, ...]
 
-    def __init__(self, tree: LocalTree, keeps_items: bool) -> None:
+    def __init__(self, tree: LocalTree, again: Callable[[], LocalTree] | None) -> None:
         self.onward, self.demands = tree.result
-        self.dependents: Sequence[Item] = tree.dependents if keeps_items else ()
-        self.words: Sequence[tuple[str, Item]] = tree.words if keeps_items else ()
         self.requests = tuple(dict.fromkeys(tree.requests)) if tree.requests else ()
         self.lacks = tree.lacks
-        self.applied = tree.applied
+        self.applied = tuple(tree.applied)
+        self._tree = [tree] if again else None
+        self._again = again
         self.derived: dict[object, Any] = {}
         """For the next level to keep what follows from this solution, for as long as that lives."""
+
+    def take_tree(self) -> LocalTree:
+        """Its dependents and words, to be used up. They are large and seldom wanted twice, so they are not kept."""
+        assert self._tree is not None and self._again is not None
+        try:
+            return self._tree.pop()
+        except IndexError:
+            return self._again()
 
 
 class RuleSet:
@@ -105,45 +114,43 @@ class RuleSet:
         for memo in (self._summaries, self._wide_summaries, self._solutions, self._wide_solutions):
             memo.cache_clear()
 
-    def _tree(self, links: Dependents, reports: Dependents) -> LocalTree:
+    def _begin(self, own: Carried, links: Dependents, reports: Dependents) -> tuple[LocalTree, _Passes]:
         dependents = []
         for link, report in zip(links, reports, strict=True):
             dependents.append([*self._report.unpack(report), *self._link.unpack(link), *self._rest])
-        return LocalTree(dependents, self._sorts)
+        tree = LocalTree(dependents, self._sorts)
+        return tree, self._compiled(self._own.unpack(own), tree)
 
     def _summarise(self, own: Carried, links: Dependents, reports: Dependents) -> Summary:
-        tree = self._tree(links, reports)
+        tree, passes = risen = self._begin(own, links, reports)
         tree.given = None
-        passes = self._compiled(self._own.unpack(own), tree)
         try:
             summary = Summary(*next(passes))
         except MISUSE:
             raise tree.misuse() from None
         if len(self._risen) >= _MOST_RISEN:
             self._risen.clear()
-        self._risen[own, links, reports] = tree, passes
+        self._risen[own, links, reports] = risen
         return summary
 
-    def _solve(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> Solution:
-        if risen := self._risen.pop((own, links, reports), None):
-            tree, passes = risen
-        else:
-            tree = self._tree(links, reports)
-            passes = self._compiled(self._own.unpack(own), tree)
+    def _solved_tree(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> LocalTree:
+        risen = self._risen.pop((own, links, reports), None)
+        tree, passes = risen or self._begin(own, links, reports)
         tree.given = () if demands is NO_FEATURES else self.downward.unpack(demands)
         try:
             for _ in passes:
                 pass
         except MISUSE:
             raise tree.misuse() from None
-        return Solution(tree, self._keeps_items)
+        return tree
+
+    def _solve(self, *local_tree: Any) -> Solution:
+        again = partial(self._solved_tree, *local_tree) if self._keeps_items else None
+        return Solution(self._solved_tree(*local_tree), again)
 
 
 def _add_sections(source: Source, files: RuleFiles, direction: str) -> None:
-    kinds = None
-    for section in files.sections:
-        if section.direction == direction and section.rules:
-            if section.kinds != kinds:
-                kinds = section.kinds
-                source.add(1, f"if kind in {source.constant(kinds)}:")
-            source.rules(2, section.rules)
+    sections = (section for section in files.sections if section.direction == direction and section.rules)
+    for kinds, alike in groupby(sections, lambda section: section.kinds):
+        source.add(1, f"if kind in {source.constant(kinds)}:")
+        source.rules(2, [rule for section in alike for rule in section.rules])

@@ -25,7 +25,10 @@ class Shape:
         self.is_written = False
 
     def resolved(self) -> "Shape":
-        return self if self._same_as is None else self._same_as.resolved()
+        shape = self
+        while shape._same_as is not None:
+            shape = shape._same_as
+        return shape
 
     def child(self, step: str | FeaturePath) -> "Shape":
         children = self.resolved().children
@@ -38,6 +41,9 @@ class Shape:
     def merge(self, other: "Shape") -> None:
         one, other = self.resolved(), other.resolved()
         if one is not other:
+            # The larger stays, which keeps the way to it short.
+            if len(other.children) > len(one.children):
+                one, other = other, one
             other._same_as = one
             one.is_written |= other.is_written
             for key, child in list(other.children.items()):
@@ -95,18 +101,22 @@ class Shapes:
     def __init__(self, rules: Iterable[Rule], items: Items) -> None:
         self.phrase = Shape()
         self.items = items
+        self._along: dict[int, list[Shape]] = {}
         self._noted: set[int] = set()
         for rule in rules:
             self._note(rule)
 
     def along(self, path: FeaturePath) -> list[Shape]:
-        """The shape that each step of a path leads to."""
+        """The shape that each step of a path leads to. Ask for what it has been merged with."""
+        if (known := self._along.get(id(path))) is not None:
+            return known
         first = path.steps[0]
         shapes = [self.items.shape if first in NEIGHBOURS else self.phrase.child(first)]
         for step in path.steps[1:]:
             if isinstance(step, FeaturePath):
                 self.along(step)
             shapes.append(shapes[-1].child(step))
+        self._along[id(path)] = shapes
         return shapes
 
     def _note(self, rule: Rule) -> None:

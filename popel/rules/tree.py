@@ -1,6 +1,6 @@
 """A phrase and its immediate dependents while rules work on them: what compiled rules call for all that is rare."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from sys import intern
 from typing import Any
 
@@ -52,6 +52,15 @@ class LocalTree:
             return value if held is value else self._unified(held, value)
         except Refusal as refusal:
             raise self.refusal(f"{refusal.cause} (rule {self.applied[-1].name})", dependent) from None
+
+    def fill(self, item: Item, equations: Iterable[tuple[int, str, str]]) -> Item:
+        """Give an item fixed values: each by its slot, its operator and its sort."""
+        for slot, operator, sort in equations:
+            if item[slot] is None or operator == ":=":
+                item[slot] = sort
+            elif operator == "=":
+                item[slot] = self.unify(item[slot], sort)
+        return item
 
     def _unified(self, held: Any, value: Any) -> Any:
         """Two nodes both gain the other's values."""

@@ -36,7 +36,7 @@ def test_every_rule_has_an_example(language):
     assert [rule.line.place for rule in language.rules() if not rule.examples] == []
 
 
-@pytest.mark.parametrize("level", ["frames", "dominance", "order"])
+@pytest.mark.parametrize("level", ["frame_files", "dominance_files", "order_files"])
 def test_a_name_belongs_to_one_rule_of_a_level(language, level):
     rules = getattr(language, level).rules()
     # Slots are named for their function, which several kinds of phrase have.

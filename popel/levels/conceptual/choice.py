@@ -50,6 +50,6 @@ def _matching(knowledge: Knowledge, segment: Segment, role: str, concept: str | 
         and not (bare and (link.detail is not None or link.concept == PENDING))
         and (
             concept is None
-            or all(subsumes(concept, knowledge.filler_sense(part).chosen_as) for part in link.detail or (link.concept,))
+            or all(subsumes(concept, knowledge.chosen_as(part)) for part in link.detail or (link.concept,))
         )
     ]

@@ -1,0 +1,95 @@
+"""Python expressions for the paths and conditions of rules, and for features on their way in and out."""
+
+from collections.abc import Iterable
+from functools import partial
+from sys import intern
+from typing import Any
+
+from popel.rules.features import NO, Flow, freeze
+from popel.rules.shapes import Shape, Shapes
+from popel.rules.syntax import DEPENDENT, NEIGHBOURS, Condition, FeaturePath
+
+
+class Expressions:
+    """Keeps the constants and the local variables that they name."""
+
+    def __init__(self, shapes: Shapes) -> None:
+        self.shapes = shapes
+        self.items = items = shapes.items
+        self.names: dict[str, Any] = {"BLANK": items.blank, "SLOTS": items.slots, "EMPTY": {}, "freeze": freeze}
+        self.locals: dict[str, str] = {}
+        self._constants: dict[object, str] = {}
+        self._conditions: dict[int, str] = {}
+
+    def constant(self, value: object) -> str:
+        key = value if isinstance(value, str | frozenset) else id(value)
+        if key not in self._constants:
+            self._constants[key] = f"K{len(self._constants)}"
+            self.names[self._constants[key]] = value
+        return self._constants[key]
+
+    def sort(self, name: str) -> str:
+        return self.constant(sort_value(name))
+
+    def local(self, feature: str) -> str:
+        return self.locals.setdefault(feature, f"f{len(self.locals)}")
+
+    def key(self, holder: Shape, step: str | FeaturePath) -> str:
+        """What a node of this shape is subscripted with."""
+        if not self.items.is_item(holder):
+            return self.constant(intern(step)) if isinstance(step, str) else f"({self.read(step)} or '')"
+        return str(self.items.slots[step]) if isinstance(step, str) else f"SLOTS.get({self.read(step)}, -2)"
+
+    def read(self, path: FeaturePath) -> str:
+        """The value at a path, or None."""
+        first = str(path.steps[0])
+        code = first if first in NEIGHBOURS else self.local(first)
+        for holder, step in zip(self.shapes.along(path), path.steps[1:], strict=False):
+            if self.items.is_item(holder):
+                code = f"{code if code == DEPENDENT else f'({code} or BLANK)'}[{self.key(holder, step)}]"
+            else:
+                code = f"({code} or EMPTY).get({self.key(holder, step)})"
+        return code
+
+    def all_of(self, conditions: Iterable[Condition]) -> str:
+        """Those that ask for a value come first, since most features are missing on most phrases."""
+        ordered = sorted(conditions, key=lambda test: (not test.wanted, len(test.path.steps), test.sorts is not None))
+        return " and ".join([self._conditions.get(id(test)) or self._condition(test) for test in ordered]) or "True"
+
+    def _condition(self, condition: Condition) -> str:
+        value, negated = self.read(condition.path), "" if condition.wanted else "not "
+        if condition.other is not None:
+            test = f"{negated}None is not {value} == {self.read(condition.other)}"
+        elif condition.sorts is None:
+            test = negated + value
+        elif len(condition.sorts) == 1:
+            test = f"{value} is {negated}{self.sort(min(condition.sorts))}"
+        else:
+            sorts = frozenset(map(sort_value, condition.sorts))
+            test = f"{value} {negated}in {self.constant(sorts)}"
+        self._conditions[id(condition)] = test
+        return test
+
+    def thawed(self, value: str, shape: Shape) -> str:
+        """A value that has arrived frozen, so that the rules can write to it."""
+        if not shape.is_mutable():
+            return value
+        if self.items.is_item(shape) or any(child.is_mutable() for child in shape.resolved().children.values()):
+            return f"{self.constant(partial(self.items.thaw, shape=shape))}({value})"
+        return f"{{**{value}}}"
+
+    def packed(self, flow: Flow, only: Iterable[str], of_item: bool) -> str:
+        """A packet of the phrase's features or of those of `dep`. What is not among `only` stays out."""
+        holder, only, values = self.items.shape if of_item else self.shapes.phrase, set(only), []
+        for name in flow.names:
+            if name not in only or (of_item and name not in self.items.slots):
+                values.append("None")
+                continue
+            value = f"dep[{self.items.slots[name]}]" if of_item else self.local(name)
+            values.append(f"{value} and freeze({value})" if holder.child(name).is_mutable() else value)
+        listed = "".join(f"{value}, " for value in values)
+        return f"({self.constant(flow.packets)}.get(v := ({listed})) or {self.constant(flow)}.pack(v))"
+
+
+def sort_value(name: str) -> str:
+    return NO if name == "-" else intern(name)
