@@ -95,11 +95,10 @@ class Language:
         self.knowledge = Knowledge(ontology, self.lexicon, signature.sorts)
 
     def _compile(self) -> None:
-        shapes = order_shapes(self.order_files)
+        shapes = order_shapes(self.order_files, {*_OF_A_WORD, *self.paradigms.features()})
         self.frames = RuleSet(self.frame_files)
         self.dominance = RuleSet(self.dominance_files, self.frames, shapes.items)
-        spelt = {*_OF_A_WORD, *self.paradigms.features()}
-        self.order = OrderRules(self.order_files, shapes, self.dominance.onward, spelt)
+        self.order = OrderRules(self.order_files, shapes, self.dominance.onward)
 
     def rules(self) -> list[Rule]:
         """Those of all three levels."""

@@ -76,22 +76,23 @@ class DependencyObject(PhraseObject):
         try:
             summary = self.rules.summarise(draft.features, draft.links, reports)
         except Refusal as refusal:
-            self.refuse(post, draft, refusal, rising=True)
+            self.refuse(post, draft, refusal, rising=reports)
             return None
         if draft.governor is not None and self.is_news(summary):
             post(DEPENDENCY, draft.governor, Report(self.name, summary))
         return reports
 
     def _descend(self, post: Post, draft: Draft, reports: tuple[Carried, ...]) -> None:
+        self.tried = tried = draft.features, self.demands[draft.governor], draft.links, reports
         try:
-            self.solution = self.rules.solve(draft.features, self.demands[draft.governor], draft.links, reports)
+            solution = self.rules.solve(*tried)
         except Refusal as refusal:
-            self.refuse(post, draft, refusal, rising=False)
+            self.refuse(post, draft, refusal)
         else:
-            self._pass_on(post, draft, self.solution)
+            self._pass_on(post, draft, solution)
 
     def _pass_on(self, post: Post, draft: Draft, solution: Solution) -> None:
-        if self.refusal is not None:
+        if self.faulty:
             self.recover(post)
         if draft.fillers:
             demanded = self.demanded

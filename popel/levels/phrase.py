@@ -17,7 +17,7 @@ from popel.levels.letters import (
     cited,
 )
 from popel.rules.features import NO_FEATURES, Carried, Refusal
-from popel.rules.ruleset import RuleSet, Solution, Summary
+from popel.rules.ruleset import Dependents, RuleSet, Summary
 from popel.runtime.objects import CALLER, Post
 
 _SILENCE = Summary(NO_FEATURES, NO_FEATURES)
@@ -29,14 +29,14 @@ class PhraseObject(LevelObject):
     __slots__ = (
         "demands",
         "draft",
+        "faulty",
         "missing",
-        "refusal",
         "reported",
         "reports",
         "risen_with",
         "rival",
         "rules",
-        "solution",
+        "tried",
     )
 
     def __init__(self, name: str, rules: RuleSet) -> None:
@@ -50,9 +50,10 @@ class PhraseObject(LevelObject):
         self.risen_with: tuple[Carried, ...] | None = None
         """The reports of the last upward pass, for as long as that holds."""
         self.reported: Summary | None = None
-        self.solution: Solution | None = None
+        self.tried: tuple[Carried, Carried, Dependents, Dependents] | None = None
+        """The local tree that it last gave to the rules."""
         self.missing: tuple[str, ...] = ()
-        self.refusal: Refusal | None = None
+        self.faulty = False
 
     def receive(self, letter: Letter) -> bool:
         if type(letter) is Report:
@@ -98,15 +99,18 @@ class PhraseObject(LevelObject):
         old, self.reported = self.reported, summary
         return old is None or (old is not summary and old != summary)
 
-    def refuse(self, post: Post, draft: Draft, refusal: Refusal, rising: bool) -> None:
+    def refuse(self, post: Post, draft: Draft, refusal: Refusal, rising: Dependents | None = None) -> None:
+        """`rising` are the reports of the upward pass, if that was refused."""
+        if rising is not None:
+            self.tried = draft.features, NO_FEATURES, draft.links[: len(rising)], rising
         filler = None if refusal.dependent is None else draft.fillers[refusal.dependent]
-        post(CALLER, "", Fault(self.level, self.name, refusal.cause, filler=filler, rising=rising))
-        self.refusal = refusal.with_traceback(None)
+        post(CALLER, "", Fault(self.level, self.name, refusal.cause, filler=filler, rising=rising is not None))
+        self.faulty = True
 
     def recover(self, post: Post) -> None:
-        if self.refusal is not None:
+        if self.faulty:
             post(CALLER, "", Fault(self.level, self.name, None))
-            self.refusal = None
+            self.faulty = False
 
     @property
     def withdrawn(self) -> bool:
@@ -119,8 +123,9 @@ class PhraseObject(LevelObject):
             del self.demands[governor]
 
     def describe(self) -> Description:
-        draft, outcome = self.draft, self.refusal or self.solution
+        draft = self.draft
         if draft is None:
             return Description("", (), (), {})
         features = dict([*draft.features.pairs(), *self.demands.get(draft.governor, NO_FEATURES).pairs()])
-        return Description(draft.lexis.label, draft.fillers, cited(outcome.applied) if outcome else (), features)
+        rules = cited(self.rules.applied(*self.tried)) if self.tried else ()
+        return Description(draft.lexis.label, draft.fillers, rules, features)

@@ -56,7 +56,7 @@ class SemanticObject(PhraseObject):
         try:
             summary = self.rules.summarise(draft.features, draft.links[: draft.sources], sources)
         except Refusal as refusal:
-            self.refuse(post, draft, refusal, rising=True)
+            self.refuse(post, draft, refusal, rising=sources)
             return None
         if self.is_news(summary):
             report = Report(self.name, summary)
@@ -72,14 +72,15 @@ class SemanticObject(PhraseObject):
             if filler not in heard:
                 return
             reports += (heard[filler].upward,)
+        self.tried = tried = draft.features, NO_FEATURES, draft.links, reports
         try:
-            self.solution = self.rules.solve(draft.features, NO_FEATURES, draft.links, reports)
+            solution = self.rules.solve(*tried)
         except Refusal as refusal:
-            self.refuse(post, draft, refusal, rising=False)
+            self.refuse(post, draft, refusal)
             return
-        if self.refusal is not None:
+        if self.faulty:
             self.recover(post)
-        result = _result(draft, self.solution)
+        result = _result(draft, solution)
         if self.passed_on is None or result != self.passed_on:
             self.passed_on = result
             post(DEPENDENCY, self.name, result)

@@ -5,9 +5,8 @@
 becomes, but for the names:
 
     if mode is IMPERATIVE:
-        note(POLITE_IMPERATIVE)
         h = finite = finite or BLANK[:]
-        h[17] = SUBJUNCTIVE if h[17] is None else unify(h[17], SUBJUNCTIVE)
+        h[17] = SUBJUNCTIVE if h[17] is None else unify(h[17], SUBJUNCTIVE, POLITE_IMPERATIVE)
 
 Text from a rule file enters the source only through `repr`.
 """
@@ -34,11 +33,16 @@ def _code(source: str) -> CodeType:
 
 
 class Source(Expressions):
-    """One function. It gets the values of the flow `own` and the local tree `t`."""
+    """One function. It gets the values of the flow `own` and the local tree `t`.
 
-    def __init__(self, shapes: Shapes, own: Flow) -> None:
+    Only with `noting` does it note the rules that apply, which a trace needs and speech does not.
+    """
+
+    def __init__(self, shapes: Shapes, own: Flow, noting: bool) -> None:
         super().__init__(shapes)
+        self._noting = noting
         self._own = own
+        self._rule_name = ""
         self._written: set[object] = set()
         self._lines: list[str] = []
 
@@ -49,7 +53,7 @@ class Source(Expressions):
         given = [self.local(name) for name in self._own.names]
         others = [local for name, local in self.locals.items() if name not in self._own.places]
         opening = [
-            "deps, words, note, unify = t.dependents, t.words, t.applied.append, t.unify",
+            "deps, words, unify = t.dependents, t.words, t.unify",
             f"[{', '.join(given)}] = own",
             f"[{', '.join(others)}] = {self.constant((None,) * len(others))}",
         ]
@@ -121,8 +125,9 @@ class Source(Expressions):
         self.add(depth, *(f"if {self.all_of(test)}: {variable} += {1 << bit}" for bit, test in enumerate(tests)))
 
     def _fire(self, depth: int, rule: Rule) -> None:
-        self.add(depth, f"note({self.constant(rule)})")
-        at_fault = ", dep" if rule.neighbours else ""
+        if self._noting or not rule.actions:
+            self.add(depth, f"t.applied.append({self.constant(rule)})")
+        self._rule_name, at_fault = self.constant(rule.name), ", dep" if rule.neighbours else ""
         held: _Steps = ()
         self._written.update(action.path.steps[0] for action in rule.actions if action.path)
         for holder, run in groupby(rule.actions, _holder):
@@ -153,10 +158,8 @@ class Source(Expressions):
             template[slot] = sort_value(str(action.value))
             equations.append((slot, action.operator, template[slot]))
         local = self.local(feature)
-        self.add(
-            depth,
-            f"h = {local} = t.fill({local}, {self.constant(equations)}) if {local} else {self.constant(template)}[:]",
-        )
+        filled = f"t.fill({local}, {self.constant(equations)}, {self._rule_name})"
+        self.add(depth, f"h = {local} = {filled} if {local} else {self.constant(template)}[:]")
 
     def _action(self, depth: int, action: Action, held: _Steps, at_fault: str) -> _Steps:
         """`held` is the path of the node that `h` stands for, before and after."""
@@ -188,7 +191,7 @@ class Source(Expressions):
         else:
             target = old = self.local(str(path.steps[0]))
         if action.operator == "=":
-            value = f"{value} if {old} is None else unify({old}, {value}{at_fault})"
+            value = f"{value} if {old} is None else unify({old}, {value}, {self._rule_name}{at_fault})"
         self.add(depth, f"if {old} is None: " * (action.operator == "?=") + f"{target} = {value}")
         return holder if is_certain or holder == held else ()
 

@@ -1,13 +1,18 @@
 """Python expressions for the paths and conditions of rules, and for features on their way in and out."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from functools import partial
+from itertools import groupby
 from sys import intern
 from typing import Any
 
 from popel.rules.features import NO, Flow, freeze
 from popel.rules.shapes import Shape, Shapes
 from popel.rules.syntax import DEPENDENT, NEIGHBOURS, Condition, FeaturePath
+
+_SLOT = re.compile(r"dep\[(\d+)\]")
+_SHORTEST_SLICE = 6
 
 
 class Expressions:
@@ -25,7 +30,7 @@ class Expressions:
         key = value if isinstance(value, str | frozenset) else id(value)
         if key not in self._constants:
             self._constants[key] = f"K{len(self._constants)}"
-            self.names[self._constants[key]] = value
+            self.names[self._constants[key]] = intern(value) if isinstance(value, str) else value
         return self._constants[key]
 
     def sort(self, name: str) -> str:
@@ -37,7 +42,7 @@ class Expressions:
     def key(self, holder: Shape, step: str | FeaturePath) -> str:
         """What a node of this shape is subscripted with."""
         if not self.items.is_item(holder):
-            return self.constant(intern(step)) if isinstance(step, str) else f"({self.read(step)} or '')"
+            return self.constant(step) if isinstance(step, str) else f"({self.read(step)} or '')"
         return str(self.items.slots[step]) if isinstance(step, str) else f"SLOTS.get({self.read(step)}, -2)"
 
     def read(self, path: FeaturePath) -> str:
@@ -87,8 +92,21 @@ class Expressions:
                 continue
             value = f"dep[{self.items.slots[name]}]" if of_item else self.local(name)
             values.append(f"{value} and freeze({value})" if holder.child(name).is_mutable() else value)
-        listed = "".join(f"{value}, " for value in values)
+        listed = "".join(f"{value}, " for value in _with_slices(values))
         return f"({self.constant(flow.packets)}.get(v := ({listed})) or {self.constant(flow)}.pack(v))"
+
+
+def _with_slices(values: list[str]) -> Iterator[str]:
+    """Slots in a row are copied at once."""
+    slots = [int(match[1]) if (match := _SLOT.fullmatch(value)) else None for value in values]
+    for offset, run in groupby(
+        range(len(values)), lambda index: None if (slot := slots[index]) is None else slot - index
+    ):
+        places = list(run)
+        if offset is None or len(places) < _SHORTEST_SLICE:
+            yield from (values[place] for place in places)
+        else:
+            yield f"*dep[{places[0] + offset}:{places[-1] + offset + 1}]"
 
 
 def sort_value(name: str) -> str:

@@ -22,8 +22,6 @@ class Refusal(Exception):
         super().__init__(cause)
         self.cause = cause
         self.dependent = dependent
-        self.applied: tuple[Any, ...] = ()
-        """The rules that had applied, the refusing one included."""
 
 
 def clash(one: object, other: object) -> str:
@@ -153,19 +151,20 @@ def features(**values: str) -> Features:
 NO_FEATURES = features()
 
 
-@lru_cache(maxsize=4096)
-def joined(one: Features, other: Features) -> Features:
-    """The values of both. Raises `Refusal` where they differ."""
-    values = one | other
-    for name in sorted(one.keys() & other.keys()) if len(values) < len(one) + len(other) else ():
-        if type(one[name]) is type(other[name]) is Features:
-            values[name] = joined(one[name], other[name])
-        elif one[name] != other[name]:
-            raise Refusal(clash(one[name], other[name]))
-    both: Features = freeze(values)
-    return both
+@lru_cache(maxsize=2048)
+def joined(*parts: Features) -> Features:
+    """The values of all. Raises `Refusal` where they differ."""
+    values = Features()
+    for part in parts:
+        for name in () if values.keys().isdisjoint(part) else sorted(values.keys() & part.keys()):
+            part = Features(part, **{name: _both(values[name], part[name])})
+        values.update(part)
+    return values
 
 
-def with_defaults(given: Features, defaults: Features) -> Features:
-    both: Features = freeze(defaults | given)
-    return both
+def _both(one: Any, other: Any) -> Any:
+    if type(one) is type(other) is Features:
+        return freeze(dict(joined(one, other)))
+    if one != other:
+        raise Refusal(clash(one, other))
+    return one

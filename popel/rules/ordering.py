@@ -1,7 +1,7 @@
 """The compiled rules of order: items stand by field, by preference or arrival, then as the hard rules demand."""
 
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import groupby
 from math import inf
 from typing import Any
@@ -29,6 +29,7 @@ class Arrangement:
     """Of a word all that decides its form; of a dependent, whether it is `silent` or `vacant` or `leaves`."""
     order: list[int]
     applied: list[Rule]
+    """Complete only if they were noted."""
 
 
 @record
@@ -45,26 +46,28 @@ class _Placed:
     """A bit for each hard rule whose earlier side an item meets, and the same for the later side."""
 
 
-def order_shapes(files: OrderFiles) -> Shapes:
-    """Its items go to the rules of dominance, which give them their slots."""
-    items = Items()
+_Placing = Callable[[tuple[Any, ...], LocalTree], _Placed]
+
+
+def order_shapes(files: OrderFiles, spelt: Iterable[str]) -> Shapes:
+    """Its items go to the rules of dominance, which give them their slots. `spelt` decide a word's form."""
+    items = Items(sorted(spelt))
     for feature in ("pos", "field", "function", "said-first"):
         items.shape.child(feature)
     return Shapes(files.rules(), items)
 
 
 class OrderRules:
-    """`own` is the flow that brings a phrase's features. `spelt` are the features of a word that decide its form."""
+    """`own` is the flow that brings a phrase's features."""
 
-    def __init__(self, files: OrderFiles, shapes: Shapes, own: Flow, spelt: Iterable[str]) -> None:
+    def __init__(self, files: OrderFiles, shapes: Shapes, own: Flow) -> None:
         self._slots = slots = shapes.items.slots
-        wanted = set(spelt)
-        word = Flow(name for name in slots if name in wanted)
+        word = Flow(name for name in slots if name in shapes.items.spelt)
         flows = own, word, Flow(_OF_A_DEPENDENT)
         self._kinds: dict[object, _Kind] = {kind: _Kind(order, shapes, *flows) for kind, order in files.kinds.items()}
         self._unlisted = _Kind(PhraseOrder(), shapes, *flows)
 
-    def arrange(self, solution: Solution, said: tuple[ItemKey, ...]) -> Arrangement:
+    def arrange(self, solution: Solution, said: tuple[ItemKey, ...], noting: bool = False) -> Arrangement:
         """Items in `said` keep the order that they were said in, where the hard rules allow. Raises `Refusal`."""
         tree, pos = solution.take_tree(), self._slots["pos"]
         # A dependent that the rules have made a word, such as a modal, stands among the words only.
@@ -82,7 +85,7 @@ class OrderRules:
         kind = self._kinds.get(solution.onward.get("cat"), self._unlisted)
         tree.dependents, tree.words, tree.applied = items, [], []
         try:
-            placed = kind.compiled(solution.onward.values, tree)
+            placed = (kind.noting if noting else kind.compiled)(solution.onward.values, tree)
             keys += [name for name, _ in tree.words]
             ranks = {index: said.index(key) for index, key in enumerate(keys) if key in said} if said else {}
             return Arrangement(keys, placed.features, kind.order(placed, ranks, tree.applied), tree.applied)
@@ -97,11 +100,20 @@ class _Kind:
         self._order = order
         self._ranks = {field: rank for rank, field in enumerate(order.fields)}
         self._weighted = {rank for field, rank in self._ranks.items() if field in order.weighted}
-        source = Source(shapes, own)
-        source.rules(1, order.rules)
+        self._shapes, self._own, self._word, self._dependent = shapes, own, word, dependent
+        self.compiled = self._compile(noting=False)
+
+    @cached_property
+    def noting(self) -> _Placing:
+        return self._compile(noting=True)
+
+    def _compile(self, noting: bool) -> _Placing:
+        source = Source(self._shapes, self._own, noting)
+        source.rules(1, self._order.rules)
         self._add_matchers(source)
-        self._add_result(source, word, dependent)
-        self.compiled: Callable[[tuple[Any, ...], LocalTree], _Placed] = source.function()
+        self._add_result(source, self._word, self._dependent)
+        placing: _Placing = source.function()
+        return placing
 
     def _add_matchers(self, source: Source) -> None:
         preferences = [preference.rule.conditions for preference in self._order.preferences]

@@ -5,24 +5,26 @@ governor demands. Since nothing that rises depends on what descends, objects rea
 """
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
+from contextlib import suppress
+from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import Any
 
 from popel.base.records import record
 from popel.rules.compiler import Source
-from popel.rules.features import NO_FEATURES, Carried, Flow, Packet
+from popel.rules.features import NO_FEATURES, Carried, Flow, Packet, Refusal
 from popel.rules.rule_files import RuleFiles
 from popel.rules.shapes import Items, Shapes
+from popel.rules.syntax import Rule
 from popel.rules.tree import MISUSE, LocalTree
 
 _NARROW = 16
 """A phrase with more dependents is wide. Few of those are memoised, since they could fill the memory."""
-_MOST_RISEN = 32
 
 Dependents = tuple[Carried, ...]
 _Passes = Iterator[Any]
 """The compiled rules at work on one tree. They pause between the two passes."""
+_Compiled = Callable[[tuple[Any, ...], LocalTree], _Passes]
 
 
 @record
@@ -34,29 +36,32 @@ class Summary:
 
 
 class Solution:
-    """A local tree after both passes. It holds no word of the message, so many phrases share it."""
+    """A local tree after both passes. It holds no word of the message, so many phrases share it.
 
-    __slots__ = ("_again", "_tree", "applied", "demands", "derived", "lacks", "onward", "requests")
+    Thousands are memoised, so it keeps little. What is large and seldom wanted twice is worked out again.
+    """
+
+    __slots__ = ("_given", "_rules", "_tree", "demands", "derived", "lacks", "onward", "requests")
     onward: Packet
     demands: tuple[Packet, ...]
 
-    def __init__(self, tree: LocalTree, again: Callable[[], LocalTree] | None) -> None:
+    def __init__(self, rules: "RuleSet", given: tuple[Any, ...]) -> None:
+        tree = rules.solved_tree(*given)
+        self._rules, self._given = rules, given
+        self._tree = [tree] if rules.is_last else None
         self.onward, self.demands = tree.result
         self.requests = tuple(dict.fromkeys(tree.requests)) if tree.requests else ()
         self.lacks = tree.lacks
-        self.applied = tuple(tree.applied)
-        self._tree = [tree] if again else None
-        self._again = again
-        self.derived: dict[object, Any] = {}
+        self.derived: Any = None
         """For the next level to keep what follows from this solution, for as long as that lives."""
 
     def take_tree(self) -> LocalTree:
-        """Its dependents and words, to be used up. They are large and seldom wanted twice, so they are not kept."""
-        assert self._tree is not None and self._again is not None
+        """Its dependents and words, for the rules of order to use up."""
+        unused, self._tree = self._tree, None
         try:
-            return self._tree.pop()
-        except IndexError:
-            return self._again()
+            return unused.pop() if unused else self._rules.solved_tree(*self._given)
+        except IndexError:  # Another thread has just taken it.
+            return self._rules.solved_tree(*self._given)
 
 
 class RuleSet:
@@ -67,9 +72,9 @@ class RuleSet:
 
     def __init__(self, files: RuleFiles, above: "RuleSet | None" = None, items: Items | None = None) -> None:
         self._sorts = files.signature.sorts
-        self._keeps_items = items is not None
+        self.is_last = items is not None
         shapes, flows = Shapes(files.rules(), items or Items()), files.flows
-        self.downward, self.onward = Flow(flows["downward"]), Flow(flows["onward"])
+        self.onward = Flow(flows["onward"])
         self._report = Flow((*flows["upward"], *flows["sideways"]))
         declared = files.signature.values
         unreported = (name for name in declared if name not in self._report.places)
@@ -77,16 +82,20 @@ class RuleSet:
         self._link = above.downward if above else Flow(name for name in unreported if name in mentioned)
         read = (*shapes.phrase.children, *self._report.names, *self.onward.names, files.selector)
         self._own = above.onward if above else Flow(read)
-        shapes.items.fix((*self._report.names, *self._link.names), declared)
+        shapes.items.fix((*self._report.names, *self._link.names), flows["downward"], declared)
+        self.downward: Flow = Flow(sorted(flows["downward"], key=lambda name: shapes.items.slots.get(name, -1)))
         self._rest = shapes.items.blank[len(self._report.names) + len(self._link.names) :]
-        self._compiled = self._compile(files, shapes)
+        self._files, self._shapes = files, shapes
+        self._compiled = self._compile(noting=False)
+        # Only on the last level does a phrase wait for its governor between the passes.
+        self._most_risen = 32 if self.is_last else 1
         self._risen: dict[tuple[Carried, Dependents, Dependents], tuple[LocalTree, _Passes]] = {}
         """Trees after the upward pass, each for the one downward pass that is likely to follow."""
         self._summaries, self._wide_summaries = lru_cache(1024)(self._summarise), lru_cache(16)(self._summarise)
         self._solutions, self._wide_solutions = lru_cache(1024)(self._solve), lru_cache(16)(self._solve)
 
-    def _compile(self, files: RuleFiles, shapes: Shapes) -> Callable[[tuple[Any, ...], LocalTree], _Passes]:
-        source = Source(shapes, self._own)
+    def _compile(self, noting: bool) -> _Compiled:
+        files, source = self._files, Source(self._shapes, self._own, noting)
         source.thaw_dependents((*self._report.names, *self._link.names))
         source.add(1, f"kind = {source.local(files.selector)}")
         _add_sections(source, files, "up")
@@ -98,7 +107,7 @@ class RuleSet:
         source.add(2, f"demands.append({source.packed(self.downward, self.downward.names, True)})")
         source.add(1, f"t.result = {source.packed(self.onward, self.onward.names, False)}, tuple(demands)")
         source.names["NOTHING"] = NO_FEATURES
-        compiled: Callable[[tuple[Any, ...], LocalTree], _Passes] = source.function()
+        compiled: _Compiled = source.function()
         return compiled
 
     def summarise(self, own: Carried, links: Dependents, reports: Dependents) -> Summary:
@@ -114,28 +123,44 @@ class RuleSet:
         for memo in (self._summaries, self._wide_summaries, self._solutions, self._wide_solutions):
             memo.cache_clear()
 
-    def _begin(self, own: Carried, links: Dependents, reports: Dependents) -> tuple[LocalTree, _Passes]:
+    def applied(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> list[Rule]:
+        """The rules that apply to a local tree, up to the one that refuses it."""
+        tree = self._tree(links, reports)
+        tree.given = self.downward.unpack(demands)
+        with suppress(Refusal, *MISUSE):
+            list(self._noting(self._own.unpack(own), tree))
+        return tree.applied
+
+    @cached_property
+    def _noting(self) -> _Compiled:
+        return self._compile(noting=True)
+
+    def _tree(self, links: Dependents, reports: Dependents) -> LocalTree:
         dependents = []
         for link, report in zip(links, reports, strict=True):
             dependents.append([*self._report.unpack(report), *self._link.unpack(link), *self._rest])
-        tree = LocalTree(dependents, self._sorts)
-        return tree, self._compiled(self._own.unpack(own), tree)
+        return LocalTree(dependents, self._sorts)
 
     def _summarise(self, own: Carried, links: Dependents, reports: Dependents) -> Summary:
-        tree, passes = risen = self._begin(own, links, reports)
+        tree = self._tree(links, reports)
+        passes = self._compiled(self._own.unpack(own), tree)
         tree.given = None
         try:
             summary = Summary(*next(passes))
         except MISUSE:
             raise tree.misuse() from None
-        if len(self._risen) >= _MOST_RISEN:
+        if len(self._risen) >= self._most_risen:
             self._risen.clear()
-        self._risen[own, links, reports] = risen
+        self._risen[own, links, reports] = tree, passes
         return summary
 
-    def _solved_tree(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> LocalTree:
-        risen = self._risen.pop((own, links, reports), None)
-        tree, passes = risen or self._begin(own, links, reports)
+    def solved_tree(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> LocalTree:
+        """As `solve`, without the memo."""
+        if risen := self._risen.pop((own, links, reports), None):
+            tree, passes = risen
+        else:
+            tree = self._tree(links, reports)
+            passes = self._compiled(self._own.unpack(own), tree)
         tree.given = () if demands is NO_FEATURES else self.downward.unpack(demands)
         try:
             for _ in passes:
@@ -144,9 +169,8 @@ class RuleSet:
             raise tree.misuse() from None
         return tree
 
-    def _solve(self, *local_tree: Any) -> Solution:
-        again = partial(self._solved_tree, *local_tree) if self._keeps_items else None
-        return Solution(self._solved_tree(*local_tree), again)
+    def _solve(self, *given: Any) -> Solution:
+        return Solution(self, given)
 
 
 def _add_sections(source: Source, files: RuleFiles, direction: str) -> None:

@@ -4,7 +4,7 @@ The phrase's own features become local variables. An item, which is a dependent 
 for each feature. Any other node is a dictionary, and stays frozen if no rule writes to it.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Sequence
 from typing import Any
 
 from popel.rules.syntax import NEIGHBOURS, FeaturePath, Rule
@@ -65,17 +65,20 @@ class Shape:
 class Items:
     """The shape of all items of a level, and their slots. The rules of order share it with those of dominance."""
 
-    def __init__(self) -> None:
+    def __init__(self, spelt: Sequence[str] = ()) -> None:
+        self.spelt = spelt
+        """The features that decide the form of a word."""
         self.shape = Shape()
         self.shape.is_written = True
         self.slots: dict[str, int] = {}
         self.blank: Item = []
 
-    def fix(self, first: Iterable[str], declared: Iterable[str]) -> None:
-        """Give each feature its slot, once all rules have been noted."""
+    def fix(self, arriving: Sequence[str], leaving: Container[str], declared: Iterable[str]) -> None:
+        """Give each feature its slot, once all rules have been noted. Features that travel together stand together."""
         mentioned = self.shape.resolved().children
-        names = (*first,)
-        names += tuple(name for name in (declared if _ANY in mentioned else mentioned) if name not in names)
+        others = [name for name in (declared if _ANY in mentioned else mentioned) if name not in arriving]
+        others.sort(key=lambda name: (name not in self.spelt, (name in leaving) == (name in self.spelt)))
+        names = (*arriving, *others)
         self.slots = {name: slot for slot, name in reversed(list(enumerate(names)))}
         # The slot before the last takes what is written to a feature that no file declares.
         self.blank = [*[None] * (len(names) + 1), names]

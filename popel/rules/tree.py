@@ -31,13 +31,10 @@ class LocalTree:
 
     def refusal(self, cause: str, dependent: Item | None = None) -> Refusal:
         index = next((index for index, item in enumerate(self.dependents) if item is dependent), None)
-        refusal = Refusal(cause, index)
-        refusal.applied = tuple(self.applied)
-        return refusal
+        return Refusal(cause, index)
 
     def misuse(self) -> Refusal:
-        near = f" (at or after rule {self.applied[-1].name})" if self.applied else ""
-        return self.refusal(f"the grammar takes a value for a structure, or the reverse{near}")
+        return self.refusal("the grammar takes a value for a structure, or the reverse; 'popel trace' names its rules")
 
     def absorb(self, held: Any, demanded: Any) -> Any:
         """The governor demands a value of a feature that has one."""
@@ -46,20 +43,20 @@ class LocalTree:
         except Refusal as refusal:
             raise self.refusal(f"{refusal.cause} in this place") from None
 
-    def unify(self, held: Any, value: Any, dependent: Item | None = None) -> Any:
-        """The present rule gives a value to a feature that has one."""
+    def unify(self, held: Any, value: Any, rule: str, dependent: Item | None = None) -> Any:
+        """A rule gives a value to a feature that has one."""
         try:
             return value if held is value else self._unified(held, value)
         except Refusal as refusal:
-            raise self.refusal(f"{refusal.cause} (rule {self.applied[-1].name})", dependent) from None
+            raise self.refusal(f"{refusal.cause} (rule {rule})", dependent) from None
 
-    def fill(self, item: Item, equations: Iterable[tuple[int, str, str]]) -> Item:
+    def fill(self, item: Item, equations: Iterable[tuple[int, str, str]], rule: str) -> Item:
         """Give an item fixed values: each by its slot, its operator and its sort."""
         for slot, operator, sort in equations:
             if item[slot] is None or operator == ":=":
                 item[slot] = sort
             elif operator == "=":
-                item[slot] = self.unify(item[slot], sort)
+                item[slot] = self.unify(item[slot], sort, rule)
         return item
 
     def _unified(self, held: Any, value: Any) -> Any:

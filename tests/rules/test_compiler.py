@@ -26,12 +26,14 @@ nodes: agr a b first last
 
 @pytest.fixture
 def solve(tmp_path):
-    def solution(rules, own="", *dependents):
+    def solution(rules, own="", *dependents, method="solve"):
         flows = "downward: case function seen agr\nonward: case number on seen agr a b lemma\n[phrase down]\n"
         write(tmp_path, my_sorts=SORTS, my_rules=flows + rules)
         compiled = RuleSet(RuleFiles([tmp_path / "my.rules"], Signature([tmp_path / "my.sorts"]), "cat"))
         links = tuple(map(structure, dependents))
-        return compiled.solve(structure(f"cat=phrase {own}"), NO_FEATURES, links, (NO_FEATURES,) * len(links))
+        return getattr(compiled, method)(
+            structure(f"cat=phrase {own}"), NO_FEATURES, links, (NO_FEATURES,) * len(links)
+        )
 
     return solution
 
@@ -105,8 +107,9 @@ def test_a_refusal_names_its_cause_and_its_dependent(solve, rules, cause, depend
     assert (refusal.value.cause[: len(cause)], refusal.value.dependent) == (cause, dependent)
 
 
-def test_each_rule_that_applied_is_named(solve):
-    assert [rule.name for rule in solve("r: -> on\ns: seen -> on\nt: on -> seen").applied] == ["r", "t"]
+def test_each_rule_that_applied_is_named_up_to_a_refusal(solve):
+    applied = solve('r: -> on\ns: seen -> on\nt: on -> refuse "no"\nu: -> seen', method="applied")
+    assert [rule.name for rule in applied] == ["r", "t"]
 
 
 def test_a_cycle_of_sorts_is_named():

@@ -2,7 +2,6 @@
 
 from collections.abc import Container, Iterable, Iterator, Mapping
 from pathlib import Path
-from types import MappingProxyType
 
 from popel.base.records import record
 from popel.language.morphology.declension import (
@@ -21,7 +20,7 @@ _SLOTS = {
     "plural": {"nominative": 4, "accusative": 4, "dative": 5, "genitive": 4},
 }
 _WITHOUT_UMLAUTS = str.maketrans("äöüÄÖÜ", "aouAOU")
-_NOTHING: Mapping[str, str] = MappingProxyType({})
+_NOTHING: Mapping[str, str] = {}
 
 
 @record
@@ -60,6 +59,8 @@ class Nouns:
         """
         head = lemma
         readings = self._lexicon.readings(lemma)
+        if readings and gender is None and not given and "/" in readings[0][1]:
+            return self._as_listed(lemma, *readings[0])
         complete = given.get("plural-only") == "+" or (
             gender is not None and ("plural" in given or given.get("adjectival") == "+")
         )
@@ -86,6 +87,10 @@ class Nouns:
         return Noun(
             lemma, gender, head, guessed, plural_only, adjectival, not adjectival and forms[0] != forms[1], forms
         )
+
+    def _as_listed(self, lemma: str, gender: str, declension: str) -> Noun:
+        forms = self._forms(lemma, lemma, gender, (gender, declension), _NOTHING)
+        return Noun(lemma, gender, lemma, False, False, False, forms[0] != forms[1], forms)
 
     def members(self, lemma: str) -> Iterator[str]:
         """The known nouns that the lemma ends in, longest first: Bahnhof and Hof for Hauptbahnhof."""

@@ -6,18 +6,20 @@ from popel.base import limits
 from popel.base.errors import MessageError, quoted, unknown
 from popel.notation.outline import Segment
 from popel.notation.vocabulary import Value
-from popel.rules.features import NO_FEATURES, Features, from_paths, joined
+from popel.rules.features import Features, from_paths
 
 _VALUE_FLAGS = {"name": "named", "value": "valued"}
 # Decisions about a unit that travel with its attributes.
 _DECISIONS = ("referent", "given", "prefer", "silent")
 
 
-def attribute_features(segment: Segment, allowed: frozenset[str], concept: str, modal_verbs: list[str]) -> Features:
+def attribute_features(
+    segment: Segment, allowed: frozenset[str], concept: str, modal_verbs: list[str]
+) -> list[Features]:
     """What the rules need to know of a segment's attributes. Raises `MessageError` for one that is not allowed."""
-    own = _choices(allowed, concept, *segment.choices.items()) if segment.choices else NO_FEATURES
+    own = [_choices(allowed, concept, *segment.choices.items())] if segment.choices else []
     if segment.values:
-        own = joined(own, _values(allowed, concept, *map(_outline_of, segment.values.items())))
+        own.append(_values(allowed, concept, *map(_outline_of, segment.values.items())))
     if segment.modals:
         _check_modals(segment.modals, allowed, concept, modal_verbs)
     return own

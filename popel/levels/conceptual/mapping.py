@@ -11,7 +11,7 @@ from popel.levels.conceptual.fillers import Fillers
 from popel.levels.conceptual.reference import Recall, Referent, refer
 from popel.levels.letters import NO_OBJECT, Draft, Lexis, Mention
 from popel.notation.outline import ANAPHOR, GAP, PENDING, Segment
-from popel.rules.features import Features, Refusal, features, from_paths, joined, with_defaults
+from popel.rules.features import NO_FEATURES, Features, Refusal, features, from_paths, joined
 
 _ROOT, _GIVEN, _REMEMBERED = features(root="+"), features(given="+"), features(remembered="+")
 _NAMED, _ANIMATE, _SIBILANT = features(named="+"), features(animate="+"), features(sibilant="+")
@@ -97,9 +97,6 @@ class _Mapper:
         lexis = self._lexis((segment.stands_for or self.unit, *(fillers.folded if fillers else ())), mention)
         return Mapped(self._draft(lexis, fillers, is_clause), fillers, self.rule)
 
-    def _gain(self, more: Features) -> None:
-        self.own = joined(self.own, more)
-
     def _recall(self, memory: Recall) -> None:
         """A known thing keeps the word, gender and number that the listener knows it by."""
         segment, rule = self.segment, self.rule
@@ -109,11 +106,11 @@ class _Mapper:
         if rule is not None and not rule.folds and self.name is None and (referent.word or referent.name):
             self.word, self.name = referent.word or NAME_AS_WORD, referent.name
             if self.name:
-                self._gain(_NAMED)
+                self.own.append(_NAMED)
         if self.word == (referent.word or NAME_AS_WORD):
             self.gender = self.gender or referent.gender
             if "quant" not in segment.values:
-                self.own = with_defaults(self.own, features(gender=referent.gender, number=referent.number))
+                self._apply_defaults({"gender": referent.gender, "number": referent.number})
 
     def _nominalise(self) -> bool:
         """Whether this event is said as a noun. One without a noun of its own uses its infinitive."""
@@ -121,13 +118,14 @@ class _Mapper:
             return False
         if self.word.endswith(".v"):
             self.word = f"{self.knowledge.lexicon.nouns.of_infinitive(self.word[:-2])}.n"
-            self._gain(_BY_INFINITIVE)
+            self.own.append(_BY_INFINITIVE)
         else:
-            self._gain(_BY_NOUN)
+            self.own.append(_BY_NOUN)
         return True
 
     def _apply_defaults(self, defaults: dict[str, str]) -> None:
-        self.own = with_defaults(self.own, from_paths({key: defaults[key] for key in defaults if key != "modal"}))
+        given = joined(*self.own)
+        self.own.append(from_paths({key: defaults[key] for key in defaults if key != "modal" and key not in given}))
         if "modal" in defaults and not self.modals and self.word and self.word.endswith(".v"):
             self.modals = (defaults["modal"],)
 
@@ -139,7 +137,7 @@ class _Mapper:
             fillers.link_required(segment, rule)
         for role, asked in fillers.asked_as.items():
             if f"declined.{asked}" in segment.choices:
-                self._gain(from_paths({f"declined.{role}": "+"}))
+                self.own.append(from_paths({f"declined.{role}": "+"}))
         for modal in reversed(self.modals):
             fillers.link(NO_OBJECT, features(role="modal", lemma=modal))
         return fillers
@@ -147,31 +145,32 @@ class _Mapper:
     def _lexis(self, units: tuple[str, ...], mention: Mention | None) -> Lexis:
         knowledge, values = self.knowledge, self.segment.values
         if self.word is None:
-            self._gain(joined(self.concept.features or self.own, self.setting.pronoun_features))
+            self.own += (self.concept.features or NO_FEATURES, self.setting.pronoun_features)
             return Lexis(self.segment.concept, units, values, mention=mention)
         is_being = self.rule is not None and knowledge.ontology.hierarchy.subsumes(ANIMATE, self.concept.name)
         if self.word == NAME_AS_WORD:
             proper = knowledge.name(self.name, is_being, self.gender)
-            self._gain(proper.features)
+            self.own.append(proper.features)
             return Lexis(str(self.name), units, values, name=proper.forms, mention=mention)
         lexeme = knowledge.lexeme(self.word, self.gender)
-        self._gain(joined(lexeme.features, _ANIMATE) if is_being else lexeme.features)
+        self.own += (lexeme.features, _ANIMATE) if is_being else (lexeme.features,)
         name = None
         if self.name is not None:
             name = knowledge.name(self.name, True, self.gender or getattr(lexeme.head, "gender", None)).forms
             if name.sibilant:
-                self._gain(_SIBILANT)
+                self.own.append(_SIBILANT)
         return Lexis(self.word, units, values, lexeme.head, lexeme.weak_head, name, mention)
 
     def _draft(self, lexis: Lexis, fillers: Fillers | None, is_clause: bool) -> Draft:
         segment = self.segment
         if is_clause:
-            self._gain(self.setting.event_features)
+            self.own.append(self.setting.event_features)
         if segment.governor is None:
-            self._gain(_ROOT)
+            self.own.append(_ROOT)
+        own = joined(*self.own)
         if fillers is None:
-            return Draft(self.own, lexis, segment.governor, (), (), segment.listeners)
-        return Draft(self.own, lexis, segment.governor, fillers.names, fillers.links, segment.listeners, fillers.parts)
+            return Draft(own, lexis, segment.governor, (), (), segment.listeners)
+        return Draft(own, lexis, segment.governor, fillers.names, fillers.links, segment.listeners, fillers.parts)
 
     def _mention(self, memory: Recall, fillers: Fillers | None) -> Mention:
         """What the memory will keep of this thing. One that it knows gets its referring expression."""
@@ -184,7 +183,7 @@ class _Mapper:
         if self.referent is not None and self.word is not None and fillers is not None:
             is_same = (word, self.name) == (self.referent.word, self.referent.name)
             is_open = is_same and "det" not in self.segment.choices
-            self._gain(self._refer(memory, self.referent, properties, fillers) if is_open else _GIVEN)
+            self.own.append(self._refer(memory, self.referent, properties, fillers) if is_open else _GIVEN)
         return mention
 
     def _properties(self, folded: tuple[str, ...]) -> dict[str, str]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from popel.base.records import record
 from popel.language.loading import Language
 from popel.levels.linearisation.spelling import Form, Speller, WordFeatures
-from popel.rules.features import NO, Packet
+from popel.rules.features import Packet
 from popel.rules.ordering import ItemKey
 from popel.rules.ruleset import Solution
 from popel.rules.syntax import Rule
@@ -64,10 +64,10 @@ class Layout:
     stop: str | None
     """The closing mark."""
     grouping: Grouping
-    applied: list[Rule]
+    maker: "Layouts"
+    for_another_delivery: "Layout | None"
 
 
-_SILENT = Layout([], None, Grouping.JOINS, [])
 _UNKNOWN = WordStep("", None, None)
 
 
@@ -83,12 +83,19 @@ class Layouts:
         """Raises `Refusal`."""
         if said:
             return self._pinned(solution, said)
-        layout: Layout = solution.derived.get(self) or solution.derived.setdefault(self, self._lay_out(solution, ()))
+        layout: Layout | None = solution.derived
+        while layout is not None and layout.maker is not self:
+            layout = layout.for_another_delivery
+        if layout is None:
+            layout = solution.derived = self._lay_out(solution, (), solution.derived)
         return layout
 
-    def _lay_out(self, solution: Solution, said: tuple[ItemKey, ...]) -> Layout:
+    def applied(self, solution: Solution, said: tuple[ItemKey, ...]) -> list[Rule]:
+        return [] if _grouping(solution.onward) is None else self._order.arrange(solution, said, noting=True).applied
+
+    def _lay_out(self, solution: Solution, said: tuple[ItemKey, ...], other: Layout | None = None) -> Layout:
         if (grouping := _grouping(solution.onward)) is None:
-            return _SILENT
+            return Layout([], None, Grouping.JOINS, self, other)
         arrangement = self._order.arrange(solution, said)
         found = [*map(self._step, arrangement.keys, arrangement.features)]
         steps: list[Step] = []
@@ -98,20 +105,21 @@ class Layouts:
                 stop = step
             elif step is not None:
                 steps.append(step)
-        return Layout(steps, stop, grouping, arrangement.applied)
+        return Layout(steps, stop, grouping, self, other)
 
     def _step_for(self, key: ItemKey, item: Packet) -> Step | str | None:
         """Nothing for a silent item, and a text for the closing mark."""
-        leaves = item.at("leaves") or None
-        if item.at("silent"):
+        word = _flattened(item)
+        leaves = word.get("leaves") or None
+        if word.get("silent"):
             return None
         if isinstance(key, int):
-            return _UNKNOWN if item.at("vacant") else DependentStep(key, leaves)
-        if item.at("pos") == "stop":
-            return item.at("lemma")
-        if item.at("pos") == "landing":
-            return LandingStep(item.at("lemma"), leaves, bool(item.at("waits")))
-        return self._word_step(key, _flattened(item), leaves)
+            return _UNKNOWN if word.get("vacant") else DependentStep(key, leaves)
+        if word.get("pos") == "stop":
+            return word["lemma"]
+        if word.get("pos") == "landing":
+            return LandingStep(word["lemma"], leaves, bool(word.get("waits")))
+        return self._word_step(key, word, leaves)
 
     def _word_step(self, key: str, word: WordFeatures, leaves: str | None) -> WordStep:
         pos = word.get("pos")
@@ -132,8 +140,9 @@ class Layouts:
 
 def _flattened(word: Packet) -> WordFeatures:
     """Tables and forms ask for `number`, wherever it stands; what a word agrees with wins over what it is."""
-    pairs = sorted(word.pairs(), key=lambda pair: pair[0].startswith("concord."))
-    return {path.rpartition(".")[2]: NO if value == "-" else value for path, value in pairs}
+    own = {name: value for name, value in zip(word.flow.names, word.values, strict=True) if value is not None}
+    agr, concord = own.pop("agr", None) or {}, own.pop("concord", None) or {}
+    return {**agr, **own, **concord}
 
 
 @lru_cache(maxsize=1024)

@@ -1,6 +1,6 @@
 """The one object of an utterance that grows a tree from its phrases and reads the words off it."""
 
-from collections.abc import Sequence
+from contextlib import suppress
 
 from popel.levels.letters import (
     LINEARISATION,
@@ -14,16 +14,18 @@ from popel.levels.letters import (
     Wording,
     cited,
 )
-from popel.levels.linearisation.layout import Layout, Layouts
-from popel.levels.linearisation.reading import Disorder, Token, TreeReader
+from popel.levels.linearisation.layout import Layouts
+from popel.levels.linearisation.reading import Disorder, Token, TreeReader, said_of
 from popel.levels.linearisation.writing import Writer
+from popel.rules.features import Refusal
+from popel.rules.syntax import Rule
 from popel.runtime.objects import CALLER, Post
 
 
 class LinearisationObject(LevelObject):
     """Phrases arrive in any order and name their fillers, so the tree grows upward as well as downward."""
 
-    __slots__ = ("flush", "layouts", "phrases", "used")
+    __slots__ = ("flush", "layouts", "phrases")
     level = LINEARISATION
 
     def __init__(self, name: str, layouts: Layouts) -> None:
@@ -32,7 +34,6 @@ class LinearisationObject(LevelObject):
         self.layouts = layouts
         self.phrases: dict[str, Placement] = {}
         self.flush: Flush | None = None
-        self.used: Sequence[Layout] = ()
 
     def receive(self, letter: Letter) -> bool:
         if type(letter) is Placement:
@@ -53,19 +54,22 @@ class LinearisationObject(LevelObject):
 
     def _wording(self, flush: Flush) -> Wording:
         reader, writer = TreeReader(self.phrases, flush.pins, self.layouts), Writer(self.layouts.contractions)
-        self.used = reader.used
         tokens = [] if flush.root is None else reader.tokens(flush.root)
         blocked_by = _cut_at_unknown(tokens)
         while not flush.final and tokens and tokens[-1].step.waits:
             tokens.pop()
         writer.write(tokens)
-        if flush.final and reader.used and (mark := reader.used[0].stop):
-            writer.close(mark)
+        if flush.final and reader.stop:
+            writer.close(reader.stop)
         return Wording(writer.words, self.phrases.copy(), writer.opening, blocked_by)
 
     def describe(self) -> Description:
-        rules = cited([rule for layout in self.used for rule in layout.applied])
-        return Description("utterance", tuple(sorted(self.phrases)), rules, {})
+        applied: list[Rule] = []
+        pins = self.flush.pins if self.flush else {}
+        with suppress(Refusal):
+            for _, phrase in sorted(self.phrases.items()):
+                applied += self.layouts.applied(phrase.solution, said_of(phrase, pins))
+        return Description("utterance", tuple(sorted(self.phrases)), cited(applied), {})
 
 
 def _cut_at_unknown(tokens: list[Token]) -> Placement | None:

@@ -2,7 +2,7 @@
 
 from popel.base.records import record
 from popel.levels.letters import Pins, Placement
-from popel.levels.linearisation.layout import DependentStep, Grouping, LandingStep, Layout, Layouts, WordStep
+from popel.levels.linearisation.layout import DependentStep, Grouping, LandingStep, Layouts, WordStep
 from popel.rules.features import Refusal
 from popel.rules.ordering import ItemKey
 
@@ -29,15 +29,23 @@ _Leavers = dict[str, list[Token]]
 _JOINS, _SEPARATES = Grouping.JOINS, Grouping.SEPARATES
 
 
+def said_of(phrase: Placement, pins: Pins) -> tuple[ItemKey, ...]:
+    """The items of a phrase that were said already, in their order."""
+    if phrase.name not in pins:
+        return ()
+    indices = {f"/{filler}": index for index, filler in enumerate(phrase.fillers)}
+    return tuple(indices.get(key, key) for key in pins[phrase.name])
+
+
 class TreeReader:
-    __slots__ = ("_layouts", "_phrases", "_pins", "used")
+    __slots__ = ("_layouts", "_phrases", "_pins", "stop")
 
     def __init__(self, phrases: dict[str, Placement], pins: Pins, layouts: Layouts) -> None:
         self._phrases = phrases
         self._pins = pins
         self._layouts = layouts
-        self.used: list[Layout] = []
-        """The layouts of the phrases that were read, the root's first."""
+        self.stop: str | None = None
+        """The closing mark of the phrase that was finished last."""
 
     def tokens(self, root: str) -> list[Token]:
         tokens: list[Token] = []
@@ -47,21 +55,12 @@ class TreeReader:
             tokens += unlanded
         return tokens
 
-    def _layout(self, phrase: Placement) -> Layout:
-        said: tuple[ItemKey, ...] = ()
-        if phrase.name in self._pins:
-            indices = {f"/{filler}": index for index, filler in enumerate(phrase.fillers)}
-            said = tuple(indices.get(key, key) for key in self._pins[phrase.name])
-        try:
-            layout = self._layouts.of(phrase.solution, said)
-        except Refusal as refusal:
-            raise Disorder(phrase, refusal.cause) from None
-        self.used.append(layout)
-        return layout
-
     def _read(self, phrase: Placement, group: str | None, tokens: list[Token], leavers: _Leavers) -> None:
         """Append a phrase's words to `tokens`, or to `leavers` if they belong further out."""
-        layout = self._layout(phrase)
+        try:
+            layout = self._layouts.of(phrase.solution, said_of(phrase, self._pins) if self._pins else ())
+        except Refusal as refusal:
+            raise Disorder(phrase, refusal.cause) from None
         if layout.grouping is not _JOINS or group is None:
             group = None if layout.grouping is _SEPARATES else phrase.name
         passing: _Leavers = {}
@@ -73,10 +72,12 @@ class TreeReader:
                 target.append(Token(form(phrase.lexis) if callable(form) else form, step, phrase, group))
             elif type(step) is DependentStep:
                 self._read(self._phrases[phrase.fillers[step.index]], group, target, passing)
-            elif type(step) is LandingStep and step.destination in passing:
-                target += passing.pop(step.destination)
-            elif type(step) is LandingStep and step.waits:
-                landings.append((step.destination, len(tokens)))
+            elif type(step) is LandingStep:
+                if step.destination in passing:
+                    target += passing.pop(step.destination)
+                elif step.waits:
+                    landings.append((step.destination, len(tokens)))
+        self.stop = layout.stop
         if passing:
             _pass_outward(passing, landings, tokens, leavers)
 
