@@ -1,6 +1,7 @@
 """The measurements. Each returns seconds, or what its name says."""
 
 import gc
+import random
 import statistics
 import subprocess
 import sys
@@ -8,7 +9,6 @@ import time
 from pathlib import Path
 
 import trio
-import trio.testing
 
 import popel
 from popel.api.generator import levels_of
@@ -22,6 +22,12 @@ def each(work, inputs):
     for item in inputs:
         work(item)
     return (time.perf_counter() - start) / len(inputs)
+
+
+def first_time():
+    """Seconds for each word of popel's and of pyrealb's, in a new process, and the number of sentences."""
+    command = [sys.executable, "-m", "tests.benchmarks.first_time"]
+    return [float(figure) for figure in subprocess.check_output(command, cwd=ROOT).split()]
 
 
 def with_nothing_memoised(inputs):
@@ -61,8 +67,6 @@ async def first_fragment(inputs):
                 pass
             total += time.perf_counter() - start
             await _finish(stream)
-            # The last utterance's tasks end in the pause before the next one.
-            await trio.testing.wait_all_tasks_blocked()
     return total / len(inputs)
 
 
@@ -140,6 +144,39 @@ def one_increment(units, repeats):
         assert isinstance(events[0], popel.Revoke)
         dialogue.remove("q")
     return statistics.median(times)
+
+
+def new_sibling(units, repeats):
+    """The slowest increment: one more constituent in a clause of this size, each time of a new shape."""
+    roles = ("location", "time", "instrument", "companion", "cause", "destination", "source", "beneficiary")
+    chance, dialogue, times = random.Random(units), popel.Dialogue(), []
+
+    def constituent(name):
+        determiner, number = chance.choice(("definite", "this", "no")), chance.choice(("singular", "plural"))
+        return f":{chance.choice(roles)} ({name} / {chance.choice(THINGS)[0]}.n :det {determiner} :number {number})"
+
+    dialogue.add(f"(v / schlafen.v :agent (i / i) {' '.join(constituent(f'c{n}') for n in range(units - 3))})")
+    for _ in range(repeats):
+        line = f"(v {constituent('new')})"
+        start = time.perf_counter()
+        events = dialogue.add(line)
+        times.append(time.perf_counter() - start)
+        assert isinstance(events[0], popel.Fragment)
+        dialogue.remove("new")
+    return statistics.median(times)
+
+
+def cycles(count):
+    """The time for one of so many cycles of remove and add in one spoken utterance."""
+    dialogue = popel.Dialogue(delivery="speak")
+    dialogue.add("(g / object-transfer :agent (i / i) :object (b0 / book))")
+    start = time.perf_counter()
+    for number in range(count):
+        dialogue.remove(f"b{number}")
+        dialogue.add(f"(g :object (b{number + 1} / {THINGS[number % len(THINGS)][0]}.n))")
+    seconds = time.perf_counter() - start
+    assert dialogue.end()[-2].spoken.count("äh") >= count
+    return seconds / count
 
 
 def whole_message(units, repeats):

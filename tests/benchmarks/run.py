@@ -1,7 +1,6 @@
 """popel beside pyrealb in one run: `make bench`. With --quick it takes few samples, to show that it works."""
 
 import compileall
-import gc
 import platform
 import statistics
 import sys
@@ -35,8 +34,11 @@ def compare(count, rounds):
     german, english = zip(*sentences(count), strict=True)
     pyrealb.loadEn()
     print(f"Python {platform.python_version()}, {platform.machine()}, pyrealb {pyrealb.pyrealb_version}")
-    print(f"{count:,} sentences such as: {popel.say(as_objects(german[0]))} / {in_english(english[0])}\n")
-    first_pass = measures.each(lambda words: popel.say(as_objects(words)), german)
+    samples = [measures.first_time() for _ in range(rounds)]
+    ours, theirs, varied = sorted(samples, key=lambda sample: sample[0] / sample[1])[rounds // 2]
+    print(f"{varied:.0f} varied sentences, and {count:,} of one shape, such as:")
+    print(f"{popel.say(as_objects(german[0]))} / {in_english(english[0])}\n")
+    measures.each(lambda words: popel.say(as_objects(words)), german)
     tasks, messages = measures.traffic(german[0])
     time = medians(
         rounds,
@@ -53,35 +55,35 @@ def compare(count, rounds):
         peer=lambda: measures.new_process(PYREALB.format(1)),
     )
     print("| Measure | popel | pyrealb | Ratio | At most |\n|---|--:|--:|--:|--:|")
-    row("`popel.say` from Python objects", time["objects"], time["peer"], 1.0)
-    row("`popel.say` from PENMAN text", time["penman"], time["peer"], 1.25)
+    row("**Varied sentences said for the first time**, for each word", ours, theirs, 1.5)
+    row("One shape again and again, from Python objects", time["objects"], time["peer"], 0.7)
+    row("… from PENMAN text", time["penman"], time["peer"], 0.7)
+    row("… with no rule result memoised", measures.with_nothing_memoised(german[:200]), time["peer"], None)
     row("A whole utterance as trio tasks", time["tasks"], time["peer"], 3)
     row(f"… {tasks} bare tasks and {messages} messages", time["bare"], time["peer"], None)
     row("First unit to first fragment, under trio", time["first"], time["peer"], 1.0)
-    row("A new process to its first sentence", start["ours"], start["peer"], 1.5, "ms")
+    row("A new process to its first sentence", start["ours"], start["peer"], 1.0, "ms")
     peaks = [measures.peak_megabytes(code.format(count))[0] for code in (POPEL, PYREALB)]
-    row("Peak memory", *peaks, 1.0, "MB")
-    row("`popel.say`, first pass of a new process", first_pass, time["peer"], None)
-    row("`popel.say`, no rule result memoised", measures.with_nothing_memoised(german[:200]), time["peer"], None)
+    row("Peak memory", *peaks, 0.7, "MB")
 
 
 def scale(repeats, dialogues, utterances):
     print("\n| Size | 10 units | 100 units | Growth |\n|---|--:|--:|--:|")
-    for name, measure in (("One increment", measures.one_increment), ("A whole message", measures.whole_message)):
+    for name, measure in (
+        ("The slowest increment: a sibling in one wide clause", measures.new_sibling),
+        ("A late adjective with its repair", measures.one_increment),
+        ("A whole message", measures.whole_message),
+    ):
         small, large = medians(9, small=partial(measure, 10, repeats), large=partial(measure, 100, repeats)).values()
         print(f"| {name} | {small * 1e6:,.0f} µs | {large * 1e6:,.0f} µs | {large / small:.1f} × |")
     print(f"\n| {dialogues:,} dialogues at once | Median delay | 99th percentile |\n|---|--:|--:|")
-    usual = gc.get_threshold()[0]
-    for name, seconds, threshold in (
-        ("A line every two seconds from each", 2, usual),
-        ("… with `gc.set_threshold(100_000)`", 2, 100_000),
-        ("A line a second from each", 1, usual),
-        ("… with `gc.set_threshold(100_000)`", 1, 100_000),
-        ("All lines at the same instant", 0, usual),
-    ):
-        gc.set_threshold(threshold)
+    for name, seconds in (("500 lines a second", 2), ("1,000 lines a second", 1), ("All at the same instant", 0)):
         median, worst = trio.run(measures.many_dialogues, dialogues, seconds * dialogues / 1000)
         print(f"| {name} | {median * 1e3:,.1f} ms | {worst * 1e3:,.1f} ms |")
+    few, many = (measures.cycles(count) for count in (dialogues // 2, dialogues * 5))
+    print(
+        f"\nRemove and add: {few * 1e6:.0f} µs in {dialogues // 2:,} cycles, {many * 1e6:.0f} µs in ten times as many"
+    )
     peaks = ", ".join(f"{peak:.1f}" for peak in measures.megabytes_over(utterances))
     print(f"\nPeak MB after each fifth of {utterances:,} utterances with ever new words: {peaks}")
 
