@@ -14,6 +14,7 @@ from popel.dialogue.operations import Line, Operation, Operations, read_operatio
 from popel.dialogue.session import Session
 from popel.dialogue.tracer import Logger, Tracer
 from popel.notation.forms import Message
+from popel.runtime.crowd import counted, is_crowded
 from popel.runtime.loops import Loop, open_loop
 
 Answerer = Callable[[Request], Message | Awaitable[Message | None] | None]
@@ -61,6 +62,9 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
             with self._loop.shielded():
                 self._queue(line, await self._session.handle(line), with_idle)
         finally:
+            if is_crowded():
+                # So many resting objects would make each pass of the garbage collector a long pause.
+                self._session.travel_light()
             self._busy = False
             self._notify()
         await self._loop.checkpoint()
@@ -171,6 +175,7 @@ async def stream(
         session = new_session(generator, loop.scheduler, delivery, order, memory, polite, tracer)
         opened = Stream(session, loop, on_request, hesitate_after, buffer)
         try:
-            yield opened
+            with counted(opened):
+                yield opened
         finally:
             await opened._leave()

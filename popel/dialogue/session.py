@@ -4,6 +4,8 @@ import logging
 from collections.abc import Collection
 from typing import Any
 
+from attrs import evolve
+
 from popel.base.errors import MessageError, printable, quoted, unknown
 from popel.base.records import record
 from popel.dialogue import continuation, ellipsis
@@ -83,6 +85,13 @@ class Session:
             self._tracer.requests_closed(self.requests.open.values(), Graph())
         self.utterance.scheduler.close()
         self._begin()
+
+    def travel_light(self) -> None:
+        """Keep only the graph and its wording until the next line, unless the objects' lives are being traced."""
+        if not self._tracer:
+            self.utterance.release()
+            graph = self.standing.graph.pruned()
+            self.standing = evolve(self.standing, graph=graph, shown=_NOTHING_YET.shown)
 
     def require_pause(self, what: str) -> None:
         if self.standing.graph.entries:

@@ -39,6 +39,11 @@ class _Inbox:
         self.answer: Wording | Fault | None = None
         """To the last flush."""
 
+    def clear(self) -> None:
+        self.faults.clear()
+        self.missing.clear()
+        self.answer = None
+
     def take(self, letter: Letter) -> None:
         if type(letter) is Wording or (type(letter) is Fault and letter.level == LINEARISATION):
             self.answer = letter
@@ -72,6 +77,12 @@ class Utterance:
         self._outlined: Graph | None = None
         self.outline = _NOTHING_YET
         self.scheduler = scheduler(levels.births(setting, delivery), self._inbox.take)
+
+    def release(self) -> None:
+        """End the objects. They hold nothing that the graph does not, so the next `show` brings them back."""
+        self.scheduler.close()
+        self._inbox.clear()
+        self._outlined, self.outline = None, _NOTHING_YET
 
     def outline_of(self, graph: Graph) -> Outline:
         return self.outline if graph is self._outlined else outline(graph, self._arrival, self._is_event)

@@ -1,6 +1,7 @@
 """The units of one utterance so far. A change makes a new graph, so refusing a line is keeping the old one."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from attrs import evolve
 
@@ -11,6 +12,7 @@ from popel.notation.vocabulary import Value
 
 Choices = dict[str, str]
 """The attributes with a closed set of values, and what was decided about the unit since. Nobody changes them."""
+_NO_RELATIONS: list[tuple[str, Any, int]] = []
 
 
 @record
@@ -66,6 +68,11 @@ class Graph:
             entries[variable] = evolve(entries[variable], choices={**entries[variable].choices, feature: value})
         return Graph(entries, self.clock, self.is_tree)
 
+    def pruned(self) -> "Graph":
+        """The same graph, which keeps of its messages only the places."""
+        entries = {name: _pruned(entry) if entry.written.relations else entry for name, entry in self.entries.items()}
+        return Graph(entries, self.clock, self.is_tree)
+
     def place(self, variable: str, filler: str | None = None) -> str:
         """Where a unit was written, or its role that leads to `filler`."""
         entry = self.entries.get(variable.partition("~")[0] or variable)
@@ -75,6 +82,13 @@ class Graph:
             if filler in (edge.target, mention_name(variable, edge)):
                 return edge.written.place(edge.position)
         return entry.written.place()
+
+
+def _pruned(entry: Entry) -> Entry:
+    written = entry.written
+    bare = Unit(written.concept, written.id, _NO_RELATIONS, written.source, written.position)
+    edges = tuple([evolve(edge, written=bare) if edge.written is written else edge for edge in entry.edges])
+    return evolve(entry, edges=edges, written=bare)
 
 
 def _without(entry: Entry, filler: str) -> Entry:

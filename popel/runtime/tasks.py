@@ -6,16 +6,22 @@ from typing import Any
 
 import trio
 
-from popel.runtime.objects import ActiveObject, Envelope, Post, Scheduler
+from popel.runtime.crowd import is_crowded
+from popel.runtime.direct import DirectScheduler
+from popel.runtime.objects import ActiveObject, Envelope, Post
 
 
-class TaskScheduler(Scheduler):
+class TaskScheduler(DirectScheduler):
     """The tasks of one line share a nursery, so the objects are at rest when that closes."""
 
     _nursery: trio.Nursery | None = None
     _failure: Exception | None = None
 
     async def settle(self, envelopes: Iterable[Envelope]) -> None:
+        if self._observer is None and is_crowded():
+            # Tasks would share the core among all waiting lines, and each would be as late as the last.
+            await super().settle(envelopes)
+            return
         async with trio.open_nursery() as self._nursery:
             try:
                 for envelope in envelopes:
