@@ -5,7 +5,7 @@
 becomes, but for the names:
 
     if mode is IMPERATIVE:
-        h = finite = finite or BLANK[:]
+        h = finite = finite or [*BLANK]
         h[17] = SUBJUNCTIVE if h[17] is None else unify(h[17], SUBJUNCTIVE, POLITE_IMPERATIVE)
 
 Text from a rule file enters the source only through `repr`.
@@ -32,6 +32,15 @@ def _code(source: str) -> CodeType:
     return compile(source, "<popel rules>", "exec")
 
 
+def _with_literals(code: CodeType, literals: dict[object, object]) -> CodeType:
+    """The code with each stand-in replaced by the very object that it stands for."""
+    constants = [
+        _with_literals(value, literals) if type(value) is CodeType else literals.get(value, value)
+        for value in code.co_consts
+    ]
+    return code.replace(co_consts=tuple(constants))
+
+
 class Source(Expressions):
     """One function. It gets the values of the flow `own` and the local tree `t`.
 
@@ -43,7 +52,8 @@ class Source(Expressions):
         self._noting = noting
         self._own = own
         self._rule_name = ""
-        self._written: set[object] = set()
+        self._written: set[object] = set(own.names)
+        """The features of the phrase that may have a value by now."""
         self._lines: list[str] = []
 
     def add(self, depth: int, *statements: str) -> None:
@@ -60,7 +70,8 @@ class Source(Expressions):
         for name, local in zip(self._own.names, given, strict=True):
             if (copy := self.thawed(local, self.shapes.phrase.child(name))) != local:
                 opening.append(f"if {local}: {local} = {copy}")
-        exec(_code("\n".join(["def compiled(own, t):", *(f" {line}" for line in opening), *self._lines])), self.names)
+        code = _code("\n".join(["def compiled(own, t):", *(f" {line}" for line in opening), *self._lines]))
+        exec(_with_literals(code, self.literals), self.names)
         return self.names["compiled"]
 
     def thaw_dependents(self, features: Iterable[str]) -> None:
@@ -72,7 +83,8 @@ class Source(Expressions):
 
     def absorb(self, flow: Flow) -> None:
         """Unify `t.given`, the values of a flow, into the phrase. What no rule has touched yet is simply taken over."""
-        touched = [name for name in flow.names if name in self._written or name in self._own.places]
+        touched = [name for name in flow.names if name in self._written]
+        self._written.update(flow.names)
         targets = [f"given{touched.index(name)}" if name in touched else self.local(name) for name in flow.names]
         self.add(1, "if t.given:", f" [{', '.join(targets)}] = t.given")
         for name, given in zip(flow.names, targets, strict=True):
@@ -84,11 +96,15 @@ class Source(Expressions):
                 self.add(2, f"if {local}: {local} = {value}")
 
     def rules(self, depth: int, rules: Iterable[Rule | Valency]) -> None:
-        for rule in rules:
-            if isinstance(rule, Valency):
-                self._valency(depth, rule)
-            else:
-                self._rule(depth, rule)
+        # Most phrases have no dependents, and skip a run of rules about them at once.
+        for on_dependents, run in groupby(rules, lambda rule: isinstance(rule, Valency) or bool(rule.neighbours)):
+            if on_dependents:
+                self.add(depth, "if deps:")
+            for rule in run:
+                if isinstance(rule, Valency):
+                    self._valency(depth + 1, rule)
+                else:
+                    self._rule(depth + on_dependents, rule)
 
     def _rule(self, depth: int, rule: Rule) -> None:
         on_phrase = [condition for condition in rule.conditions if not condition.neighbours]
@@ -110,26 +126,27 @@ class Source(Expressions):
     def _valency(self, depth: int, valency: Valency) -> None:
         rules = [slot.rule for slot in valency.slots]
         names, dependents = _each(frozenset[str]().union(*(rule.neighbours for rule in rules)))
-        self.add(depth, "if deps:", " fits = []", f" for {names} in {dependents}:")
-        self.bits(depth + 2, "v", [rule.conditions for rule in rules])
-        self.add(depth + 2, "fits.append(v)")
+        self.add(depth, "fits = []", f"for {names} in {dependents}:")
+        self.bits(depth + 1, "v", [rule.conditions for rule in rules])
+        self.add(depth + 1, "fits.append(v)")
         seats = self.constant(lru_cache(256)(partial(seat, valency.slots)))
-        self.add(depth + 1, f"for ({names}), seat in zip({dependents}, t.seated({seats}(*fits))):")
+        self.add(depth, f"for ({names}), seat in zip({dependents}, t.seated({seats}(*fits))):")
         for number, rule in enumerate(rules):
-            self.add(depth + 2, f"{'elif' if number else 'if'} seat == {number}:")
-            self._fire(depth + 3, rule)
+            self.add(depth + 1, f"{'elif' if number else 'if'} seat == {number}:")
+            self._fire(depth + 2, rule, is_repeated=True)
 
     def bits(self, depth: int, variable: str, tests: Iterable[Iterable[Condition]]) -> None:
         """Set a variable to a number with one bit for each test that holds."""
         self.add(depth, f"{variable} = 0")
         self.add(depth, *(f"if {self.all_of(test)}: {variable} += {1 << bit}" for bit, test in enumerate(tests)))
 
-    def _fire(self, depth: int, rule: Rule) -> None:
+    def _fire(self, depth: int, rule: Rule, is_repeated: bool = False) -> None:
         if self._noting or not rule.actions:
             self.add(depth, f"t.applied.append({self.constant(rule)})")
         self._rule_name, at_fault = self.constant(rule.name), ", dep" if rule.neighbours else ""
         held: _Steps = ()
-        self._written.update(action.path.steps[0] for action in rule.actions if action.path)
+        if is_repeated or rule.neighbours:
+            self._written.update(action.path.steps[0] for action in rule.actions if action.path)
         for holder, run in groupby(rule.actions, _holder):
             actions = list(run)
             if preset := self._presets(holder, actions):
@@ -157,9 +174,16 @@ class Source(Expressions):
             slot = self.items.slots[str(action.path.steps[-1])]
             template[slot] = sort_value(str(action.value))
             equations.append((slot, action.operator, template[slot]))
-        local = self.local(feature)
-        filled = f"t.fill({local}, {self.constant(equations)}, {self._rule_name})"
-        self.add(depth, f"h = {local} = {filled} if {local} else {self.constant(template)}[:]")
+        local, item = self.local(feature), f"[*{self.constant(template)}]"
+        if not self._is_first_write(feature):
+            item = f"t.fill({local}, {self.constant(equations)}, {self._rule_name}) if {local} else {item}"
+        self.add(depth, f"h = {local} = {item}")
+
+    def _is_first_write(self, feature: object) -> bool:
+        """Then there is nothing to unify with."""
+        is_first = feature not in self._written
+        self._written.add(feature)
+        return is_first
 
     def _action(self, depth: int, action: Action, held: _Steps, at_fault: str) -> _Steps:
         """`held` is the path of the node that `h` stands for, before and after."""
@@ -179,20 +203,22 @@ class Source(Expressions):
         return f"t.{'requests' if action.operator == 'request' else 'lacks'} += ({text},)"
 
     def _equation(self, depth: int, action: Action, path: FeaturePath, held: _Steps, at_fault: str) -> _Steps:
-        holder, is_certain = path.steps[:-1], isinstance(action.value, str)
-        value = self.sort(action.value) if isinstance(action.value, str) else "v"
-        if not isinstance(action.value, str):
+        holder = path.steps[:-1]
+        value = self.sort(action.value) if isinstance(action.value, str) else self.read(action.value)
+        is_certain = isinstance(action.value, str) or value == DEPENDENT
+        if not is_certain:
             # A source without a value leaves the target as it is, so the target's node is made only behind this test.
-            self.add(depth, f"if (v := {self.read(action.value)}) is not None:")
-            depth += 1
+            self.add(depth, f"if (v := {value}) is not None:")
+            depth, value = depth + 1, "v"
         if holder:
             node = self._make(depth, path, len(holder), held)
             target, old = self._place(node, self.shapes.along(path)[-2], path.steps[-1])
         else:
             target = old = self.local(str(path.steps[0]))
-        if action.operator == "=":
+        operator = ":=" if not holder and self._is_first_write(path.steps[0]) else action.operator
+        if operator == "=":
             value = f"{value} if {old} is None else unify({old}, {value}, {self._rule_name}{at_fault})"
-        self.add(depth, f"if {old} is None: " * (action.operator == "?=") + f"{target} = {value}")
+        self.add(depth, f"if {old} is None: " * (operator == "?=") + f"{target} = {value}")
         return holder if is_certain or holder == held else ()
 
     def _place(self, node: str, shape: Shape, step: str | FeaturePath) -> tuple[str, str]:
@@ -206,10 +232,11 @@ class Source(Expressions):
         node = DEPENDENT if steps[0] == DEPENDENT else "h"
         if steps == (DEPENDENT,) or steps == held:
             return node if length == 1 else "h"
-        new = ["BLANK[:]" if self.items.is_item(shape) else "{}" for shape in shapes]
+        new = ["[*BLANK]" if self.items.is_item(shape) else "{}" for shape in shapes]
         if steps[0] in BESIDE:
             self.add(depth, f"h = {steps[0]} or {new[0]}")
         elif node == "h":
+            self._written.add(steps[0])
             self.add(depth, "h = {0} = {0} or {1}".format(self.local(str(steps[0])), new[0]))
         for index in range(1, length):
             target, old = self._place(node, shapes[index - 1], steps[index])

@@ -23,14 +23,22 @@ class Expressions:
         self.items = items = shapes.items
         self.names: dict[str, Any] = {"BLANK": items.blank, "SLOTS": items.slots, "EMPTY": {}, "freeze": freeze}
         self.locals: dict[str, str] = {}
+        self.literals: dict[object, object] = {}
+        """By the literal that stands for it in the source, each text and set of sorts."""
         self._constants: dict[object, str] = {}
         self._conditions: dict[int, str] = {}
 
     def constant(self, value: object) -> str:
-        key = value if isinstance(value, str | frozenset) else id(value)
+        """A literal takes a fifth of the bytecode that a global name takes, so what is frequent is not named."""
+        key = value if type(value) is str or type(value) is frozenset else id(value)
         if key not in self._constants:
-            self._constants[key] = f"K{len(self._constants)}"
-            self.names[self._constants[key]] = intern(value) if isinstance(value, str) else value
+            name = f"K{len(self._constants)}"
+            if key is value:
+                self.literals[name.encode()] = intern(value) if type(value) is str else value
+                name = f"b'{name}'"
+            else:
+                self.names[name] = value
+            self._constants[key] = name
         return self._constants[key]
 
     def sort(self, name: str) -> str:
@@ -45,15 +53,15 @@ class Expressions:
             return self.constant(step) if isinstance(step, str) else f"({self.read(step)} or '')"
         return str(self.items.slots[step]) if isinstance(step, str) else f"SLOTS.get({self.read(step)}, -2)"
 
-    def read(self, path: FeaturePath) -> str:
-        """The value at a path, or None."""
+    def read(self, path: FeaturePath, is_there: bool = False) -> str:
+        """The value at a path, or None. `is_there` vouches for its first node."""
         first = str(path.steps[0])
         code = first if first in NEIGHBOURS else self.local(first)
         for holder, step in zip(self.shapes.along(path), path.steps[1:], strict=False):
-            if self.items.is_item(holder):
-                code = f"{code if code == DEPENDENT else f'({code} or BLANK)'}[{self.key(holder, step)}]"
-            else:
-                code = f"({code} or EMPTY).get({self.key(holder, step)})"
+            is_item, key = self.items.is_item(holder), self.key(holder, step)
+            if not is_there and code != DEPENDENT:
+                code = f"({code} or {'BLANK' if is_item else 'EMPTY'})"
+            code, is_there = f"{code}[{key}]" if is_item else f"{code}.get({key})", False
         return code
 
     def all_of(self, conditions: Iterable[Condition]) -> str:
@@ -62,18 +70,25 @@ class Expressions:
         return " and ".join([self._conditions.get(id(test)) or self._condition(test) for test in ordered]) or "True"
 
     def _condition(self, condition: Condition) -> str:
-        value, negated = self.read(condition.path), "" if condition.wanted else "not "
+        guard, value = self._guarded(condition.path)
         if condition.other is not None:
-            test = f"{negated}None is not {value} == {self.read(condition.other)}"
+            test = f"None is not {value} == {self.read(condition.other)}"
         elif condition.sorts is None:
-            test = negated + value
+            test = value
         elif len(condition.sorts) == 1:
-            test = f"{value} is {negated}{self.sort(min(condition.sorts))}"
+            # Python warns of `is` before a bare literal. The `and` leaves no trace in the bytecode.
+            test = f"{value} is (1 and {self.sort(min(condition.sorts))})"
         else:
-            sorts = frozenset(map(sort_value, condition.sorts))
-            test = f"{value} {negated}in {self.constant(sorts)}"
-        self._conditions[id(condition)] = test
+            test = f"{value} in {self.constant(frozenset(map(sort_value, condition.sorts)))}"
+        test = self._conditions[id(condition)] = guard + test if condition.wanted else f"not ({guard}{test})"
         return test
+
+    def _guarded(self, path: FeaturePath) -> tuple[str, str]:
+        """A test that the path's first node is there, and the value at the path behind that test."""
+        first = str(path.steps[0])
+        if first == DEPENDENT or len(path.steps) == 1:
+            return "", self.read(path)
+        return f"{first if first in NEIGHBOURS else self.local(first)} and ", self.read(path, is_there=True)
 
     def thawed(self, value: str, shape: Shape) -> str:
         """A value that has arrived frozen, so that the rules can write to it."""
@@ -85,6 +100,11 @@ class Expressions:
 
     def packed(self, flow: Flow, only: Iterable[str], of_item: bool) -> str:
         """A packet of the phrase's features or of those of `dep`. What is not among `only` stays out."""
+        values = self.listed(flow, only, of_item)
+        return f"({self.constant(flow.packets)}.get(v := ({values})) or {self.constant(flow)}.pack(v))"
+
+    def listed(self, flow: Flow, only: Iterable[str], of_item: bool) -> str:
+        """The frozen values of such a packet, each with its comma."""
         holder, only, values = self.items.shape if of_item else self.shapes.phrase, set(only), []
         for name in flow.names:
             if name not in only or (of_item and name not in self.items.slots):
@@ -92,8 +112,7 @@ class Expressions:
                 continue
             value = f"dep[{self.items.slots[name]}]" if of_item else self.local(name)
             values.append(f"{value} and freeze({value})" if holder.child(name).is_mutable() else value)
-        listed = "".join(f"{value}, " for value in _with_slices(values))
-        return f"({self.constant(flow.packets)}.get(v := ({listed})) or {self.constant(flow)}.pack(v))"
+        return "".join(f"{value}, " for value in _with_slices(values))
 
 
 def _with_slices(values: list[str]) -> Iterator[str]:

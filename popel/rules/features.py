@@ -77,7 +77,8 @@ class Flow:
         self.names = tuple(dict.fromkeys(names))
         self.places = {name: place for place, name in enumerate(self.names)}
         self.packets: dict[tuple[Any, ...], Packet] = {}
-        self._rearranged = lru_cache(_MOST_SHARED // 4)(lambda carried: tuple(map(carried.get, self.names)))
+        self._blank = dict.fromkeys(self.names)
+        self._rearranged = lru_cache(_MOST_SHARED // 16)(self._rearrange)
 
     def pack(self, values: tuple[Any, ...]) -> Packet:
         """For values that `packets` does not hold yet."""
@@ -87,6 +88,11 @@ class Flow:
 
     def unpack(self, carried: Carried) -> tuple[Any, ...]:
         return carried.values if type(carried) is Packet and carried.flow is self else self._rearranged(carried)
+
+    def _rearrange(self, carried: Carried) -> tuple[Any, ...]:
+        if isinstance(carried, Packet):
+            return tuple(map(carried.get, self.names))
+        return (*(self._blank | carried).values(),)[: len(self.names)]
 
 
 def _sort_below(value: Any, path: str) -> str:
