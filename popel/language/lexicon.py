@@ -1,7 +1,7 @@
 """Any lemma or name, listed or not, with its forms and its features."""
 
 from functools import lru_cache, partial
-from itertools import chain, compress
+from itertools import chain
 from pathlib import Path
 
 from popel.base.records import record
@@ -13,7 +13,10 @@ from popel.language.morphology.verbs import Verb, Verbs
 from popel.language.word_files import FORM, RESET, WORD_CLASSES, Properties, WordFiles
 from popel.rules.features import Features, from_paths
 
-_UNLISTED: Properties = {}
+_CLASSES = 1024
+"""How many classes of words are memoised. A lexicon has far fewer of them than it has words."""
+_UNLISTED = Properties()
+_GENDER = "lexical.gender"
 
 
 @record
@@ -35,6 +38,7 @@ class Lexicon:
         self.numbers = Numbers(morphology)
         self.files = files
         self._entries = files.entries
+        self._person = files.templates["n"].get("person", _UNLISTED)
         self._listed = frozenset([word[:-2].lower() for word in files.entries if word.endswith(".n")])
         """The listed nouns, as they would end a compound."""
 
@@ -44,42 +48,42 @@ class Lexicon:
             return self._noun(lemma, gender)
         if word_class == "v":
             return self._verb(lemma)
-        entry = self._entries.get(f"{lemma}.adv", _UNLISTED) | self._entries.get(f"{lemma}.{word_class}", _UNLISTED)
+        entry = self._entries.get(f"{lemma}.adv", _UNLISTED)
+        if word_class != "adv" and (own := self._entries.get(f"{lemma}.{word_class}")):
+            entry = Properties(entry | own) if entry else own
         adjective = self.adjectives.find(lemma, _forms(entry))
-        return Lexeme(_features(entry, WORD_CLASSES[word_class], invariable=adjective.invariable), adjective)
+        return Lexeme(_adjective_features(entry, WORD_CLASSES[word_class], adjective.invariable), adjective)
 
     def _verb(self, lemma: str) -> Lexeme:
-        entry = self._entries.get(f"{lemma}.v")
+        entry, verb = self._entries.get(f"{lemma}.v"), None
         if entry is None:
-            entry = self._other_spelling(lemma)
+            verb = self.verbs.find(lemma)
+            entry = self._other_spelling(lemma, verb.particle)
         forms = _forms(entry)
-        verb = self.verbs.find(lemma, forms)
-        weak = self.verbs.find(lemma, {**forms, "weak": "+"}) if verb.twofold and not forms else None
-        entry = {"auxiliary": verb.auxiliary, **entry}
-        return Lexeme(_features(entry, "verb", separable=bool(verb.particle), twofold=bool(weak)), verb, weak)
+        if verb is None or forms:
+            verb = self.verbs.find(lemma, forms)
+        weak = self.verbs.find(lemma, {"weak": "+"}) if verb.twofold and not forms else None
+        return Lexeme(_verb_features(entry, verb.auxiliary, bool(verb.particle), bool(weak)), verb, weak)
 
-    def _other_spelling(self, lemma: str) -> Properties:
+    def _other_spelling(self, lemma: str, particle: str) -> Properties:
         """um|gehen and umgehen share an entry as long as they are the same reading."""
-        plain, particle = lemma.replace("|", "").replace("+", ""), self.verbs.find(lemma).particle
+        plain = lemma.replace("|", "").replace("+", "")
         other = f"{particle}|{plain.removeprefix(particle)}" if plain == lemma else plain
         same_reading = f"{other}.v" in self._entries and self.verbs.find(other).particle == particle
         return self._entries[f"{other}.v"] if same_reading else _UNLISTED
 
     def _noun(self, lemma: str, gender: str | None) -> Lexeme:
         own = self._entries.get(f"{lemma}.n", _UNLISTED)
-        noun = self.nouns.find(lemma, gender or own.get("lexical.gender"), _forms(own))
-        has_classes = own and any(not key.startswith((FORM, "lexical.")) for key in own)
-        classes = own if has_classes else self._inherited(noun)
-        entry = {**classes, "lexical.gender": noun.gender}
-        flags = {"weak": noun.weak, "adjectival": noun.adjectival, "plural-only": noun.plural_only}
-        return Lexeme(_features(entry, "noun", **flags), noun)
+        noun = self.nouns.find(lemma, gender or own.get(_GENDER), _forms(own) if own else own)
+        classes = own if own and _has_classes(own) else self._inherited(noun)
+        return Lexeme(_noun_features(classes, noun.gender, noun.weak, noun.adjectival, noun.plural_only), noun)
 
     def _inherited(self, noun: Noun) -> Properties:
         """The classes of the last listed member; failing that, whether the word's shape shows a person."""
-        person = self.files.templates["n"].get("person", _UNLISTED)
+        person = self._person
         is_derived = noun.gender == "feminine" and self.nouns.masculines(noun.lemma)
         members = self.nouns.members(noun.lemma) if is_derived else self.nouns.members_among(noun.lemma, self._listed)
-        for lemma in chain([noun.lemma], members):
+        for lemma in chain([noun.lemma], members) if is_derived else members:
             if lemma != noun.lemma and (entry := self._entries.get(f"{lemma}.n")) is not None:
                 return entry
             for masculine in self.nouns.masculines(lemma) if is_derived else ():
@@ -92,10 +96,10 @@ class Lexicon:
         if of_a_person and (listed is None or "article" in listed):
             listed, title = self._by_first_word(text)
         entry = listed or _UNLISTED
-        gender = gender or entry.get("lexical.gender")
+        gender = gender or entry.get(_GENDER)
         noun = None if of_a_person else partial(self._last_noun, text, gender, listed)
         name = Name(text, title, noun, FORM + "declined" in entry, guessed=of_a_person and gender is None)
-        return ProperName(_features(entry, "name", sibilant=name.sibilant, animate=of_a_person), name)
+        return ProperName(_name_features(entry, name.sibilant, of_a_person), name)
 
     def _by_first_word(self, text: str) -> tuple[Properties | None, Noun | None]:
         """A person's gender, from a first name or a noun such as Frau; and that noun, if it inflects."""
@@ -104,8 +108,8 @@ class Lexicon:
         classes = self._entries.get(f"{first}.n", _UNLISTED)
         if entry is None and rest and "animate" in classes:
             noun = self.nouns.find(first)
-            return {"lexical.gender": noun.gender}, noun if "title" in classes else None
-        return entry and {"lexical.gender": entry.get("lexical.gender", "masculine")}, None
+            return _of_gender(noun.gender), noun if "title" in classes else None
+        return entry and _of_gender(entry.get(_GENDER, "masculine")), None
 
     def _last_noun(self, text: str, gender: str | None, listed: Properties | None) -> Noun | None:
         """The word of a name that inflects after an article."""
@@ -117,15 +121,42 @@ class Lexicon:
         return None if noun.guessed and noun.head == last and listed is None else noun
 
 
-def _forms(entry: Properties) -> Properties:
-    return {key.removeprefix(FORM): value for key, value in entry.items() if key.startswith(FORM)} if entry else entry
+@lru_cache(_CLASSES)
+def _of_gender(gender: str) -> Properties:
+    return Properties({_GENDER: gender})
 
 
-def _features(entry: Properties, unit: str, **flags: bool) -> Features:
-    return _of_a_class(unit, tuple(compress(flags, flags.values())), tuple(entry), tuple(entry.values()))
+@lru_cache(_CLASSES)
+def _forms(entry: Properties) -> dict[str, str]:
+    return {key.removeprefix(FORM): value for key, value in entry.items() if key.startswith(FORM)}
 
 
-@lru_cache(maxsize=2048)
-def _of_a_class(unit: str, flags: tuple[str, ...], paths: tuple[str, ...], values: tuple[str, ...]) -> Features:
-    given = {path: value for path, value in zip(paths, values, strict=True) if not path.startswith((FORM, RESET))}
-    return from_paths({**given, **dict.fromkeys(flags, "+"), "unit": unit})
+@lru_cache(_CLASSES)
+def _has_classes(entry: Properties) -> bool:
+    return any(not key.startswith((FORM, "lexical.")) for key in entry)
+
+
+@lru_cache(_CLASSES)
+def _noun_features(entry: Properties, gender: str, weak: bool, adjectival: bool, plural_only: bool) -> Features:
+    flags = {"weak": weak, "adjectival": adjectival, "plural-only": plural_only}
+    return _features({**entry, _GENDER: gender}, "noun", flags)
+
+
+@lru_cache(_CLASSES)
+def _verb_features(entry: Properties, auxiliary: str, separable: bool, twofold: bool) -> Features:
+    return _features({"auxiliary": auxiliary, **entry}, "verb", {"separable": separable, "twofold": twofold})
+
+
+@lru_cache(_CLASSES)
+def _adjective_features(entry: Properties, unit: str, invariable: bool) -> Features:
+    return _features(entry, unit, {"invariable": invariable})
+
+
+@lru_cache(_CLASSES)
+def _name_features(entry: Properties, sibilant: bool, animate: bool) -> Features:
+    return _features(entry, "name", {"sibilant": sibilant, "animate": animate})
+
+
+def _features(entry: dict[str, str], unit: str, flags: dict[str, bool]) -> Features:
+    given = {path: value for path, value in entry.items() if not path.startswith((FORM, RESET))}
+    return from_paths({**given, **{flag: "+" for flag, holds in flags.items() if holds}, "unit": unit})

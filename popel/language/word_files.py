@@ -19,8 +19,15 @@ _FORMS = {
 }
 FORM, RESET, _DEFAULT_PREPOSITION = "forms.", "plain", "frame.preposition"
 
-Properties = dict[str, str]
-"""Dotted paths and their values. Those under `forms.` go to the morphology, the rest to the rules."""
+
+class Properties(dict[str, str]):
+    """Dotted paths and their values. Those under `forms.` go to the morphology, the rest to the rules.
+
+    Once read they do not change. The words of a class share them, and they hash by identity.
+    """
+
+    __slots__ = ()
+    __hash__ = object.__hash__  # type: ignore[assignment]
 
 
 def split_lemma(text: str) -> tuple[str, str] | None:
@@ -44,6 +51,7 @@ class WordFiles:
         self.templates: dict[str, dict[str, Properties]] = {word_class: {} for word_class in _FORMS}
         self.entries: dict[str, Properties] = {}
         self.places: dict[str, FileLine] = {}
+        self._classes: dict[tuple[str, ...], Properties] = {}
         for path in paths:
             for line in statements(path):
                 self._read(line)
@@ -62,17 +70,21 @@ class WordFiles:
                 raise line.error(f"'{in_quotes or bare}' needs one of the endings .{' .'.join(_FORMS)}")
             lemma, word_class = split
             if word_class not in meanings:
-                meanings[word_class] = self._meaning(body.replace(",", " ").split(), word_class, line)
+                meanings[word_class] = self._shared(self._meaning(body.replace(",", " ").split(), word_class, line))
             key, entry = f"{lemma}.{word_class}", meanings[word_class]
             earlier = self.entries.get(key)
             if earlier and RESET not in entry:
-                entry = {**earlier, **entry}
+                entry = Properties(earlier | entry)
                 if _DEFAULT_PREPOSITION in earlier and self.places[key].path == line.path:
                     entry[_DEFAULT_PREPOSITION] = earlier[_DEFAULT_PREPOSITION]
+                entry = self._shared(entry)
             self.entries[key], self.places[key] = entry, line
 
+    def _shared(self, entry: Properties) -> Properties:
+        return self._classes.setdefault((*entry, *entry.values()), entry)
+
     def _read_template(self, heading: str, body: str, line: FileLine) -> None:
-        entry = {}
+        entry = Properties()
         for path, _, value in (equation.partition("=") for equation in body.split()):
             if not path.startswith(FORM):
                 self._signature.check(path.split("."), [value or "+"], line)
@@ -83,7 +95,7 @@ class WordFiles:
             self.templates[word_class][name] = entry
 
     def _meaning(self, tokens: list[str], word_class: str, line: FileLine) -> Properties:
-        entry: Properties = {}
+        entry = Properties()
         templates = self.templates[word_class]
         for token in tokens:
             key, _, value = token.partition("=")

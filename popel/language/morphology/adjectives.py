@@ -45,13 +45,16 @@ class Adjectives:
             if name not in self._properties or len(fields) < 2:
                 raise ValueError(f"{place}: expected one of {', '.join(self._properties)}, a value and words")
             self._properties[name].update(dict.fromkeys(fields[1:], fields[0]))
+        listed = [key[1:] for table in (self._irregular, *self._properties.values()) for key in table if key[0] == "-"]
+        self._tails = {suffix[start:] for suffix in listed for start in range(len(suffix))}
+        """All that a listed suffix ends in."""
 
     def find(self, lemma: str, given: Mapping[str, str] = _NOTHING) -> Adjective:
         """The adjective for any lemma.
 
         `given` corrects the result: `comparative`, `superlative` (höchst), `stem` (hoh), `invariable` ("+" or "-").
         """
-        keys = _keys(lemma)
+        keys = self._keys(lemma)
         endings = self._property("endings", keys)
         if "invariable" in given:
             invariable = given["invariable"] == "+"
@@ -66,7 +69,11 @@ class Adjectives:
         )
 
     def _property(self, name: str, keys: list[str]) -> str:
-        return next(filter(None, map(self._properties[name].get, keys)), "")
+        values = self._properties[name]
+        for key in keys:
+            if key in values:
+                return values[key]
+        return ""
 
     def _degrees(self, lemma: str, keys: list[str], stem: str | None) -> tuple[str, str, str]:
         for key in filter(self._irregular.__contains__, keys):
@@ -77,12 +84,15 @@ class Adjectives:
         base = lemma
         if lemma.endswith("e") and len(lemma) > 1:  # leise, leis-er
             base = lemma[:-1]
-            keys = _keys(base)
+            keys = self._keys(base)
         stem = stem or (base[:-2] + base[-1] if self._property("e", keys) == "drops" else base)
         return stem, stem + "er", base + (self._property("superlative", keys) or "st")
 
-
-def _keys(lemma: str) -> list[str]:
-    """What the data files may call a lemma, the most specific first: its last word, then each of its suffixes."""
-    word = lemma[max(lemma.rfind(" "), lemma.rfind("-")) + 1 :].lower()
-    return [word, *["-" + word[-length:] for length in range(min(len(word), _LONGEST_SUFFIX), 0, -1)]]
+    def _keys(self, lemma: str) -> list[str]:
+        """What the data files may call a lemma, the most specific first: its last word, then its suffixes."""
+        word = lemma.rpartition(" ")[2].rpartition("-")[2].lower()
+        keys, length = [word], 1
+        while length <= len(word) and length <= _LONGEST_SUFFIX and word[-length:] in self._tails:
+            keys.insert(1, "-" + word[-length:])
+            length += 1
+        return keys

@@ -47,11 +47,8 @@ class NounLexicon:
 
     def main_gender(self, lemma: str) -> str | None:
         """None for a lemma that is not listed."""
-        return next((gender for gender, _ in self.readings(lemma)), None)
-
-    def is_name(self, lemma: str) -> bool:
-        """Whether the lemma is listed as a proper name and as nothing else."""
-        return bool(self.readings(lemma)) and not self.readings(lemma, names=False)
+        readings = self.readings(lemma)
+        return readings[0][0] if readings else None
 
     def by_suffix(self, lemma: str, gender: str | None, regular: bool = False, strong: bool = False) -> Reading:
         """The reading of the longest suffix that allows the gender.

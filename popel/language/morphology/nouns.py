@@ -94,9 +94,9 @@ class Nouns:
 
     def members(self, lemma: str) -> Iterator[str]:
         """The known nouns that the lemma ends in, longest first: Bahnhof and Hof for Hauptbahnhof."""
-        if "-" not in lemma and self._lexicon.is_name(lemma):  # Mailand is no Land
-            return
         readings = self._lexicon.readings(lemma)
+        if readings and "-" not in lemma and not self._lexicon.readings(lemma, names=False):  # Mailand is no Land
+            return
         while found := self._lexicon.last_member(lemma, like=readings[0] if readings else None):
             lemma, readings = found
             yield lemma
@@ -120,10 +120,11 @@ class Nouns:
             return noun.gender != "neuter"
         if noun.gender == "neuter":
             return False
-        suffix = self._lexicon.feminine_suffix
+        suffix, gender_of = self._lexicon.feminine_suffix, self._lexicon.main_gender
         feminine = noun.lemma if noun.gender == "feminine" else noun.lemma + suffix
-        pair = ((feminine, "feminine"), (feminine.removesuffix(suffix), "masculine"))
-        return feminine.endswith(suffix) and all(self._lexicon.main_gender(word) == gender for word, gender in pair)
+        if not feminine.endswith(suffix) or gender_of(feminine) != "feminine":
+            return False
+        return gender_of(feminine.removesuffix(suffix)) == "masculine"
 
     def of_infinitive(self, infinitive: str) -> str:
         """The lemma of a verb as a noun: Lesen, Radfahren."""

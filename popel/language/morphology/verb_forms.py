@@ -1,5 +1,7 @@
 """The endings of verbs: from the principal parts to the whole paradigm."""
 
+from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from popel.base.records import record
@@ -8,16 +10,8 @@ VOWELS = frozenset("aeiouäöüyàâéèêîôû")
 
 _SIBILANTS = ("s", "ß", "x", "z")
 _UMLAUTS = {"a": "ä", "o": "ö", "u": "ü"}
-_CELLS = {
-    cell: index
-    for index, cell in enumerate(
-        (tense, mood, person, number)
-        for tense in ("present", "past")
-        for mood in ("indicative", "subjunctive")
-        for number in ("singular", "plural")
-        for person in "123"
-    )
-}
+_CELLS = {(person, number): cell for cell, (number, person) in enumerate(product(("singular", "plural"), "123"))}
+_THIRD_SINGULAR = _CELLS["3", "singular"]
 
 
 class Parts(NamedTuple):
@@ -31,7 +25,7 @@ class Parts(NamedTuple):
 
 @record
 class Verb:
-    """A verb with all its forms. Finite forms and imperatives come without the particle."""
+    """A verb, conjugated on demand. Finite forms and imperatives come without the particle."""
 
     infinitive: str
     #: What stands apart in a main clause: "an", "Rad", "wieder her", or nothing.
@@ -47,18 +41,37 @@ class Verb:
     #: "haben", "sein", or "either": sein, but haben with an accusative or reflexive object.
     auxiliary: str
     participle: str
-    present_participle: str
     zu_infinitive: str
-    _finite: tuple[str, ...]
-    _imperatives: tuple[str, str]
+    _stem: str
+    _present: str
+    _past: str
+    _subjunctive: str
+    #: The singular, where the lexicon gives it.
+    _imperative: str | None
+    #: The twelve forms of the present and the two imperatives, for a verb that no rule conjugates.
+    _suppletive: tuple[str, ...]
+
+    @property
+    def present_participle(self) -> str:
+        """sagend and sammelnd, but seiend and tuend."""
+        return self.joined(self.base + "d" if self.base.endswith(("en", "ln", "rn")) else self.base[:-1] + "end")
 
     def finite(self, tense: str, mood: str, person: str, number: str) -> str:
         """The present subjunctive is Konjunktiv I, the past subjunctive Konjunktiv II."""
-        return self._finite[_CELLS[tense, mood, person, number]]
+        cell = _CELLS[person, number]
+        if tense == "past":
+            return (_past(self._past) if mood == "indicative" else _after_e(self._subjunctive))[cell]
+        if mood == "indicative" and cell == _THIRD_SINGULAR and not self._suppletive:
+            return self._present
+        return self._present_forms()[cell if mood == "indicative" else len(_CELLS) + cell]
 
     def imperative(self, number: str) -> str:
         """The short form where it is usual: geh, but arbeite."""
-        return self._imperatives[number == "plural"]
+        *_, singular, plural = self._present_forms()
+        return plural if number == "plural" else self._imperative or singular
+
+    def _present_forms(self) -> tuple[str, ...]:
+        return self._suppletive or _conjugate(self.base, self._stem, self._present)
 
     def joined(self, form: str) -> str:
         """Put the particle back for verb-last order: anruft, Rad fährt."""
@@ -73,11 +86,6 @@ def stem_of(infinitive: str) -> str:
     if infinitive.endswith(("blen", "clen", "dlen", "glen", "klen", "plen", "tlen")):
         return infinitive[:-3] + "el"
     return infinitive[:-2]
-
-
-def present_participle(infinitive: str) -> str:
-    """sagend and sammelnd, but seiend and tuend."""
-    return infinitive + "d" if infinitive.endswith(("en", "ln", "rn")) else infinitive[:-1] + "end"
 
 
 def _link(stem: str) -> str:
@@ -126,10 +134,9 @@ def _second(stem: str) -> str:
     return stem + ("t" if stem.endswith(_SIBILANTS) else "st")
 
 
-def conjugate(
-    infinitive: str, stem: str, present: str, past: str, subjunctive: str
-) -> tuple[tuple[str, ...], tuple[str, str]]:
-    """The 24 finite forms in the order of `_CELLS`, and the two imperatives."""
+@lru_cache(maxsize=256)
+def _conjugate(infinitive: str, stem: str, present: str) -> tuple[str, ...]:
+    """The present: the indicative and the subjunctive, each in the order of `_CELLS`, and the two imperatives."""
     link = "" if present == stem + "t" else _link(stem)
     regular = stem + link + "t"
     # The e of -eln and -ern is unstressed, unlike that of spielen or queren.
@@ -153,5 +160,4 @@ def conjugate(
         if changed.count("i") > stem.count("i"):
             command = changed
     wish = (long, long + "st", long, plural, long + "t", plural)
-    finite = (first, second, present, plural, regular, plural, *wish, *_past(past), *_after_e(subjunctive))
-    return finite, (command, regular)
+    return first, second, present, plural, regular, plural, *wish, command, regular

@@ -10,8 +10,6 @@ from popel.language.morphology.verb_forms import (
     VOWELS,
     Parts,
     Verb,
-    conjugate,
-    present_participle,
     stem_of,
     subjunctive_of,
     weak_parts,
@@ -62,8 +60,10 @@ class Verbs:
         base, lead = prefix + root, " ".join(words) + " " if words else ""
         front = lead + particle
         strong = root in self._parts and self._is_strong(particle + base, base, root, given)
-        parts = self._principal_parts(root, stem_of(root), prefix, strong)
-        finite, imperatives = self._conjugated(prefix, root, self._corrected(parts, prefix, root, given), strong, given)
+        stem = stem_of(root)
+        parts = self._principal_parts(root, stem, prefix, strong)
+        parts = self._corrected(parts, prefix, root, given) if given else parts
+        suppletive = self._suppletive.get(root) if strong and not given.get("present") else None
         twofold = particle + base in self._twofold
         return Verb(
             front + base,
@@ -74,32 +74,22 @@ class Verbs:
             twofold,
             "haben" if twofold and not strong else self._auxiliaries.choose(words, found),
             given.get("participle") or front + parts.participle,
-            front + present_participle(base),
             lead + self._with_zu(particle, base, found),
-            finite,
-            (given.get("imperative") or imperatives[0], imperatives[1]),
+            prefix + stem,
+            parts.present,
+            parts.past,
+            parts.subjunctive,
+            given.get("imperative"),
+            tuple([prefix + form for form in suppletive]) if suppletive else (),
         )
 
     def _corrected(self, parts: Parts, prefix: str, root: str, given: Mapping[str, str]) -> Parts:
-        if not given:
-            return parts
         past, subjunctive = given.get("past") or parts.past, parts.subjunctive
         if past != parts.past:
             listed = self._parts.get(root)
             subjunctive = prefix + listed[2] if listed and prefix + listed[1] == past else subjunctive_of(past)
         present = given.get("present") or parts.present
         return Parts(present, past, given.get("subjunctive") or subjunctive, parts.participle)
-
-    def _conjugated(
-        self, prefix: str, root: str, parts: Parts, strong: bool, given: Mapping[str, str]
-    ) -> tuple[tuple[str, ...], tuple[str, str]]:
-        finite, imperatives = conjugate(
-            prefix + root, prefix + stem_of(root), parts.present, parts.past, parts.subjunctive
-        )
-        if strong and root in self._suppletive and not given.get("present"):
-            forms = [prefix + form for form in self._suppletive[root]]
-            return (*forms[:12], *finite[12:]), (forms[12], forms[13])
-        return finite, imperatives
 
     def _is_strong(self, word: str, base: str, root: str, given: Mapping[str, str]) -> bool:
         if given.get("weak") == "+":
