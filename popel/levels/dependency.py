@@ -85,7 +85,7 @@ class DependencyObject(PhraseObject):
     def _descend(self, post: Post, draft: Draft, reports: tuple[Carried, ...]) -> None:
         self.tried = tried = draft.features, self.demands[draft.governor], draft.links, reports
         try:
-            solution = self.rules.solve(*tried)
+            solution = self.rules.solve(tried)
         except Refusal as refusal:
             self.refuse(post, draft, refusal)
         else:
@@ -96,7 +96,8 @@ class DependencyObject(PhraseObject):
             self.recover(post)
         if draft.fillers:
             demanded = self.demanded
-            for filler, demand in zip(draft.fillers, solution.demands, strict=False):
+            for index, filler in enumerate(draft.fillers):
+                demand = solution.demands[index]
                 if filler and demanded.get(filler) is not demand:
                     demanded[filler] = demand
                     post(DEPENDENCY, filler, Demand(self.name, demand))

@@ -17,7 +17,7 @@ from popel.levels.letters import (
     cited,
 )
 from popel.rules.features import NO_FEATURES, Carried, Refusal
-from popel.rules.ruleset import Dependents, RuleSet, Summary
+from popel.rules.ruleset import Dependents, Given, RuleSet, Summary
 from popel.runtime.objects import CALLER, Post
 
 _SILENCE = Summary(NO_FEATURES, NO_FEATURES)
@@ -50,7 +50,7 @@ class PhraseObject(LevelObject):
         self.risen_with: tuple[Carried, ...] | None = None
         """The reports of the last upward pass, for as long as that holds."""
         self.reported: Summary | None = None
-        self.tried: tuple[Carried, Carried, Dependents, Dependents] | None = None
+        self.tried: Given | None = None
         """The local tree that it last gave to the rules."""
         self.missing: tuple[str, ...] = ()
         self.faulty = False

@@ -74,7 +74,7 @@ class SemanticObject(PhraseObject):
             reports += (heard[filler].upward,)
         self.tried = tried = draft.features, NO_FEATURES, draft.links, reports
         try:
-            solution = self.rules.solve(*tried)
+            solution = self.rules.solve(tried)
         except Refusal as refusal:
             self.refuse(post, draft, refusal)
             return

@@ -173,6 +173,7 @@ def _identity(edge: Edge) -> object:
 
 def _variable(unit: Unit) -> str:
     name = unit.id
-    if type(name) is str and len(name) <= limits.NAME_CHARACTERS and _VARIABLE.fullmatch(name) and name.isprintable():
+    is_short_text = type(name) is str and len(name) <= limits.NAME_CHARACTERS
+    if is_short_text and name and (name.isalnum() or (_VARIABLE.fullmatch(name) and name.isprintable())):
         return name
     raise MessageError("syntax", f"{quoted(name)} cannot be a variable", unit.place())

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
-from itertools import groupby
+from itertools import compress, groupby, repeat
 from math import inf
+from operator import is_not
 from typing import Any
 
 from popel.base.records import record
 from popel.rules.compiler import Source
-from popel.rules.features import Flow, Packet
+from popel.rules.features import Flow
 from popel.rules.rule_files import OrderFiles, PhraseOrder
 from popel.rules.ruleset import Solution
 from popel.rules.shapes import Items, Shapes
@@ -20,16 +21,8 @@ _OF_A_DEPENDENT = ("silent", "vacant", "leaves")
 
 ItemKey = int | str
 """A dependent, by its index, or one of the phrase's own words, by its name."""
-
-
-@record
-class Arrangement:
-    keys: list[ItemKey]
-    features: list[Packet]
-    """Of a word all that decides its form; of a dependent, whether it is `silent` or `vacant` or `leaves`."""
-    order: list[int]
-    applied: list[Rule]
-    """Complete only if they were noted."""
+Described = tuple[Any, ...]
+"""An item's key, then the values of its features: `OrderRules.features` names them."""
 
 
 @record
@@ -38,7 +31,7 @@ class _Placed:
 
     ranks: list[int]
     """Of their fields."""
-    features: list[Packet]
+    items: list[Described]
     is_neutral: bool
     preference: Callable[[int], int]
     """The number of the first one that an item meets."""
@@ -62,35 +55,49 @@ class OrderRules:
 
     def __init__(self, files: OrderFiles, shapes: Shapes, own: Flow) -> None:
         self._slots = slots = shapes.items.slots
-        word = Flow(name for name in slots if name in shapes.items.spelt)
-        flows = own, word, Flow(_OF_A_DEPENDENT)
+        self._word = Flow(sorted(slots.keys() & set(shapes.items.spelt), key=slots.__getitem__))
+        flows = own, self._word, Flow(_OF_A_DEPENDENT)
         self._kinds: dict[object, _Kind] = {kind: _Kind(order, shapes, *flows) for kind, order in files.kinds.items()}
         self._unlisted = _Kind(PhraseOrder(), shapes, *flows)
 
-    def arrange(self, solution: Solution, said: tuple[ItemKey, ...], noting: bool = False) -> Arrangement:
-        """Items in `said` keep the order that they were said in, where the hard rules allow. Raises `Refusal`."""
-        tree, pos = solution.take_tree(), self._slots["pos"]
-        # A dependent that the rules have made a word, such as a modal, stands among the words only.
-        keys: list[ItemKey] = [index for index, item in enumerate(tree.dependents) if item[pos] is None]
-        items = (
-            [item for item in tree.dependents if item[pos] is None]
-            if len(keys) < len(tree.dependents)
-            else tree.dependents
-        )
+    def arrange(
+        self, solution: Solution, said: tuple[ItemKey, ...], noted: list[Rule] | None = None
+    ) -> list[Described]:
+        """A phrase's items in their order. Raises `Refusal`.
+
+        Those in `said` keep the order that they were said in, where the hard rules allow. `noted` gains the rules.
+        """
+        tree = solution.take_tree()
+        self._gather(tree)
+        if said and said[0] in tree.keys:
+            tree.dependents[tree.keys.index(said[0])][self._slots["said-first"]] = "+"
+        kind = self._kinds.get(solution.onward.get("cat"), self._unlisted)
+        tree.applied = [] if noted is None else noted
+        try:
+            placed = (kind.compiled if noted is None else kind.noting)(solution.onward.values, tree)
+            ranks = {index: said.index(key) for index, key in enumerate(tree.keys) if key in said} if said else {}
+            return [*map(placed.items.__getitem__, kind.order(placed, ranks, tree.applied))]
+        except MISUSE:
+            raise tree.misuse() from None
+
+    def _gather(self, tree: LocalTree) -> None:
+        """Here the words count as dependents. One that was made a word, such as a modal, stands among those only."""
+        keys: list[ItemKey] = []
+        items, pos = [], self._slots["pos"]
+        for index, item in enumerate(tree.dependents):
+            if item[pos] is None:
+                keys.append(index)
+                items.append(item)
         for index, (name, item) in enumerate(tree.words):
             keys.append(f"{name}{index}" if name == "dep" else name)
             items.append(item)
-        if said and said[0] in keys:
-            items[keys.index(said[0])][self._slots["said-first"]] = "+"
-        kind = self._kinds.get(solution.onward.get("cat"), self._unlisted)
-        tree.dependents, tree.words, tree.applied = items, [], []
-        try:
-            placed = (kind.noting if noting else kind.compiled)(solution.onward.values, tree)
-            keys += [name for name, _ in tree.words]
-            ranks = {index: said.index(key) for index, key in enumerate(keys) if key in said} if said else {}
-            return Arrangement(keys, placed.features, kind.order(placed, ranks, tree.applied), tree.applied)
-        except MISUSE:
-            raise tree.misuse() from None
+        tree.keys, tree.dependents, tree.words = keys, items, []
+
+    def features(self, item: Described) -> tuple[ItemKey, dict[str, Any]]:
+        """Of a word all that decides its form; of a dependent, whether it is `silent` or `vacant` or `leaves`."""
+        key, *values = item
+        names = _OF_A_DEPENDENT if len(values) == len(_OF_A_DEPENDENT) else self._word.names
+        return key, dict(compress(zip(names, values, strict=True), map(is_not, values, repeat(None))))
 
 
 class _Kind:
@@ -133,18 +140,21 @@ class _Kind:
     def _add_result(self, source: Source, word: Flow, dependent: Flow) -> None:
         slots = source.items.slots
         field = f"dep[{slots['field']}] or dep[{slots['function']}]"
-        packed = (source.packed(flow, flow.names, of_item=True) for flow in (word, dependent))
-        source.add(1, "for _, dep in words: deps.append(dep)", "ranks, features = [], []", "for dep in deps:")
+        listed = (source.listed(flow, flow.names, of_item=True) for flow in (word, dependent))
+        source.add(
+            1, "keys, ranks, items = t.keys, [], []", "for key, dep in words: keys.append(key); deps.append(dep)"
+        )
+        source.add(1, "for key, dep in zip(keys, deps):")
         source.add(2, f"ranks.append({source.constant(self._ranks)}.get({field}, {len(self._ranks)}))")
-        source.add(2, "features.append({} if dep[{pos}] else {})".format(*packed, pos=slots["pos"]))
+        source.add(2, "items.append((key, {}) if dep[{pos}] else (key, {}))".format(*listed, pos=slots["pos"]))
         is_neutral = f"{source.local('order')} == 'neutral'"
-        source.add(1, f"return {source.constant(_Placed)}(ranks, features, {is_neutral}, preference, sides)")
+        source.add(1, f"return {source.constant(_Placed)}(ranks, items, {is_neutral}, preference, sides)")
 
     def order(self, placed: _Placed, said: dict[int, int], applied: list[Rule]) -> list[int]:
         """The indices of the items. `said` has the ranks of those that were said already."""
         ranks = placed.ranks
         by_field = sorted(range(len(ranks)), key=ranks.__getitem__)
-        if not (said or self._order.precedences or self._order.preferences):
+        if not (said or self._order.precedences or self._order.preferences) or len({*ranks}) == len(ranks):
             return by_field
         order = []
         for rank, group in groupby(by_field, ranks.__getitem__):

@@ -6,10 +6,11 @@ governor demands. Since nothing that rises depends on what descends, objects rea
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
+from popel.base.memo import Memo
 from popel.base.records import record
 from popel.rules.compiler import Source
 from popel.rules.features import NO_FEATURES, Carried, Flow, Packet, Refusal
@@ -22,6 +23,10 @@ _NARROW = 16
 """A phrase with more dependents is wide. Few of those are memoised, since they could fill the memory."""
 
 Dependents = tuple[Carried, ...]
+Rising = tuple[Carried, Dependents, Dependents]
+"""A phrase's own features, its link to each dependent, and what each has reported."""
+Given = tuple[Carried, Carried, Dependents, Dependents]
+"""The same with the governor's demands in second place."""
 _Passes = Iterator[Any]
 """The compiled rules at work on one tree. They pause between the two passes."""
 _Compiled = Callable[[tuple[Any, ...], LocalTree], _Passes]
@@ -45,8 +50,8 @@ class Solution:
     onward: Packet
     demands: tuple[Packet, ...]
 
-    def __init__(self, rules: "RuleSet", given: tuple[Any, ...]) -> None:
-        tree = rules.solved_tree(*given)
+    def __init__(self, rules: "RuleSet", given: Given) -> None:
+        tree = rules.solved_tree(given)
         self._rules, self._given = rules, given
         self._tree = [tree] if rules.is_last else None
         self.onward, self.demands = tree.result
@@ -59,9 +64,9 @@ class Solution:
         """Its dependents and words, for the rules of order to use up."""
         unused, self._tree = self._tree, None
         try:
-            return unused.pop() if unused else self._rules.solved_tree(*self._given)
+            return unused.pop() if unused else self._rules.solved_tree(self._given)
         except IndexError:  # Another thread has just taken it.
-            return self._rules.solved_tree(*self._given)
+            return self._rules.solved_tree(self._given)
 
 
 class RuleSet:
@@ -89,10 +94,10 @@ class RuleSet:
         self._compiled = self._compile(noting=False)
         # Only on the last level does a phrase wait for its governor between the passes.
         self._most_risen = 32 if self.is_last else 1
-        self._risen: dict[tuple[Carried, Dependents, Dependents], tuple[LocalTree, _Passes]] = {}
+        self._risen: dict[Rising, tuple[LocalTree, _Passes]] = {}
         """Trees after the upward pass, each for the one downward pass that is likely to follow."""
-        self._summaries, self._wide_summaries = lru_cache(1024)(self._summarise), lru_cache(16)(self._summarise)
-        self._solutions, self._wide_solutions = lru_cache(1024)(self._solve), lru_cache(16)(self._solve)
+        self._summaries, self._wide_summaries = Memo[Rising, Summary](1024), Memo[Rising, Summary](16)
+        self._solutions, self._wide_solutions = Memo[Given, Solution](1024), Memo[Given, Solution](16)
 
     def _compile(self, noting: bool) -> _Compiled:
         files, source = self._files, Source(self._shapes, self._own, noting)
@@ -112,16 +117,19 @@ class RuleSet:
 
     def summarise(self, own: Carried, links: Dependents, reports: Dependents) -> Summary:
         """The upward pass. Each dependent is given by its link from this phrase and by what it reported."""
-        return (self._wide_summaries if len(links) > _NARROW else self._summaries)(own, links, reports)
+        memo, rising = self._wide_summaries if len(links) > _NARROW else self._summaries, (own, links, reports)
+        return memo.get(rising) or memo.keep(rising, self._summarise(rising))
 
-    def solve(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> Solution:
-        """Both passes, with the governor's `demands` unified in between. Raises `Refusal`."""
-        return (self._wide_solutions if len(links) > _NARROW else self._solutions)(own, demands, links, reports)
+    def solve(self, given: Given) -> Solution:
+        """Both passes, with the governor's demands unified in between. Raises `Refusal`."""
+        _, _, links, _ = given
+        memo = self._wide_solutions if len(links) > _NARROW else self._solutions
+        return memo.get(given) or memo.keep(given, Solution(self, given))
 
     def forget(self) -> None:
         """Empty the memo, as the benchmark does to time unseen phrases."""
         for memo in (self._summaries, self._wide_summaries, self._solutions, self._wide_solutions):
-            memo.cache_clear()
+            memo.clear()
 
     def applied(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> list[Rule]:
         """The rules that apply to a local tree, up to the one that refuses it."""
@@ -137,25 +145,27 @@ class RuleSet:
 
     def _tree(self, links: Dependents, reports: Dependents) -> LocalTree:
         dependents = []
-        for link, report in zip(links, reports, strict=True):
-            dependents.append([*self._report.unpack(report), *self._link.unpack(link), *self._rest])
+        for index, link in enumerate(links):
+            dependents.append([*self._report.unpack(reports[index]), *self._link.unpack(link), *self._rest])
         return LocalTree(dependents, self._sorts)
 
-    def _summarise(self, own: Carried, links: Dependents, reports: Dependents) -> Summary:
+    def _summarise(self, rising: Rising) -> Summary:
+        own, links, reports = rising
         tree = self._tree(links, reports)
         passes = self._compiled(self._own.unpack(own), tree)
         tree.given = None
         try:
-            summary = Summary(*next(passes))
+            upward, sideways = next(passes)
         except MISUSE:
             raise tree.misuse() from None
         if len(self._risen) >= self._most_risen:
             self._risen.clear()
-        self._risen[own, links, reports] = tree, passes
-        return summary
+        self._risen[rising] = tree, passes
+        return Summary(upward, sideways)
 
-    def solved_tree(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> LocalTree:
+    def solved_tree(self, given: Given) -> LocalTree:
         """As `solve`, without the memo."""
+        own, demands, links, reports = given
         if risen := self._risen.pop((own, links, reports), None):
             tree, passes = risen
         else:
@@ -168,9 +178,6 @@ class RuleSet:
         except MISUSE:
             raise tree.misuse() from None
         return tree
-
-    def _solve(self, *given: Any) -> Solution:
-        return Solution(self, given)
 
 
 def _add_sections(source: Source, files: RuleFiles, direction: str) -> None:

@@ -16,10 +16,12 @@ MISUSE = (AttributeError, IndexError, TypeError, RecursionError)
 class LocalTree:
     """The phrase's own features are local variables of the compiled rules, and are not here."""
 
-    __slots__ = ("_sorts", "applied", "dependents", "given", "lacks", "requests", "result", "words")
+    __slots__ = ("_sorts", "applied", "dependents", "given", "keys", "lacks", "requests", "result", "words")
     given: Any
     """What the governor demands, for the downward pass."""
     result: Any
+    keys: list[int | str]
+    """What the rules of order know each dependent by."""
 
     def __init__(self, dependents: list[Item], sorts: Lattice) -> None:
         self.dependents = dependents
@@ -93,23 +95,41 @@ def seat(slots: Sequence[Slot], *fits: int) -> list[int]:
 
     `fits` has a bit for each slot. The result ends before the first dependent that finds no place.
     """
-    holders: dict[str, int] = {}
-    seats = [0] * len(fits)
+    seating = _Seating(slots, fits)
+    for dependent in range(len(fits)):
+        if not seating.place(dependent, set()):
+            return seating.seats[:dependent]
+    return seating.seats
 
-    def place(dependent: int, tried: set[str]) -> bool:
-        fitting = [(number, slot) for number, slot in enumerate(slots) if fits[dependent] >> number & 1]
-        # Every slot is tried once at most, which bounds the search by the size of the rule.
-        for number, slot in sorted(fitting, key=lambda pair: pair[1].rule.name in holders):
-            name = slot.rule.name
-            if not slot.repeats:
-                if name in tried:
-                    continue
-                tried.add(name)
-                if name in holders and not place(holders[name], tried):
-                    continue
-                holders[name] = dependent
-            seats[dependent] = number
-            return True
-        return False
 
-    return seats[: next((dependent for dependent in range(len(fits)) if not place(dependent, set())), len(fits))]
+class _Seating:
+    __slots__ = ("_fits", "_holders", "_slots", "seats")
+
+    def __init__(self, slots: Sequence[Slot], fits: Sequence[int]) -> None:
+        self._slots, self._fits = slots, fits
+        self._holders: dict[str, int] = {}
+        self.seats = [0] * len(fits)
+
+    def place(self, dependent: int, tried: set[str]) -> bool:
+        """Every slot is tried once at most, which bounds the search by the size of the rule."""
+        fits, held = self._fits[dependent], []
+        while fits:
+            number = (fits & -fits).bit_length() - 1
+            fits -= 1 << number
+            if self._slots[number].rule.name in self._holders:
+                held.append(number)
+            elif self._take(number, dependent, tried):
+                return True
+        return any(self._take(number, dependent, tried) for number in held)
+
+    def _take(self, number: int, dependent: int, tried: set[str]) -> bool:
+        slot = self._slots[number]
+        if not slot.repeats:
+            if (name := slot.rule.name) in tried:
+                return False
+            tried.add(name)
+            if name in self._holders and not self.place(self._holders[name], tried):
+                return False
+            self._holders[name] = dependent
+        self.seats[dependent] = number
+        return True

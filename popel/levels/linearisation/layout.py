@@ -2,12 +2,14 @@
 
 from enum import Enum
 from functools import lru_cache
+from typing import Any
 
+from popel.base.memo import Memo
 from popel.base.records import record
 from popel.language.loading import Language
 from popel.levels.linearisation.spelling import Form, Speller, WordFeatures
 from popel.rules.features import Packet
-from popel.rules.ordering import ItemKey
+from popel.rules.ordering import Described, ItemKey
 from popel.rules.ruleset import Solution
 from popel.rules.syntax import Rule
 
@@ -69,6 +71,7 @@ class Layout:
 
 
 _UNKNOWN = WordStep("", None, None)
+_SILENT = "(silent)"
 
 
 class Layouts:
@@ -76,7 +79,7 @@ class Layouts:
         self._order = language.order
         self._speller = speller
         self.contractions = language.paradigms.contractions
-        self._step = lru_cache(2048)(self._step_for)
+        self._steps = Memo[Described, Step | str](2048)
         self._pinned = lru_cache(64)(self._lay_out)
 
     def of(self, solution: Solution, said: tuple[ItemKey, ...]) -> Layout:
@@ -91,28 +94,31 @@ class Layouts:
         return layout
 
     def applied(self, solution: Solution, said: tuple[ItemKey, ...]) -> list[Rule]:
-        return [] if _grouping(solution.onward) is None else self._order.arrange(solution, said, noting=True).applied
+        noted: list[Rule] = []
+        if _grouping(solution.onward) is not None:
+            self._order.arrange(solution, said, noted)
+        return noted
 
     def _lay_out(self, solution: Solution, said: tuple[ItemKey, ...], other: Layout | None = None) -> Layout:
         if (grouping := _grouping(solution.onward)) is None:
             return Layout([], None, Grouping.JOINS, self, other)
-        arrangement = self._order.arrange(solution, said)
-        found = [*map(self._step, arrangement.keys, arrangement.features)]
         steps: list[Step] = []
-        stop = None
-        for index in arrangement.order:
-            if isinstance(step := found[index], str):
-                stop = step
-            elif step is not None:
+        stop, known = None, self._steps
+        for item in self._order.arrange(solution, said):
+            step = known.get(item) or known.keep(item, self._step_for(item))
+            if not isinstance(step, str):
                 steps.append(step)
+            elif step is not _SILENT:
+                stop = step
         return Layout(steps, stop, grouping, self, other)
 
-    def _step_for(self, key: ItemKey, item: Packet) -> Step | str | None:
-        """Nothing for a silent item, and a text for the closing mark."""
-        word = _flattened(item)
+    def _step_for(self, item: Described) -> Step | str:
+        """A text for the closing mark, and for a silent item."""
+        key, features = self._order.features(item)
+        word = _flattened(features)
         leaves = word.get("leaves") or None
         if word.get("silent"):
-            return None
+            return _SILENT
         if isinstance(key, int):
             return _UNKNOWN if word.get("vacant") else DependentStep(key, leaves)
         if word.get("pos") == "stop":
@@ -138,9 +144,8 @@ class Layouts:
         )
 
 
-def _flattened(word: Packet) -> WordFeatures:
+def _flattened(own: dict[str, Any]) -> WordFeatures:
     """Tables and forms ask for `number`, wherever it stands; what a word agrees with wins over what it is."""
-    own = {name: value for name, value in zip(word.flow.names, word.values, strict=True) if value is not None}
     agr, concord = own.pop("agr", None) or {}, own.pop("concord", None) or {}
     return {**agr, **own, **concord}
 
