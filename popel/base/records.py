@@ -1,13 +1,32 @@
 """Small values with named fields, cheap enough to be made by the hundred for each sentence."""
 
-from typing import TYPE_CHECKING
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
+
+import attrs
 
 if TYPE_CHECKING:
     from attrs import frozen as record
 else:
-    from attrs import define
 
-    # mypy refuses a write to a record. To refuse it at run time too would double the cost of making one.
-    record = define(weakref_slot=False)
+    def record(cls):
+        """mypy refuses a write to a record. To refuse it at run time too would double the cost of making one.
+
+        Only the constructor is generated, since each generated method is compiled again in every new process.
+        """
+        cls = attrs.define(cls, weakref_slot=False, repr=False, eq=False)
+        cls._values_of = attrgetter(*(field.name for field in attrs.fields(cls)))
+        cls.__eq__, cls.__hash__, cls.__repr__ = _equal, None, _shown
+        return cls
+
+
+def _equal(one: Any, other: Any) -> Any:
+    return one._values_of(one) == one._values_of(other) if type(one) is type(other) else NotImplemented
+
+
+def _shown(value: Any) -> str:
+    fields = (f"{field.name}={getattr(value, field.name)!r}" for field in attrs.fields(type(value)))
+    return f"{type(value).__name__}({', '.join(fields)})"
+
 
 __all__ = ["record"]

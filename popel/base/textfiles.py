@@ -21,12 +21,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_UTF8_LETTER = re.compile(rb"\xc3[\x84\x96\x9c\x9f\xa4\xb6\xbc]")
+_UTF8_LETTER = rb"\xc3[\x84\x96\x9c\x9f\xa4\xb6\xbc]"
 # Where DOS and old Mac code pages keep their umlauts, Windows-1252 has signs that do not stand inside a word.
-_FOREIGN_CODE_PAGE = re.compile(rb"[A-Za-z][\x80\x81\x84\x8a\x94\x9a\x9f\xa7][a-z]")
+_FOREIGN_CODE_PAGE = rb"[A-Za-z][\x80\x81\x84\x8a\x94\x9a\x9f\xa7][a-z]"
 _QUOTATION_MARKS = str.maketrans(dict.fromkeys("„“”«»", '"') | dict.fromkeys("\u200b\ufeff", None))
 _TYPOGRAPHY = re.compile(f"[{''.join(map(chr, _QUOTATION_MARKS))}]")
-_COMMENT = re.compile(r'("[^"]*")|#.*')
+_BEFORE_COMMENT = re.compile(r'(?:"[^"]*"|[^#])*')
 _FORMAT = re.compile(r"format (\d+)", re.IGNORECASE)
 
 
@@ -42,7 +42,7 @@ def decode(data: bytes, name: str, error: type[PopelError]) -> str:
     except UnicodeDecodeError as fault:
         line = data.count(b"\n", 0, fault.start) + 1
         unclear = error("encoding", "the encoding is unclear or mixed; save the file as UTF-8", f"{name}, line {line}")
-        if encoding or _UTF8_LETTER.search(data) or _FOREIGN_CODE_PAGE.search(data):
+        if encoding or re.search(_UTF8_LETTER, data) or re.search(_FOREIGN_CODE_PAGE, data):
             raise unclear from None
         try:
             text = data.decode("cp1252")
@@ -82,10 +82,12 @@ def plain_marks(text: str) -> str:
 
 def _all_lines(path: Path) -> Iterator[FileLine]:
     for number, raw in enumerate(read(path, KnowledgeError).split("\n"), 1):
+        if not raw or raw[0] == "#":
+            continue
         if not raw.isascii():
             raw = plain_marks(raw)
         if "#" in raw:
-            raw = _COMMENT.sub(r"\1", raw) if '"' in raw else raw.partition("#")[0]
+            raw = _BEFORE_COMMENT.findall(raw)[0] if '"' in raw else raw.partition("#")[0]
         if words := raw.split():
             line = FileLine(" ".join(words), raw[0].isspace(), path, number)
             if not line.text.isprintable():

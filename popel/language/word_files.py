@@ -64,10 +64,10 @@ class WordFiles:
             self._read_template(heading, body, line)
             return
         meanings: dict[str, Properties] = {}
-        for in_quotes, bare in _LEMMAS.findall(heading):
-            split = split_lemma(in_quotes or bare)
+        for written in map("".join, _LEMMAS.findall(heading)) if '"' in heading else heading.split():
+            split = split_lemma(written)
             if split is None:
-                raise line.error(f"'{in_quotes or bare}' needs one of the endings .{' .'.join(_FORMS)}")
+                raise line.error(f"'{written}' needs one of the endings .{' .'.join(_FORMS)}")
             lemma, word_class = split
             if word_class not in meanings:
                 meanings[word_class] = self._shared(self._meaning(body.replace(",", " ").split(), word_class, line))

@@ -18,12 +18,11 @@ from popel.notation.vocabulary import ATTRIBUTES
 _OPENING_MARKS = '"„“”»«'
 _STRING = r'"(?:[^"\\\n]|\\.)*+"|„[^“”"\n]*+[“”"]|“[^”“"\n]*+[”“"]|”[^”\n]*+”|»[^«\n]*+«|«[^»\n]*+»'
 # A string that is never closed takes the rest of its line, so that no text is scanned twice.
-_TOKEN = re.compile(rf'[()/]|:?[^\s()/:"„“”»«#\ufeff\u200b]+|{_STRING}|["„“”»«#].*|:')
-_NEXT_TOKEN = re.compile(rf"\s*+({_TOKEN.pattern})")
-"""The same, but quicker where lines are indented."""
-_ESCAPE = re.compile(r'\\(["\\])')
-_WHOLE_STRING = re.compile(_STRING)
-_METADATA = re.compile(r"#+\s*::(\w+)\s+(.*)")
+_TOKEN = rf'[()/]|:?[^\s()/:"„“”»«#\ufeff\u200b]+|{_STRING}|["„“”»«#].*|:'
+_NEXT_TOKEN = re.compile(rf"\s*+({_TOKEN})")
+"""The same, but quicker where lines are indented. The other patterns are compiled only if they are needed."""
+_ESCAPE = r'\\(["\\])'
+_METADATA = r"#+\s*::(\w+)\s+(.*)"
 _END = ""
 
 
@@ -35,7 +34,7 @@ class Text(NamedTuple):
     first_line: int = 1
 
     def place(self, position: int) -> str:
-        tokens = (match for match in _TOKEN.finditer(self.text) if match.group()[0] != "#")
+        tokens = (match for match in re.finditer(_TOKEN, self.text) if match.group()[0] != "#")
         offset = next((match.start() for match in islice(tokens, position, None)), len(self.text.rstrip()))
         line = self.first_line + self.text.count("\n", 0, offset)
         column = offset - self.text.rfind("\n", 0, offset)
@@ -98,9 +97,9 @@ def _atom(what: str, tokens: list[str], position: int, source: Text) -> str:
         raise _expected(what, tokens, position, source)
     if token[0] not in _OPENING_MARKS:
         return token
-    if not _WHOLE_STRING.fullmatch(token):
+    if not re.fullmatch(_STRING, token):
         raise MessageError("syntax", "this quotation mark is not closed on its line", source.place(position))
-    return _ESCAPE.sub(r"\1", token[1:-1]) if "\\" in token else token[1:-1]
+    return re.sub(_ESCAPE, r"\1", token[1:-1]) if "\\" in token else token[1:-1]
 
 
 def _expected(what: str, tokens: list[str], position: int, source: Text) -> MessageError:
@@ -111,7 +110,7 @@ def _expected(what: str, tokens: list[str], position: int, source: Text) -> Mess
 def top_level(text: str) -> Iterator[str]:
     """The messages on one line, and whatever stands between them."""
     start = depth = 0
-    for token in _TOKEN.finditer(text):
+    for token in re.finditer(_TOKEN, text):
         depth += {"(": 1, ")": -1}.get(token[0], 0)
         if depth <= 0:
             yield text[start : token.end()].strip()
@@ -138,9 +137,9 @@ def blocks(text: str, name: str) -> Iterator[Block]:
     first_line = depth = 0
     after_gap = False
     for number, line in enumerate(text.split("\n"), 1):
-        tokens = _TOKEN.findall(line)
+        tokens = re.findall(_TOKEN, line)
         if not tokens or tokens[0][0] == "#":
-            if tokens and (match := _METADATA.match(tokens[0])):
+            if tokens and (match := re.match(_METADATA, tokens[0])):
                 upcoming[match[1].lower()] = " ".join(match[2].split())
             after_gap = after_gap or not tokens
             held += [""] * bool(held)

@@ -48,9 +48,10 @@ ATTRIBUTES = frozenset((*CHOICES, *RANGES, *TEXTS, "quant"))
 Value = str | int | Decimal
 
 _NUMBER = re.compile(r"[+-]?[0-9]{1,30}(\.[0-9]{1,15})?")
-_BREAKS = re.compile(r"\r\n|[\t\n\r\x0b\x0c\x85\u2028\u2029]")
+# These two are seldom needed and slow to compile.
+_BREAKS = r"\r\n|[\t\n\r\x0b\x0c\x85\u2028\u2029]"
 # Controls, surrogates, and the marks that reorder what a terminal or page shows.
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
+_CONTROLS = "[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]"
 
 
 @lru_cache(maxsize=512)
@@ -88,8 +89,8 @@ def checked(attribute: str, value: object) -> Value:
 def plain_text(text: str, what: str) -> str:
     """The caller's text on one line, in composed form."""
     if not text.isprintable():
-        text = _BREAKS.sub(" ", text)
-        if control := _CONTROLS.search(text):
+        text = re.sub(_BREAKS, " ", text)
+        if control := re.search(_CONTROLS, text):
             raise MessageError("bad-value", f"{what} has the control character U+{ord(control.group()):04X}")
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
