@@ -8,7 +8,7 @@ becomes, but for the names:
         h = finite = finite or [*BLANK]
         h[17] = SUBJUNCTIVE if h[17] is None else unify(h[17], SUBJUNCTIVE, POLITE_IMPERATIVE)
 
-Text from a rule file enters the source only through `repr`.
+Text from a rule file never enters the source: a stand-in does, which is replaced in the compiled code.
 """
 
 from collections.abc import Iterable, Sequence
@@ -32,13 +32,13 @@ def _code(source: str) -> CodeType:
     return compile(source, "<popel rules>", "exec")
 
 
-def _with_literals(code: CodeType, literals: dict[object, object]) -> CodeType:
-    """The code with each stand-in replaced by the very object that it stands for."""
-    constants = [
-        _with_literals(value, literals) if type(value) is CodeType else literals.get(value, value)
-        for value in code.co_consts
-    ]
-    return code.replace(co_consts=tuple(constants))
+def _with_literals(compiled: Any, literals: dict[object, object]) -> Any:
+    """Code, or one of its constants, with each stand-in replaced by the very object that it stands for."""
+    if type(compiled) is CodeType:
+        return compiled.replace(co_consts=_with_literals(compiled.co_consts, literals))
+    if type(compiled) is tuple:
+        return tuple([_with_literals(constant, literals) for constant in compiled])
+    return literals.get(compiled, compiled)
 
 
 class Source(Expressions):
@@ -197,7 +197,7 @@ class Source(Expressions):
         return ()
 
     def _report(self, action: Action, at_fault: str) -> str:
-        text = repr(action.value) if isinstance(action.value, str) else f"{self.read(action.value)} or ''"
+        text = self.constant(action.value) if isinstance(action.value, str) else f"{self.read(action.value)} or ''"
         if action.operator == "refuse":
             return f"raise t.refusal({text}{at_fault})"
         return f"t.{'requests' if action.operator == 'request' else 'lacks'} += ({text},)"
@@ -206,6 +206,9 @@ class Source(Expressions):
         holder = path.steps[:-1]
         value = self.sort(action.value) if isinstance(action.value, str) else self.read(action.value)
         is_certain = isinstance(action.value, str) or value == DEPENDENT
+        if not is_certain and not holder and self._is_first_write(path.steps[0]):
+            self.add(depth, f"{self.local(str(path.steps[0]))} = {value}")
+            return ()
         if not is_certain:
             # A source without a value leaves the target as it is, so the target's node is made only behind this test.
             self.add(depth, f"if (v := {value}) is not None:")

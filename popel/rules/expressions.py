@@ -34,8 +34,8 @@ class Expressions:
         if key not in self._constants:
             name = f"K{len(self._constants)}"
             if key is value:
-                self.literals[name.encode()] = intern(value) if type(value) is str else value
-                name = f"b'{name}'"
+                self.literals[name] = intern(value) if type(value) is str else value
+                name = repr(name)
             else:
                 self.names[name] = value
             self._constants[key] = name
@@ -71,16 +71,19 @@ class Expressions:
 
     def _condition(self, condition: Condition) -> str:
         guard, value = self._guarded(condition.path)
+        negated = "" if condition.wanted or guard else "not "
         if condition.other is not None:
-            test = f"None is not {value} == {self.read(condition.other)}"
+            test = f"{negated}None is not {value} == {self.read(condition.other)}"
         elif condition.sorts is None:
-            test = value
+            test = negated + value
         elif len(condition.sorts) == 1:
-            # Python warns of `is` before a bare literal. The `and` leaves no trace in the bytecode.
-            test = f"{value} is (1 and {self.sort(min(condition.sorts))})"
+            # Python warns of `is` before a plain literal. An f-string without fields gives the same bytecode.
+            test = f"{value} is {negated}f{self.sort(min(condition.sorts))}"
         else:
-            test = f"{value} in {self.constant(frozenset(map(sort_value, condition.sorts)))}"
-        test = self._conditions[id(condition)] = guard + test if condition.wanted else f"not ({guard}{test})"
+            test = f"{value} {negated}in {self.constant(frozenset(map(sort_value, condition.sorts)))}"
+        if guard:
+            test = guard + test if condition.wanted else f"not ({guard}{test})"
+        self._conditions[id(condition)] = test
         return test
 
     def _guarded(self, path: FeaturePath) -> tuple[str, str]:
