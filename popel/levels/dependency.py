@@ -83,9 +83,10 @@ class DependencyObject(PhraseObject):
         return reports
 
     def _descend(self, post: Post, draft: Draft, reports: tuple[Carried, ...]) -> None:
-        self.tried = tried = draft.features, self.demands[draft.governor], draft.links, reports
+        demands = self.demands[draft.governor]
+        self.tried = draft.features, demands, draft.links, reports
         try:
-            solution = self.rules.solve(tried)
+            solution = self.rules.solve(draft.features, demands, draft.links, reports)
         except Refusal as refusal:
             self.refuse(post, draft, refusal)
         else:

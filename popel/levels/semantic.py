@@ -72,9 +72,9 @@ class SemanticObject(PhraseObject):
             if filler not in heard:
                 return
             reports += (heard[filler].upward,)
-        self.tried = tried = draft.features, NO_FEATURES, draft.links, reports
+        self.tried = draft.features, NO_FEATURES, draft.links, reports
         try:
-            solution = self.rules.solve(tried)
+            solution = self.rules.solve(draft.features, NO_FEATURES, draft.links, reports)
         except Refusal as refusal:
             self.refuse(post, draft, refusal)
             return

@@ -1,10 +1,11 @@
 """The compiled rules of order: items stand by field, by preference or arrival, then as the hard rules demand."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable
-from functools import cached_property, lru_cache
-from itertools import compress, groupby, repeat
+from functools import cached_property, lru_cache, partial
+from itertools import compress, repeat
 from math import inf
-from operator import is_not
+from operator import eq, is_not
 from typing import Any
 
 from popel.base.records import record
@@ -96,6 +97,7 @@ class OrderRules:
     def features(self, item: Described) -> tuple[ItemKey, dict[str, Any]]:
         """Of a word all that decides its form; of a dependent, whether it is `silent` or `vacant` or `leaves`."""
         key, *values = item
+        # A word has far more features than a dependent.
         names = _OF_A_DEPENDENT if len(values) == len(_OF_A_DEPENDENT) else self._word.names
         return key, dict(compress(zip(names, values, strict=True), map(is_not, values, repeat(None))))
 
@@ -152,23 +154,22 @@ class _Kind:
 
     def order(self, placed: _Placed, said: dict[int, int], applied: list[Rule]) -> list[int]:
         """The indices of the items. `said` has the ranks of those that were said already."""
-        ranks = placed.ranks
-        by_field = sorted(range(len(ranks)), key=ranks.__getitem__)
-        if not (said or self._order.precedences or self._order.preferences) or len({*ranks}) == len(ranks):
-            return by_field
-        order = []
-        for rank, group in groupby(by_field, ranks.__getitem__):
-            members = list(group)
-            if len(members) > 1:
+        order = sorted(range(len(placed.ranks)), key=placed.ranks.__getitem__)
+        if said or self._order.precedences or self._order.preferences:
+            ranks = sorted(placed.ranks)
+            shared_fields = dict.fromkeys(compress(ranks, map(eq, ranks, ranks[1:])))
+            for rank in shared_fields:
+                field = slice(ranks.index(rank), bisect_right(ranks, rank))
+                members = order[field]
                 if placed.is_neutral and rank in self._weighted and self._order.preferences:
-                    members.sort(key=lambda index: self._weight(placed.preference(index), applied))
+                    members.sort(key=partial(self._weight, placed, applied))
                 if said:
-                    members.sort(key=lambda index: said.get(index, inf))
-                members = self._obey(placed, members, applied) if self._order.precedences else members
-            order += members
+                    members = _as_said(members, said)
+                order[field] = self._obey(placed, members, applied) if self._order.precedences else members
         return order
 
-    def _weight(self, number: int, applied: list[Rule]) -> int:
+    def _weight(self, placed: _Placed, applied: list[Rule], index: int) -> int:
+        number = placed.preference(index)
         if number == len(self._order.preferences):
             return _NO_PREFERENCE
         applied.append(self._order.preferences[number].rule)
@@ -180,6 +181,10 @@ class _Kind:
             return members
         applied += [hard.rule for bit, hard in enumerate(self._order.precedences) if decisive >> bit & 1]
         return [members[position] for position in positions]
+
+
+def _as_said(members: list[int], said: dict[int, int]) -> list[int]:
+    return sorted(members, key=lambda index: said.get(index, inf))
 
 
 def _begin_matcher(source: Source, name: str, tests: list[tuple[Condition, ...]]) -> None:

@@ -120,9 +120,9 @@ class RuleSet:
         memo, rising = self._wide_summaries if len(links) > _NARROW else self._summaries, (own, links, reports)
         return memo.get(rising) or memo.keep(rising, self._summarise(rising))
 
-    def solve(self, given: Given) -> Solution:
-        """Both passes, with the governor's demands unified in between. Raises `Refusal`."""
-        _, _, links, _ = given
+    def solve(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> Solution:
+        """Both passes, with the governor's `demands` unified in between. Raises `Refusal`."""
+        given = own, demands, links, reports
         memo = self._wide_solutions if len(links) > _NARROW else self._solutions
         return memo.get(given) or memo.keep(given, Solution(self, given))
 

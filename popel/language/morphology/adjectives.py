@@ -1,6 +1,7 @@
 """Adjectives: comparison and endings by rule, with the exceptions and the suffixes in data files."""
 
 from collections.abc import Mapping
+from itertools import chain
 from pathlib import Path
 from types import MappingProxyType
 
@@ -45,7 +46,7 @@ class Adjectives:
             if name not in self._properties or len(fields) < 2:
                 raise ValueError(f"{place}: expected one of {', '.join(self._properties)}, a value and words")
             self._properties[name].update(dict.fromkeys(fields[1:], fields[0]))
-        listed = [key[1:] for table in (self._irregular, *self._properties.values()) for key in table if key[0] == "-"]
+        listed = [key[1:] for key in chain(self._irregular, *self._properties.values()) if key[0] == "-"]
         self._tails = {suffix[start:] for suffix in listed for start in range(len(suffix))}
         """All that a listed suffix ends in."""
 

@@ -17,7 +17,8 @@ def attribute_features(
     segment: Segment, allowed: frozenset[str], concept: str, modal_verbs: list[str]
 ) -> list[Features]:
     """What the rules need to know of a segment's attributes. Raises `MessageError` for one that is not allowed."""
-    own = [_choices(allowed, concept, *segment.choices.items())] if segment.choices else []
+    choices = segment.choices
+    own = [_choices(allowed, concept, *choices, *choices.values())] if choices else []
     if segment.values:
         own.append(_values(allowed, concept, *map(_outline_of, segment.values.items())))
     if segment.modals:
@@ -26,11 +27,14 @@ def attribute_features(
 
 
 @lru_cache(maxsize=2048)
-def _choices(allowed: frozenset[str], concept: str, *choices: tuple[str, str]) -> Features:
-    for attribute, _ in sorted(choices):
+def _choices(allowed: frozenset[str], concept: str, *given: str) -> Features:
+    """`given` are the attributes and then their values, since one flat key is quicker to find than pairs are."""
+    half = len(given) // 2
+    choices = dict(zip(given[:half], given[half:], strict=True))
+    for attribute in sorted(choices):
         if attribute not in allowed and attribute not in _DECISIONS and not attribute.startswith("declined."):
             raise _no_such_attribute(attribute, concept)
-    return from_paths(dict(choices))
+    return from_paths(choices)
 
 
 def _outline_of(given: tuple[str, Value]) -> tuple[str, str]:
