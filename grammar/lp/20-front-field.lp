@@ -1,6 +1,12 @@
 # One constituent stands first: the best candidate, in the order of these rules.
 
 [clause]
+misread-is-never-first: dep.misreadable -> dep.unfrontable, dep.topic := -
+  e.g. Peter hilft Maria. (h / helfen.v :agent (p / person :name "Peter") :object (m / person :name "Maria" :topic +))
+object-like-the-receiver-is-never-first: dep.like-the-receiver -> dep.unfrontable, dep.topic := -
+  e.g. arrival: Ich stelle Paul Anna vor.
+    (v / vorstellen.v :object (a / person :name "Anna") :agent (i / i) :receiver (p / person :name "Paul"))
+
 relative-first: dep.relative, dep.kind != event, not front -> front = @dep
   e.g. Das Buch, das ich lese. (b / Buch.n :det definite :object-of (l / lesen.v :agent (i / i)))
 extracted-question: wh, not front, dep.carries-wh, not carries-wh
@@ -25,7 +31,8 @@ vacant-role-is-unfrontable: dep.vacant -> dep.unfrontable
 other-fields-are-unfrontable: dep.field != middle -> dep.unfrontable
   e.g. speak: Kommst du äh du kommst. (k / kommen.v :mode question :agent (y / you)) (k :mode statement)
 function-word-is-unfrontable: dep.function = negation|reflexive|placeholder|correlate -> dep.unfrontable
-  e.g. speak: Nicht äh ich rauche nicht. (r / rauchen.v :polarity - :form infinitive) (r :form main :agent (i / i))
+  e.g. speak: Sich im Bad äh ich beeile mich im Bad.
+    (b / beeilen.v :form infinitive :location (b2 / Bad.n :det definite)) (b :form main :agent (i / i))
 object-es-is-unfrontable: dep.pronominal = es, dep.function != subject, not dep.preposition -> dep.unfrontable
   e.g. arrival: Ich sehe es. (s / sehen.v :object (i / it) :agent (i2 / i))
 reflexive-is-unfrontable: dep.pronominal, dep.referent = @dep.binder, not dep.preposition -> dep.unfrontable
@@ -45,16 +52,22 @@ bare-infinitive-is-unfrontable: dep.form = bare -> dep.unfrontable
     (l / lassen.v :content (r / reparieren.v :object (a / Auto.n :det definite)) :agent (i / i))
 coherent-infinitive-is-unfrontable: dep.coherent -> dep.unfrontable
   e.g. arrival: Er scheint zu schlafen. (s / scheinen.v :content (s2 / schlafen.v) :agent (h / he))
+leaning-adverb-is-unfrontable: dep.leaning -> dep.unfrontable
+  e.g. arrival: Das Kind schläft nicht. (s / schlafen.v :mod (n / nicht.adv) :agent (k / Kind.n :det definite))
+support-of-an-adverb-is-unfrontable: prev.leaning, dep.function != subject -> dep.unfrontable
+  e.g. arrival: Ich bin nur müde. (s / sein.v :mod (n / nur.adv) :predicate (m / müde.a) :agent (i / i))
+clause-announced-by-es-is-unfrontable: announced, dep.function = complement -> dep.unfrontable
+  e.g. arrival: Es ist klar, dass du kommst.
+    (s / sein.v :content (k / kommen.v :agent (y / you)) :agent (i / it) :predicate (k2 / klar.a))
 
 shared-subject-first: shape = verb-second, dep.function = subject, dep.silent, not front -> front = @dep
   e.g. arrival: Er kommt und liest den Brief.
     (a / and :op1 (k / kommen.v :agent (h / he)) :op2 (l / lesen.v :object (b / Brief.n :det definite) :agent h))
-what-was-said-stays-first: shape = verb-second, dep.said-first, not dep.unfrontable, not dep.misreadable, not front
-  -> front = @dep
+what-was-said-stays-first: shape = verb-second, dep.said-first, not dep.unfrontable, not front -> front = @dep
   e.g. speak: Heute komme ich. (k / kommen.v :agent (i / i) :mod (h / heute.adv :topic +)) (h :topic -)
 said-subject-stays-first: shape = verb-second, dep.said-first, dep.function = subject|placeholder, not front
   -> front = @dep
-  e.g. Es wird heute getanzt. (t / tanzen.v :voice passive) (t :mod (h / heute.adv))
+  e.g. Es wird sehr wild getanzt. (t / tanzen.v :voice passive :mod (s / sehr.adv)) (t :mod (w / wild.a))
 arrived-first: shape = verb-second, order = arrival, not dep.pos, not dep.unfrontable, not dep.silent, not front
   -> front = @dep
   e.g. arrival: Heute komme ich. (k / kommen.v :mod (h / heute.adv) :agent (i / i))

@@ -12,7 +12,23 @@ precede es-before-a-noun: dep.pronominal = es, not dep.preposition
     (g / geben.v :agent (i / i) :receiver (k / Kind.n :det definite) :object (i2 / it))
 precede reflexive-before-a-noun: dep.function = reflexive < not dep.pronominal, dep.function != subject
   e.g. arrival: Ich freue mich auf das Geschenk. (f / freuen.v :agent (i / i) :object (g / Geschenk.n :det definite))
-precede topic-leads: dep.topic < dep.pronominal != plain|es
+precede topic-leads: dep.topic < dep.pronominal != plain|es|reflexive
   e.g. Liest heute Anna den Brief?
     (l / lesen.v :mode question :agent (a / person :name "Anna") :object (b / Brief.n :det definite)
       :mod (h / heute.adv :topic +))
+precede subject-before-its-like: dep.function = subject < dep.misreadable
+  e.g. arrival: Vertraut Max Ida?
+    (v / vertrauen.v :mode question :object (i / person :name "Ida") :agent (m / person :name "Max"))
+precede receiver-before-its-like: dep.caseless < dep.like-the-receiver
+  e.g. arrival: Ich gebe Anna Wasser.
+    (g / geben.v :agent (i / i) :object (w / Wasser.n) :receiver (a / person :name "Anna"))
+precede pronoun-before-the-rest: dep.pronominal, not dep.preposition, dep.function != adjunct|predicate
+  < dep.function = adjunct|predicate|prepositional-object|by-phrase|correlate|complement, not dep.topic
+  e.g. arrival: Ich rufe dich heute an. (a / anrufen.v :agent (i / i) :mod (h / heute.adv) :object (y / you))
+precede argument-before-the-predicate: dep.function = subject|direct-object|indirect-object|oblique-object,
+  not dep.preposition < dep.function = predicate, not dep.pronominal, not dep.topic
+  e.g. arrival: Ist der Platz frei?
+    (s / sein.v :mode question :predicate (f / frei.a) :agent (p / Platz.n :det definite))
+precede adverb-before-the-predicate: dep.adverb = sentence|frequency|negation, dep.function = adjunct
+  < dep.function = predicate, not dep.pronominal, not dep.topic
+  e.g. arrival: Er ist leider krank. (s / sein.v :agent (h / he) :predicate (k / krank.a) :mod (l / leider.adv))
