@@ -31,7 +31,7 @@ vacant-role-is-unfrontable: dep.vacant -> dep.unfrontable
 other-fields-are-unfrontable: dep.field != middle -> dep.unfrontable
   e.g. speak: Kommst du äh du kommst. (k / kommen.v :mode question :agent (y / you)) (k :mode statement)
 function-word-is-unfrontable: dep.function = negation|reflexive|placeholder|correlate -> dep.unfrontable
-  e.g. speak: Sich im Bad äh ich beeile mich im Bad.
+  e.g. speak: Sich im Bad äh im Bad beeile ich mich.
     (b / beeilen.v :form infinitive :location (b2 / Bad.n :det definite)) (b :form main :agent (i / i))
 object-es-is-unfrontable: dep.pronominal = es, dep.function != subject, not dep.preposition -> dep.unfrontable
   e.g. arrival: Ich sehe es. (s / sehen.v :object (i / it) :agent (i2 / i))
@@ -52,9 +52,11 @@ bare-infinitive-is-unfrontable: dep.form = bare -> dep.unfrontable
     (l / lassen.v :content (r / reparieren.v :object (a / Auto.n :det definite)) :agent (i / i))
 coherent-infinitive-is-unfrontable: dep.coherent -> dep.unfrontable
   e.g. arrival: Er scheint zu schlafen. (s / scheinen.v :content (s2 / schlafen.v) :agent (h / he))
-leaning-adverb-is-unfrontable: dep.leaning -> dep.unfrontable
+leaning-adverb-is-unfrontable: dep.leaning, dep.function = adjunct -> dep.unfrontable
   e.g. arrival: Das Kind schläft nicht. (s / schlafen.v :mod (n / nicht.adv) :agent (k / Kind.n :det definite))
-support-of-an-adverb-is-unfrontable: prev.leaning, dep.function != subject -> dep.unfrontable
+linking-adverb-opens-a-passive: voice != active, dep.linking -> dep.unfrontable := -
+  e.g. arrival: Noch wird gebaut. (b / bauen.v :voice passive :mod (n / noch.adv))
+support-of-an-adverb-is-unfrontable: prev.leaning, prev.function = adjunct, dep.function != subject -> dep.unfrontable
   e.g. arrival: Ich bin nur müde. (s / sein.v :mod (n / nur.adv) :predicate (m / müde.a) :agent (i / i))
 clause-announced-by-es-is-unfrontable: announced, dep.function = complement -> dep.unfrontable
   e.g. arrival: Es ist klar, dass du kommst.
@@ -67,7 +69,8 @@ what-was-said-stays-first: shape = verb-second, dep.said-first, not dep.unfronta
   e.g. speak: Heute komme ich. (k / kommen.v :agent (i / i) :mod (h / heute.adv :topic +)) (h :topic -)
 said-subject-stays-first: shape = verb-second, dep.said-first, dep.function = subject|placeholder, not front
   -> front = @dep
-  e.g. Es wird sehr wild getanzt. (t / tanzen.v :voice passive :mod (s / sehr.adv)) (t :mod (w / wild.a))
+  e.g. Es wird nur hier heute getanzt.
+    (t / tanzen.v :voice passive :mod (n / nur.adv) :mod (h2 / hier.adv)) (t :mod (h / heute.adv))
 arrived-first: shape = verb-second, order = arrival, not dep.pos, not dep.unfrontable, not dep.silent, not front
   -> front = @dep
   e.g. arrival: Heute komme ich. (k / kommen.v :mod (h / heute.adv) :agent (i / i))

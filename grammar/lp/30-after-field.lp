@@ -30,5 +30,5 @@ after-field-leaves-a-bare-infinitive: form = bare, not root, dep.field = early-a
   e.g. Er hat prüfen lassen, ob es regnet.
     (l / lassen.v :tense perfect :agent (h / he) :content (p / prüfen.v :content (r / regnen.v :mode question)))
 # Only the right bracket waits, until something follows it.
-right-bracket-waits: dep.field = upper|cluster -> dep.waits
+right-bracket-waits: dep.field = upper|cluster -> dep.waits, bracketed
   e.g. Ich habe das Buch … (l / lesen.v :tense perfect :agent (i / i) :object (b / Buch.n :det definite))

@@ -25,10 +25,18 @@ precede receiver-before-its-like: dep.caseless < dep.like-the-receiver
 precede pronoun-before-the-rest: dep.pronominal, not dep.preposition, dep.function != adjunct|predicate
   < dep.function = adjunct|predicate|prepositional-object|by-phrase|correlate|complement, not dep.topic
   e.g. arrival: Ich rufe dich heute an. (a / anrufen.v :agent (i / i) :mod (h / heute.adv) :object (y / you))
-precede argument-before-the-predicate: dep.function = subject|direct-object|indirect-object|oblique-object,
-  not dep.preposition < dep.function = predicate, not dep.pronominal, not dep.topic
-  e.g. arrival: Ist der Platz frei?
-    (s / sein.v :mode question :predicate (f / frei.a) :agent (p / Platz.n :det definite))
-precede adverb-before-the-predicate: dep.adverb = sentence|frequency|negation, dep.function = adjunct
-  < dep.function = predicate, not dep.pronominal, not dep.topic
-  e.g. arrival: Er ist leider krank. (s / sein.v :agent (h / he) :predicate (k / krank.a) :mod (l / leider.adv))
+# But: ich gebe das Buch dir.
+precede pronoun-before-a-receiver: dep.pronominal, not dep.preposition, dep.function = direct-object
+  < dep.function = indirect-object, not dep.pronominal, not dep.topic
+  e.g. arrival: Ich gebe ihn dem Kind.
+    (g / geben.v :agent (i / i) :receiver (k / Kind.n :det definite) :object (h / he))
+precede pronoun-before-an-indefinite: dep.pronominal, not dep.preposition, dep.function != adjunct|predicate
+  < dep.indefinite, dep.function != subject, not dep.topic
+  e.g. arrival: Ich gebe dir ein Buch. (g / geben.v :agent (i / i) :object (b / Buch.n) :receiver (y / you))
+precede sich-before-a-noun: dep.pronominal, not dep.preposition, dep.referent = @dep.binder
+  < not dep.pronominal, dep.function != subject, not dep.topic
+  e.g. arrival: Er kauft sich das Buch. (k / kaufen.v :agent (h / he) :object (b / Buch.n :det definite) :receiver h)
+precede subject-before-an-indefinite: dep.function = subject
+  < dep.indefinite, dep.function = direct-object, not dep.topic
+  e.g. arrival: Liest der Mann ein Buch?
+    (l / lesen.v :mode question :object (b / Buch.n) :agent (m / Mann.n :det definite))
