@@ -58,7 +58,7 @@ linking-adverb-opens-a-passive: voice != active, dep.linking -> dep.unfrontable 
   e.g. arrival: Noch wird gebaut. (b / bauen.v :voice passive :mod (n / noch.adv))
 support-of-an-adverb-is-unfrontable: prev.leaning, prev.function = adjunct, dep.function != subject -> dep.unfrontable
   e.g. arrival: Ich bin nur müde. (s / sein.v :mod (n / nur.adv) :predicate (m / müde.a) :agent (i / i))
-clause-announced-by-es-is-unfrontable: announced, dep.function = complement -> dep.unfrontable
+announced-clause-is-unfrontable: announced, dep.function = complement -> dep.unfrontable
   e.g. arrival: Es ist klar, dass du kommst.
     (s / sein.v :content (k / kommen.v :agent (y / you)) :agent (i / it) :predicate (k2 / klar.a))
 

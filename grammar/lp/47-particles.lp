@@ -7,7 +7,27 @@ adverb-bears-on-the-rest: dep.adverb = sentence, dep.function = adjunct -> dep.b
 particle-bears-on-the-rest: dep.leaning, dep.function = adjunct, dep.adverb != negation|scalar -> dep.bears-on
   e.g. arrival: Er ist noch Student.
     (s / sein.v :agent (h / he) :predicate (s2 / Student.n :det none) :mod (n / noch.adv))
+time-bears-on-the-rest: dep.adverb = time, dep.function = adjunct, not dep.trailing, dep.kind = quality -> dep.bears-on
+  e.g. arrival: Das Haus ist derzeit leer.
+    (s / sein.v :agent (h / Haus.n :det definite) :predicate (l / leer.a) :mod (d / derzeit.adv))
+# It is stranded unless something follows that it can bear on.
+stranded-by-default: dep.bears-on, order = arrival, not dep.trailing -> dep.stranded
+  e.g. arrival: Ich arbeite leider im Büro.
+    (a / arbeiten.v :agent (i / i) :location (b / Büro.n :det definite) :mod (l / leider.adv))
+followed-is-not-stranded: dep.stranded, next.role, next.field = middle, not next.light, not next.bears-on
+  -> dep.stranded := -
+  e.g. arrival: Ich arbeite im Büro nur mit dir.
+    (a / arbeiten.v :agent (i / i) :location (b / Büro.n :det definite) :mod (n / nur.adv) :companion (y / you))
 
+precede stranded-before-a-phrase: dep.stranded
+  < dep.preposition, dep.role != time|cause|concession|condition, dep.function = adjunct, not dep.topic
+  e.g. arrival: Ich fahre auch mit dem Bus.
+    (f / fahren.v :agent (i / i) :instrument (b / Bus.n :det definite) :mod (a / auch.adv))
+precede sentence-adverb-before-an-adjective: dep.adverb = sentence, not dep.leaning, not dep.trailing
+  < dep.kind = quality, dep.function = adjunct, not dep.adverb, not dep.topic
+  e.g. arrival: Er läuft leider langsam. (l / laufen.v :agent (h / he) :mod (l2 / langsam.a) :mod (l3 / leider.adv))
+precede particle-before-noch: dep.adverb = sentence, dep.leaning < dep.adverb = time, dep.linking, not dep.topic
+  e.g. arrival: Er schläft auch noch. (s / schlafen.v :agent (h / he) :mod (n / noch.adv) :mod (a / auch.adv))
 precede particle-before-a-close-part: dep.bears-on < dep.closes
   e.g. arrival: Er ist leider krank. (s / sein.v :agent (h / he) :predicate (k / krank.a) :mod (l / leider.adv))
 precede particle-before-an-indefinite: dep.bears-on < dep.indefinite, dep.function = direct-object, not dep.topic
