@@ -27,12 +27,13 @@ def new_session(
     polite: bool | None,
     tracer: Tracer | None,
 ) -> Session:
-    restored = DialogueMemory() if memory is None else DialogueMemory.from_json(memory)
+    levels = levels_of(generator)
+    restored = DialogueMemory() if memory is None else DialogueMemory.from_json(memory, levels.language.knowledge)
     if not isinstance(polite, bool | None):
         raise MessageError("bad-option", "'polite' is true or false")
     if polite is not None:
         restored.polite = polite
-    return Session(levels_of(generator), scheduler, delivery, order or "arrival", restored, tracer)
+    return Session(levels, scheduler, delivery, order or "arrival", restored, tracer)
 
 
 class Dialogue(Operations[list[Event]]):

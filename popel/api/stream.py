@@ -44,7 +44,7 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
 
     async def send(self, line: Line) -> None:
         """Returns once the line's events are queued. Waits first while `buffer` events are unread."""
-        if self._answering and _is_end(line):
+        if self._answering and _name_of(line) in ("end", "complete"):
             while not self._closed and not self._answering.isdisjoint(self._session.requests.open):
                 await self._changed()
         await self._handle(line, with_idle=True)
@@ -70,7 +70,12 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
         await self._loop.checkpoint()
 
     def _queue(self, line: Line | Operation, events: list[Event], with_idle: bool) -> None:
-        if type(events[0]) is Error and len(events) == 2 and not isinstance(line, Operation) and _is_end(line):
+        if (
+            type(events[0]) is Error
+            and len(events) == 2
+            and not isinstance(line, Operation)
+            and _name_of(line) == "end"
+        ):
             self._refused_end = events[0]
         self._events += events if with_idle else events[:-1]
         for event in events:
@@ -142,11 +147,11 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
                 return
 
 
-def _is_end(line: Line) -> bool:
+def _name_of(line: Line) -> str | None:
     try:
-        return read_operation(line).name == "end"
+        return read_operation(line).name
     except MessageError:
-        return False
+        return None
 
 
 @asynccontextmanager
@@ -165,8 +170,8 @@ async def stream(
     """Open a dialogue. Leaving the block, or cancelling it, ends all its tasks.
 
     `on_request`, plain or async, returns the filler of a missing role or None to decline; the utterance goes on
-    meanwhile, and `end` waits for it. In `speak`, a request still open after `hesitate_after` seconds brings an *äh*.
-    `log`, a structlog logger, gets the life of every object.
+    meanwhile, and `complete` and `end` wait for it. In `speak`, a request still open after `hesitate_after` seconds
+    brings an *äh*. `log`, a structlog logger, gets the life of every object.
     """
     if buffer < 1 or (hesitate_after is not None and not hesitate_after >= 0):
         raise MessageError("bad-option", "buffer must be at least 1, and hesitate_after not negative")

@@ -1,27 +1,32 @@
 """Turns each new wording into fragments, and into revocations or spoken repairs where it differs from the old one."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import takewhile
 
 from popel.base.errors import MessageError
 from popel.base.records import record
+from popel.dialogue.attempts import NOTHING_YET, Attempt
 from popel.dialogue.events import Event, Fragment, Revoke
-from popel.levels.letters import Word, Wording
+from popel.dialogue.memory import Naming
+from popel.dialogue.repairs import restart
+from popel.levels.letters import Placement, Word, common_start
 
 
 class Revising:
     """`revise`, and `append`, whose caller never passes on a wording that would revoke."""
 
     def __init__(self) -> None:
+        self.attempt = NOTHING_YET
         self.words: list[Word] = []
+        """Those of the attempt that stand: all, until it is stopped."""
 
-    def agreement(self, words: list[Word]) -> int:
-        """How many of the standing words a wording keeps."""
-        return _common_start(self.words, words)
-
-    def deliver(self, wording: Wording) -> list[Event]:
-        before, self.words = self.words, wording.words
+    def deliver(self, attempt: Attempt) -> list[Event]:
+        before, self.attempt, self.words = self.words, attempt, attempt.wording.words
         return _difference(before, self.words)
+
+    def namings(self) -> list[Naming]:
+        """What the listener has got, after `stop`."""
+        return _namings(self.attempt, len(self.words))
 
     def hear(self, count: int) -> None:
         raise MessageError("protocol", "'heard' belongs to the delivery 'speak'")
@@ -39,13 +44,26 @@ class Revising:
 
 
 @record
+class _Overtaken:
+    """What was heard before the last repair."""
+
+    namings: list[Naming]
+    changed: int
+    """The first word that the repair changed."""
+
+
+@record
 class _Repair:
     """Where its *äh* stands, and the state before it."""
 
     place: int
-    words: list[Word]
+    attempt: Attempt
     places: list[int]
+    overtaken: _Overtaken
     cut_off: list[Fragment]
+
+
+_NONE_OVERTAKEN = _Overtaken([], 0)
 
 
 class Speaking(Revising):
@@ -59,13 +77,14 @@ class Speaking(Revising):
         """Where each standing word was last sent."""
         self._heard: int | None = None
         self._last_repair: _Repair | None = None
+        self._overtaken = _NONE_OVERTAKEN
 
-    def deliver(self, wording: Wording) -> list[Event]:
-        heard = len(self._sent) if self._heard is None else self._heard
+    def deliver(self, attempt: Attempt) -> list[Event]:
+        heard, wording = len(self._sent) if self._heard is None else self._heard, attempt.wording
         unheard = self._sent[heard:]
         self._undo_unheard_repair(heard)
-        start = self._go_back(wording, heard)
-        self.words, self._places = wording.words, self._places[:start]
+        start = self._go_back(attempt, heard)
+        self.attempt, self.words, self._places = attempt, wording.words, self._places[:start]
         for index, word in enumerate(self.words[start:], start):
             self._places.append(len(self._sent))
             self._sent.append(Fragment(f" {wording.opening}" if index == 0 and self._sent else word.text, word.units))
@@ -75,20 +94,37 @@ class Speaking(Revising):
         """It is made again if it is still needed."""
         repair, self._last_repair = self._last_repair, None
         if repair is not None and heard <= repair.place:
-            self.words, self._places, self._sent[repair.place :] = repair.words, repair.places, repair.cut_off
+            self.attempt, self.words = repair.attempt, repair.attempt.wording.words
+            self._places, self._overtaken, self._sent[repair.place :] = repair.places, repair.overtaken, repair.cut_off
 
-    def _go_back(self, wording: Wording, heard: int) -> int:
+    def _go_back(self, attempt: Attempt, heard: int) -> int:
         """Take back what no longer holds, silently or with *äh*. Returns the first word that must be sent."""
-        start = self.agreement(wording.words)
-        if start == len(self.words):
-            return start
-        if self._places[start] >= heard:
-            del self._sent[self._places[start] :]
-            return start
-        self._last_repair = _Repair(heard, self.words, self._places, self._sent[heard:])
+        changed = common_start(self.words, attempt.wording.words)
+        if changed == len(self.words):
+            return changed
+        if self._places[changed] >= heard:
+            del self._sent[self._places[changed] :]
+            return changed
+        self._last_repair = _Repair(heard, self.attempt, self._places, self._overtaken, self._sent[heard:])
+        count = bisect_left(self._places, heard)
+        self._overtaken = _Overtaken(self._namings_up_to(count), changed)
         del self._sent[heard:]
         self.hesitate()
-        return _restart(self.words, wording, start)
+        return restart(self.attempt.wording, self.words[:count], attempt.wording, changed)
+
+    def namings(self) -> list[Naming]:
+        return self._namings_up_to(len(self.words))
+
+    def _namings_up_to(self, count: int) -> list[Naming]:
+        """A thing that was heard before a repair stays known, until the listener hears what replaces it."""
+        now, wording, changed = _namings(self.attempt, count), self.attempt.wording, self._overtaken.changed
+        rest = wording.words[count:]
+        is_understood = any(word.is_head for word in wording.words[changed:count]) or not any(w.units for w in rest)
+        still_meant = {_thing(phrase) for phrase in wording.phrases.values()}
+        earlier = (
+            naming for naming in self._overtaken.namings if not is_understood or _thing(naming.phrase) in still_meant
+        )
+        return list({_thing(naming.phrase): naming for naming in (*earlier, *now)}.values())
 
     def hear(self, count: int) -> None:
         lowest = self._heard or 0
@@ -105,49 +141,33 @@ class Speaking(Revising):
     def stop(self) -> list[Event]:
         if self._heard is None:
             return []
-        self.words = [word for word, place in zip(self.words, self._places, strict=True) if place < self._heard]
-        before, self._sent = self._sent, self._sent[: self._heard]
-        return _difference(before, self._sent)
+        before = self._sent[self._heard :]
+        self._undo_unheard_repair(self._heard)
+        self.words = self.words[: bisect_left(self._places, self._heard)]
+        del self._sent[self._heard :]
+        return _difference(before, [], self._heard)
 
     @property
     def spoken(self) -> str:
         return "".join([fragment.text for fragment in self._sent])
 
 
-def _common_start(old: Sequence[Word | Fragment], new: Sequence[Word | Fragment]) -> int:
-    differences = (index for index, (one, other) in enumerate(zip(old, new, strict=False)) if one.text != other.text)
-    return next(differences, min(len(old), len(new)))
+def _namings(attempt: Attempt, count: int) -> list[Naming]:
+    """Of the first so many words."""
+    words, phrases = attempt.wording.words, attempt.wording.phrases
+    heard = {unit for word in words[:count] for unit in word.units}
+    heard -= {unit for word in words[count:] for unit in word.units}
+    heads = (phrases[name] for name in dict.fromkeys(word.phrase for word in words[:count] if word.is_head))
+    return [Naming(phrase, attempt.shown, heard) for phrase in heads if phrase.lexis.mention]
+
+
+def _thing(phrase: Placement) -> object:
+    mention = phrase.lexis.mention
+    return mention and (phrase.name, mention.ref, mention.word, mention.name)
 
 
 def _difference(old: Sequence[Word | Fragment], new: Sequence[Word | Fragment], before: int = 0) -> list[Event]:
     """The events that turn what stands into what should, behind so many fragments that stay."""
-    keep = _common_start(old, new)
+    keep = common_start(old, new)
     events: list[Event] = [Revoke(before + keep)] if keep < len(old) else []
     return events + [Fragment(word.text, word.units) for word in new[keep:]]
-
-
-def _restart(old: list[Word], wording: Wording, changed: int) -> int:
-    """Where a spoken repair begins: at the start of the changed phrase; of its clause, if nothing takes its place."""
-    new = wording.words
-    start = min(_start_of_group(old, changed), _start_of_group(new, changed))
-    if changed < len(new) and old[changed].phrase in wording.phrases:
-        # A phrase that was left already and gains a part is said again: der Zug fährt, äh, der Zug nach Ulm fährt.
-        still_open = set(wording.upward(old[changed].phrase))
-        grown = set(takewhile(lambda name: not wording.is_clause(name), wording.upward(new[changed].phrase)))
-        grown -= still_open
-        start = next((index for index, word in enumerate(new[:start]) if word.phrase in grown), start)
-    # A mark cannot be heard, so it replaces nothing and begins nothing.
-    if not any(word.units for word in new[start:]):
-        start = max(min(start, len(new)) - 1, 0)
-        while start and new[start - 1].units:
-            start -= 1
-    while 0 < start < len(new) and not new[start].units:
-        start = _start_of_group(new, start - 1)
-    return start
-
-
-def _start_of_group(words: list[Word], index: int) -> int:
-    group = words[index].group if index < len(words) else None
-    if group is None:
-        return index
-    return next(position for position, word in enumerate(words) if word.group == group)

@@ -1,113 +1,107 @@
 """Answers the user's question with no more than was asked: Wem gibt Peter das Buch? Der Frau."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 from popel.base.errors import MessageError
+from popel.dialogue.questions import Question, asks, repeats, stance_of, word_of
 from popel.language.knowledge import Knowledge
-from popel.notation.graph import Entry, Graph, reachable
+from popel.language.ontology import QUALITY
+from popel.notation.graph import Entry, Graph
 from popel.notation.merging import merged
+from popel.notation.portraits import portrait, role_key
 from popel.notation.units import Unit
-from popel.notation.vocabulary import checked, has_one_filler
+from popel.notation.vocabulary import COORDINATIONS
 
-# An answer that differs in one of these says more than the question asked, and is said in full.
-_PRESUPPOSED = {"tense": "present", "mood": "indicative", "polarity": "+"}
-# Who is `i` and who is `you` changes with the speaker.
-_PARTICIPANTS = ("i", "you", "we")
-_ASKING = ("which", "how-many")
-
-
-class Question(NamedTuple):
-    concept: str
-    stance: str
-    voice: str
-    role: str
-    marker: str
-    given: tuple[tuple[str, str, str], ...]
-    """Role, referent and description of each of the other fillers."""
-
-    def to_json(self) -> dict[str, Any]:
-        return {**self._asdict(), "given": [list(filler) for filler in self.given]}
-
-    @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "Question":
-        given = tuple((str(role), str(ref), str(description)) for role, ref, description in data["given"])
-        concept, stance, role, marker = (str(data[key]) for key in ("concept", "stance", "role", "marker"))
-        return cls(concept, stance, str(checked("voice", data["voice"])), role, marker, given)
-
-
-def question_of(graph: Graph, root: str, knowledge: Knowledge) -> Question | None:
-    """What a message asks for, if that is one role of its main clause."""
-    entries = graph.entries
-    event = entries[root]
-    if not knowledge.is_event(event.concept or ""):
-        return None
-    asked = [edge for edge in event.edges if _asks(entries, edge.target)]
-    if len(asked) != 1:
-        return None
-    given = tuple(
-        (edge.role, *_identity(entries, edge.target, knowledge)) for edge in event.edges if edge is not asked[0]
-    )
-    voice = event.choices.get("voice", "active")
-    return Question(str(event.concept), _stance(event), voice, asked[0].role, asked[0].marker, given)
+_TIMES = ("time", "duration")
+_ARGUMENTS = ("agent", "object", "predicate")
 
 
 def answer(graph: Graph, root: str, question: Question, final: bool, knowledge: Knowledge) -> Graph | None:
     """The graph with what the question said already left out; None while it is open whether this is the answer."""
-    entries = graph.entries
-    top = entries[root]
+    top = graph.entries[root]
     if top.concept is None:
         return graph
     if not knowledge.is_event(top.concept):
-        if any(knowledge.is_event(entries[edge.target].concept or "") and not edge.inverted for edge in top.edges):
-            return graph
-        if not final:
-            return None
-        role = question.role + f".{question.marker}" * bool(question.marker)
-        relations: list[tuple[str, Any, int]] = [("elide", "+", 0), ("voice", question.voice, 0)]
-        return merged(graph, Unit(question.concept, None, [*relations, (role, Unit(None, root, []), 0)]))
-    same_event = _word(top.concept, knowledge) == _word(question.concept, knowledge) and _stance(top) == question.stance
-    if not same_event or top.choices.get("mode", "statement") != "statement" or _asks(entries, root):
-        return graph
-    elliptical = graph.marked(root, "elide").marked(root, "voice", top.choices.get("voice", question.voice))
+        return _fragment(graph, root, question, final, knowledge)
+    same_event = word_of(top.concept, knowledge) == word_of(question.concept, knowledge)
+    is_statement = top.choices.get("mode", "statement") == "statement" and not asks(graph.entries, root)
+    if same_event and is_statement and stance_of(top) == question.stance:
+        return _sentence(graph, root, question, final, knowledge)
+    return graph
+
+
+def _sentence(graph: Graph, root: str, question: Question, final: bool, knowledge: Knowledge) -> Graph | None:
+    top, unmet = graph.entries[root], list(question.given)
+    marks = [(root, "elide", "+"), (root, "voice", top.choices.get("voice", question.voice))]
     answers = {edge.target for edge in top.edges if edge.role == question.role}
     for edge in top.edges:
-        ref, description = _identity(entries, edge.target, knowledge)
-        earlier = [filler for filler in question.given if filler[0] == edge.role]
-        if any(ref == other_ref if ref and other_ref else description == other for _, other_ref, other in earlier):
-            elliptical = elliptical.marked(edge.target, "silent")
+        key, filler = role_key(edge), portrait(graph.entries, edge.target, {root})
+        twin = next((old for old in unmet if old[0] == key and repeats(filler, old[1], knowledge)), None)
+        if twin is not None:
+            unmet.remove(twin)
+            marks.append((edge.target, "silent", "+"))
             answers.discard(edge.target)
-        elif edge.role != question.role and (earlier or has_one_filler(edge.role)):
+        elif _is_coming(graph, edge.target) and not final:
+            return None
+        elif edge.role != question.role:
             return graph
-    return elliptical if answers else graph if final else None
+    if answers and not unmet:
+        return graph.marked_all(marks)
+    return graph if final else None
 
 
-def _stance(event: Entry) -> str:
-    choices = event.choices
-    return " ".join([*(choices.get(key, default) for key, default in _PRESUPPOSED.items()), *event.modals])
+def _is_coming(graph: Graph, name: str) -> bool:
+    entry = graph.entries[name]
+    return entry.concept is None or entry.choices.get("pending") == "+"
 
 
-def _asks(entries: dict[str, Entry], name: str) -> bool:
-    below = (entries[unit] for unit in reachable(entries, [name]))
-    return any(entry.concept == "unknown" or entry.choices.get("det") in _ASKING for entry in below)
+def _fragment(graph: Graph, root: str, question: Question, final: bool, knowledge: Knowledge) -> Graph | None:
+    entries = graph.entries
+    plain = (edge for edge in entries[root].edges if not edge.inverted)
+    if any(knowledge.is_event(entries[edge.target].concept or "") for edge in plain) or entries[root].concept == "text":
+        return graph
+    if not final:
+        return None
+    if asks(entries, root) or not _fills(entries, root, question, knowledge):
+        return graph
+    role = question.role + f".{question.marker}" * bool(question.marker)
+    relations: list[tuple[str, Any, int]] = [("elide", "+", 0), ("voice", question.voice, 0)]
+    return merged(graph, Unit(question.concept, None, [*relations, (role, Unit(None, root, []), 0)]))
 
 
-def _word(concept: str, knowledge: Knowledge) -> str:
-    """One name for a concept and for its word: geben.v is object-transfer."""
+def _fills(entries: dict[str, Entry], name: str, question: Question, knowledge: Knowledge) -> bool:
+    """Whether a fragment can be meant as the asked role. In doubt it is not: a preposition would add a meaning."""
+    entry, role = entries[name], question.role
+    if entry.concept in COORDINATIONS:
+        return all(_fills(entries, edge.target, question, knowledge) for edge in entry.edges)
     try:
-        sense = knowledge.sense(concept)
+        sense = knowledge.sense(entry.concept or "")
+        knowledge.filling(knowledge.sense(question.concept).concept.name, role, sense.restricted_as)
     except MessageError:
-        return concept
-    if sense.concept.name in _PARTICIPANTS:
-        return _PARTICIPANTS[0]
-    return knowledge.ontology.concept_of_word.get(sense.word, sense.word) if sense.word else sense.concept.name
+        return False
+    if sense.concept.kind == QUALITY:
+        return not question.marker and role not in ("agent", "object")
+    if sense.concept.name == "text":
+        return False
+    return _is_such_a_thing(entry, question, knowledge)
 
 
-def _identity(entries: dict[str, Entry], name: str, knowledge: Knowledge) -> tuple[str, str]:
-    """The referent that the caller names, if any, and the words that describe it."""
-    parts = []
-    for entry in (entries[unit] for unit in reachable(entries, [name])):
-        values = sorted(f"{key}={value}" for key, value in entry.values.items() if key != "ref")
-        plural = ["plural"] * (entry.choices.get("number") == "plural" and entry.concept not in _PARTICIPANTS)
-        parts.append(" ".join([_word(entry.concept or "", knowledge), *values, *plural]))
-    return str(entries[name].values.get("ref", "")), ", ".join(sorted(parts))
+def _is_such_a_thing(entry: Entry, question: Question, knowledge: Knowledge) -> bool:
+    concept, role, det = str(entry.concept), question.role, entry.choices.get("det")
+    word, subsumes = knowledge.sense(concept).word, knowledge.ontology.hierarchy.subsumes
+    lexical = knowledge.lexeme(word, None).features if word else None
+    is_being = subsumes("animate", knowledge.chosen_as(concept))
+    is_time = subsumes("time", knowledge.chosen_as(concept)) or bool(lexical and lexical.get("calendar"))
+    is_bare = det in ("none", "no") and not (entry.values.keys() - {"ref"} or is_being)
+    if is_bare and role in _ARGUMENTS and not question.marker:
+        # Schwarzen Tee, but not: Auf keine Ahnung.
+        is_stuff = entry.choices.get("number") == "plural" or bool(lexical and lexical.get("mass"))
+        return is_stuff and not question.asks_for_person
+    if is_bare and (det == "no" or entry.edges or not (is_time or (lexical and lexical.get("mass")))):
+        # Gute Reise, keine Ahnung.
+        return False
+    if role in _TIMES:
+        return is_time or bool(lexical and (lexical.at("prep.time") or question.marker))
+    if question.asks_for_person:
+        return is_being or "name" in entry.values or not (is_time or det in (None, "indefinite")) or not word
+    return not is_time or role in _ARGUMENTS

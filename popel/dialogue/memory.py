@@ -1,29 +1,49 @@
 """What the listener knows: the things mentioned so far, the form of address, and the user's open question."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+import json
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any, NamedTuple
 
 import attrs
 
 from popel.base.errors import MessageError, quoted
-from popel.dialogue.ellipsis import Question
+from popel.dialogue.questions import Question
+from popel.dialogue.traits import trait, traits_of, updated
+from popel.language.knowledge import Knowledge
 from popel.language.word_files import split_lemma
 from popel.levels.conceptual.reference import MOST_PROPERTIES, Referent
 from popel.levels.letters import Mention, Placement
-from popel.notation.vocabulary import checked
+from popel.notation.graph import Graph
+from popel.notation.portraits import check_portrait
+from popel.notation.vocabulary import ATTRIBUTES, checked
 
-VERSION = 1
+VERSION = 2
 CAPACITY = 256
 """The referents kept; the one that has not been mentioned for longest is forgotten, and is new again."""
 _THIRD_PERSON = ("he", "she", "it", "they", "someone", "text")
 
 
+class Naming(NamedTuple):
+    """A phrase whose head the listener got."""
+
+    phrase: Placement
+    graph: Graph
+    heard: Collection[str] | None = None
+    """The units of that graph that were heard in full; None for all."""
+
+
 class DialogueMemory:
     def __init__(self) -> None:
         self.polite = False
+        self.heard_polite = False
+        """The listener has been called Sie, if only by an attribute."""
         self.question: Question | None = None
         self._referents: dict[str, Referent] = {}
         self._recent: list[Referent] = []
+
+    @property
+    def knows_anything(self) -> bool:
+        return bool(self._referents)
 
     def known(self, ref: str) -> Referent | None:
         return self._referents.get(ref)
@@ -45,14 +65,16 @@ class DialogueMemory:
             if other.ref != referent.ref and (other.word, other.name, other.number) == kind
         ]
 
-    def record(self, phrases: Iterable[Placement]) -> None:
+    def record(self, namings: Iterable[Naming], by_user: bool = False) -> None:
         """An utterance has named these."""
         self._recent = []
-        for phrase in phrases:
+        for phrase, graph, heard in namings:
             mention = phrase.lexis.mention
             if mention is None or not (mention.word or mention.name or mention.concept in _THIRD_PERSON):
                 continue
-            referent = _as_known(mention, phrase, self._referents.pop(mention.ref, None) if mention.ref else None)
+            old = self._referents.pop(mention.ref, None) if mention.ref else None
+            traits = traits_of(graph, phrase.name, mention, heard, by_user) if mention.ref else []
+            referent = _as_known(mention, phrase, old, traits)
             self._recent.append(referent)
             if mention.ref:
                 self._referents[mention.ref] = referent
@@ -65,50 +87,60 @@ class DialogueMemory:
         return {
             "version": VERSION,
             "polite": self.polite,
+            "heard_polite": self.heard_polite,
             "referents": [_referent_to_json(referent) for referent in self._referents.values()],
             "recent": [_referent_to_json(referent) for referent in self._recent],
             "question": self.question and self.question.to_json(),
         }
 
     @classmethod
-    def from_json(cls, data: object) -> "DialogueMemory":
+    def from_json(cls, data: object, knowledge: Knowledge) -> "DialogueMemory":
         if not isinstance(data, Mapping):
             raise MessageError("bad-memory", f"a saved memory is an object, not {quoted(data)}", "memory")
-        if data.get("version") != VERSION:
-            cause = f"this release reads version {VERSION}, not {quoted(data.get('version'))}"
+        if data.get("version") not in (1, VERSION):
+            cause = f"this release reads versions 1 and {VERSION}, not {quoted(data.get('version'))}"
             raise MessageError("bad-memory", cause, "memory.version")
         memory = cls()
         part = "polite"
         try:
             memory.polite = checked("polite", data[part]) == "+"
+            memory.heard_polite = data.get("heard_polite") is True
             part = "referents"
             memory._referents = {str(known.ref): known for known in map(_referent, data[part][-CAPACITY:])}
             part = "recent"
             memory._recent = [_referent(entry) for entry in data[part][-CAPACITY:]]
             part = "question"
-            memory.question = None if data[part] is None else Question.from_json(data[part])
+            memory.question = None if data[part] is None else Question.from_json(data[part], knowledge)
         except MessageError as error:
             raise MessageError("bad-memory", error.cause, f"memory.{part}") from None
-        except (KeyError, TypeError, ValueError, AttributeError):
+        except (KeyError, TypeError, ValueError, IndexError, AttributeError):
             raise MessageError(
                 "bad-memory", "this part is missing or not as popel saved it", f"memory.{part}"
             ) from None
         return memory
 
 
-def _as_known(mention: Mention, phrase: Placement, old: Referent | None) -> Referent:
+def _as_known(mention: Mention, phrase: Placement, old: Referent | None, traits: list[str]) -> Referent:
     """A pronoun, or the same words again, leave a known thing its concept and words."""
     words = (mention.word, mention.name)
     source = old if old and words in ((None, None), (old.word, old.name)) else mention
     properties = tuple(dict.fromkeys((*old.properties, *mention.properties))) if old else mention.properties
     gender, number = phrase.feature("gender") or "neuter", phrase.feature("agr.number") or "singular"
-    return Referent(
-        mention.ref, source.concept, source.word, source.name, gender, number, properties[-MOST_PROPERTIES:]
-    )
+    known = properties[-MOST_PROPERTIES:], updated(old.traits if old else (), traits)
+    return Referent(mention.ref, source.concept, source.word, source.name, gender, number, *known)
 
 
 def _referent_to_json(referent: Referent) -> dict[str, Any]:
-    return {**attrs.asdict(referent), "properties": list(referent.properties)}
+    traits = [json.loads(known) for known in referent.traits]
+    return {**attrs.asdict(referent), "properties": list(referent.properties), "traits": traits}
+
+
+def _trait(key: str, value: Any) -> str:
+    if key in ATTRIBUTES:
+        checked(key, value)
+    else:
+        check_portrait(value)
+    return trait(str(checked("name", key)), value)
 
 
 def _referent(data: Mapping[str, Any]) -> Referent:
@@ -129,4 +161,5 @@ def _referent(data: Mapping[str, Any]) -> Referent:
         str(checked("gender", data["gender"])),
         str(checked("number", data["number"])),
         tuple(lemma(value, "a") for value in data["properties"][-MOST_PROPERTIES:]),
+        tuple(_trait(*known) for known in data.get("traits", [])[-MOST_PROPERTIES:]),
     )

@@ -11,17 +11,27 @@ Line = str | bytes | Mapping[str, Any]
 """One line of the stream protocol, as text or decoded."""
 
 _MESSAGE = (str, Unit, Mapping)
-_ARGUMENTS: dict[str, tuple[str, type | tuple[type, ...], str] | None] = {
-    "add": ("graph", _MESSAGE, "a message"),
-    "remove": ("id", str, "a variable"),
-    "decline": ("request", str, "the id of a request"),
-    "heard": ("fragments", int, "a count"),
-    "interrupt": None,
-    "end": None,
-    "user": ("graph", _MESSAGE, "a message"),
-    "address": ("polite", bool, "true or false"),
-    "memory": None,
-    "restore": ("memory", Mapping, "a saved memory"),
+
+
+class _Key(NamedTuple):
+    kind: type | tuple[type, ...]
+    description: str
+
+
+_GRAPH, _ID = {"graph": _Key(_MESSAGE, "a message")}, {"id": _Key(str, "a variable")}
+_KEYS: dict[str, dict[str, _Key]] = {
+    "add": _GRAPH,
+    "remove": _ID,
+    "unset": {**_ID, "attribute": _Key(str, "the name of an attribute")},
+    "decline": {"request": _Key(str, "the id of a request")},
+    "heard": {"fragments": _Key(int, "a count")},
+    "interrupt": {},
+    "complete": {},
+    "end": {},
+    "user": _GRAPH,
+    "address": {"polite": _Key(bool, "true or false")},
+    "memory": {},
+    "restore": {"memory": _Key(Mapping, "a saved memory")},
 }
 
 
@@ -30,6 +40,8 @@ class Operation(NamedTuple):
     argument: Any = None
     filler: Message | None = None
     """Of `answer`, which a callback sends; None declines."""
+    attribute: str = ""
+    """Of `unset`."""
 
 
 def read_operation(line: Line) -> Operation:
@@ -37,20 +49,16 @@ def read_operation(line: Line) -> Operation:
     if not isinstance(data, Mapping) or "op" not in data:
         raise MessageError("protocol", 'a line must be an object such as {"op": "end"}')
     name = data["op"]
-    if not isinstance(name, str) or name not in _ARGUMENTS:
-        raise MessageError("unknown-op", unknown("op", name, _ARGUMENTS))
-    expected = _ARGUMENTS[name]
-    for key in data.keys() - {"op", expected and expected[0]}:
-        raise MessageError(
-            "protocol", f"'{name}' takes no {quoted(key)}" + (f", only '{expected[0]}'" if expected else "")
-        )
-    if expected is None:
-        return Operation(name)
-    key, kind, description = expected
-    value = data.get(key)
-    if not isinstance(value, kind) or (kind is int and isinstance(value, bool)):
-        raise MessageError("protocol", f"'{name}' needs '{key}': {description}")
-    return Operation(name, value)
+    if not isinstance(name, str) or name not in _KEYS:
+        raise MessageError("unknown-op", unknown("op", name, _KEYS))
+    keys = _KEYS[name]
+    for key in data.keys() - {"op", *keys}:
+        only = f", only {' and '.join(map(repr, keys))}" if keys else ""
+        raise MessageError("protocol", f"'{name}' takes no {quoted(key)}{only}")
+    for key, (kind, description) in keys.items():
+        if not isinstance(data.get(key), kind) or (kind is int and isinstance(data[key], bool)):
+            raise MessageError("protocol", f"'{name}' needs '{key}': {description}")
+    return Operation(name, next((data[key] for key in keys), None), attribute=data.get("attribute", ""))
 
 
 Result = TypeVar("Result")
@@ -71,6 +79,10 @@ class Operations(Generic[Result]):
         """Take a unit back, with what hangs on it alone."""
         return self.send({"op": "remove", "id": unit})
 
+    def unset(self, unit: str, attribute: str) -> Result:
+        """Take an attribute of a unit back."""
+        return self.send({"op": "unset", "id": unit, "attribute": attribute})
+
     def decline(self, request: str) -> Result:
         """What this request asks for will not come: use the default now."""
         return self.send({"op": "decline", "request": request})
@@ -82,6 +94,10 @@ class Operations(Generic[Result]):
     def interrupt(self) -> Result:
         """Stop here. Only what was said enters the memory."""
         return self.send({"op": "interrupt"})
+
+    def complete(self) -> Result:
+        """Apply the defaults and send the last words, but keep the utterance open while it is being played."""
+        return self.send({"op": "complete"})
 
     def end(self) -> Result:
         """No more content: apply the defaults and finish the utterance."""

@@ -7,17 +7,18 @@ from typing import Any
 from attrs import evolve
 
 from popel.base.errors import MessageError, printable, quoted, unknown
-from popel.base.records import record
-from popel.dialogue import continuation, ellipsis
+from popel.dialogue.attempts import NOTHING_YET, Attempt, Search
+from popel.dialogue.clarity import addresses_politely
 from popel.dialogue.delivery import Revising, Speaking
 from popel.dialogue.events import Done, Error, Event, Idle, Memory
-from popel.dialogue.memory import DialogueMemory
+from popel.dialogue.memory import DialogueMemory, Naming
 from popel.dialogue.operations import Line, Operation, read_operation
+from popel.dialogue.questions import question_of
 from popel.dialogue.requests import Requests
 from popel.dialogue.tracer import Tracer
 from popel.dialogue.utterance import ORDERS, Utterance, guessed
 from popel.levels.assembly import DELIVERIES, Levels
-from popel.levels.letters import Pins, Wording
+from popel.levels.letters import Wording
 from popel.notation.forms import read_message
 from popel.notation.graph import Graph
 from popel.notation.merging import merged
@@ -31,20 +32,6 @@ _log.addHandler(logging.NullHandler())
 def check_option(name: str, value: object, known: Collection[str]) -> None:
     if not isinstance(value, str) or value not in known:
         raise MessageError("bad-option", unknown(name, value, known))
-
-
-@record
-class _Attempt:
-    """One way to say the units so far."""
-
-    graph: Graph
-    pins: Pins
-    shown: Graph
-    """The graph as the objects got it: with the defaults, and without what an answer leaves out."""
-    wording: Wording
-
-
-_NOTHING_YET = _Attempt(Graph(), {}, Graph(), Wording([], {}))
 
 
 class Session:
@@ -76,7 +63,8 @@ class Session:
         )
         speaking = self._delivery_name == "speak"
         self._delivery = Speaking(paradigms.form("hesitation", {}) or "") if speaking else Revising()
-        self.standing = _NOTHING_YET
+        self.standing = NOTHING_YET
+        self._is_complete = False
         self.requests.clear()
 
     def restart(self) -> None:
@@ -91,7 +79,8 @@ class Session:
         if not self._tracer:
             self.utterance.release()
             graph = self.standing.graph.pruned()
-            self.standing = evolve(self.standing, graph=graph, shown=_NOTHING_YET.shown)
+            shown = graph if self.standing.shown is self.standing.graph else self.standing.shown
+            self.standing = self._delivery.attempt = evolve(self.standing, graph=graph, shown=shown)
 
     def require_pause(self, what: str) -> None:
         if self.standing.graph.entries:
@@ -120,8 +109,12 @@ class Session:
                 return await self._change(graph.remove(argument))
             case "decline" | "answer":
                 return await self._answer(argument, operation.filler)
+            case "unset":
+                return await self._change(graph.unset(argument, operation.attribute))
+            case "complete":
+                return await self._change(graph, completes=True)
             case "end":
-                return await self._change(graph, final=True) + self._finish(interrupted=False)
+                return await self._change(graph, completes=True) + self._finish(interrupted=False)
             case "interrupt":
                 return self._finish(interrupted=True)
             case "heard":
@@ -138,9 +131,9 @@ class Session:
         self.require_pause(quoted(name))
         try:
             if name == "address":
-                self.memory.polite = argument
+                self.memory.polite = self.memory.heard_polite = argument
             elif name == "restore":
-                self.memory = DialogueMemory.from_json(argument)
+                self.memory = DialogueMemory.from_json(argument, self._knowledge)
             else:
                 await self._listen(merged(Graph(), read_message(argument)))
         finally:
@@ -148,9 +141,10 @@ class Session:
 
     async def _listen(self, graph: Graph) -> None:
         wording = await self.utterance.say(graph)
-        self.memory.record(wording.phrases[word.phrase] for word in wording.words if word.is_head)
+        heads = (wording.phrases[word.phrase] for word in wording.words if word.is_head)
+        self.memory.record((Naming(phrase, graph) for phrase in heads), by_user=True)
         root = self.utterance.outline.root
-        self.memory.question = ellipsis.question_of(graph, root, self._knowledge) if root else None
+        self.memory.question = question_of(graph, root, self._knowledge) if root else None
 
     async def _answer(self, identifier: str, filler: Any) -> list[Event]:
         request, graph = self.requests.find(identifier), self.standing.graph
@@ -160,82 +154,52 @@ class Session:
             return await self._change(graph.marked(request.unit, f"declined.{request.role}"))
         return await self._change(merged(graph, Unit(None, request.unit, [(request.role, read_message(filler), 0)])))
 
-    async def _change(self, graph: Graph, final: bool = False) -> list[Event]:
+    async def _change(self, graph: Graph, completes: bool = False) -> list[Event]:
         try:
-            chosen = await self._best_attempt(graph, final)
+            chosen = await self._best_attempt(graph, completes or self._is_complete)
         except MessageError:
             await self.utterance.show(self.standing.shown)
             self.utterance.scheduler.sweep()
             raise
         self.utterance.scheduler.sweep()
+        self._is_complete |= completes and bool(graph.entries)
         self.standing, were_open = chosen, self.requests.open
         made = self.requests.update(chosen.graph, self.utterance.lacking(chosen.graph))
         if self._tracer:
             self._tracer.requests_closed(
                 (were_open[key] for key in were_open if key not in self.requests.open), chosen.shown
             )
-        return [*self._delivery.deliver(chosen.wording), *made]
+        return [*self._delivery.deliver(chosen), *made]
 
-    async def _best_attempt(self, graph: Graph, final: bool) -> _Attempt:
-        """The plain wording; or, where that would change what was said, the way to go on that keeps the most of it."""
-        said = self._delivery.words
-        pins = {name: order for name, order in self.standing.pins.items() if name in graph.entries}
-        best = await self._attempt(graph, pins, final)
-        if self._kept(best) == len(said):
-            return best
-        best = await self._go_on(best, final)
-        if self._delivery_name == "append" and (kept := self._kept(best)) < len(said):
-            self._note_dropped(best)
+    async def _best_attempt(self, graph: Graph, final: bool) -> Attempt:
+        said, appends, language = self._delivery.words, self._delivery_name == "append", self._levels.language
+        search = Search(self.utterance, language, self.memory.question, said, final, appends, self._note_dropped)
+        best = await search.best(graph, self.standing.way)
+        if appends and (kept := search.kept(best)) < len(said):
+            self._note_dropped(best.wording)
             raise MessageError("too-late", f"this would change {quoted(said[kept].text.strip())}, which was sent")
-        await self.utterance.show(best.shown)
         return best
 
-    async def _go_on(self, plain: _Attempt, final: bool) -> _Attempt:
-        best, said = plain, self._delivery.words
-        for graph, pins in continuation.alternatives(plain.graph, plain.pins, plain.wording, said, self._kept(plain)):
-            try:
-                other = await self._attempt(graph, pins, final)
-            except MessageError:
-                continue
-            best, dropped = (other, best) if self._kept(other) > self._kept(best) else (best, other)
-            self._note_dropped(dropped)
-            if self._kept(best) == len(said):
-                break
-        return best
-
-    def _kept(self, attempt: _Attempt) -> int:
-        return self._delivery.agreement(attempt.wording.words)
-
-    def _note_dropped(self, attempt: _Attempt) -> None:
+    def _note_dropped(self, wording: Wording) -> None:
         if self._tracer:
-            self._tracer.dropped(attempt.wording)
-
-    async def _attempt(self, graph: Graph, pins: Pins, final: bool) -> _Attempt:
-        utterance, knowledge = self.utterance, self._knowledge
-        shown, hold = graph, False
-        if self.memory.question and (root := utterance.outline_of(graph).root):
-            elliptical = ellipsis.answer(graph, root, self.memory.question, final, knowledge)
-            shown, hold = elliptical or graph, elliptical is None
-        await utterance.show(shown)
-        if final:
-            shown = await utterance.close_requests(shown)
-        elif self._delivery_name == "append":
-            hold = hold or not utterance.outline.is_clause(knowledge.is_event)
-        return _Attempt(graph, pins, shown, await utterance.wording(shown, final, pins, hold))
+            self._tracer.dropped(wording)
 
     def _finish(self, interrupted: bool) -> list[Event]:
-        delivery, wording = self._delivery, self.standing.wording
+        delivery = self._delivery
         events = delivery.stop() if interrupted else []
-        words = delivery.words
-        heads = [word for word in words if word.is_head or (word.units and not interrupted)]
+        words, wording, graph = delivery.words, delivery.attempt.wording, delivery.attempt.shown
         if interrupted:
-            said = _with_coordinations(wording, {unit for word in heads for unit in word.units})
+            namings = delivery.namings()
+            said = _with_coordinations(wording, {unit for word in words if word.is_head for unit in word.units})
         else:
+            names = dict.fromkeys(word.phrase for word in words if word.units)
+            namings = [Naming(wording.phrases[name], graph) for name in names]
             said = self.utterance.outline.connected()
         unsaid = tuple(name for name in self.standing.graph.entries if name not in said)
-        if words:
-            self.memory.record(wording.phrases[name] for name in dict.fromkeys(word.phrase for word in heads))
+        if words or namings:
+            self.memory.record(namings)
             self.memory.question = None
+            self.memory.heard_polite |= addresses_politely(graph)
         text = "".join([word.text for word in words])
         events.append(Done(text, delivery.spoken, interrupted, unsaid, guessed(wording, words)))
         self.restart()

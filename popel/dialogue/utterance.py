@@ -1,9 +1,10 @@
 """The objects of one utterance, as the caller sees them: show them a graph, and get their wording."""
 
 from popel.base.errors import MessageError, quoted
+from popel.dialogue.clarity import Hearer, clarified
+from popel.dialogue.memory import DialogueMemory
 from popel.levels.assembly import Levels
 from popel.levels.conceptual.mapping import Setting
-from popel.levels.conceptual.reference import Recall
 from popel.levels.letters import (
     CONCEPTUAL,
     LEVELS,
@@ -26,6 +27,7 @@ from popel.runtime.objects import Envelope, SchedulerFactory
 ORDERS = {order: features(order=order) for order in ("neutral", "arrival")}
 _FORMAL = features(formal="+")
 _NOTHING_YET = Outline(None, {})
+_MOST_CLARIFIED = 32
 
 
 class _Inbox:
@@ -58,7 +60,7 @@ class _Inbox:
 
 
 class Utterance:
-    __slots__ = ("_arrival", "_inbox", "_is_event", "_outlined", "outline", "scheduler")
+    __slots__ = ("_arrival", "_hearer", "_inbox", "_is_event", "_outlined", "outline", "scheduler")
 
     def __init__(
         self,
@@ -66,13 +68,14 @@ class Utterance:
         scheduler: SchedulerFactory,
         order: str,
         delivery: str = "revise",
-        memory: Recall | None = None,
+        memory: DialogueMemory | None = None,
         polite: bool = False,
     ) -> None:
         knowledge, address = levels.language.knowledge, _FORMAL if polite else NO_FEATURES
         setting = Setting(knowledge, joined(ORDERS[order], address), memory, address)
         self._is_event = knowledge.is_event
         self._arrival = order == "arrival"
+        self._hearer = Hearer(levels.language.paradigms, memory, delivery == "speak")
         self._inbox = _Inbox()
         self._outlined: Graph | None = None
         self.outline = _NOTHING_YET
@@ -139,7 +142,7 @@ class Utterance:
         return [(name, role) for name in names for role in missing[name]]
 
     async def wording(self, graph: Graph, final: bool, pins: Pins, hold: bool = False) -> Wording:
-        flush = Flush(None if hold else self.outline.root, final, pins)
+        flush = Flush(None if hold else self.outline.root, final, pins, () if final else self.outline.pending)
         await self.scheduler.settle([Envelope(LINEARISATION, UTTERANCE, flush)])
         wording = self._inbox.answer
         assert wording is not None
@@ -150,10 +153,26 @@ class Utterance:
             raise MessageError("incomplete", cause, graph.place(phrase.name))
         return wording
 
+    async def clear_wording(self, graph: Graph, final: bool, pins: Pins, hold: bool = False) -> tuple[Graph, Wording]:
+        """A wording in which the listener finds each referent, and the graph that gives it."""
+        wording = await self.wording(graph, final, pins, hold)
+        for _ in range(_MOST_CLARIFIED):
+            try:
+                if (clearer := clarified(graph, self.outline, wording, self._hearer)) is graph:
+                    break
+                await self.show(clearer)
+                clearer = await self.close_requests(clearer) if final else clearer
+                graph, wording = clearer, await self.wording(clearer, final, pins, hold)
+            except MessageError:
+                # What was said of a thing once may not fit its present concept, and is not the caller's fault.
+                await self.show(graph)
+                break
+        return graph, wording
+
     async def say(self, graph: Graph) -> Wording:
         """A whole message at once."""
         await self.show(graph)
-        return await self.wording(await self.close_requests(graph), True, {})
+        return (await self.clear_wording(await self.close_requests(graph), True, {}))[1]
 
 
 def _error(fault: Fault, graph: Graph) -> MessageError:

@@ -4,7 +4,8 @@ A letter states the sender's present view and replaces the sender's previous one
 the same state in whatever order letters from different senders arrive.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Protocol
 
 from popel.base.records import record
 from popel.base.textfiles import FileLine
@@ -35,6 +36,10 @@ class Mention:
     word: str | None
     name: str | None
     properties: tuple[str, ...]
+    contained: tuple[str, ...]
+    """The fillers that its word and its properties stand for."""
+    said_as: str
+    """`pronoun` or `known` if the memory has chosen how to refer to it; else `new` or `fixed`."""
 
 
 @record
@@ -149,6 +154,18 @@ class Word:
     group: str | None = None
     """The noun phrase at whose start a spoken repair of this word begins."""
     is_head: bool = False
+    verb: str = ""
+    """`finite`, or `other` for the other verbs and a particle."""
+
+
+class HasText(Protocol):
+    @property
+    def text(self) -> str: ...
+
+
+def common_start(old: Sequence[HasText], new: Sequence[HasText]) -> int:
+    differences = (index for index, (one, other) in enumerate(zip(old, new, strict=False)) if one.text != other.text)
+    return next(differences, min(len(old), len(new)))
 
 
 Pins = dict[str, tuple[str, ...]]
@@ -162,6 +179,8 @@ class Flush:
     root: str | None
     final: bool
     pins: Pins
+    pending: tuple[str, ...] = ()
+    """The units whose words must wait."""
 
 
 @record
@@ -184,6 +203,13 @@ class Wording:
         while name is not None and name in self.phrases:
             yield name
             name = self.phrases[name].governor
+
+    def role(self, name: str) -> str:
+        """What a phrase is to its governor."""
+        governor = self.phrases.get(self.phrases[name].governor or "") if name in self.phrases else None
+        if governor is None or name not in governor.fillers:
+            return ""
+        return governor.solution.demands[governor.fillers.index(name)].at("role")
 
     def is_clause(self, name: str) -> bool:
         return self.phrases[name].feature("cat") == "clause"

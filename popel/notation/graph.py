@@ -8,7 +8,7 @@ from attrs import evolve
 from popel.base.errors import MessageError, unknown
 from popel.base.records import record
 from popel.notation.units import Unit
-from popel.notation.vocabulary import Value
+from popel.notation.vocabulary import ATTRIBUTES, Value
 
 Choices = dict[str, str]
 """The attributes with a closed set of values, and what was decided about the unit since. Nobody changes them."""
@@ -39,6 +39,8 @@ class Entry:
     loose: bool
     """It arrived on its own, not as the filler of a role."""
     written: Unit
+    stands_for: str | None = None
+    """For a unit that the generator adds, the caller's unit that it says."""
 
 
 class Graph:
@@ -57,6 +59,19 @@ class Graph:
         entries = {name: _without(entry, variable) for name, entry in self.entries.items() if name != variable}
         drop_orphans(entries, [edge.target for edge in self.entries[variable].edges], above(self.entries, variable))
         return Graph(entries, self.clock, is_tree=not entries)
+
+    def unset(self, variable: str, attribute: str) -> "Graph":
+        """Take an attribute back. One that the unit does not have is taken back already."""
+        if variable not in self.entries:
+            raise MessageError("unknown-unit", unknown("unit", variable, self.entries))
+        key, old = attribute.lower().removeprefix(":"), self.entries[variable]
+        if key not in ATTRIBUTES:
+            hint = "; to take a role back, remove its filler" * any(edge.role == key for edge in old.edges)
+            raise MessageError("wrong-attribute", unknown("attribute", attribute, ATTRIBUTES) + hint)
+        choices = {name: value for name, value in old.choices.items() if name != key}
+        values = {name: value for name, value in old.values.items() if name != key}
+        entry = evolve(old, choices=choices, values=values, modals=() if key == "modal" else old.modals)
+        return Graph({**self.entries, variable: entry}, self.clock, self.is_tree)
 
     def marked(self, variable: str, feature: str, value: str = "+") -> "Graph":
         """Record a decision about a unit: a declined role, a way to go on without a repair."""

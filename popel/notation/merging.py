@@ -148,6 +148,7 @@ class _Merger:
             old.arrival,
             old.loose,
             unit,
+            old.stands_for,
         )
 
     def _amended_edges(self, name: str, old: tuple[Edge, ...], new: list[Edge]) -> tuple[Edge, ...]:

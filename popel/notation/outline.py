@@ -53,6 +53,8 @@ class Outline(NamedTuple):
     root: str | None
     """The top of the piece that is being said; unconnected pieces wait."""
     segments: dict[str, Segment]
+    pending: tuple[str, ...] = ()
+    """The units whose dependents are still coming."""
 
     def connected(self) -> set[str]:
         """The segments of the piece that is being said."""
@@ -81,6 +83,10 @@ def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) 
         return Outline(None, {})
     entries = graph.entries
     is_tree = graph.is_tree
+    pending: tuple[str, ...] = ()
+    if flagged := [name for name, entry in entries.items() if "pending" in entry.choices]:
+        pending = tuple(name for name in flagged if entries[name].choices["pending"] == "+")
+        entries = entries | {name: _without_pending(entries[name]) for name in flagged}
     if any(edge.inverted or entry.concept is None for entry in entries.values() for edge in entry.edges):
         # The roles of a unit that has not arrived connect nothing yet.
         known = {name: entry if entry.concept else evolve(entry, edges=()) for name, entry in entries.items()}
@@ -90,7 +96,12 @@ def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) 
     walk = _Walk(entries, is_tree, arrival_order, is_event)
     for top in tops:
         walk.visit(top, None, None)
-    return Outline(tops[0], walk.finish())
+    return Outline(tops[0], walk.finish(), pending)
+
+
+def _without_pending(entry: Entry) -> Entry:
+    """It decides when a unit is said, never how."""
+    return evolve(entry, choices={key: value for key, value in entry.choices.items() if key != "pending"})
 
 
 def _turn_round(entries: dict[str, Entry], is_event: Callable[[str], bool]) -> dict[str, Entry]:
@@ -144,7 +155,9 @@ class _Walk:
         if entry.concept is None:
             self.segments[name] = Segment(PENDING, _NO_CHOICES, _NO_VALUES, (), (), governor)
         else:
-            self.segments[name] = Segment(entry.concept, choices, entry.values, entry.modals, links, governor)
+            self.segments[name] = Segment(
+                entry.concept, choices, entry.values, entry.modals, links, governor, (), entry.stands_for
+            )
         return min(earliest, entry.arrival) if entry.loose else earliest
 
     def _links(self, name: str, entry: Entry, gap: _Gap | None, spent: Edge | None) -> tuple[int, tuple[Link, ...]]:

@@ -18,7 +18,7 @@ REPEATING_ROLES = frozenset(
     )
 )
 
-FLAGS = ("topic", "extrapose", "elide", "polite", "animate", "polarity")
+FLAGS = ("topic", "extrapose", "elide", "polite", "animate", "polarity", "pending")
 CHOICES: dict[str, tuple[str, ...]] = {
     "tense": ("present", "past", "perfect", "pluperfect", "future", "future-perfect"),
     "mood": ("indicative", "reported", "irrealis"),

@@ -41,7 +41,7 @@ class Fillers:
         self.nouns: tuple[str, ...] = ()
         """Those that are events, and must be said as nouns."""
         self.additions: tuple[tuple[str, str], ...] = ()
-        """Name and concept of those that no unit stands for: defaults, and words from a rule or the memory."""
+        """Name and concept of those that no unit stands for: defaults, and words from a rule."""
         self.asked_as: dict[str, str] = {}
         """For a role of the sentence, the concept's own role, where they differ."""
 

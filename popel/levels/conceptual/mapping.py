@@ -8,7 +8,7 @@ from popel.language.ontology import ANIMATE, EVENT, PERSON, THING
 from popel.levels.conceptual.attributes import attribute_features
 from popel.levels.conceptual.choice import choose
 from popel.levels.conceptual.fillers import Fillers
-from popel.levels.conceptual.reference import Recall, Referent, refer
+from popel.levels.conceptual.reference import Recall, Referent, needs_only_a_pronoun
 from popel.levels.letters import NO_OBJECT, Draft, Lexis, Mention
 from popel.notation.outline import ANAPHOR, GAP, PENDING, Segment
 from popel.rules.features import NO_FEATURES, Features, Refusal, features, from_paths, joined
@@ -177,14 +177,14 @@ class _Mapper:
         ref = self.segment.values.get("ref")
         properties = self._properties(fillers.folded) if fillers else {}
         word = None if self.word == NAME_AS_WORD else self.word
-        mention = Mention(
-            None if ref is None else str(ref), self.concept.name, word, self.name, tuple(properties.values())
-        )
+        contained = (*(fillers.folded if fillers else ()), *properties)
+        said_as = "new"
         if self.referent is not None and self.word is not None and fillers is not None:
             is_same = (word, self.name) == (self.referent.word, self.referent.name)
-            is_open = is_same and "det" not in self.segment.choices
-            self.own.append(self._refer(memory, self.referent, properties, fillers) if is_open else _GIVEN)
-        return mention
+            said_as = self._refer(memory, self.referent, properties, fillers) if is_same else "fixed"
+            self.own.append(_REMEMBERED if said_as == "pronoun" else _GIVEN)
+        ref = None if ref is None else str(ref)
+        return Mention(ref, self.concept.name, word, self.name, tuple(properties.values()), contained, said_as)
 
     def _properties(self, folded: tuple[str, ...]) -> dict[str, str]:
         """The plain adjectives on this thing, by the name of their unit."""
@@ -197,19 +197,16 @@ class _Mapper:
                     found[link.target] = word
         return found
 
-    def _refer(self, memory: Recall, referent: Referent, properties: dict[str, str], fillers: Fillers) -> Features:
+    def _refer(self, memory: Recall, referent: Referent, properties: dict[str, str], fillers: Fillers) -> str:
         choices = self.segment.choices
         says_more = (
             len(fillers.names) > len(properties)
             or choices.get("number", referent.number) != referent.number
-            or not choices.keys().isdisjoint(("elide", "given"))
+            or not choices.keys().isdisjoint(("elide", "given", "det"))
             or not self.segment.values.keys() <= {"ref", "name"}
         )
-        reference = refer(referent, memory, list(properties.values()), says_more)
-        if reference.as_pronoun:
+        if needs_only_a_pronoun(referent, memory, properties.values(), says_more):
             fillers.folded += tuple(properties)
             fillers.names = fillers.links = ()
-            return _REMEMBERED
-        for word in reference.properties:
-            fillers.add(word, self.knowledge.link("mod", ""))
-        return _GIVEN
+            return "pronoun"
+        return "known" if choices.get("det", "definite") == "definite" else "fixed"

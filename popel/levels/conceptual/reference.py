@@ -1,8 +1,7 @@
 """How to refer to a thing that the dialogue already knows."""
 
 from collections.abc import Iterable
-from itertools import combinations
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import attrs
 
@@ -20,6 +19,9 @@ class Referent:
     gender: str
     number: str
     properties: tuple[str, ...] = ()
+    """Its plain adjectives."""
+    traits: tuple[str, ...] = ()
+    """All else that was said of it: degrees, an ordinal, an owner, phrases."""
 
 
 class Recall(Protocol):
@@ -27,21 +29,8 @@ class Recall(Protocol):
 
     def known(self, ref: str) -> Referent | None: ...
     def salient(self, referent: Referent) -> bool: ...
-    def namesakes(self, referent: Referent) -> Iterable[Referent]: ...
 
 
-class Reference(NamedTuple):
-    as_pronoun: bool
-    properties: tuple[str, ...]
-    """To add to those that the message gives."""
-
-
-def refer(referent: Referent, memory: Recall, given: list[str], says_more: bool) -> Reference:
-    """A pronoun if nothing is lost or confused by it; else the fewest properties that exclude things of its noun."""
-    if not says_more and set(given) <= set(referent.properties) and memory.salient(referent):
-        return Reference(True, ())
-    spare = [name for name in referent.properties if name not in given]
-    rivals = [set(other.properties) for other in memory.namesakes(referent) if set(given) <= set(other.properties)]
-    rivals = [rival for rival in rivals if not set(spare) <= rival]
-    choices = (choice for count in range(len(spare) + 1) for choice in combinations(spare, count))
-    return Reference(False, next(choice for choice in choices if not any(set(choice) <= rival for rival in rivals)))
+def needs_only_a_pronoun(referent: Referent, memory: Recall, properties: Iterable[str], says_more: bool) -> bool:
+    """Whether nothing is lost by it, and nothing in the previous utterance confused."""
+    return not says_more and set(properties) <= set(referent.properties) and memory.salient(referent)

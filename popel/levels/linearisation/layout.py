@@ -31,6 +31,7 @@ class WordStep:
     is_comma: bool = False
     is_verbatim: bool = False
     is_name: bool = False
+    verb: str = ""
 
 
 @record
@@ -135,7 +136,14 @@ class Layouts:
             is_comma=pos == "comma",
             is_verbatim=pos == "text",
             is_name=pos == "name",
+            verb=_kind_of_verb(word),
         )
+
+
+def _kind_of_verb(word: WordFeatures) -> str:
+    if word.get("function") not in ("verb", "particle"):
+        return ""
+    return "finite" if word.get("inflection") in ("finite", "imperative") else "other"
 
 
 def _flattened(word: Packet) -> WordFeatures:
@@ -152,5 +160,5 @@ def _grouping(phrase: Packet) -> Grouping | None:
         return None
     if phrase.get("kind") == "event":
         return Grouping.SEPARATES
-    starts = phrase.get("cat") == "noun-phrase" and phrase.get("function") not in ("determiner", "part")
+    starts = phrase.get("cat") == "noun-phrase" and phrase.get("function") != "determiner"
     return Grouping.STARTS if starts else Grouping.JOINS

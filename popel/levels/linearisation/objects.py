@@ -56,12 +56,22 @@ class LinearisationObject(LevelObject):
         reader, writer = TreeReader(self.phrases, flush.pins, self.layouts), Writer(self.layouts.contractions)
         tokens = [] if flush.root is None else reader.tokens(flush.root)
         blocked_by = _cut_at_unknown(tokens)
+        if flush.pending:
+            self._cut_at_pending(tokens, flush.pending)
         while not flush.final and tokens and tokens[-1].step.waits:
             tokens.pop()
         writer.write(tokens)
         if flush.final and reader.stop:
             writer.close(reader.stop)
         return Wording(writer.words, self.phrases.copy(), writer.opening, blocked_by)
+
+    def _cut_at_pending(self, tokens: list[Token], pending: tuple[str, ...]) -> None:
+        tree = Wording([], self.phrases)
+        for position, token in enumerate(tokens):
+            # A word may contain a unit that has no phrase of its own.
+            if any(unit in pending for unit in (*tree.upward(token.phrase.name), *token.phrase.lexis.units)):
+                del tokens[position:]
+                return
 
     def describe(self) -> Description:
         applied: list[Rule] = []

@@ -1,0 +1,92 @@
+"""Looks for the wording of a graph that keeps the most of what was said, and means the same."""
+
+from collections.abc import Callable
+
+from popel.base.errors import MessageError
+from popel.base.records import record
+from popel.dialogue import continuation, ellipsis
+from popel.dialogue.continuation import PLAIN, Way
+from popel.dialogue.questions import Question
+from popel.dialogue.rivals import Rivals
+from popel.dialogue.utterance import Utterance
+from popel.language.loading import Language
+from popel.levels.letters import Word, Wording, common_start
+from popel.notation.graph import Graph
+
+
+@record
+class Attempt:
+    """One way to say the units so far."""
+
+    graph: Graph
+    way: Way
+    shown: Graph
+    """The graph as the objects got it: with the defaults, and without what an answer leaves out."""
+    wording: Wording
+
+
+NOTHING_YET = Attempt(Graph(), PLAIN, Graph(), Wording([], {}))
+
+
+@record
+class Search:
+    """For one line. Its methods raise `MessageError`."""
+
+    utterance: Utterance
+    language: Language
+    question: Question | None
+    said: list[Word]
+    final: bool
+    waits_for_a_clause: bool
+    on_dropped: Callable[[Wording], None]
+
+    async def best(self, graph: Graph, way: Way) -> Attempt:
+        """The way taken so far; or, where that would change what was said, the one that keeps the most of it."""
+        best = await self._attempt(graph, way.within(graph))
+        while misread := self._misread(best):
+            self.on_dropped(best.wording)
+            best = await self._attempt(graph, best.way.without(misread))
+        if self.kept(best) < len(self.said):
+            best = await self._go_on(best)
+            await self.utterance.show(best.shown)
+        return best
+
+    def kept(self, attempt: Attempt) -> int:
+        return common_start(self.said, attempt.wording.words)
+
+    async def _go_on(self, plain: Attempt) -> Attempt:
+        best = plain
+        for way in continuation.alternatives(plain.graph, plain.way, plain.wording, self.said, self.kept(plain)):
+            try:
+                other = await self._attempt(plain.graph, way)
+            except MessageError:
+                continue
+            is_better = self.kept(other) > self.kept(best) and not self._misread(other)
+            best, dropped = (other, best) if is_better else (best, other)
+            self.on_dropped(dropped.wording)
+            if self.kept(best) == len(self.said):
+                break
+        return best
+
+    def _misread(self, attempt: Attempt) -> list[continuation.Mark]:
+        """Of the attempt that the objects stand at: the relative clauses that were put off until behind a rival."""
+        late = [
+            mark for mark in attempt.way.marks if mark.feature == "extrapose" and mark.unit in attempt.wording.phrases
+        ]
+        if not late:
+            return []
+        rivals = Rivals(attempt.wording, self.utterance.outline, self.language.paradigms)
+        return [mark for mark in late if rivals.catch_relative(mark.unit)]
+
+    async def _attempt(self, graph: Graph, way: Way) -> Attempt:
+        utterance, knowledge = self.utterance, self.language.knowledge
+        shown, hold = graph.marked_all(way.marks) if way.marks else graph, False
+        if self.question and (root := utterance.outline_of(shown).root):
+            elliptical = ellipsis.answer(shown, root, self.question, self.final, knowledge)
+            shown, hold = elliptical or shown, elliptical is None
+        await utterance.show(shown)
+        if self.final:
+            shown = await utterance.close_requests(shown)
+        elif self.waits_for_a_clause:
+            hold = hold or not utterance.outline.is_clause(knowledge.is_event)
+        return Attempt(graph, way, *await utterance.clear_wording(shown, self.final, way.pins, hold))

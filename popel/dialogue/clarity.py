@@ -1,0 +1,100 @@
+"""Changes a graph until each referring expression in its wording singles out its referent."""
+
+from popel.base.records import record
+from popel.dialogue.memory import DialogueMemory
+from popel.dialogue.rivals import Rivals
+from popel.dialogue.traits import all_traits, singling_out, traits_of
+from popel.language.paradigms import Paradigms
+from popel.levels.letters import Placement, Wording
+from popel.notation.graph import Graph, mention_name
+from popel.notation.outline import ANAPHOR, Outline
+from popel.notation.portraits import AGAIN, Portrait, grafted, portrait, repeated, units_of
+
+_OF_THE_NOUN = ("concept", "name", "gender", "number", "quant", "ord")
+
+
+@record
+class Hearer:
+    """Who must make sense of the words."""
+
+    paradigms: Paradigms
+    memory: DialogueMemory | None
+    spoken: bool
+
+
+def clarified(graph: Graph, outline: Outline, wording: Wording, hearer: Hearer) -> Graph:
+    """The same graph if all is clear. Else a noun replaces the first misleading pronoun, or nouns gain traits."""
+    memory = hearer.memory
+    if graph.is_tree and not (memory and memory.knows_anything):
+        return graph
+    misleading = _misleading_pronoun(graph, outline, wording, hearer)
+    if misleading is not None:
+        return graph.marked(misleading, "given") if misleading in graph.entries else _in_full(graph, misleading)
+    for phrase in wording.phrases.values() if memory else ():
+        if memory and (lacking := _lacking_traits(graph, phrase, memory)):
+            graph = grafted(graph, phrase.name, lacking)
+    return graph
+
+
+def _misleading_pronoun(graph: Graph, outline: Outline, wording: Wording, hearer: Hearer) -> str | None:
+    heads = (wording.phrases[word.phrase] for word in wording.words if word.is_head)
+    pronouns = [phrase.name for phrase in heads if _stands_for_a_noun(phrase, outline, wording)]
+    if not pronouns:
+        return None
+    rivals, memory = Rivals(wording, outline, hearer.paradigms), hearer.memory
+    is_polite = addresses_politely(graph) or bool(memory and (memory.polite or memory.heard_polite))
+    for name in pronouns:
+        if rivals.catch_pronoun(name) or (is_polite and rivals.sound_polite(name, hearer.spoken)):
+            return name
+    return None
+
+
+def addresses_politely(graph: Graph) -> bool:
+    return any(entry.choices.get("polite") == "+" for entry in graph.entries.values())
+
+
+def _stands_for_a_noun(phrase: Placement, outline: Outline, wording: Wording) -> bool:
+    if phrase.lexis.mention is not None:
+        return phrase.lexis.mention.said_as == "pronoun"
+    segment = outline.segments.get(phrase.name)
+    if segment is None or segment.concept != ANAPHOR:
+        return False
+    antecedent = wording.phrases.get(segment.stands_for or "")
+    if antecedent is None or antecedent.feature("wh"):
+        return False
+    mention = antecedent.lexis.mention
+    return antecedent.feature("unit") in ("noun", "name") or bool(mention and mention.said_as == "pronoun")
+
+
+def _in_full(graph: Graph, mention: str) -> Graph:
+    """A further mention repeats its noun, and its adjectives too if the message has another thing of that noun."""
+    entries = graph.entries
+    edges = ((name, edge) for name, entry in entries.items() for edge in entry.edges)
+    found = next(((name, edge) for name, edge in edges if mention_name(name, edge) == mention), None)
+    if found is None or found[1].inverted:
+        return graph
+    governor, edge = found
+    meant, whole = entries[edge.target], portrait(entries, edge.target, set())
+    drawn = {key: whole[key] for key in _OF_THE_NOUN if key in whole}
+    kind = meant.concept, meant.values.get("name")
+    others = (entry for name, entry in entries.items() if edge.target not in (name, entry.stands_for))
+    if any((other.concept, other.values.get("name")) == kind for other in others):
+        drawn |= {key: whole[key] for key in whole.keys() - drawn.keys() if _is_short(whole[key])}
+    return repeated(graph, governor, edge, mention, drawn)
+
+
+def _is_short(fillers: object) -> bool:
+    return isinstance(fillers, list) and all(
+        len(list(units_of(filler))) <= 2 and AGAIN not in filler for filler in fillers
+    )
+
+
+def _lacking_traits(graph: Graph, phrase: Placement, memory: DialogueMemory) -> Portrait:
+    mention, entries = phrase.lexis.mention, graph.entries
+    if mention is None or mention.said_as != "known" or phrase.name not in entries:
+        return {}
+    referent = memory.known(str(mention.ref))
+    is_grown = any(entries[edge.target].stands_for for edge in entries[phrase.name].edges if edge.target[0] == "~")
+    if referent is None or is_grown or not (namesakes := memory.namesakes(referent)):
+        return {}
+    return singling_out(referent, namesakes, all_traits(mention.properties, traits_of(graph, phrase.name, mention)))

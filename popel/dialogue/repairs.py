@@ -1,0 +1,107 @@
+"""Where a spoken repair begins: no further back than it must, and where the listener can tell what it replaces."""
+
+from itertools import takewhile
+
+from popel.levels.letters import Word, Wording
+
+_VERB_EARLY = ("verb-first", "verb-second")
+
+
+def restart(old: Wording, heard: list[Word], new: Wording, changed: int) -> int:
+    """`heard` are the words of `old` that were heard; `changed` is the first of them that `new` does not keep."""
+    words = new.words
+    start = min(_start_of_group(heard, changed), _start_of_group(words, changed))
+    if changed < len(words) and heard[changed].phrase in new.phrases:
+        # A phrase that was left already and gains a part is said again: der Zug fährt, äh, der Zug nach Ulm fährt.
+        still_open = set(new.upward(heard[changed].phrase))
+        grown = set(_within_clause(new, words[changed].phrase)) - still_open
+        start = next((index for index, word in enumerate(words[:start]) if word.phrase in grown), start)
+    for loser in _losers(old, heard[changed:], new):
+        start = min(start, _showing_the_loss(new, loser))
+    # A mark cannot be heard, so it replaces nothing and begins nothing.
+    if not any(word.units for word in words[start:]):
+        start = max(min(start, len(words)) - 1, 0)
+        while start and words[start - 1].units:
+            start -= 1
+    while 0 < start < len(words) and not words[start].units:
+        start = _start_of_group(words, start - 1)
+    if start < len(words) and words[start].verb:
+        start = min(start, _anchor(new, words[start].phrase))
+    return _with_shared_preposition(new, start)
+
+
+def _within_clause(wording: Wording, name: str) -> list[str]:
+    return list(takewhile(lambda above: not wording.is_clause(above), wording.upward(name)))
+
+
+def _start_of_group(words: list[Word], index: int) -> int:
+    group = words[index].group if index < len(words) else None
+    if group is None:
+        return index
+    return next(position for position, word in enumerate(words) if word.group == group)
+
+
+def _losers(old: Wording, heard: list[Word], new: Wording) -> set[str]:
+    """The phrases that have lost a heard word or dependent, and have nothing in its place."""
+    kept = {(word.phrase, word.key) for word in new.words}
+    losers = set()
+    for word in heard:
+        if not word.units or (word.phrase, word.key) in kept:
+            continue
+        gone = list(takewhile(lambda name: not _stays(old, new, name), old.upward(word.phrase)))
+        if not gone:
+            if not word.is_head and word.group is None:
+                losers.add(word.phrase)
+        elif word.group in gone or word.group is None:
+            losers |= _without_replacement(old, new, gone[-1])
+    return losers
+
+
+def _without_replacement(old: Wording, new: Wording, gone: str) -> set[str]:
+    """The governor of a phrase that is gone, unless it has a new one in the same role."""
+    governor = old.phrases[gone].governor
+    if governor not in new.phrases:
+        return set()
+    newcomers = set(new.phrases[governor].fillers) - set(old.phrases[governor].fillers)
+    return set() if old.role(gone) in map(new.role, newcomers) else {governor}
+
+
+def _stays(old: Wording, new: Wording, name: str) -> bool:
+    """A removed unit's phrase is gone; one that has moved to another clause or noun counts as gone too."""
+    return name in new.phrases and old.phrases[name].governor in (None, new.phrases[name].governor)
+
+
+def _showing_the_loss(new: Wording, loser: str) -> int:
+    """At the verb, or at the phrase if that stands earlier: hält nicht in Ulm, äh, hält in Ulm."""
+    starts = [_first_word(new, name) for name in _within_clause(new, loser)]
+    return min([*starts, _anchor(new, loser)])
+
+
+def _first_word(wording: Wording, name: str) -> int:
+    words = enumerate(wording.words)
+    return next((i for i, word in words if word.units and name in wording.upward(word.phrase)), len(wording.words))
+
+
+def _anchor(wording: Wording, clause: str) -> int:
+    """The finite verb of a main clause, else the first word of the clause, unless that is a last verb itself."""
+    words = wording.words
+    for name in filter(wording.is_clause, wording.upward(clause)):
+        first = _first_word(wording, name)
+        if wording.phrases[name].feature("shape") in _VERB_EARLY:
+            first = next((i for i, word in enumerate(words) if word.phrase == name and word.verb == "finite"), first)
+            if first < len(words) and words[first].verb != "other":
+                return first
+        elif first < len(words) and not words[first].verb and wording.phrases[name].feature("form") != "bare":
+            return first
+    return 0
+
+
+def _with_shared_preposition(wording: Wording, start: int) -> int:
+    """The first part of a coordination takes what stands before it along: mit dem Bus oder dem Rad."""
+    words = wording.words
+    while 0 < start < len(words) and words[start - 1].units:
+        before = wording.phrases[words[start - 1].phrase]
+        if before.feature("cat") != "coordination" or before.name not in wording.upward(words[start].phrase):
+            break
+        start -= 1
+    return start
