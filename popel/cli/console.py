@@ -15,7 +15,7 @@ from popel.notation.forms import Message, read_json
 
 BAD_INPUT = 2
 _LONG_RUN = 200
-Item = TypeVar("Item")
+_Item = TypeVar("_Item")
 
 
 def complain(cause: object) -> None:
@@ -45,7 +45,7 @@ def read_input(name: str) -> tuple[str, str]:
     return textfiles.decode(data, "standard input", MessageError), "standard input"
 
 
-def print_each(items: Sequence[Item], result: Callable[[Item], str], keep_going: bool) -> int:
+def print_each(items: Sequence[_Item], result: Callable[[_Item], str], keep_going: bool) -> int:
     """One line for each item, and the exit status."""
     status = 0
     with _progress(len(items)) as advance:

@@ -13,7 +13,7 @@ from popel.notation.vocabulary import ATTRIBUTES, REPEATING_ROLES, SINGLE_ROLES
 _MARKED_ROLES = SINGLE_ROLES | REPEATING_ROLES
 
 
-class Source(Protocol):
+class Origin(Protocol):
     def place(self, position: int) -> str:
         """Line and column of a token."""
 
@@ -26,7 +26,7 @@ class Unit:
     id: str | None
     relations: list[tuple[str, Any, int]]
     """The key, the value or filler, and where the key stands in `source`."""
-    source: Source | None = None
+    source: Origin | None = None
     position: int = 0
 
     def place(self, position: int | None = None) -> str:

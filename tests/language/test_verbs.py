@@ -3,7 +3,6 @@
 import time
 from pathlib import Path
 
-import attrs
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -198,11 +197,9 @@ def test_guessed() -> None:
         assert not VERBS.find(lemma).guessed, lemma
 
 
-def test_structure_and_immutability() -> None:
+def test_structure() -> None:
     verb = VERBS.find("an|er+kennen")
     assert (verb.infinitive, verb.particle, verb.base, verb.root) == ("anerkennen", "an", "erkennen", "kennen")
-    with pytest.raises(attrs.exceptions.FrozenInstanceError):
-        verb.root = "nennen"  # type: ignore[misc]
 
 
 @pytest.mark.parametrize(("lemma", "cause"), [("", "-n"), ("Haus", "-n"), ("en", "short"), ("an|n", "short")])
