@@ -70,6 +70,9 @@ async def main() -> None:
             assistant.note(f"[{news}]")
             planner.learn(facts)
             await assistant.send_what_is_known()
+            # The last words come now, and the utterance stays open for a correction or a barge-in.
+            async with assistant.turn:
+                await assistant.exchange({"op": "complete"})
         await trio.sleep_until(assistant.began + 4.65)
         assistant.note("[the traveller says „Danke!“]")
         async with assistant.turn:

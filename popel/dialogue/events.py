@@ -40,7 +40,7 @@ class Error:
 
 @attrs.frozen
 class Done:
-    """The utterance is complete."""
+    """The utterance is over."""
 
     text: str
     spoken: str | None = None

@@ -84,10 +84,14 @@ class DialogueMemory:
             del self._referents[ref]
 
     def to_json(self) -> dict[str, Any]:
+        """In the lowest version that holds it all, so that an earlier release can go on where that is possible."""
+        has_traits = any(known.traits for known in (*self._referents.values(), *self._recent))
+        only_heard = self.heard_polite and not self.polite
+        is_new = has_traits or only_heard or bool(self.question and not self.question.is_rough)
         return {
-            "version": VERSION,
+            "version": VERSION if is_new else 1,
             "polite": self.polite,
-            "heard_polite": self.heard_polite,
+            **({"heard_polite": True} if only_heard else {}),
             "referents": [_referent_to_json(referent) for referent in self._referents.values()],
             "recent": [_referent_to_json(referent) for referent in self._recent],
             "question": self.question and self.question.to_json(),
@@ -131,8 +135,9 @@ def _as_known(mention: Mention, phrase: Placement, old: Referent | None, traits:
 
 
 def _referent_to_json(referent: Referent) -> dict[str, Any]:
-    traits = [json.loads(known) for known in referent.traits]
-    return {**attrs.asdict(referent), "properties": list(referent.properties), "traits": traits}
+    data = {**attrs.asdict(referent), "properties": list(referent.properties)}
+    traits = [json.loads(known) for known in data.pop("traits")]
+    return {**data, "traits": traits} if traits else data
 
 
 def _trait(key: str, value: Any) -> str:

@@ -1,6 +1,7 @@
 """The user's open question, and whether a part of an answer only repeats it."""
 
 from collections.abc import Mapping
+from copy import deepcopy
 from typing import Any, NamedTuple
 
 from popel.base.errors import MessageError
@@ -8,7 +9,7 @@ from popel.language.knowledge import Knowledge
 from popel.language.ontology import TOP
 from popel.notation.graph import Entry, Graph, reachable
 from popel.notation.portraits import Portrait, check_portrait, portrait, role_key, roles_of, units_of
-from popel.notation.vocabulary import ATTRIBUTES, checked
+from popel.notation.vocabulary import ATTRIBUTES, RANGES, checked
 
 # An answer that differs in one of these says more than the question asked, and is said in full.
 _PRESUPPOSED = {"tense": "present", "mood": "indicative", "polarity": "+"}
@@ -17,6 +18,7 @@ _WITHOUT_ARTICLE = ("indefinite", "none")
 _ASKING = ("which", "how-many")
 _ROUGH = "words"
 """All that a saved memory of version 1 knows of a filler, beside its referent."""
+_VALUES = {"name", "value", "conj", "quant", *RANGES}
 
 
 class Question(NamedTuple):
@@ -29,8 +31,17 @@ class Question(NamedTuple):
     """Each of the other roles, with its marker and its filler."""
     asks_for_person: bool = False
 
+    @property
+    def is_rough(self) -> bool:
+        """Whether it holds no more than version 1 of the saved memory did."""
+        return not self.asks_for_person and all(_ROUGH in drawn for _, drawn in self.given)
+
     def to_json(self) -> dict[str, Any]:
-        return {**self._asdict(), "given": [list(filler) for filler in self.given]}
+        data = self._asdict()
+        if not self.is_rough:
+            return {**data, "given": deepcopy([list(filler) for filler in self.given])}
+        del data["asks_for_person"]
+        return {**data, "given": [[role, drawn["ref"], drawn[_ROUGH]] for role, drawn in self.given]}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any], knowledge: Knowledge) -> "Question":
@@ -53,7 +64,7 @@ def _stored_filler(key: str, *filler: Any) -> tuple[str, Portrait]:
     if _ROUGH in drawn:
         return key + "", {"ref": drawn["ref"] + "", _ROUGH: drawn[_ROUGH] + ""}
     check_portrait(drawn)
-    return key + "", drawn
+    return key + "", deepcopy(drawn)
 
 
 def question_of(graph: Graph, root: str, knowledge: Knowledge) -> Question | None:
@@ -149,6 +160,3 @@ def _rough(drawn: Portrait, knowledge: Knowledge) -> str:
         values = sorted(f"{key}={unit[key]}" for key in unit.keys() & _VALUES)
         parts.append(" ".join([word, *values, *["plural"] * (unit.get("number") == "plural" and not is_participant)]))
     return ", ".join(sorted(parts))
-
-
-_VALUES = {"name", "value", "conj", "quant", "ord", "year", "month", "day", "hour", "minute"}

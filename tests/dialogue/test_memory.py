@@ -79,6 +79,39 @@ def test_a_saved_memory_of_version_1_opens_whole():
     assert dialogue.say(seeing('car :ref "a"')) == "Sie sehen das Auto."
 
 
+def test_a_question_of_version_1_opens_whole_and_still_minds_a_negation():
+    question = {"concept": "fahren.v", "stance": "present indicative +", "voice": "active", "role": "time"}
+    saved = SAVED | {"question": question | {"marker": "", "given": [["agent", "", "train"]]}}
+    assert popel.Dialogue(memory=saved).memory == saved
+    for det, text in (("definite", "Heute."), ("no", "Kein Zug fährt heute.")):
+        assert (
+            popel.Dialogue(memory=saved).say(f"(f / fahren.v :agent (z / Zug.n :det {det}) :time (t / today))") == text
+        )
+
+
+def two_trains():
+    dialogue = popel.Dialogue()
+    dialogue.say(seeing('train :ref "a" :ord 2 :destination (u / place :name "Ulm")'))
+    dialogue.say(seeing('train :ref "b" :ord 2 :destination (u / place :name "Bonn")'))
+    return json.loads(json.dumps(dialogue.memory))
+
+
+def test_what_tells_things_apart_survives_saving():
+    dialogue = popel.Dialogue(memory=two_trains())
+    assert dialogue.memory == two_trains()
+    assert dialogue.say(seeing('train :ref "a"')) == "Du siehst den Zug nach Ulm."
+
+
+@pytest.mark.parametrize(
+    "trait", [3, ["ord"], ["ord", "x"], ["poss", None], ["poss", {"concept": 1}], ["poss", {"concept": "i", "mod": 2}]]
+)
+def test_a_damaged_trait_is_refused_on_restoring(trait):
+    saved = two_trains()
+    saved["referents"][0]["traits"] = [trait]
+    with pytest.raises(popel.MessageError, match=r"memory\.referents"):
+        popel.Dialogue(memory=saved)
+
+
 def test_an_open_question_survives_saving():
     first = popel.Dialogue()
     first.user_said(GIVING.replace("woman :det definite", "unknown :animate +"))
@@ -87,7 +120,7 @@ def test_an_open_question_survives_saving():
 
 @pytest.mark.parametrize(
     ("change", "place"),
-    [({"version": 2}, "memory.version"), ({"referents": [{}]}, "memory.referents"), ({"recent": 3}, "memory.recent")],
+    [({"version": 3}, "memory.version"), ({"referents": [{}]}, "memory.referents"), ({"recent": 3}, "memory.recent")],
 )
 def test_a_bad_memory_is_refused_with_its_place(change, place):
     with pytest.raises(popel.MessageError) as refusal:

@@ -68,17 +68,18 @@ def fresh_text(graph, pins, order, final):
     fresh = Utterance(levels_of(None), DirectScheduler, order, memory=DialogueMemory())
     at_once(fresh.show(graph))
     if final:
-        at_once(fresh.close_requests(graph))
-    return at_once(fresh.wording(graph, final, pins)).text
+        graph = at_once(fresh.close_requests(graph))
+    return at_once(fresh.clear_wording(graph, final, pins))[1].text
 
 
 def test_revise_says_the_present_graph_after_every_line_and_ends_with_the_final_one():
     for seed in SEEDS:
         order = options(seed)["order"]
         dialogue, listener = popel.Dialogue(order=order), Listener()
-        for line in script(seed, utterances=1)[:-2]:
+        for line in script(seed, utterances=1, completing=False)[:-2]:
             standing = listener.take(dialogue.send(line))
-            graph, pins = dialogue._session.standing.graph, dialogue._session.standing.pins
+            pins, marks = dialogue._session.standing.way
+            graph = dialogue._session.standing.graph.marked_all(marks)
             assert standing == fresh_text(graph, pins, order, final=False), seed
         listener.take(dialogue.end())
         for done in listener.done:

@@ -108,6 +108,10 @@ class Writer:
             return {"op": "remove", "id": choice(self.variables)}
         if roll < 0.15:
             return {"op": "decline", "request": f"r{self.random.randint(1, 3)}"}
+        if roll < 0.18 and self.variables:
+            return {"op": "unset", "id": choice(self.variables), "attribute": choice(["det", "tense", "pending"])}
+        if roll < 0.21 and self.variables:
+            return {"op": "add", "graph": f"({choice(self.variables)} :pending {choice('+-')})"}
         if roll < 0.45 and self.events:
             graph = f"({choice(self.events)} {self.on_event(0)})"
         elif roll < 0.53 and self.events:
@@ -121,11 +125,13 @@ class Writer:
         return {"op": "add", "graph": graph}
 
 
-def script(seed, utterances=2):
+def script(seed, utterances=2, completing=True):
     """Lines of several utterances. `interrupt` follows `end` in case that is refused."""
     lines = []
     for number in range(utterances):
         writer = Writer(seed * 10 + number)
         lines += [writer.line() for _ in range(writer.random.randint(1, 8))]
+        if completing and writer.random.random() < 0.3:
+            lines += [{"op": "complete"}, writer.line()]
         lines += [{"op": "end"}, {"op": "interrupt"}]
     return lines

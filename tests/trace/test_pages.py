@@ -316,6 +316,14 @@ def test_every_scenario_says_what_its_title_promises(playground):
         says(playground, title.partition(": ")[2].split(". ")[-1])
 
 
+def test_a_complete_utterance_can_still_be_corrected(playground):
+    send(playground, "(r / anrufen.v :agent (i / i))")
+    press(playground, "Complete")
+    says(playground, "Ich rufe an.")
+    send(playground, "(r :polarity -)")
+    says(playground, "Ich rufe nicht an.")
+
+
 def test_a_request_can_be_declined_and_that_undone(playground):
     send(playground, '(g / object-transfer :agent (p / person :name "Peter"))')
     press(playground, "Decline")

@@ -65,7 +65,7 @@ function outputCaption(event) {
     case "error":
       return `The line is refused (${event.code}): ${event.message}`;
     case "done":
-      return event.interrupted ? "The utterance is interrupted." : "The utterance is complete.";
+      return event.interrupted ? "The utterance is interrupted." : "The utterance is over.";
     case "idle":
       return "All objects are at rest.";
     default:

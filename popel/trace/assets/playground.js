@@ -16,6 +16,7 @@ class Playground {
     byId("scenario").addEventListener("change", () => this.#offer());
     byId("restart").addEventListener("click", () => this.#change(() => []));
     byId("undo").addEventListener("click", () => this.#change((script) => script.slice(0, -1)));
+    byId("complete").addEventListener("click", () => this.#send({ op: "complete" }));
     byId("end").addEventListener("click", () => this.#send({ op: "end" }));
     for (const id of SETTINGS) byId(id).addEventListener("change", () => this.#change((script) => script));
     byId("form").addEventListener("submit", (event) => {

@@ -45,6 +45,15 @@ const SCENARIOS = [
     ],
   },
   {
+    title: "Wait, complete, take back: Ich rufe einen guten Arzt an.",
+    increments: [
+      ["The object is not ready", "(r / anrufen.v :agent (i / i) :object (d / doctor :det this :pending +))"],
+      ["Now it is", "(d :mod (g / gut.a) :pending -)"],
+      ["The last words, while it stays open", '{"op": "complete"}'],
+      ["An attribute is taken back", '{"op": "unset", "id": "d", "attribute": "det"}'],
+    ],
+  },
+  {
     title: "Dialogue memory: Eine Frau kauft ein Buch. Sie liest es.",
     increments: [
       ["New things are indefinite", '(k / kaufen.v :agent (w / woman :ref "w") :object (b / book :ref "b"))'],
