@@ -11,6 +11,8 @@ from popel.notation.outline import ANAPHOR, Outline
 from popel.notation.portraits import AGAIN, Portrait, grafted, portrait, repeated, units_of
 
 _OF_THE_NOUN = ("concept", "name", "gender", "number", "quant", "ord")
+_BINDING = ("no", "every")
+"""Only a pronoun can refer back to such a noun: kein Mann sagt, dass er lügt."""
 
 
 @record
@@ -61,6 +63,8 @@ def _stands_for_a_noun(phrase: Placement, outline: Outline, wording: Wording) ->
         return False
     antecedent = wording.phrases.get(segment.stands_for or "")
     if antecedent is None or antecedent.feature("wh"):
+        return False
+    if antecedent.name in outline.segments and outline.segments[antecedent.name].choices.get("det") in _BINDING:
         return False
     mention = antecedent.lexis.mention
     return antecedent.feature("unit") in ("noun", "name") or bool(mention and mention.said_as == "pronoun")

@@ -11,8 +11,10 @@ from popel.notation.merging import merged
 from popel.notation.portraits import portrait, role_key
 from popel.notation.units import Unit
 from popel.notation.vocabulary import COORDINATIONS
+from popel.rules.features import NO_FEATURES
 
 _TIMES = ("time", "duration")
+_NEED_NO_ARTICLE = ("mass", "home", "calendar", "feast")
 _ARGUMENTS = ("agent", "object", "predicate")
 
 
@@ -89,19 +91,19 @@ def _fills(entries: dict[str, Entry], name: str, question: Question, knowledge: 
 def _is_such_a_thing(entry: Entry, question: Question, knowledge: Knowledge) -> bool:
     concept, role, det = str(entry.concept), question.role, entry.choices.get("det")
     word, subsumes = knowledge.sense(concept).word, knowledge.ontology.hierarchy.subsumes
-    lexical = knowledge.lexeme(word, None).features if word else None
+    lexical = knowledge.lexeme(word, None).features if word else NO_FEATURES
     is_being = subsumes("animate", knowledge.chosen_as(concept))
-    is_time = subsumes("time", knowledge.chosen_as(concept)) or bool(lexical and lexical.get("calendar"))
+    is_time = subsumes("time", knowledge.chosen_as(concept)) or bool(lexical.get("calendar") or lexical.get("period"))
     is_bare = det in ("none", "no") and not (entry.values.keys() - {"ref"} or is_being)
     if is_bare and role in _ARGUMENTS and not question.marker:
         # Schwarzen Tee, but not: Auf keine Ahnung.
-        is_stuff = entry.choices.get("number") == "plural" or bool(lexical and lexical.get("mass"))
+        is_stuff = entry.choices.get("number") == "plural" or bool(lexical.get("mass"))
         return is_stuff and not question.asks_for_person
-    if is_bare and (det == "no" or entry.edges or not (is_time or (lexical and lexical.get("mass")))):
+    if is_bare and (det == "no" or entry.edges or not any(map(lexical.get, _NEED_NO_ARTICLE))):
         # Gute Reise, keine Ahnung.
         return False
     if role in _TIMES:
-        return is_time or bool(lexical and (lexical.at("prep.time") or question.marker))
+        return is_time or bool(lexical.at("prep.time") or question.marker)
     if question.asks_for_person:
         return is_being or "name" in entry.values or not (is_time or det in (None, "indefinite")) or not word
     return not is_time or role in _ARGUMENTS
