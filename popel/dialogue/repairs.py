@@ -12,11 +12,8 @@ def restart(old: Wording, heard: list[Word], new: Wording, changed: int) -> int:
     words = new.words
     start = min(_start_of_group(heard, changed), _start_of_group(words, changed))
     if changed < len(words) and heard[changed].phrase in new.phrases:
-        # A phrase that was left already and gains a part is said again: der Zug fährt, äh, der Zug nach Ulm fährt.
-        still_open = set(new.upward(heard[changed].phrase))
-        grown = set(_within_clause(new, words[changed].phrase)) - still_open
-        start = next((index for index, word in enumerate(words[:start]) if word.phrase in grown), start)
-    for loser in _losers(old, heard[changed:], new):
+        start = min(start, _start_of_what_grew(old, new, heard[changed].phrase, words[changed].phrase))
+    for loser in _losers(old, heard, changed, new):
         start = min(start, _showing_the_loss(new, loser))
     # A mark cannot be heard, so it replaces nothing and begins nothing.
     if not any(word.units for word in words[start:]):
@@ -26,8 +23,27 @@ def restart(old: Wording, heard: list[Word], new: Wording, changed: int) -> int:
     while 0 < start < len(words) and not words[start].units:
         start = _start_of_group(words, start - 1)
     if start < len(words) and words[start].verb:
+        is_alone = not any(word.units for word in words[start + 1 :])
+        start = min(start, _first_word(new, words[start].phrase) if is_alone else start)
         start = min(start, _anchor(new, words[start].phrase))
+    if start < min(changed, len(words) - 1) and words[start].is_conjunction and words[start].group:
+        # und den Zoo, äh, und den Hafen would add a part.
+        return start + 1
     return _with_shared_preposition(new, start)
+
+
+def _start_of_what_grew(old: Wording, new: Wording, current: str, changed: str) -> int:
+    """A phrase that was left already and gains a part is said again: der Zug fährt, äh, der Zug nach Ulm fährt."""
+    still_open, starts = set(new.upward(current)), [len(new.words)]
+    for name in _within_clause(new, changed):
+        phrase = new.phrases[name]
+        if name in still_open:
+            break
+        if phrase.feature("cat") != "coordination":
+            starts += (index for index, word in enumerate(new.words) if word.phrase == name)
+        elif name in old.phrases and len(phrase.fillers) > len(old.phrases[name].fillers):
+            starts.append(_first_word(new, name))
+    return min(starts)
 
 
 def _within_clause(wording: Wording, name: str) -> list[str]:
@@ -41,18 +57,18 @@ def _start_of_group(words: list[Word], index: int) -> int:
     return next(position for position, word in enumerate(words) if word.group == group)
 
 
-def _losers(old: Wording, heard: list[Word], new: Wording) -> set[str]:
+def _losers(old: Wording, heard: list[Word], changed: int, new: Wording) -> set[str]:
     """The phrases that have lost a heard word or dependent, and have nothing in its place."""
     kept = {(word.phrase, word.key) for word in new.words}
     losers = set()
-    for word in heard:
+    for index, word in enumerate(heard[changed:], changed):
         if not word.units or (word.phrase, word.key) in kept:
             continue
         gone = list(takewhile(lambda name: not _stays(old, new, name), old.upward(word.phrase)))
         if not gone:
             if not word.is_head and word.group is None:
                 losers.add(word.phrase)
-        elif word.group in gone or word.group is None:
+        elif word.group in gone or _start_of_group(heard, index) == index:
             losers |= _without_replacement(old, new, gone[-1])
     return losers
 

@@ -156,6 +156,7 @@ class Word:
     is_head: bool = False
     verb: str = ""
     """`finite`, or `other` for the other verbs and a particle."""
+    is_conjunction: bool = False
 
 
 class HasText(Protocol):

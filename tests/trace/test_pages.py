@@ -321,7 +321,8 @@ def test_a_complete_utterance_can_still_be_corrected(playground):
     press(playground, "Complete")
     says(playground, "Ich rufe an.")
     send(playground, "(r :polarity -)")
-    says(playground, "Ich rufe nicht an.")
+    expect(playground.locator("#utterance del")).to_have_text(["an", "."])
+    expect(playground.locator("#utterance ins")).to_have_text(["nicht", "an", "."])
 
 
 def test_a_request_can_be_declined_and_that_undone(playground):

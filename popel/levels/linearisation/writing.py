@@ -44,7 +44,8 @@ class Writer:
         is_one_piece = " " not in text and not step.is_verbatim
         text = " " + text if words else self._open(text, step)
         for piece in (text,) if is_one_piece else _PIECES.findall(text):
-            words.append(Word(piece, phrase.lexis.units, phrase.name, key, token.group, step.is_head, step.verb))
+            units = phrase.lexis.units
+            words.append(Word(piece, units, phrase.name, key, token.group, step.is_head, step.verb, step.binds))
         self._previous = step
 
     def _open(self, text: str, step: WordStep) -> str:
