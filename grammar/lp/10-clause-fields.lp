@@ -2,11 +2,12 @@
 # The files of this folder apply in the order of their names.
 
 [clause]
-fields: opening joiner conjunction front left opener middle compared vacancy upper lower cluster early-after after
-  late-after closing stop
+fields: opening joiner start opening-quote prelude conjunction front left opener middle compared vacancy upper lower
+  cluster early-after after late-after inner-stop closing-quote closing stop
 weighted: middle after
 
-middle-field-by-default: dep.function != opening|joiner|conjunction|opener|closing|stop -> dep.field = middle
+middle-field-by-default: dep.function != opening|joiner|conjunction|opener|closing|stop|prelude, not dep.mark,
+  dep.pos != stop -> dep.field = middle
   e.g. Ich habe das Buch gelesen. (l / lesen.v :tense perfect :agent (i / i) :object (b / Buch.n :det definite))
 subjunction-in-the-left-bracket: dep.function = subjunction -> dep.field := left
   e.g. Ich hoffe, dass du kommst. (h / hoffen.v :agent (i / i) :content (k / kommen.v :agent (y / you)))

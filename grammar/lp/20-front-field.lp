@@ -9,6 +9,8 @@ object-like-the-receiver-is-never-first: dep.like-the-receiver -> dep.unfrontabl
 
 relative-first: dep.relative, dep.kind != event, not front -> front = @dep
   e.g. Das Buch, das ich lese. (b / Buch.n :det definite :object-of (l / lesen.v :agent (i / i)))
+expletive-first: expletive, dep.function = placeholder, not front -> front = @dep
+  e.g. arrival: Es fehlt ein Kind. (f / fehlen.v :expletive + :agent (k / Kind.n))
 extracted-question: wh, not front, dep.carries-wh, not carries-wh
   -> say front-landing(pos=landing lemma=front field=front waits), front = @front-landing
   e.g. Was versuchst du, zu lesen?
@@ -22,7 +24,10 @@ question-first: dep.wh, dep.kind != event, not front -> front = @dep
 correlate-of-a-topic-first: shape = verb-second, dep.topic, dep.function = correlate, not front -> front = @dep
   e.g. Darauf warte ich heute, dass du kommst.
     (w / warten.v :agent (i / i) :mod (h / heute.adv :topic +) :object (k / kommen.v :topic + :agent (y / you)))
-topic-first: shape = verb-second, dep.topic, not dep.correlate, not front -> front = @dep
+dann-after-its-clause: shape = verb-second, dep.topic, dep.modifier-class = deictic, not front -> front = @dep
+  e.g. Wenn es regnet, dann warte ich.
+    (w / warten.v :agent (i / i) :condition (r / regnen.v :topic +) :mod (d / dann.adv :topic +))
+topic-first: shape = verb-second, dep.topic, dep.field = middle, not dep.correlate, not front -> front = @dep
   e.g. Heute regnet es. (r / regnen.v :mod (h / heute.adv :topic +))
 
 # What stands first only as a topic, if at all:
@@ -47,7 +52,9 @@ supplied-filler-is-unfrontable: dep.supplied, dep.function != subject -> dep.unf
 extraposed-is-unfrontable: dep.extrapose -> dep.unfrontable
   e.g. arrival: Ich habe gewartet auf den Bus.
     (w / warten.v :tense perfect :object (b / Bus.n :det definite :extrapose +) :agent (i / i))
-bare-infinitive-is-unfrontable: dep.form = bare -> dep.unfrontable
+after-a-colon-is-unfrontable: dep.set-off = colon|dashes|brackets -> dep.unfrontable
+  e.g. arrival: Ich notiere: Milch. (n / notieren.v :object (m / Milch.n :set-off colon) :agent (i / i))
+bare-infinitive-is-unfrontable: dep.form = bare, dep.function != subject -> dep.unfrontable
   e.g. arrival: Ich lasse das Auto reparieren.
     (l / lassen.v :content (r / reparieren.v :object (a / Auto.n :det definite)) :agent (i / i))
 coherent-infinitive-is-unfrontable: dep.coherent -> dep.unfrontable
@@ -93,6 +100,11 @@ anything-first: shape = verb-second, dep.field = middle, not dep.vacant, not fro
     (k / kommen.v :tense perfect :agent (g / Gast.n :det definite :extrapose +) :mod (s / spät.a))
 fill-the-front-field: front -> front.field := front
   e.g. Ich schlafe. (s / schlafen.v :agent (i / i))
+day-part-stays-with-its-day: dep.attached -> dep.field := @prev.field
+  e.g. Morgen Abend regnet es. (r / regnen.v :time (t / tomorrow :topic +) :time (a / Abend.n))
+clause-before-the-front-field: dep.topic, dep.kind = event, dep.function = adjunct, dep.field = middle,
+  shape = verb-first|verb-second -> dep.field := prelude
+  e.g. Wenn es regnet, wartest du? (w / warten.v :mode question :agent (y / you) :condition (r / regnen.v :topic +))
 placeholder-only-in-front: dep.function = placeholder, dep.field != front -> dep.silent
   e.g. Hier wird gearbeitet. (a / arbeiten.v :voice passive :mod (h / hier.adv))
 question-leaves-an-infinitive: carries-wh, not root, dep.field = front -> dep.leaves = front

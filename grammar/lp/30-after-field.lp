@@ -12,6 +12,8 @@ quotation-in-the-after-field: dep.function = complement, dep.core = text, dep.fi
 extraposed-in-the-after-field: dep.extrapose, dep.field = middle, dep.kind != event -> dep.field := after
   e.g. Ich habe gewartet auf den Bus.
     (w / warten.v :tense perfect :agent (i / i) :object (b / Bus.n :det definite :extrapose +))
+colon-in-the-after-field: dep.set-off = colon, dep.field = middle|after -> dep.field := late-after
+  e.g. Ich habe gekauft: Milch. (k / kaufen.v :tense perfect :agent (i / i) :object (m / Milch.n :set-off colon))
 # Clauses that leave a noun phrase land after the last verb; a bare infinitive's verbs land before the governor's.
 landings-around-the-verbs: -> say early-landing(pos=landing lemma=after field=early-after),
   say late-landing(pos=landing lemma=after field=late-after), say verb-landing(pos=landing lemma=verbs field=lower)
@@ -22,10 +24,11 @@ landing-for-a-comparison: -> say compared-landing(pos=landing lemma=middle field
   e.g. Ich habe lieber Tee als Kaffee getrunken.
     (t / trinken.v :tense perfect :agent (i / i) :object (t2 / Tee.n)
       :mod (g / gern.adv :degree comparative :than (k / Kaffee.n)))
-bare-verbs-join-the-cluster: form = bare, not conjunct, not root, dep.field = lower|cluster -> dep.leaves = verbs
+bare-verbs-join-the-cluster: form = bare, not conjunct, embedded, function != subject|prelude|apposition, not topic,
+  dep.field = lower|cluster -> dep.leaves = verbs
   e.g. Er lässt das Auto nicht reparieren.
     (l / lassen.v :polarity - :agent (h / he) :content (r / reparieren.v :object (a / Auto.n :det definite)))
-after-field-leaves-a-bare-infinitive: form = bare, not root, dep.field = early-after|after|late-after
+after-field-leaves-a-bare-infinitive: form = bare, embedded, dep.field = early-after|after|late-after
   -> dep.leaves = after
   e.g. Er hat prüfen lassen, ob es regnet.
     (l / lassen.v :tense perfect :agent (h / he) :content (p / prüfen.v :content (r / regnen.v :mode question)))

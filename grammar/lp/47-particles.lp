@@ -48,4 +48,5 @@ precede bare-nicht-before-a-close-part: dep.adverb = negation < dep.closes
   e.g. arrival: Wir fahren nie nach Rom.
     (f / fahren.v :agent (w / we) :destination (r / place :name "Rom") :mod (n / nie.adv))
 precede negative-before-mehr: dep.indefinite = negatable, dep.function = subject|direct-object < dep.adverb = scalar
-  e.g. Ich habe kein Geld mehr. (h / haben.v :polarity - :agent (i / i) :mod (m / mehr.adv) :object (g / Geld.n))
+  e.g. arrival: Ich habe kein Geld mehr.
+    (h / haben.v :polarity - :agent (i / i) :mod (m / mehr.adv) :object (g / Geld.n))

@@ -35,17 +35,29 @@ prefer 20 definite-dative: dep.function = indirect-object|oblique-object, dep.ca
     (g / geben.v :agent (i / i) :object (b / Buch.n :det definite) :receiver (k / Kind.n :det definite))
 prefer 30 definite-accusative: dep.function = direct-object, not dep.indefinite
   e.g. Ich lese das Buch heute. (l / lesen.v :agent (i / i) :mod (h / heute.adv) :object (b / Buch.n :det definite))
+prefer 30 object-of-a-short-message: dep.function = direct-object, form = bare|participle, not embedded, dep.articleless
+  e.g. Passwort erneut eingeben. (e / eingeben.v :form bare :mod (e2 / erneut.adv) :object (p / Passwort.n :det none))
 prefer 35 sentence-adverb: dep.adverb = sentence
   e.g. Er kommt vielleicht morgen. (k / kommen.v :agent (h / he) :mod (m / morgen.adv) :mod (v / vielleicht.adv))
 prefer 42 time-of-day: dep.role = time, dep.core = clock
   e.g. Ich komme am Montag um 8 Uhr. (k / kommen.v :agent (i / i) :time (c / clock :hour 8) :time (m / Montag.n))
+prefer 38 immer-before-noch: dep.scope = narrow, next.linking, next.adverb = time
+  e.g. Es regnet immer noch. (r / regnen.v :mod (i / immer.adv) :mod (n / noch.adv))
+prefer 39 day-with-its-part: dep.attached
+  e.g. Ich komme morgen Abend um 8 Uhr.
+    (k / kommen.v :agent (i / i) :time (c / clock :hour 8) :time (t / tomorrow) :time (a / Abend.n))
+prefer 66 mehr: dep.adverb = scalar
+  e.g. Ich habe am Montag keine Zeit mehr.
+    (h / haben.v :polarity - :agent (i / i) :time (m / mehr.adv) :object (z / Zeit.n) :time (d / Montag.n))
+prefer 39 day-adverb: dep.modifier-class = day-word
+  e.g. Ich komme morgen früh. (k / kommen.v :agent (i / i) :time (f / früh.a) :time (t / tomorrow))
 prefer 41 time-as-a-noun: dep.role = time, dep.kind = thing
   e.g. Ich komme früh am Montag. (k / kommen.v :agent (i / i) :time (m / Montag.n) :time (f / früh.a))
 prefer 40 other-time: dep.role = time
   e.g. Ich bleibe, wenn es regnet, weil ich friere.
     (b / bleiben.v :agent (i / i) :cause (f / frieren.v :agent i) :time (r / regnen.v))
 prefer 39 time-adverb: dep.adverb = time
-  e.g. Ich komme morgen um 8 Uhr. (k / kommen.v :agent (i / i) :time (c / clock :hour 8) :mod (m / morgen.adv))
+  e.g. Ich komme dann um 8 Uhr. (k / kommen.v :agent (i / i) :time (c / clock :hour 8) :mod (d / dann.adv))
 prefer 43 cause: dep.role = cause
   e.g. Wir warten wegen des Regens eine Stunde.
     (w / warten.v :agent (w2 / we) :duration (s / Stunde.n) :cause (r / Regen.n :det definite))

@@ -1,8 +1,13 @@
 # The order inside a noun phrase. An item's field is its function unless a rule says otherwise.
 
 [noun-phrase]
-fields: opening joiner opener focus preposition second-preposition predeterminer determiner ordinal numeral attribute
-  head name possessor compared postmodifier postposition complement relative-clause stop
+fields: opening joiner start prelude opener comparer negation focus preposition second-preposition opening-quote bound
+  predeterminer determiner ordinal inner-bound numeral attribute head name cents label possessor compared postmodifier
+  postposition complement apposition relative-clause inner-stop closing-quote closing stop
+label-after-the-noun: dep.function = apposition, dep.set-off = quotes|none, dep.kind = thing -> dep.field = label
+  e.g. Die Liste „Einkauf“ von Anna.
+    (l / Liste.n :det definite :source.von (a / person :name "Anna")
+      :apposition (e / text :value "Einkauf" :set-off quotes))
 landing-after-the-noun: -> say noun-landing(pos=landing lemma=noun field=compared)
   e.g. Ein kleinerer Hund als diese Katze bellt.
     (b / bellen.v :agent (h / Hund.n :mod (k / klein.a :degree comparative :than (k2 / Katze.n :det this))))

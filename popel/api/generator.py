@@ -52,7 +52,8 @@ class Generator:
 
 def whole_wording(levels: Levels, message: Message, order: str) -> Wording:
     check_option("order", order, ORDERS)
-    return at_once(Utterance(levels, DirectScheduler, order).say(merged(Graph(), read_message(message))))
+    graph = merged(Graph(), read_message(message), levels.language.knowledge.is_own_role)
+    return at_once(Utterance(levels, DirectScheduler, order).say(graph))
 
 
 @cache

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 
 _LONGEST_QUOTE = 60
+_NEAR = 0.7
+"""The likeness from which a name is suggested. Two swapped letters in four have 0.75."""
 
 
 class PopelError(ValueError):
@@ -38,17 +40,31 @@ def quoted(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 200:
         return "a very long number"
     if not isinstance(value, str | int | float | None):
-        return f"a {type(value).__name__}"
+        return _a(type(value).__name__)
     text = str(value)
     return f"'{text[:_LONGEST_QUOTE]}…'" if len(text) > _LONGEST_QUOTE else f"'{text}'"
 
 
+def typed(value: object) -> str:
+    """The same for a value that has the wrong type: the int 3, a list."""
+    if isinstance(value, int | float) and "'" in quoted(value):
+        return f"the {type(value).__name__} {quoted(value).strip(chr(39))}"
+    return "None" if value is None else quoted(value)
+
+
+def _a(name: str) -> str:
+    return f"{'an' if name[0].lower() in 'aeio' else 'a'} {name}"
+
+
 def unknown(what: str, name: object, known: Iterable[str]) -> str:
-    """Say that a name is unknown, and which known one is nearest."""
+    """Say that a name is unknown, and which known one is near."""
     import difflib
 
     names = sorted(known)
-    nearest = difflib.get_close_matches(name[:_LONGEST_QUOTE], names, 1, 0.3) if isinstance(name, str) else []
+    nearest = []
+    if isinstance(name, str):
+        begun = [known for known in names if len(name) > 2 and known.startswith(name)]
+        nearest = difflib.get_close_matches(name[:_LONGEST_QUOTE], names, 1, _NEAR) or begun[:1]
     text = f"unknown {what} {quoted(name)}"
     if nearest:
         text += f"; did you mean '{nearest[0]}'?"

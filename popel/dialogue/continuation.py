@@ -63,6 +63,7 @@ def alternatives(graph: Graph, way: Way, wording: Wording, said: list[Word], kep
         for name in dict.fromkeys((*suspects, *beside))
         if is_open(name, "movable", "extrapose")
     )
+    marks += (Mark(name, "contraction", "+") for name in suspects if is_open(name, "contractible", "contraction"))
     for mark in [mark for mark in marks if mark not in way.marks][:_MOST_TRIED]:
         yield Way(way.pins, (*way.marks, mark))
         yield Way(pinned, (*way.marks, mark))

@@ -34,7 +34,7 @@ def answer(graph: Graph, root: str, question: Question, final: bool, knowledge: 
 
 def _sentence(graph: Graph, root: str, question: Question, final: bool, knowledge: Knowledge) -> Graph | None:
     top, unmet = graph.entries[root], list(question.given)
-    marks = [(root, "elide", "+"), (root, "voice", top.choices.get("voice", question.voice))]
+    marks = [(root, "elide", "+"), (root, "echoes", "+"), (root, "voice", top.choices.get("voice", question.voice))]
     answers = {edge.target for edge in top.edges if edge.role == question.role}
     for edge in top.edges:
         key, filler = role_key(edge), portrait(graph.entries, edge.target, {root})
@@ -60,7 +60,7 @@ def _is_coming(graph: Graph, name: str) -> bool:
 def _fragment(graph: Graph, root: str, question: Question, final: bool, knowledge: Knowledge) -> Graph | None:
     entries = graph.entries
     plain = (edge for edge in entries[root].edges if not edge.inverted)
-    if any(knowledge.is_event(entries[edge.target].concept or "") for edge in plain) or entries[root].concept == "text":
+    if any(knowledge.is_event(entries[edge.target].concept or "") for edge in plain) or _has_its_form(entries[root]):
         return graph
     if not final:
         return None
@@ -68,7 +68,17 @@ def _fragment(graph: Graph, root: str, question: Question, final: bool, knowledg
         return graph
     role = question.role + f".{question.marker}" * bool(question.marker)
     relations: list[tuple[str, Any, int]] = [("elide", "+", 0), ("voice", question.voice, 0)]
-    return merged(graph, Unit(question.concept, None, [*relations, (role, Unit(None, root, []), 0)]))
+    frame = Unit(question.concept, None, [*relations, (role, Unit(None, root, []), 0)])
+    framed = merged(graph, frame, knowledge.is_own_role)
+    return framed.marked(next(reversed(framed.entries)), "echoes")
+
+
+def _has_its_form(entry: Entry) -> bool:
+    """Whether the caller has said how this fragment stands, so that no question can give it a role."""
+    concept = str(entry.concept).strip().lower()
+    is_framed = "case" in entry.choices or "preposition" in entry.values
+    has_opener = any(edge.role == "opener" for edge in entry.edges)
+    return concept in ("text", "sentences") or concept.endswith(".i") or is_framed or has_opener
 
 
 def _fills(entries: dict[str, Entry], name: str, question: Question, knowledge: Knowledge) -> bool:

@@ -14,8 +14,8 @@ from popel.language.word_files import split_lemma
 from popel.levels.conceptual.reference import MOST_PROPERTIES, Referent
 from popel.levels.letters import Mention, Placement
 from popel.notation.graph import Graph
-from popel.notation.portraits import check_portrait
-from popel.notation.vocabulary import ATTRIBUTES, checked
+from popel.notation.portraits import check_portrait, is_attribute
+from popel.notation.vocabulary import checked
 
 VERSION = 2
 CAPACITY = 256
@@ -141,7 +141,7 @@ def _referent_to_json(referent: Referent) -> dict[str, Any]:
 
 
 def _trait(key: str, value: Any) -> str:
-    if key in ATTRIBUTES:
+    if is_attribute(key, value):
         checked(key, value)
     else:
         check_portrait(value)

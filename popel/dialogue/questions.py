@@ -8,8 +8,8 @@ from popel.base.errors import MessageError
 from popel.language.knowledge import Knowledge
 from popel.language.ontology import TOP
 from popel.notation.graph import Entry, Graph, reachable
-from popel.notation.portraits import Portrait, check_portrait, portrait, role_key, roles_of, units_of
-from popel.notation.vocabulary import ATTRIBUTES, RANGES, checked
+from popel.notation.portraits import Portrait, check_portrait, is_attribute, portrait, role_key, roles_of, units_of
+from popel.notation.vocabulary import RANGES, checked
 
 # An answer that differs in one of these says more than the question asked, and is said in full.
 _PRESUPPOSED = {"tense": "present", "mood": "indicative", "polarity": "+"}
@@ -139,7 +139,7 @@ def _only_points(answer: Portrait, asked: Portrait) -> bool:
 
 def _attributes(drawn: Portrait, other: Portrait) -> dict[str, Any]:
     """Without the defaults, and without what one side may leave to the lexicon or the memory."""
-    found = {key: value for key, value in drawn.items() if key in ATTRIBUTES and _DEFAULTS.get(key) != value}
+    found = {key: value for key, value in drawn.items() if is_attribute(key, value) and _DEFAULTS.get(key) != value}
     for key in ("ref", "form", "gender", "animate"):
         if key not in other:
             found.pop(key, None)

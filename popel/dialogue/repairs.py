@@ -5,6 +5,7 @@ from itertools import takewhile
 from popel.levels.letters import Word, Wording
 
 _VERB_EARLY = ("verb-first", "verb-second")
+_NEGATION = "negation"
 
 
 def restart(old: Wording, heard: list[Word], new: Wording, changed: int) -> int:
@@ -29,7 +30,11 @@ def restart(old: Wording, heard: list[Word], new: Wording, changed: int) -> int:
     if start < min(changed, len(words) - 1) and words[start].is_conjunction and words[start].group:
         # und den Zoo, äh, und den Hafen would add a part.
         return start + 1
-    return _with_shared_preposition(new, start)
+    start = _with_shared_preposition(new, start)
+    while 0 < start < len(words) and not words[start].text.startswith(" "):
+        # It follows an opening bracket or quotation mark.
+        start -= 1
+    return start
 
 
 def _start_of_what_grew(old: Wording, new: Wording, current: str, changed: str) -> int:
@@ -66,7 +71,7 @@ def _losers(old: Wording, heard: list[Word], changed: int, new: Wording) -> set[
             continue
         gone = list(takewhile(lambda name: not _stays(old, new, name), old.upward(word.phrase)))
         if not gone:
-            if not word.is_head and word.group is None:
+            if not word.is_head and (word.group is None or word.key == _NEGATION):
                 losers.add(word.phrase)
         elif word.group in gone or _start_of_group(heard, index) == index:
             losers |= _without_replacement(old, new, gone[-1])

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from popel.language.paradigms import CASES, Paradigms
+from popel.language.paradigms import Paradigms
 from popel.levels.letters import Placement, Wording
 from popel.notation.outline import Outline
+from popel.notation.vocabulary import CASES
 
 _NOUNS = ("noun", "name")
 _POSSESSIVE = ("genitive",)

@@ -23,6 +23,7 @@ from popel.notation.forms import read_message
 from popel.notation.graph import Graph
 from popel.notation.merging import merged
 from popel.notation.units import Unit
+from popel.notation.values import as_unit
 from popel.runtime.objects import SchedulerFactory
 
 _log = logging.getLogger("popel")
@@ -104,7 +105,7 @@ class Session:
         argument, graph = operation.argument, self.standing.graph
         match operation.name:
             case "add":
-                return await self._change(merged(graph, read_message(argument)))
+                return await self._change(self._merged(graph, read_message(argument)))
             case "remove":
                 return await self._change(graph.remove(argument))
             case "decline" | "answer":
@@ -135,7 +136,7 @@ class Session:
             elif name == "restore":
                 self.memory = DialogueMemory.from_json(argument, self._knowledge)
             else:
-                await self._listen(merged(Graph(), read_message(argument)))
+                await self._listen(self._merged(Graph(), read_message(argument)))
         finally:
             self.restart()
 
@@ -152,7 +153,11 @@ class Session:
             return []
         if filler is None:
             return await self._change(graph.marked(request.unit, f"declined.{request.role}"))
-        return await self._change(merged(graph, Unit(None, request.unit, [(request.role, read_message(filler), 0)])))
+        amendment = Unit(None, request.unit, [(request.role, as_unit(filler) or read_message(filler), 0)])
+        return await self._change(self._merged(graph, amendment))
+
+    def _merged(self, graph: Graph, message: Unit) -> Graph:
+        return merged(graph, message, self._knowledge.is_own_role)
 
     async def _change(self, graph: Graph, completes: bool = False) -> list[Event]:
         try:

@@ -10,7 +10,7 @@ import attrs
 from popel.base.errors import MessageError, unknown
 from popel.base.textfiles import FileLine, lines
 from popel.language.word_files import WORD_CLASSES, split_lemma
-from popel.notation.vocabulary import ATTRIBUTES, CHOICES, checked
+from popel.notation.vocabulary import ATTRIBUTES, CHOICES, NEWER_CONCEPTS, RESERVED, checked
 
 NAME_AS_WORD = "name"
 _NAME = r"[^\W\d][\w-]*"
@@ -18,6 +18,7 @@ _CONCEPT = re.compile(rf"concept ({_NAME}) ?(?::(.*))?", re.IGNORECASE)
 _ROLE = re.compile(rf"role ((?:{_NAME} ?)+):(.*)", re.IGNORECASE)
 _SAY = re.compile(r'say (?:"([^"]+)"|(\S+))(?: when (.+?))?(?: with (.+))?', re.IGNORECASE)
 _WORDS = re.compile(r'"([^"]+)"|(\S+)')
+_RULE_CHOICES = RESERVED.intersection(CHOICES)
 _KEYWORDS = ("concept", "role", "say", "attributes", "features")
 
 
@@ -37,6 +38,7 @@ class Role(NamedTuple):
     line: FileLine
     inherited: tuple["Role", ...] = ()
     """Its definitions on the concept's ancestors, whose restrictions hold as well."""
+    is_built_in: bool = False
 
 
 class RuleTest(NamedTuple):
@@ -71,7 +73,7 @@ class Definition:
 def read_concepts(folders: Iterable[Iterable[Path]]) -> dict[str, Definition]:
     """A later folder adds to a concept if it names no parents or the same ones; else it replaces the concept."""
     concepts: dict[str, Definition] = {}
-    for paths in folders:
+    for layer, paths in enumerate(folders):
         defined: dict[str, Definition] = {}
         for concept in (concept for path in paths for concept in _concepts_of(path)):
             twin = defined.get(concept.name)
@@ -79,7 +81,11 @@ def read_concepts(folders: Iterable[Iterable[Path]]) -> dict[str, Definition]:
                 raise concept.line.error(f"the concept '{concept.name}' is already defined in {twin.line.place}")
             defined[concept.name] = _extended(concept, twin) if twin else concept
         for name, concept in defined.items():
+            if not layer:
+                concept.roles = {key: role._replace(is_built_in=True) for key, role in concept.roles.items()}
             earlier = concepts.get(name)
+            if name in NEWER_CONCEPTS and concept.parents and earlier and earlier.features:
+                earlier = None
             extends = earlier and (not concept.parents or set(concept.parents) == set(earlier.parents))
             concepts[name] = _extended(earlier, concept) if earlier and extends else concept
     return concepts
@@ -148,7 +154,7 @@ def _roles(line: FileLine) -> dict[str, Role]:
         raise line.error(f"expected '{form}'")
     names = match[1].lower().split()
     for name in names:
-        if name in ATTRIBUTES or name.endswith("-of") or name in ("id", "concept", "marker"):
+        if name in RESERVED or name.endswith("-of") or name in ("id", "concept", "marker"):
             raise line.error(f"'{name}' has a meaning in messages already; give the role another name")
     return {name: Role(name, alternatives, "required" in options, next(iter(targets), None), line) for name in names}
 
@@ -174,7 +180,7 @@ def _test(text: str, line: FileLine) -> RuleTest:
         case [subject]:
             return RuleTest(subject, None, True)
         case [subject, "is", value]:
-            return RuleTest(subject, _value(subject, value, line) if subject in CHOICES else value, True)
+            return RuleTest(subject, _value(subject, value, line) if subject in _RULE_CHOICES else value, True)
     raise line.error(f"expected 'ROLE', 'no ROLE' or 'ROLE is CONCEPT', not '{text}'")
 
 
@@ -185,7 +191,7 @@ def _with_effect(rule: MappingRule, effect: str) -> MappingRule:
             return rule._replace(renames={**rule.renames, role: _target(target)})
         case [role, "folded"]:
             return rule._replace(folds=(*rule.folds, role))
-        case [attribute, _] if attribute in CHOICES or attribute == "modal":
+        case [attribute, _] if attribute in _RULE_CHOICES or attribute == "modal":
             return rule._replace(defaults={**rule.defaults, attribute: _value(attribute, words[1], rule.line)})
         case [role, _]:
             return rule._replace(additions=(*rule.additions, (_target(role), _word(words[1], rule.line))))

@@ -9,12 +9,12 @@ from popel.language.lexicon import Lexeme, Lexicon
 from popel.language.ontology import EVENT, KINDS, PERSON, QUALITY, THING, TOP, Concept, Ontology
 from popel.language.word_files import WORD_CLASSES, split_lemma
 from popel.notation.outline import PENDING
-from popel.notation.vocabulary import ATTRIBUTES, COORDINATIONS, operand_number, plain_text
+from popel.notation.vocabulary import ATTRIBUTES, CASES, COORDINATIONS, operand_number, plain_text
 from popel.rules.features import Features, features
 from popel.rules.lattice import Lattice
 
 WORD_MEMO_SIZE = 8192
-_KIND_OF_CLASS = {"n": THING, "v": EVENT, "a": QUALITY, "adv": QUALITY}
+_KIND_OF_CLASS = {"n": THING, "v": EVENT, "a": QUALITY, "adv": QUALITY, "i": THING}
 
 
 @record
@@ -36,8 +36,10 @@ class Knowledge:
         self.sense = lru_cache(WORD_MEMO_SIZE)(self._sense)
         self.lexeme = lru_cache(WORD_MEMO_SIZE)(self._lexeme)
         self.chosen_as = lru_cache(1024)(self._chosen_as)
-        self.name = lru_cache(WORD_MEMO_SIZE // 4)(lexicon.name)
+        self.words_of = lru_cache(1024)(self._words_of)
+        self.name = lru_cache(WORD_MEMO_SIZE // 4)(lexicon.names.find)
         self.link = lru_cache(1024)(self._link)
+        self.is_own_role = lru_cache(256)(self._is_own_role)
         self.filling = lru_cache(4096)(self._filling)
 
     def _sense(self, concept: str) -> Sense:
@@ -55,11 +57,11 @@ class Knowledge:
         name = concept.lower()
         if name not in ontology.definitions:
             looks_german = concept[:1].isupper() or "." in concept or concept.endswith("en") or not concept.isascii()
-            hint = " (a German word needs one of the endings .n .v .a .adv)" * looks_german
+            hint = " (a German word needs one of the endings .n .v .a .adv .i)" * looks_german
             raise MessageError("unknown-concept", unknown("concept", concept, ontology.definitions) + hint)
         known = ontology.concept(name)
         lineage = ontology.hierarchy.lineage(name)
-        if name == "unknown" or name == "text" or known.kind == TOP:
+        if name == "unknown" or "text" in lineage or known.kind == TOP:
             return Sense(known, None, TOP)
         return Sense(known, None, (PERSON if PERSON in lineage else THING) if "pronoun" in lineage else name)
 
@@ -71,6 +73,13 @@ class Knowledge:
         is_person = self.lexeme(sense.word, None).features.get("animate")
         return self._concept_of(sense.word) or (PERSON if is_person else sense.restricted_as)
 
+    def _words_of(self, concept: str) -> tuple[str, ...]:
+        """The word that a concept is usually said with, and the nouns that this ends in."""
+        sense = self.filler_sense(concept)
+        word = sense.word or next((rule.word for rule in sense.concept.rules if not rule.tests), "")
+        members = self.lexicon.nouns.members(word[:-2]) if word.endswith(".n") else ()
+        return (word, *(f"{member}.n" for member in members)) if word else ()
+
     def _concept_of(self, word: str) -> str | None:
         known = self.ontology.concept_of_word
         if word in known or not word.endswith(".n"):
@@ -78,10 +87,15 @@ class Knowledge:
         members = (f"{member}.n" for member in self.lexicon.nouns.members(word[:-2]))
         return next((known[member] for member in members if member in known), None)
 
-    def _lexeme(self, word: str, gender: str | None) -> Lexeme:
+    def _is_own_role(self, concept: str | None, name: str) -> bool:
+        ontology = self.ontology
+        holders = ontology.definitions.values() if concept is None else [self.filler_sense(concept).concept]
+        return any(name in holder.roles and not holder.roles[name].is_built_in for holder in holders)
+
+    def _lexeme(self, word: str, gender: str | None, readings: tuple[int, ...] = ()) -> Lexeme:
         lemma, _, word_class = word.rpartition(".")
         try:
-            return self.lexicon.lexeme(lemma, word_class, gender)
+            return self.lexicon.lexeme(lemma, word_class, gender, readings)
         except ValueError as fault:
             raise MessageError("unknown-concept", str(fault)) from None
 
@@ -130,6 +144,8 @@ class Knowledge:
         """Whether an event in this place is said as a noun phrase: nach der Ankunft, beim Lesen."""
         if self.sorts.subsumes("any-subjunction", marker):
             return False
+        if marker in CASES:
+            return True
         if not self.ontology.admits(definition.restriction, filler.restricted_as) or (marker and role != "object"):
             return True
         has_noun = filler.word is None and any(rule.word.endswith(".n") for rule in filler.concept.rules)

@@ -29,6 +29,7 @@ _OF_A_WORD = (
     *("pos", "lemma", "function", "silent", "unsure", "leaves", "waits", "binds", "fuses", "head-word"),
     *("agr", "concord", "case", "number", "person", "gender", "endings", "suffix", "preposition", "article"),
     *("uninflected", "uncounted", "degree", "capital", "inflection", "tense", "mood", "separable", "weak"),
+    *("style", "amount", "counts", "mark", "distinct"),
 )
 """The features that the linearisation reads of a word, beside those that tables ask for."""
 _USERS_SUFFIXES = (".words", ".concepts", ".sorts")

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from popel.base.errors import KnowledgeError, unknown
 from popel.language.concepts import NAME_AS_WORD, Definition, MappingRule, Role, Target
-from popel.notation.vocabulary import ATTRIBUTES
+from popel.notation.vocabulary import CASES, NEWER_ROLES, RESERVED
 from popel.rules.features import Features, from_paths
 from popel.rules.lattice import CycleError, Lattice
 from popel.rules.signature import Signature
 
 TOP, EVENT, THING, QUALITY, PERSON, ANIMATE = "anything", "event", "thing", "quality", "person", "animate"
 KINDS = (EVENT, THING, QUALITY)
-_WORDS_OF_KIND = {EVENT: (".v", ".n"), THING: (".n", NAME_AS_WORD), QUALITY: (".a", ".adv")}
+_WORDS_OF_KIND = {EVENT: (".v", ".n"), THING: (".n", ".i", NAME_AS_WORD), QUALITY: (".a", ".adv")}
 
 
 class Concept(NamedTuple):
@@ -38,8 +38,9 @@ class Ontology:
         self.definitions = definitions
         self._signature = signature
         leaves = signature.sorts.leaves
-        self.sentence_roles = {*leaves("argument-role"), *leaves("adverbial-role"), "mod", "poss", "than"}
-        self.markers = {*leaves("any-preposition"), *leaves("any-subjunction")}
+        self.sentence_roles = {*leaves("argument-role"), *leaves("adverbial-role"), "mod", "poss", "than", *NEWER_ROLES}
+        self.prepositions = leaves("any-preposition")
+        self.markers = {*self.prepositions, *leaves("any-subjunction"), *CASES}
         self.modals = leaves("modal-verb")
         self._concepts: dict[str, Concept] = {}
         found = list(self._link_concepts())
@@ -87,7 +88,7 @@ class Ontology:
 
     def _unknown_in(self, rule: MappingRule, concept: str) -> list[str]:
         roles = self.concept(concept).roles
-        tests = [test for test in rule.tests if test.subject not in ATTRIBUTES]
+        tests = [test for test in rule.tests if test.subject not in RESERVED]
         causes = self._undefined(test.value for test in tests if test.value)
         for name in (*(test.subject for test in tests), *rule.renames, *rule.folds):
             causes += [] if name in roles else [unknown(f"role of '{concept}'", name, roles)]
@@ -115,7 +116,8 @@ class Ontology:
         roles: dict[str, Role] = {}
         for concept in reversed(lineage):
             for role in concept.roles.values():
-                if (above := roles.pop(role.name, None)) is not None:
+                above = roles.pop(role.name, None)
+                if above is not None and not (above.is_built_in and role.name in NEWER_ROLES):
                     role = role._replace(
                         required=role.required or above.required,
                         target=role.target or above.target,

@@ -1,31 +1,35 @@
 """The `.tables` files: closed word classes, endings and contractions."""
 
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from popel.base.textfiles import GRAMMAR_FORMAT, statements
+from popel.notation.vocabulary import CASES
 from popel.rules.features import NO
 from popel.rules.signature import Signature
 
-CASES = ("nominative", "accusative", "dative", "genitive")
-_CONTRACTIONS = "contractions"
+_CONTRACTIONS, _ON_REQUEST = "contractions", "contractions on request"
 
 
 class Paradigms:
     def __init__(self, paths: Iterable[Path], signature: Signature) -> None:
         self._tables: dict[str, list[tuple[dict[str, str], list[str]]]] = {}
         self.contractions: dict[tuple[str, str], str] = {}
+        self.all_contractions: dict[tuple[str, str], str] = {}
         table = None
         for line in (line for path in paths for line in statements(path, GRAMMAR_FORMAT)):
             heading, colon, body = line.text.partition(":")
-            cells = [cell.replace("_", " ") if cell != "-" else "" for cell in body.split()]
+            cells = [*map(_cell, body.split())]
             if line.text.startswith("["):
                 table = line.text.strip("[]")
             elif table is None or not colon or len(cells) not in (1, len(CASES)):
                 raise line.error("expected a [table], and in it 'feature=value …: one form or four'")
-            elif table == _CONTRACTIONS:
+            elif table in (_CONTRACTIONS, _ON_REQUEST):
                 first, _, second = heading.partition(" ")
-                self.contractions[first, second] = cells[0]
+                self.all_contractions[first, second] = cells[0]
+                if table == _CONTRACTIONS:
+                    self.contractions[first, second] = cells[0]
             else:
                 tests = {feature: value for feature, _, value in (test.partition("=") for test in heading.split())}
                 for feature, value in tests.items():
@@ -48,3 +52,9 @@ class Paradigms:
                 cell = cells[CASES.index(features["case"]) if len(cells) > 1 else 0]
                 return cell.split("/")[-1 if before_ending else 0]
         return None
+
+
+def _cell(text: str) -> str:
+    if re.fullmatch(r"U\+[0-9A-C][0-9A-F]{3}", text):
+        return chr(int(text[2:], 16))
+    return "" if text == "-" else text.replace("_", " ")

@@ -5,12 +5,13 @@ from typing import Any
 from popel.base import limits
 from popel.language.ontology import Ontology
 from popel.language.word_files import WORD_CLASSES
-from popel.notation.vocabulary import CHOICES, FLAGS, RANGES, has_one_filler
+from popel.notation.vocabulary import AMOUNTS, CHOICES, FLAGS, NEWER_ROLES, RANGES, has_one_filler
 
 _TEXTS = {
     "name": "A name. On person, place or thing it is the noun; on any other noun it follows it.",
-    "value": "On the concept 'text': words that are said as they are.",
+    "value": "On 'text': words that are said as they are. On 'code': signs that are spoken one by one.",
     "ref": "The caller's name for this referent, the same in every utterance of a dialogue.",
+    "preposition": "On a message without an event: the preposition before it.",
     "conj": "A conjunction before a main clause, or the word of a coordination.",
 }
 _LISTED_PARTS = 6
@@ -37,11 +38,11 @@ def _properties(ontology: Ontology, roles: list[str]) -> dict[str, Any]:
             name: {"type": ["integer", "null"], "minimum": low, "maximum": high} for name, (low, high) in RANGES.items()
         },
         **{name: {"type": ["string", "null"], "minLength": 1, "description": text} for name, text in _TEXTS.items()},
-        "quant": {"type": ["number", "null"], "minimum": -limits.NUMBER, "maximum": limits.NUMBER},
+        **{name: {"type": ["number", "null"], "minimum": -limits.NUMBER, "maximum": limits.NUMBER} for name in AMOUNTS},
         "modal": {"anyOf": [modal, {"type": "array", "items": modal}, {"type": "null"}]},
         **{role: _reference("filler" if has_one_filler(role) else "fillers") for role in roles},
         **{f"op{number}": _reference("filler") for number in range(1, _LISTED_PARTS + 1)},
-        **{f"{role}-of": _reference("fillers") for role in roles if role != "mod"},
+        **{f"{role}-of": _reference("fillers") for role in roles if role != "mod" and role not in NEWER_ROLES},
     }
 
 
@@ -57,7 +58,7 @@ def message_schema(ontology: Ontology) -> dict[str, Any]:
         **_reference("unit"),
         "$defs": {
             "concept": {
-                "description": "A concept, or any German lemma with its class: Buch.n, geben.v, klein.a, heute.adv.",
+                "description": "A concept, or any German lemma with its class: Buch.n, geben.v, klein.a, oft.adv, ja.i",
                 "anyOf": [
                     {"enum": [*sayable, None]},
                     {"type": "string", "pattern": rf"^.+\.({'|'.join(WORD_CLASSES)})$"},
@@ -67,13 +68,13 @@ def message_schema(ontology: Ontology) -> dict[str, Any]:
                 "type": "object",
                 "properties": _properties(ontology, roles),
                 "patternProperties": {
-                    "^op[1-9][0-9]{0,3}$": _reference("filler"),
+                    r"^op[1-9][0-9]{0,3}(\.[^.]+)?$": _reference("filler"),
                     rf"^({'|'.join(roles)})\.[^.]+$": _reference("fillers"),
                 },
                 "additionalProperties": False,
                 "anyOf": [{"required": ["concept"]}, {"required": ["id"]}],
             },
-            "filler": {"anyOf": [_reference("unit"), _reference("concept")]},
+            "filler": {"anyOf": [_reference("unit"), _reference("concept"), {"type": "number"}]},
             "fillers": {"anyOf": [_reference("filler"), {"type": "array", "items": _reference("filler")}]},
         },
     }

@@ -1,22 +1,27 @@
 """Reads the `.words` files: what is known of a lemma beyond its inflection, and corrections to that."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from popel.base.errors import unknown
 from popel.base.textfiles import FileLine, statements
 from popel.rules.signature import Signature
 
-WORD_CLASSES = {"n": "noun", "v": "verb", "a": "adjective", "adv": "adverb"}
+WORD_CLASSES = {"n": "noun", "v": "verb", "a": "adjective", "adv": "adverb", "i": "text"}
 _LEMMAS = re.compile(r'"([^"]+)"|(\S+)')
 _FORMS = {
-    "n": ("plural", "genitive"),
+    "n": ("plural", "genitive", "written", "spoken", "subunit"),
     "v": ("present", "past", "participle", "subjunctive", "imperative"),
     "a": ("stem", "comparative", "superlative"),
     "adv": ("comparative", "superlative"),
+    "i": (),
     "name": (),
 }
+FILLER_KINDS = ("person", "thing", "time", "amount", "clause", "quality", "it", "self")
+_PASSIVE = "passive"
+_TEST = re.compile(r"(no |unmarked )?([a-z]+)(?:\.([\w-]+))?(?: is (.+))?")
 FORM, RESET, _DEFAULT_PREPOSITION = "forms.", "plain", "frame.preposition"
 
 
@@ -28,6 +33,23 @@ class Properties(dict[str, str]):
 
     __slots__ = ()
     __hash__ = object.__hash__  # type: ignore[assignment]
+
+
+class FillerTest(NamedTuple):
+    """`object`, `no object`, `object.an`, `unmarked object`, `object is person | Aufzug.n`; or `passive`."""
+
+    role: str
+    marker: str | None
+    kinds: tuple[str, ...]
+    wanted: bool
+
+
+class VerbReading(NamedTuple):
+    """What holds of a verb beside certain roles."""
+
+    tests: tuple[FillerTest, ...]
+    properties: Properties
+    line: FileLine
 
 
 def split_lemma(text: str) -> tuple[str, str] | None:
@@ -50,6 +72,7 @@ class WordFiles:
         self._signature = signature
         self.templates: dict[str, dict[str, Properties]] = {word_class: {} for word_class in _FORMS}
         self.entries: dict[str, Properties] = {}
+        self.readings: dict[str, list[VerbReading]] = {}
         self.places: dict[str, FileLine] = {}
         self._classes: dict[tuple[str, ...], Properties] = {}
         for path in paths:
@@ -63,15 +86,16 @@ class WordFiles:
         if heading.startswith("template "):
             self._read_template(heading, body, line)
             return
+        if " when " in heading:
+            self._read_reading(heading, body, line)
+            return
         meanings: dict[str, Properties] = {}
-        for written in map("".join, _LEMMAS.findall(heading)) if '"' in heading else heading.split():
-            split = split_lemma(written)
-            if split is None:
-                raise line.error(f"'{written}' needs one of the endings .{' .'.join(_FORMS)}")
-            lemma, word_class = split
+        for lemma, word_class in _lemmas(heading, line):
             if word_class not in meanings:
                 meanings[word_class] = self._shared(self._meaning(body.replace(",", " ").split(), word_class, line))
             key, entry = f"{lemma}.{word_class}", meanings[word_class]
+            if key in self.readings and self.readings[key][0].line.path.parent != line.path.parent:
+                self._overrule_readings(key, entry)
             earlier = self.entries.get(key)
             if earlier and RESET not in entry:
                 entry = Properties(earlier | entry)
@@ -79,6 +103,38 @@ class WordFiles:
                     entry[_DEFAULT_PREPOSITION] = earlier[_DEFAULT_PREPOSITION]
                 entry = self._shared(entry)
             self.entries[key], self.places[key] = entry, line
+
+    def _overrule_readings(self, key: str, entry: Properties) -> None:
+        """A later folder that says how a verb is used means all its uses."""
+        if any(path.startswith(("frame.", "auxiliary", RESET, FORM)) for path in entry):
+            del self.readings[key]
+
+    def _read_reading(self, heading: str, body: str, line: FileLine) -> None:
+        verbs, _, conditions = heading.partition(" when ")
+        tests = tuple(self._test(text.strip(), line) for text in conditions.split(" and "))
+        properties = self._meaning(body.replace(",", " ").split(), "v", line)
+        if _DEFAULT_PREPOSITION in properties:
+            properties.setdefault("frame.object", "-")
+        for lemma, word_class in _lemmas(verbs, line):
+            if word_class != "v":
+                raise line.error(f"only a verb has readings, not '{lemma}.{word_class}'")
+            self.readings.setdefault(f"{lemma}.v", []).append(VerbReading(tests, properties, line))
+
+    def _test(self, text: str, line: FileLine) -> FillerTest:
+        match, sorts = _TEST.fullmatch(text), self._signature.sorts
+        if match is None:
+            raise line.error(f"expected 'ROLE', 'no ROLE', 'ROLE.marker' or 'ROLE is KIND', not '{text}'")
+        prefix, role, marker, alternatives = match.groups("")
+        roles = (*sorts.leaves("argument-role"), *sorts.leaves("adverbial-role"), "mod", _PASSIVE)
+        if role not in roles:
+            raise line.error(unknown("role", role, roles))
+        if marker and not any(sorts.subsumes(sort, marker) for sort in ("any-preposition", "any-subjunction")):
+            raise line.error(unknown("marker", marker, sorts.below("any-preposition")))
+        kinds = tuple(kind.strip(' "') for kind in alternatives.split("|") if kind.strip())
+        for kind in kinds:
+            if kind not in FILLER_KINDS and split_lemma(kind) is None:
+                raise line.error(unknown("kind of filler or lemma", kind, FILLER_KINDS))
+        return FillerTest(role, "" if prefix == "unmarked " else marker or None, kinds, prefix != "no ")
 
     def _shared(self, entry: Properties) -> Properties:
         return self._classes.setdefault((*entry, *entry.values()), entry)
@@ -116,7 +172,7 @@ class WordFiles:
         """A form, as in plural=Häuser, or a role's preposition, as in location=auf."""
         sorts = self._signature.sorts
         if key in _FORMS[word_class]:
-            if not value[0].isalnum():
+            if not value[0].isalnum() and key != "written":
                 raise line.error(f"'{key}=' needs the whole form, as in plural=Häuser, not '{value}'")
             entry[FORM + key] = value
         elif sorts.subsumes("argument-role", key) or sorts.subsumes("adverbial-role", key):
@@ -134,3 +190,11 @@ class WordFiles:
             self._signature.check(["case"], [case], line)
             entry[f"frame.governs.{preposition}"] = case
         return preposition
+
+
+def _lemmas(heading: str, line: FileLine) -> Iterator[tuple[str, str]]:
+    for written in map("".join, _LEMMAS.findall(heading)) if '"' in heading else heading.split():
+        split = split_lemma(written)
+        if split is None:
+            raise line.error(f"'{written}' needs one of the endings .{' .'.join(_FORMS)}")
+        yield split

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from popel.base import limits
-from popel.base.errors import MessageError, quoted
+from popel.base.errors import MessageError, quoted, typed
 from popel.notation import penman
 from popel.notation.units import Unit, from_json
 
@@ -21,7 +21,7 @@ def read_message(message: Message) -> Unit:
         return penman.parse(message)
     if isinstance(message, Mapping):
         return from_json(message)
-    raise MessageError("syntax", f"a message is PENMAN text, a unit or a JSON object, not {quoted(message)}")
+    raise MessageError("syntax", f"a message is PENMAN text, a unit or a JSON object, not {typed(message)}")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,22 +1,39 @@
 """Merges a message into a copy of a graph: new units are added, known ones amended."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
 from attrs import evolve
 
 from popel.base import limits
-from popel.base.errors import MessageError, quoted, unknown
+from popel.base.errors import MessageError, quoted, typed, unknown
 from popel.notation.graph import Choices, Edge, Entry, Graph, above, drop_orphans
-from popel.notation.units import Unit
-from popel.notation.vocabulary import ATTRIBUTES, CHOICES, Value, check_calendar, checked, has_one_filler, plain_text
+from popel.notation.units import Unit, Unquoted
+from popel.notation.values import as_unit
+from popel.notation.vocabulary import (
+    ATTRIBUTES,
+    CHOICES,
+    NEWER_ROLES,
+    REPEATING_ROLES,
+    RESERVED,
+    SINGLE_ROLES,
+    Value,
+    check_together,
+    checked,
+    has_one_filler,
+    plain_text,
+)
 
 _VARIABLE = re.compile(r'[^\s()/:"~#]+')
 
+OwnRoles = Callable[[str | None, str], bool]
+"""Whether the user's knowledge gives a concept a role of this name; for None, any concept."""
 
-def merged(graph: Graph, message: Unit) -> Graph:
-    merger = _Merger(graph)
+
+def merged(graph: Graph, message: Unit, is_own_role: OwnRoles = lambda concept, name: False) -> Graph:
+    merger = _Merger(graph, is_own_role)
     merger.merge(message, 0)
     entries = merger.entries
     for governor, filler in merger.replaced:
@@ -62,9 +79,10 @@ class _Attributes:
 
 
 class _Merger:
-    __slots__ = ("_defined", "_latest", "_names", "clock", "entries", "is_tree", "replaced")
+    __slots__ = ("_defined", "_is_own_role", "_latest", "_names", "clock", "entries", "is_tree", "replaced")
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, is_own_role: OwnRoles) -> None:
+        self._is_own_role = is_own_role
         self.entries = graph.entries.copy()
         self.clock = graph.clock
         self.is_tree = graph.is_tree
@@ -88,10 +106,12 @@ class _Merger:
             return name
         given, edges = _Attributes(), []
         for key, value, position in unit.relations:
-            if key in ATTRIBUTES:
+            if key not in ATTRIBUTES:
+                edges.append(self._edge(unit, key, value, position, depth))
+            elif key in RESERVED or not self._is_own_role(unit.concept or self.entries[name].concept, key):
                 given.add(key, value, unit, position)
             else:
-                edges.append(self._edge(unit, key, value, position, depth))
+                edges.append(self._edge(unit, key, _named_filler(value, unit, position), position, depth))
         self.entries[name] = self._amended(name, unit, given, edges)
         return name
 
@@ -124,8 +144,7 @@ class _Merger:
         if self.clock > self._latest or len(unit.relations) > limits.UNITS or len(key) > limits.NAME_CHARACTERS:
             raise MessageError("too-large", "too many roles, or too long a one", unit.place(position))
         if type(filler) is not Unit:
-            cause = f"a role needs a unit, not {quoted(filler)}; or else: {unknown('attribute', key, ATTRIBUTES)}"
-            raise MessageError("wrong-filler", cause, unit.place(position))
+            filler = _value_as_filler(key, filler, unit, position)
         read = _role_key(key)
         arrival = self.clock = self.clock + 1
         return Edge(read.role, read.marker, read.inverted, self.merge(filler, depth + 1), arrival, unit, position)
@@ -134,9 +153,9 @@ class _Merger:
         # Only now is the entry read, since a filler may have amended it.
         old = self.entries[name]
         values = old.values | given.values if old.values else given.values
-        if "month" in values or "hour" in values:
+        if len(values) > 1:
             try:
-                check_calendar(values)
+                check_together(values)
             except MessageError as error:
                 raise MessageError(error.code, error.cause, unit.place()) from None
         return Entry(
@@ -144,19 +163,21 @@ class _Merger:
             old.choices | given.choices if old.choices else given.choices,
             values,
             given.modals or old.modals,
-            self._amended_edges(name, old.edges, edges) if old.edges or len(edges) > 1 else tuple(edges),
+            self._amended_edges(name, unit, edges) if old.edges or len(edges) > 1 else tuple(edges),
             old.arrival,
             old.loose,
             unit,
             old.stands_for,
         )
 
-    def _amended_edges(self, name: str, old: tuple[Edge, ...], new: list[Edge]) -> tuple[Edge, ...]:
+    def _amended_edges(self, name: str, unit: Unit, new: list[Edge]) -> tuple[Edge, ...]:
         """A role that is given again keeps its place in the order of arrival."""
-        edges = {_identity(edge): edge for edge in old}
+        old = self.entries[name]
+        concept = unit.concept or old.concept
+        edges = {self._identity(concept, edge): edge for edge in old.edges}
         given: set[object] = set()
         for edge in new:
-            identity = _identity(edge)
+            identity = self._identity(concept, edge)
             if identity in given:
                 cause = f":{edge.role} is given twice; join two fillers with (a / and :op1 … :op2 …)"
                 raise MessageError("contradiction", cause, edge.written.place(edge.position))
@@ -167,9 +188,31 @@ class _Merger:
             edges[identity] = edge
         return tuple(edges.values())
 
+    def _identity(self, concept: str | None, edge: Edge) -> object:
+        role = edge.role
+        is_single = has_one_filler(role) or (role in NEWER_ROLES and self._is_own_role(concept, role))
+        return role if is_single and not edge.inverted else (role, edge.inverted, edge.target)
 
-def _identity(edge: Edge) -> object:
-    return edge.role if not edge.inverted and has_one_filler(edge.role) else (edge.role, edge.inverted, edge.target)
+
+def _named_filler(value: object, unit: Unit, position: int) -> object:
+    """What was read as an attribute's value, as a variable or a concept."""
+    if type(value) is Unquoted:
+        return Unit(None, str(value), [], unit.source, position)
+    return Unit(value, None, [], unit.source, position) if type(value) is str else value
+
+
+def _value_as_filler(key: str, value: object, unit: Unit, position: int) -> Unit:
+    try:
+        filler = as_unit(value)
+    except MessageError as error:
+        raise MessageError(error.code, error.cause, unit.place(position)) from None
+    if filler is None:
+        cause = f":{key} needs a unit, not {typed(value)}"
+        if _role_key(key).role not in SINGLE_ROLES | REPEATING_ROLES:
+            cause += f"; or else: {unknown('attribute', key, ATTRIBUTES)}"
+        raise MessageError("wrong-filler", cause, unit.place(position))
+    filler.source, filler.position = unit.source, position
+    return filler
 
 
 def _variable(unit: Unit) -> str:

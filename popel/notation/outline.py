@@ -13,7 +13,7 @@ from popel.base import limits
 from popel.base.errors import MessageError, quoted
 from popel.base.records import record
 from popel.notation.graph import Choices, Edge, Entry, Graph, mention_name, reachable
-from popel.notation.vocabulary import COORDINATIONS, Value, operand_number
+from popel.notation.vocabulary import COORDINATIONS, Value, has_one_filler, operand_number
 
 ANAPHOR, GAP, PENDING = "~anaphor", "~gap", "~pending"
 _ADVERBIAL_CLAUSES = ("cause", "condition", "concession", "time")
@@ -64,9 +64,11 @@ class Outline(NamedTuple):
         return set(names)
 
     def is_clause(self, is_event: Callable[[str], bool]) -> bool:
-        """Whether that piece is an event, or a coordination of events."""
+        """Whether that piece is an event, a coordination of events, or several sentences."""
         segment = self.segments.get(self.root or "")
         while segment and segment.concept in COORDINATIONS and segment.links:
+            if segment.concept == "sentences":
+                return True
             segment = self.segments[segment.links[0].target]
         return segment is not None and is_event(segment.concept)
 
@@ -130,6 +132,14 @@ def _tops(entries: dict[str, Entry]) -> list[str]:
     return tops
 
 
+def _own_gap(entry: Entry, gap: _Gap) -> Edge | None:
+    """A relative clause that has another filler for its noun's role names the noun in the role that it has there."""
+    plain = [edge for edge in entry.edges if not edge.inverted]
+    if gap.inner is None and has_one_filler(gap.edge.role) and any(edge.role == gap.edge.role for edge in plain):
+        return next((edge for edge in plain if edge.target == gap.edge.target), None)
+    return None
+
+
 class _Walk:
     def __init__(
         self, entries: dict[str, Entry], is_tree: bool, arrival_order: bool, is_event: Callable[[str], bool]
@@ -166,6 +176,8 @@ class _Walk:
         if len(self.path) > limits.NESTING + 1:
             raise MessageError("too-large", f"nested deeper than {limits.NESTING} levels", entry.written.place())
         shares_gap = entry.concept in COORDINATIONS and self._is_clause(name)
+        if gap and not shares_gap and (own := _own_gap(entry, gap)):
+            gap, spent = _Gap(own, None), own
         timed = [(-1, self._gap_link(name, gap))] if gap and not shares_gap else []
         earliest = _NEVER
         for edge in entry.edges if self.is_tree else self._in_claiming_order(entry):
@@ -272,6 +284,8 @@ class _Walk:
         first = min(entry.edges, key=self._arrival, default=None) if self.arrival_order else None
 
         def rank(edge: Edge) -> tuple[int, int]:
+            if edge.role == "opener":
+                return -1, edge.arrival
             if operand_number(edge.role):
                 return 0, operand_number(edge.role)
             if edge.inverted or self._is_clause(edge.target):

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from popel.base import limits
 from popel.base.errors import MessageError, quoted
-from popel.notation.units import Unit
-from popel.notation.vocabulary import ATTRIBUTES
+from popel.notation.units import Unit, Unquoted
+from popel.notation.vocabulary import ATTRIBUTES, RESERVED
 
 _OPENING_MARKS = '"„“”»«'
 _STRING = r'"(?:[^"\\\n]|\\.)*+"|„[^“”"\n]*+[“”"]|“[^”“"\n]*+[”“"]|”[^”\n]*+”|»[^«\n]*+«|«[^»\n]*+»'
@@ -65,10 +65,10 @@ def _unit(tokens: list[str], position: int, source: Text, depth: int) -> tuple[U
     if depth > limits.NESTING:
         raise MessageError("too-large", f"nested deeper than {limits.NESTING} levels", source.place(position))
     position += 1
-    variable = tokens[position]
-    if variable[:1] in "()/:" or variable[0] in _OPENING_MARKS:
+    name = tokens[position]
+    if name[:1] in "()/:" or name[0] in _OPENING_MARKS:
         raise _expected("a variable", tokens, position, source)
-    unit = Unit(None, variable, [], source, position)
+    unit = Unit(None, name, [], source, position)
     position += 1
     if tokens[position] == "/":
         unit.concept = _atom("a concept", tokens, position + 1, source)
@@ -85,8 +85,11 @@ def _unit(tokens: list[str], position: int, source: Text, depth: int) -> tuple[U
             position = following
             continue
         value = _atom("a value", tokens, position + 1, source)
-        is_variable = key not in ATTRIBUTES and value is tokens[position + 1]
-        relations.append((key, Unit(None, value, [], source, position + 1) if is_variable else value, position))
+        if key in RESERVED or value is not tokens[position + 1]:
+            relations.append((key, value, position))
+        else:
+            variable = Unquoted(value) if key in ATTRIBUTES else Unit(None, value, [], source, position + 1)
+            relations.append((key, variable, position))
         position += 2
     return unit, position + 1
 

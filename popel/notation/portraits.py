@@ -10,14 +10,14 @@ from popel.base import limits
 from popel.notation.graph import Edge, Entry, Graph
 from popel.notation.merging import merged
 from popel.notation.units import Unit, from_json
-from popel.notation.vocabulary import ATTRIBUTES, checked
+from popel.notation.vocabulary import ATTRIBUTES, RESERVED, checked
 
 Portrait = dict[str, Any]
 """The JSON form of a message, with a list for each role."""
 AGAIN = "again"
 """Marks a further mention, which repeats no roles."""
 
-_STYLE = ("topic", "extrapose", "pending", "polite")
+_STYLE = ("topic", "extrapose", "pending", "polite", "expletive", "contraction", "end-mark", "set-off", "position")
 _PARTICIPANTS = ("i", "you", "we")
 _PLURAL = {"number": "plural"}
 
@@ -56,7 +56,12 @@ def _turned(drawn: Portrait) -> Portrait:
 
 
 def roles_of(drawn: Portrait) -> dict[str, list[Portrait]]:
-    return {key: value for key, value in drawn.items() if key not in ATTRIBUTES and isinstance(value, list)}
+    return {key: value for key, value in drawn.items() if key not in RESERVED and isinstance(value, list)}
+
+
+def is_attribute(key: str, value: object) -> bool:
+    """A user's own role may have the name of a newer attribute."""
+    return key in RESERVED or (key in ATTRIBUTES and not isinstance(value, list | dict))
 
 
 def units_of(drawn: Portrait) -> Iterator[Portrait]:
@@ -72,7 +77,7 @@ def check_portrait(drawn: Any, depth: int = 0) -> None:
         raise ValueError(depth)
     checked("name", drawn["concept"] + "")
     for key, value in drawn.items():
-        if key in ATTRIBUTES:
+        if is_attribute(key, value):
             for item in value if key == "modal" else [value]:
                 checked(key, item)
         elif key not in ("concept", AGAIN):
@@ -84,7 +89,8 @@ def grafted(graph: Graph, name: str, relations: Portrait) -> Graph:
     """The graph in which a unit also has these attributes and roles. Their words count as the unit's own."""
     old = graph.entries[name]
     stock = Unit(None, name, from_json(relations).relations, old.written.source, old.written.position)
-    grown = merged(graph, stock)
+    own_roles = {(unit.get("concept", old.concept), key) for unit in units_of(relations) for key in roles_of(unit)}
+    grown = merged(graph, stock, lambda concept, key: key in ATTRIBUTES and (concept, key) in own_roles)
     owner = old.stands_for or name
     for new in grown.entries.keys() - graph.entries.keys():
         grown.entries[new] = evolve(grown.entries[new], stands_for=owner)

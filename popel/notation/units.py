@@ -7,8 +7,8 @@ from typing import Any, Protocol
 import attrs
 
 from popel.base import limits
-from popel.base.errors import MessageError, quoted
-from popel.notation.vocabulary import ATTRIBUTES, REPEATING_ROLES, SINGLE_ROLES
+from popel.base.errors import MessageError, quoted, typed
+from popel.notation.vocabulary import ATTRIBUTES, REPEATING_ROLES, RESERVED, SINGLE_ROLES, operand_number
 
 _MARKED_ROLES = SINGLE_ROLES | REPEATING_ROLES
 
@@ -16,6 +16,12 @@ _MARKED_ROLES = SINGLE_ROLES | REPEATING_ROLES
 class Origin(Protocol):
     def place(self, position: int) -> str:
         """Line and column of a token."""
+
+
+class Unquoted(str):
+    """A value that is a variable if its attribute turns out to be a role of the user's own."""
+
+    __slots__ = ()
 
 
 @attrs.define(eq=False)
@@ -38,8 +44,9 @@ class Unit:
 def unit(concept: str | None = None, /, id: str | None = None, **relations: object) -> Unit:
     """Build a unit: `unit("geben.v", tense="past", agent=unit("person", name="Peter"), object="Buch.n")`.
 
-    A filler is a unit, a concept's name, or a list of those. `location_auf` is `:location.auf`, `agent_of` is
-    `:agent-of`, and `None` leaves a relation out. With an `id` and no concept it refers to a unit, or amends it.
+    A filler is a unit, a concept's name, a number, date, time or timedelta, or a list of those. `location_auf` is
+    `:location.auf`, `agent_of` is `:agent-of`, and `None` leaves a relation out. With an `id` and no concept it
+    refers to a unit, or amends it.
     """
     pairs = []
     for keyword, value in relations.items():
@@ -53,7 +60,7 @@ def unit(concept: str | None = None, /, id: str | None = None, **relations: obje
 @lru_cache(maxsize=512)
 def _key(keyword: str) -> str:
     role, _, marker = keyword.lower().removesuffix("_of").partition("_")
-    if role in _MARKED_ROLES and marker:
+    if marker and (role in _MARKED_ROLES or operand_number(role)):
         role = f"{role}.{marker}"
     elif marker:
         role = f"{role}-{marker}"
@@ -80,7 +87,7 @@ def from_json(data: Mapping[str, Any]) -> Unit:
         if isinstance(node, str):
             return Unit(node, None, [], _JsonPath(path))
         if not isinstance(node, Mapping):
-            raise MessageError("syntax", f"a unit must be an object or a concept's name, not {quoted(node)}", path)
+            raise MessageError("syntax", f"a unit must be an object or a concept's name, not {typed(node)}", path)
         relations: list[tuple[str, Any, int]] = []
         for name, value in node.items():
             key = str(name).lower().removeprefix(":")
@@ -90,7 +97,9 @@ def from_json(data: Mapping[str, Any]) -> Unit:
             for index, item in enumerate(value if several else [value]):
                 if item is None:
                     continue
-                if key in ATTRIBUTES or not isinstance(item, str | Mapping):
+                if key in RESERVED or not (
+                    isinstance(item, Mapping) or (isinstance(item, str) and key not in ATTRIBUTES)
+                ):
                     relations.append((key, item, 0))
                 else:
                     filler = read(item, f"{path}.{key[:40]}" + f"[{index}]" * several, depth + 1)

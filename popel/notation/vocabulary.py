@@ -7,31 +7,41 @@ from decimal import Decimal
 from functools import lru_cache
 
 from popel.base import limits
-from popel.base.errors import MessageError, quoted, unknown
+from popel.base.errors import MessageError, typed, unknown
 
-COORDINATIONS = frozenset(("and", "or", "but", "neither", "both", "list"))
-SINGLE_ROLES = frozenset(("agent", "object", "receiver", "predicate", "content", "poss", "than"))
+COORDINATIONS = frozenset(("and", "or", "but", "neither", "both", "list", "sentences"))
+SINGLE_ROLES = frozenset(("agent", "object", "receiver", "predicate", "content", "poss", "than", "quant-mod"))
 REPEATING_ROLES = frozenset(
     (
         *("location", "destination", "source", "time", "instrument", "companion", "beneficiary", "manner"),
-        *("cause", "condition", "concession", "purpose", "duration", "circumstance", "mod"),
+        *("cause", "condition", "concession", "purpose", "duration", "circumstance", "mod", "opener", "apposition"),
     )
 )
 
-FLAGS = ("topic", "extrapose", "elide", "polite", "animate", "polarity", "pending")
+FLAGS = (
+    *("topic", "extrapose", "elide", "polite", "animate", "polarity", "pending"),
+    *("expletive", "contraction", "reflexive"),
+)
+CASES = ("nominative", "accusative", "dative", "genitive")
 CHOICES: dict[str, tuple[str, ...]] = {
     "tense": ("present", "past", "perfect", "pluperfect", "future", "future-perfect"),
     "mood": ("indicative", "reported", "irrealis"),
     "voice": ("active", "passive", "state-passive"),
     "mode": ("statement", "question", "imperative"),
-    "form": ("finite", "infinitive", "main", "bare"),
+    "form": ("finite", "infinitive", "main", "bare", "participle"),
     "number": ("singular", "plural"),
     "det": (
         *("definite", "indefinite", "none", "no", "this", "that", "every", "all"),
-        *("both", "some", "several", "many", "few", "which", "how-many"),
+        *("both", "some", "several", "many", "few", "which", "how-many", "same"),
     ),
     "gender": ("masculine", "feminine", "neuter"),
     "degree": ("positive", "comparative", "superlative"),
+    "end-mark": (".", "!", "?", ":", "…", "none"),
+    "set-off": ("commas", "brackets", "dashes", "colon", "quotes", "none"),
+    "case": CASES,
+    "auxiliary": ("haben", "sein"),
+    "style": ("digits", "words", "everyday", "formal"),
+    "position": ("before", "after"),
     **dict.fromkeys(FLAGS, ("+", "-")),
 }
 RANGES = {
@@ -39,11 +49,24 @@ RANGES = {
     "year": (1, 9999),
     "month": (1, 12),
     "day": (1, 31),
+    "weekday": (1, 7),
     "hour": (0, 24),
     "minute": (0, 59),
 }
-TEXTS = ("name", "value", "ref", "conj", "modal")
-ATTRIBUTES = frozenset((*CHOICES, *RANGES, *TEXTS, "quant"))
+TEXTS = ("name", "value", "ref", "conj", "modal", "preposition")
+AMOUNTS = ("quant", "quant-to")
+ATTRIBUTES = frozenset((*CHOICES, *RANGES, *TEXTS, *AMOUNTS))
+# The first release had none of these names, so a user's own role or concept may have one, and keeps its meaning.
+NEWER_ATTRIBUTES = frozenset(
+    (
+        *("pending", "expletive", "contraction", "reflexive", "end-mark", "set-off", "case", "auxiliary", "style"),
+        *("position", "weekday", "preposition", "quant-to"),
+    )
+)
+NEWER_ROLES = frozenset(("opener", "apposition", "quant-mod"))
+NEWER_CONCEPTS = frozenset(("sentences", "numeral", "code"))
+RESERVED = ATTRIBUTES - NEWER_ATTRIBUTES
+"""The attributes whose names no role can have."""
 
 Value = str | int | Decimal
 
@@ -70,10 +93,11 @@ def checked(attribute: str, value: object) -> Value:
     if choices := CHOICES.get(attribute):
         if isinstance(value, bool):
             value = "+" if value else "-"
-        if isinstance(value, str):
-            choice = value.strip().lower().replace("–", "-").replace("−", "-")
-            if choice in choices:
-                return choice
+        if not isinstance(value, str):
+            raise MessageError("unknown-value", f":{attribute} needs one of {', '.join(choices)}, not {typed(value)}")
+        choice = value.strip().lower().replace("–", "-").replace("−", "-").replace("...", "…")
+        if choice in choices:
+            return choice
         raise MessageError("unknown-value", unknown(f":{attribute} value", value, choices))
     if attribute in TEXTS:
         return _text(attribute, value)
@@ -99,7 +123,7 @@ def _text(attribute: str, value: object) -> str:
     if isinstance(value, int | float) and not isinstance(value, bool):
         value = str(_number(attribute, value))
     if not isinstance(value, str):
-        raise MessageError("bad-value", f":{attribute} needs a text, not {quoted(value)}")
+        raise MessageError("bad-value", f":{attribute} needs a text, not {typed(value)}")
     longest = limits.VALUE_CHARACTERS if attribute == "value" else limits.NAME_CHARACTERS
     if len(value) > longest:
         raise MessageError("too-large", f":{attribute} has more than {longest:,} characters")
@@ -108,14 +132,16 @@ def _text(attribute: str, value: object) -> str:
         raise MessageError("bad-value", f":{attribute} is empty")
     if attribute == "value":
         return text
-    return " ".join((text.lower() if attribute == "modal" else text).split())
+    return " ".join((text.lower() if attribute in ("modal", "preposition") else text).split())
 
 
 def _number(attribute: str, value: object) -> int | Decimal:
     number: int | Decimal
     if isinstance(value, str) and _NUMBER.fullmatch(value):
-        if attribute == "quant" and re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]00|[1-9][0-9]{0,2}\.[0-9]{2}0", value):
-            cause = f":quant {value} is ambiguous: write {value.replace('.', '')} or {Decimal(value).normalize():f}"
+        if attribute in AMOUNTS and re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]00|[1-9][0-9]{0,2}\.[0-9]{2}0", value):
+            cause = (
+                f":{attribute} {value} is ambiguous: write {value.replace('.', '')} or {Decimal(value).normalize():f}"
+            )
             raise MessageError("bad-value", cause)
         number = Decimal(value) if "." in value else int(value)
     elif isinstance(value, float):
@@ -123,7 +149,7 @@ def _number(attribute: str, value: object) -> int | Decimal:
     elif isinstance(value, int | Decimal) and not isinstance(value, bool):
         number = value
     else:
-        raise MessageError("bad-value", f":{attribute} needs a number such as 3 or 2.5, not {quoted(value)}")
+        raise MessageError("bad-value", f":{attribute} needs a number such as 3 or 2.5, not {typed(value)}")
     if isinstance(number, Decimal) and not (number.is_finite() and int(number.as_tuple().exponent) >= -20):
         raise MessageError("bad-value", f":{attribute} needs a finite number with at most 20 decimals")
     if not -limits.NUMBER <= number <= limits.NUMBER:
@@ -131,13 +157,17 @@ def _number(attribute: str, value: object) -> int | Decimal:
     return number
 
 
-def check_calendar(values: dict[str, Value]) -> None:
-    """Refuse a day or a time that does not exist."""
+def check_together(values: dict[str, Value]) -> None:
+    """Refuse a day or a time that does not exist, and a range that does not rise."""
     if values.get("hour") == 24 and values.get("minute"):
         raise MessageError("bad-value", "the day ends at 24:00")
+    if "quant" in values and "quant-to" in values and Decimal(values["quant-to"]) <= Decimal(values["quant"]):
+        raise MessageError("bad-value", ":quant-to must be greater than :quant")
     if "day" in values and "month" in values:
         leap_year = 2000
         try:
-            date(int(values.get("year", leap_year)), int(values["month"]), int(values["day"]))
+            day = date(int(values.get("year", leap_year)), int(values["month"]), int(values["day"]))
         except ValueError:
             raise MessageError("bad-value", f"month {values['month']} has no day {values['day']}") from None
+        if "year" in values and values.get("weekday", day.isoweekday()) != day.isoweekday():
+            raise MessageError("bad-value", f"{day} has :weekday {day.isoweekday()}, not {values['weekday']}")

@@ -23,7 +23,7 @@ from popel.runtime.replay import ReplayScheduler
 
 _EXAMPLE = re.compile(r"(?:([a-z ]+): )?(.*?) ?(\([^\s()]+ [/:].*)")
 _OPTIONS = ("arrival", "polite", "speak", "append", "refused")
-_UNFINISHED, _NEXT_UTTERANCE = "…", ";"
+_UNFINISHED, _NEXT_UTTERANCE, _ANSWER = "…", ";", "?"
 
 
 @attrs.frozen
@@ -33,6 +33,8 @@ class Example:
     utterances: list[list[Message]]
     text: str = ""
     options: frozenset[str] = frozenset()
+    question: Message | None = None
+    """What the user has said before."""
 
     @classmethod
     def read(cls, written: str, line: FileLine) -> "Example":
@@ -43,12 +45,15 @@ class Example:
         for option in options.difference(_OPTIONS):
             raise line.error(unknown("option of an example", option, _OPTIONS))
         utterances: list[list[Message]] = [[]]
+        question = None
         for part in top_level(match[3]):
             if part == _NEXT_UTTERANCE:
                 utterances.append([])
+            elif part == _ANSWER and utterances[-1]:
+                question = utterances[-1].pop()
             else:
                 utterances[-1].append(part)
-        return cls(utterances, match[2], options)
+        return cls(utterances, match[2], options, question)
 
     def accepts(self, outcome: "Outcome") -> bool:
         if "refused" in self.options:
@@ -94,6 +99,8 @@ def outcome_of(example: Example, levels: Levels) -> Outcome:
 
 async def _texts(example: Example, session: Session) -> list[str]:
     texts: list[str] = []
+    if example.question is not None:
+        await session.perform(Operation("user", example.question))
     for messages in example.utterances:
         for message in messages:
             await session.perform(Operation("add", message))

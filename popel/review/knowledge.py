@@ -6,7 +6,7 @@ from popel.base.errors import KnowledgeError, MessageError
 from popel.language.concepts import NAME_AS_WORD, Definition, MappingRule, RuleTest
 from popel.language.knowledge import Knowledge
 from popel.language.ontology import EVENT, Concept, Ontology
-from popel.notation.vocabulary import ATTRIBUTES
+from popel.notation.vocabulary import RESERVED
 
 
 def review(knowledge: Knowledge) -> Iterator[KnowledgeError]:
@@ -76,7 +76,7 @@ def _why_never(ontology: Ontology, rule: MappingRule, definition: Definition, co
     for test in rule.tests:
         subject, value, wanted = test.subject, test.value, test.wanted
         role = concept.roles.get(subject)
-        if subject in ATTRIBUTES:
+        if subject in RESERVED:
             if wanted and subject not in concept.attributes:
                 return f"'{definition.name}' takes no :{subject}"
         elif role and value in ontology.definitions and not ontology.admits(role.restriction, str(value)):

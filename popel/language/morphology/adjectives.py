@@ -41,7 +41,7 @@ class Adjectives:
             if len(forms) != 3:
                 raise ValueError(f"{place}: expected a lemma, its stem, its comparative and its superlative")
             self._irregular[lemma] = forms
-        self._properties: dict[str, dict[str, str]] = {"endings": {}, "e": {}, "superlative": {}}
+        self._properties: dict[str, dict[str, str]] = {"endings": {}, "e": {}, "superlative": {}, "class": {}}
         for place, (name, *fields) in records(folder / "adjective-classes.txt"):
             if name not in self._properties or len(fields) < 2:
                 raise ValueError(f"{place}: expected one of {', '.join(self._properties)}, a value and words")
@@ -68,6 +68,10 @@ class Adjectives:
         return Adjective(
             lemma, invariable, bare, (stem, "" if comparative.endswith(_FIXED) else comparative, superlative)
         )
+
+    def has_suffix(self, stem: str) -> bool:
+        """Whether a word ends as only an adjective does."""
+        return bool(self._property("class", self._keys(stem)))
 
     def _property(self, name: str, keys: list[str]) -> str:
         values = self._properties[name]

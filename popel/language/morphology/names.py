@@ -18,12 +18,19 @@ class Name:
     declined: bool = False
     """Its first word is an adjective: die Vereinigten Staaten."""
     guessed: bool = False
+    phrase: Noun | None = None
+    """All of it, where it is made of a common noun: die Lange Straße."""
+    fixed: bool = False
 
     @property
     def sibilant(self) -> bool:
         return self.text.endswith(_SIBILANTS) or not self.text[-1].isalpha()
 
     def form(self, case: str, number: str, ending: str, after_article: bool) -> str:
+        if self.fixed:
+            return self.text
+        if self.phrase is not None and (after_article or case != "genitive"):
+            return self.phrase.form(case, number, ending)
         words = self.text.split(" ")
         if self.title is not None:
             words[0] = self.title.form(case, number)

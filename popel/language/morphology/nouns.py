@@ -37,12 +37,20 @@ class Noun:
     weak: bool
     """The accusative singular has an ending of its own (den Studenten). Never so for an adjectival noun."""
     _forms: tuple[str, ...]
+    before: tuple[tuple[str, bool], ...] = ()
+    """The words of the lemma before the noun, each with whether it takes an adjective's ending."""
+    after: str = ""
+    symbol: str | None = None
+    """What is written in its place: kg."""
+    subunit: str | None = None
+    """What a hundredth of this money is called."""
 
     def form(self, case: str, number: str, ending: str = "") -> str:
-        """Only an adjectival noun uses `ending`; without one it has the form that follows the definite article."""
-        if ending and self.adjectival:
-            return self._forms[0][:-1] + ending
-        return self._forms[_SLOTS[number][case]]
+        """Only adjectives use `ending`; without one, an adjectival noun has its form after the definite article."""
+        form = self._forms[0][:-1] + ending if ending and self.adjectival else self._forms[_SLOTS[number][case]]
+        if self.before:
+            form = "".join(f"{word}{(ending or 'e') * declines} " for word, declines in self.before) + form
+        return form + self.after
 
 
 class Nouns:
@@ -50,6 +58,20 @@ class Nouns:
 
     def __init__(self, folder: Path) -> None:
         self._lexicon = NounLexicon(folder)
+        self.feminine_suffix = self._lexicon.feminine_suffix
+
+    def invariable(self, lemma: str, gender: str) -> Noun:
+        return Noun(lemma, gender, lemma, False, False, False, False, (lemma,) * 6)
+
+    def genders(self, lemma: str) -> list[str]:
+        return [gender for gender, _ in self._lexicon.readings(lemma)]
+
+    def ends_in_a_noun(self, lemma: str) -> bool:
+        return self._lexicon.last_member(lemma) is not None
+
+    def is_name(self, lemma: str) -> bool:
+        """Whether it is listed as a name only."""
+        return bool(self._lexicon.readings(lemma)) and not self._lexicon.readings(lemma, names=False)
 
     def find(self, lemma: str, gender: str | None = None, given: Mapping[str, str] = _NOTHING) -> Noun:
         """The noun for any lemma.
@@ -89,13 +111,17 @@ class Nouns:
         )
 
     def _as_listed(self, lemma: str, gender: str, declension: str) -> Noun:
+        if gender == "masculine" and declension.endswith(("/-en", "/-n")) and not is_weak(declension):
+            # The table has lost the weak singular of some compounds: Schneeleopard.
+            member = self._lexicon.last_member(lemma, like=(gender, declension))
+            declension = member[1][0][1] if member and is_weak(member[1][0][1]) else declension
         forms = self._forms(lemma, lemma, gender, (gender, declension), _NOTHING)
         return Noun(lemma, gender, lemma, False, False, False, forms[0] != forms[1], forms)
 
     def members(self, lemma: str) -> Iterator[str]:
         """The known nouns that the lemma ends in, longest first: Bahnhof and Hof for Hauptbahnhof."""
         readings = self._lexicon.readings(lemma)
-        if readings and "-" not in lemma and not self._lexicon.readings(lemma, names=False):  # Mailand is no Land
+        if readings and "-" not in lemma and self.is_name(lemma):  # Mailand is no Land
             return
         while found := self._lexicon.last_member(lemma, like=readings[0] if readings else None):
             lemma, readings = found

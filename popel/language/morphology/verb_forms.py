@@ -52,6 +52,11 @@ class Verb:
     _suppletive: tuple[str, ...]
 
     @property
+    def is_regular(self) -> bool:
+        """Whether its Konjunktiv II looks like its past."""
+        return self._past == self._subjunctive
+
+    @property
     def present_participle(self) -> str:
         """sagend and sammelnd, but seiend and tuend."""
         return self.joined(self.base + "d" if self.base.endswith(("en", "ln", "rn")) else self.base[:-1] + "end")

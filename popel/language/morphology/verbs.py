@@ -67,7 +67,7 @@ class Verbs:
         twofold = particle + base in self._twofold
         return Verb(
             front + base,
-            " ".join((*words, *found.particles)),
+            " ".join((*words, *found.particles)).replace("- ", " "),
             base,
             root,
             not (found.settled and (found.known or any(map(given.get, _VOUCHING)))),

@@ -4,25 +4,31 @@ from functools import lru_cache
 
 from popel.base import limits
 from popel.base.errors import MessageError, quoted, unknown
+from popel.language.ontology import Ontology
 from popel.notation.outline import Segment
 from popel.notation.vocabulary import Value
 from popel.rules.features import Features, from_paths
 
-_VALUE_FLAGS = {"name": "named", "value": "valued"}
+_RENAMED = {
+    "name": "named", "value": "valued", "quant-to": "range",
+    **{name: f"given-{name}" for name in ("preposition", "case", "reflexive", "auxiliary")},
+}
+_WORDS = ("conj", "preposition")
+_MINUS_ONE = "minus-one"
 # Decisions about a unit that travel with its attributes.
-_DECISIONS = ("referent", "given", "prefer", "silent")
+_DECISIONS = ("referent", "given", "prefer", "silent", "echoes")
 
 
-def attribute_features(
-    segment: Segment, allowed: frozenset[str], concept: str, modal_verbs: list[str]
-) -> list[Features]:
+def attribute_features(segment: Segment, allowed: frozenset[str], concept: str, ontology: Ontology) -> list[Features]:
     """What the rules need to know of a segment's attributes. Raises `MessageError` for one that is not allowed."""
     choices = segment.choices
     own = [_choices(allowed, concept, *choices, *choices.values())] if choices else []
     if segment.values:
         own.append(_values(allowed, concept, *map(_outline_of, segment.values.items())))
+        if (preposition := segment.values.get("preposition")) and preposition not in ontology.prepositions:
+            raise MessageError("unknown-marker", unknown(":preposition", preposition, ontology.prepositions))
     if segment.modals:
-        _check_modals(segment.modals, allowed, concept, modal_verbs)
+        _check_modals(segment.modals, allowed, concept, ontology.modals)
     return own
 
 
@@ -34,12 +40,12 @@ def _choices(allowed: frozenset[str], concept: str, *given: str) -> Features:
     for attribute in sorted(choices):
         if attribute not in allowed and attribute not in _DECISIONS and not attribute.startswith("declined."):
             raise _no_such_attribute(attribute, concept)
-    return from_paths(choices)
+    return from_paths({_RENAMED.get(name, name): value for name, value in choices.items()})
 
 
 def _outline_of(given: tuple[str, Value]) -> tuple[str, str]:
     attribute, value = given
-    return attribute, _amount(value) if attribute == "quant" else str(value) if attribute == "conj" else "+"
+    return attribute, _amount(value) if attribute == "quant" else str(value) if attribute in _WORDS else "+"
 
 
 @lru_cache(maxsize=512)
@@ -47,7 +53,12 @@ def _values(allowed: frozenset[str], concept: str, *values: tuple[str, str]) -> 
     for attribute, _ in values:
         if attribute not in allowed:
             raise _no_such_attribute(attribute, concept)
-    return from_paths({_VALUE_FLAGS.get(name, name): value for name, value in values if name != "ref"})
+    found = {_RENAMED.get(name, name): value for name, value in values if name != "ref"}
+    if found.get("quant") == _MINUS_ONE:
+        found |= {"quant": "one", "signed": "+"}
+    if "range" in found and "quant" in found:
+        found["quant"] = "many"
+    return from_paths(found)
 
 
 def _check_modals(modals: tuple[str, ...], allowed: frozenset[str], concept: str, modal_verbs: list[str]) -> None:
@@ -65,4 +76,6 @@ def _no_such_attribute(attribute: str, concept: str) -> MessageError:
 
 
 def _amount(number: Value) -> str:
+    if number == -1:
+        return _MINUS_ONE
     return "zero" if number == 0 else "one" if number == 1 else "few" if number in (2, 3) else "many"

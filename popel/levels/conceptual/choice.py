@@ -5,7 +5,7 @@ from popel.language.concepts import NAME_AS_WORD, MappingRule
 from popel.language.knowledge import Knowledge
 from popel.language.ontology import EVENT, Concept
 from popel.notation.outline import PENDING, Link, Segment
-from popel.notation.vocabulary import ATTRIBUTES
+from popel.notation.vocabulary import RESERVED
 
 
 def choose(knowledge: Knowledge, concept: Concept, segment: Segment, as_noun: bool) -> MappingRule:
@@ -30,7 +30,7 @@ def folded_by(knowledge: Knowledge, rule: MappingRule, segment: Segment) -> tupl
 def _applies(knowledge: Knowledge, rule: MappingRule, segment: Segment) -> bool:
     for test in rule.tests:
         subject, value = test.subject, test.value
-        if subject in ATTRIBUTES:
+        if subject in RESERVED:
             held = {**segment.choices, **segment.values, "modal": next(iter(segment.modals), None)}.get(subject)
             found = held is not None and (value is None or str(held).lower() == value)
         else:

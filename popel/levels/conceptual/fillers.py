@@ -10,7 +10,7 @@ from popel.notation.outline import Link, Segment
 from popel.notation.vocabulary import COORDINATIONS, has_one_filler, operand_number
 from popel.rules.features import Features, features, joined
 
-_SUPPLIED, _VACANT, _OPERAND = features(supplied="+"), features(vacant="+"), features(role="op")
+_SUPPLIED, _VACANT, _SAME_WORD = features(supplied="+"), features(vacant="+"), features(same_word="+")
 _AFTER_THE_PARTS = 1 << 20
 
 
@@ -22,7 +22,7 @@ class Fillers:
     """Raises `MessageError`."""
 
     __slots__ = (
-        *("_concept", "_knowledge", "_rule", "_taken", "_unit"),
+        *("_concept", "_knowledge", "_last_part", "_rule", "_taken", "_unit"),
         *("additions", "asked_as", "folded", "links", "names", "nouns", "parts"),
     )
 
@@ -32,6 +32,7 @@ class Fillers:
         self._rule = rule
         self._knowledge = knowledge
         self._taken: tuple[str, ...] = ()
+        self._last_part: str | None = None
         self.names: tuple[str, ...] = ()
         self.links: tuple[Features, ...] = ()
         self.parts = 0
@@ -98,8 +99,11 @@ class Fillers:
             self.link(link.target, self._knowledge.link(link.role, link.marker))
             return
         self.parts += 1
-        self.link(link.target, _OPERAND)
-        if as_noun:
+        how = self._knowledge.link("op", link.marker)
+        self.link(link.target, joined(how, _SAME_WORD) if link.concept == self._last_part else how)
+        self._last_part = link.concept
+        is_preposition = link.marker and not self._knowledge.sorts.subsumes("any-subjunction", link.marker)
+        if as_noun or is_preposition:
             self.nouns += (link.target,)
 
     def _renamed(self, definition: Role, rule: MappingRule) -> Target:

@@ -5,9 +5,11 @@ from popel.base.records import record
 from popel.language.concepts import NAME_AS_WORD, MappingRule
 from popel.language.knowledge import Knowledge
 from popel.language.ontology import ANIMATE, EVENT, PERSON, THING
+from popel.language.proper_names import KINDS_OF_PLACES, TITLE
 from popel.levels.conceptual.attributes import attribute_features
 from popel.levels.conceptual.choice import choose
 from popel.levels.conceptual.fillers import Fillers
+from popel.levels.conceptual.readings import chosen
 from popel.levels.conceptual.reference import Recall, Referent, needs_only_a_pronoun
 from popel.levels.letters import NO_OBJECT, Draft, Lexis, Mention
 from popel.notation.outline import ANAPHOR, GAP, PENDING, Segment
@@ -73,7 +75,7 @@ class _Mapper:
         self.concept = concept = sense.concept
         self.word = sense.word
         allowed = concept.attributes | _GAINED_IN_A_NOUN if as_noun and concept.kind == EVENT else concept.attributes
-        self.own = attribute_features(segment, allowed, concept.name, knowledge.ontology.modals)
+        self.own = attribute_features(segment, allowed, concept.name, knowledge.ontology)
         self.gender = segment.choices.get("gender")
         self.name = str(segment.values["name"]) if "name" in segment.values else None
         self.modals = segment.modals
@@ -94,7 +96,7 @@ class _Mapper:
         mention = None
         if memory is not None and (concept.kind == THING or (concept.kind == EVENT and not is_clause)):
             mention = self._mention(memory, fillers)
-        lexis = self._lexis((segment.stands_for or self.unit, *(fillers.folded if fillers else ())), mention)
+        lexis = self._lexis(fillers, mention)
         return Mapped(self._draft(lexis, fillers, is_clause), fillers, self.rule)
 
     def _recall(self, memory: Recall) -> None:
@@ -118,6 +120,7 @@ class _Mapper:
             return False
         if self.word.endswith(".v"):
             self.word = f"{self.knowledge.lexicon.nouns.of_infinitive(self.word[:-2])}.n"
+            self.gender = "neuter"
             self.own.append(_BY_INFINITIVE)
         else:
             self.own.append(_BY_NOUN)
@@ -142,24 +145,34 @@ class _Mapper:
             fillers.link(NO_OBJECT, features(role="modal", lemma=modal))
         return fillers
 
-    def _lexis(self, units: tuple[str, ...], mention: Mention | None) -> Lexis:
+    def _lexis(self, fillers: Fillers | None, mention: Mention | None) -> Lexis:
         knowledge, values = self.knowledge, self.segment.values
+        units = (self.segment.stands_for or self.unit, *(fillers.folded if fillers else ()))
         if self.word is None:
             self.own += (self.concept.features or NO_FEATURES, self.setting.pronoun_features)
             return Lexis(self.segment.concept, units, values, mention=mention)
         is_being = self.rule is not None and knowledge.ontology.hierarchy.subsumes(ANIMATE, self.concept.name)
         if self.word == NAME_AS_WORD:
-            proper = knowledge.name(self.name, is_being, self.gender)
+            proper = knowledge.name(self.name, PERSON if is_being else self._kind_of_name(), self.gender)
             self.own.append(proper.features)
             return Lexis(str(self.name), units, values, name=proper.forms, mention=mention)
-        lexeme = knowledge.lexeme(self.word, self.gender)
+        if readings := knowledge.lexicon.files.readings.get(self.word):
+            lexeme = knowledge.lexeme(self.word, None, chosen(readings, self.segment, fillers, knowledge))
+        else:
+            lexeme = knowledge.lexeme(self.word, self.gender)
         self.own += (lexeme.features, _ANIMATE) if is_being else (lexeme.features,)
         name = None
         if self.name is not None:
-            name = knowledge.name(self.name, True, self.gender or getattr(lexeme.head, "gender", None)).forms
+            name = knowledge.name(self.name, PERSON, self.gender or getattr(lexeme.head, "gender", None)).forms
             if name.sibilant:
                 self.own.append(_SIBILANT)
         return Lexis(self.word, units, values, lexeme.head, lexeme.weak_head, name, mention)
+
+    def _kind_of_name(self) -> str:
+        if self.segment.choices.get("set-off") == "quotes":
+            return TITLE
+        subsumes = self.knowledge.ontology.hierarchy.subsumes
+        return next((kind for kind in KINDS_OF_PLACES if subsumes(kind, self.concept.name)), THING)
 
     def _draft(self, lexis: Lexis, fillers: Fillers | None, is_clause: bool) -> Draft:
         segment = self.segment
@@ -203,6 +216,7 @@ class _Mapper:
             len(fillers.names) > len(properties)
             or choices.get("number", referent.number) != referent.number
             or not choices.keys().isdisjoint(("elide", "given", "det"))
+            or choices.get("set-off") == "quotes"
             or not self.segment.values.keys() <= {"ref", "name"}
         )
         if needs_only_a_pronoun(referent, memory, properties.values(), says_more):

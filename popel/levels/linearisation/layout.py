@@ -26,11 +26,12 @@ class WordStep:
     """It is held back until something follows it."""
     binds: bool = False
     """No comma follows it."""
-    fuses: bool = False
-    """It may melt into a preposition before it."""
+    fuses: dict[tuple[str, str], str] | None = None
+    """The contractions in which it melts into a preposition before it."""
     is_head: bool = False
     is_preposition: bool = False
-    is_comma: bool = False
+    mark: str = ""
+    """What kind of punctuation it is."""
     is_verbatim: bool = False
     is_name: bool = False
     verb: str = ""
@@ -64,8 +65,6 @@ class Grouping(Enum):
 @record
 class Layout:
     steps: list[Step]
-    stop: str | None
-    """The closing mark."""
     grouping: Grouping
     maker: "Layouts"
     for_another_delivery: "Layout | None"
@@ -73,13 +72,14 @@ class Layout:
 
 _UNKNOWN = WordStep("", None, None)
 _SILENT = "(silent)"
+COMMA, STOP = "comma", "stop"
 
 
 class Layouts:
     def __init__(self, language: Language, speller: Speller) -> None:
         self._order = language.order
         self._speller = speller
-        self.contractions = language.paradigms.contractions
+        self._paradigms = language.paradigms
         self._steps = Memo[Described, Step | str](2048)
         self._pinned = lru_cache(64)(self._lay_out)
 
@@ -102,19 +102,17 @@ class Layouts:
 
     def _lay_out(self, solution: Solution, said: tuple[ItemKey, ...], other: Layout | None = None) -> Layout:
         if (grouping := _grouping(solution.onward)) is None:
-            return Layout([], None, Grouping.JOINS, self, other)
+            return Layout([], Grouping.JOINS, self, other)
         steps: list[Step] = []
-        stop, known = None, self._steps
+        known = self._steps
         for item in self._order.arrange(solution, said):
             step = known.get(item) or known.keep(item, self._step_for(item))
             if not isinstance(step, str):
                 steps.append(step)
-            elif step is not _SILENT:
-                stop = step
-        return Layout(steps, stop, grouping, self, other)
+        return Layout(steps, grouping, self, other)
 
     def _step_for(self, item: Described) -> Step | str:
-        """A text for the closing mark, and for a silent item."""
+        """A text for a silent item."""
         key, features = self._order.features(item)
         word = _flattened(features)
         leaves = word.get("leaves") or None
@@ -122,25 +120,25 @@ class Layouts:
             return _SILENT
         if isinstance(key, int):
             return _UNKNOWN if word.get("vacant") else DependentStep(key, leaves)
-        if word.get("pos") == "stop":
-            return word["lemma"]
         if word.get("pos") == "landing":
             return LandingStep(word["lemma"], leaves, bool(word.get("waits")))
         return self._word_step(key, word, leaves)
 
     def _word_step(self, key: str, word: WordFeatures, leaves: str | None) -> WordStep:
-        pos = word.get("pos")
+        pos, tables = word.get("pos", ""), self._paradigms
+        mark = pos if pos in (COMMA, STOP) else word.get("mark", "")
+        contractions = tables.all_contractions if word.get("fuses") == "always" else tables.contractions
         return WordStep(
             key,
             self._speller.form(word),
             leaves,
-            waits=bool(word.get("waits")) or pos == "comma",
+            waits=bool(word.get("waits")) or bool(mark),
             binds=bool(word.get("binds")),
-            fuses=bool(word.get("fuses")),
+            fuses=contractions if word.get("fuses") else None,
             is_head=bool(word.get("head-word")),
             is_preposition=word.get("function") in ("preposition", "second-preposition"),
-            is_comma=pos == "comma",
-            is_verbatim=pos == "text",
+            mark=mark,
+            is_verbatim=pos == "text" or (pos == "code" and not self._speller.spoken),
             is_name=pos == "name",
             verb=_kind_of_verb(word),
         )

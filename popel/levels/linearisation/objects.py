@@ -53,7 +53,7 @@ class LinearisationObject(LevelObject):
             post(CALLER, "", Fault(LINEARISATION, disorder.phrase.name, disorder.cause))
 
     def _wording(self, flush: Flush) -> Wording:
-        reader, writer = TreeReader(self.phrases, flush.pins, self.layouts), Writer(self.layouts.contractions)
+        reader, writer = TreeReader(self.phrases, flush.pins, self.layouts), Writer()
         tokens = [] if flush.root is None else reader.tokens(flush.root)
         blocked_by = _cut_at_unknown(tokens)
         if flush.pending:
@@ -61,8 +61,6 @@ class LinearisationObject(LevelObject):
         while not flush.final and tokens and tokens[-1].step.waits:
             tokens.pop()
         writer.write(tokens)
-        if flush.final and reader.stop:
-            writer.close(reader.stop)
         return Wording(writer.words, self.phrases.copy(), writer.opening, blocked_by)
 
     def _cut_at_pending(self, tokens: list[Token], pending: tuple[str, ...]) -> None:

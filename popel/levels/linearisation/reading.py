@@ -2,7 +2,7 @@
 
 from popel.base.records import record
 from popel.levels.letters import Pins, Placement
-from popel.levels.linearisation.layout import DependentStep, Grouping, LandingStep, Layouts, WordStep
+from popel.levels.linearisation.layout import STOP, DependentStep, Grouping, LandingStep, Layouts, WordStep
 from popel.rules.features import Refusal
 from popel.rules.ordering import ItemKey
 
@@ -38,21 +38,18 @@ def said_of(phrase: Placement, pins: Pins) -> tuple[ItemKey, ...]:
 
 
 class TreeReader:
-    __slots__ = ("_layouts", "_phrases", "_pins", "stop")
+    __slots__ = ("_layouts", "_phrases", "_pins")
 
     def __init__(self, phrases: dict[str, Placement], pins: Pins, layouts: Layouts) -> None:
         self._phrases = phrases
         self._pins = pins
         self._layouts = layouts
-        self.stop: str | None = None
-        """The closing mark of the phrase that was finished last."""
 
     def tokens(self, root: str) -> list[Token]:
         tokens: list[Token] = []
         leavers: _Leavers = {}
         self._read(self._phrases[root], None, tokens, leavers)
-        for unlanded in leavers.values():
-            tokens += unlanded
+        _land_all(leavers, tokens)
         return tokens
 
     def _read(self, phrase: Placement, group: str | None, tokens: list[Token], leavers: _Leavers) -> None:
@@ -69,7 +66,11 @@ class TreeReader:
             target = tokens if step.leaves is None else leavers.setdefault(step.leaves, [])
             if type(step) is WordStep:
                 form = step.form
-                target.append(Token(form(phrase.lexis) if callable(form) else form, step, phrase, group))
+                if step.mark == STOP:
+                    _pass_outward(passing, landings, tokens, leavers)
+                    _land_all(leavers, tokens)
+                if (text := form(phrase.lexis) if callable(form) else form) != "" or step.mark:
+                    target.append(Token(text, step, phrase, group))
             elif type(step) is DependentStep:
                 self._read(self._phrases[phrase.fillers[step.index]], group, target, passing)
             elif type(step) is LandingStep:
@@ -77,9 +78,15 @@ class TreeReader:
                     target += passing.pop(step.destination)
                 elif step.waits:
                     landings.append((step.destination, len(tokens)))
-        self.stop = layout.stop
         if passing:
             _pass_outward(passing, landings, tokens, leavers)
+
+
+def _land_all(leavers: _Leavers, tokens: list[Token]) -> None:
+    """Nothing leaves its sentence."""
+    for unlanded in leavers.values():
+        tokens += unlanded
+    leavers.clear()
 
 
 def _pass_outward(passing: _Leavers, landings: list[tuple[str, int]], tokens: list[Token], leavers: _Leavers) -> None:
@@ -87,3 +94,4 @@ def _pass_outward(passing: _Leavers, landings: list[tuple[str, int]], tokens: li
         tokens[position:position] = passing.pop(destination, ())
     for destination, further in passing.items():
         leavers.setdefault(destination, []).extend(further)
+    passing.clear()

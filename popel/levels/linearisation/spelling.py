@@ -1,7 +1,6 @@
 """From a word's features to its form. All that does not depend on the message's own words is worked out once."""
 
 from collections.abc import Callable
-from decimal import Decimal
 from typing import cast
 
 from popel.language.loading import Language
@@ -10,6 +9,7 @@ from popel.language.morphology.names import Name
 from popel.language.morphology.nouns import Noun
 from popel.language.morphology.verbs import Verb
 from popel.levels.letters import Lexis
+from popel.levels.linearisation.amounts import Amount, cents_of, last_amount
 
 Inflect = Callable[[Lexis], str | None]
 Form = str | Inflect | None
@@ -25,7 +25,7 @@ class Speller:
         self._verbs = language.lexicon.verbs
         self._numbers = language.lexicon.numbers
         self._sorts = language.signature.sorts
-        self._spoken = spoken
+        self.spoken = spoken
         self._cautious = cautious
 
     def form(self, word: WordFeatures) -> Form:
@@ -48,20 +48,29 @@ class Speller:
         ending = self._paradigms.form(word["endings"], word) if "endings" in word else word.get("suffix", "")
         if ending is None:
             return None
+        form = self._by_kind(word, ending)
+        if not (self.spoken and callable(form)) or word["pos"] == "text":
+            return form
+        aloud, is_noun = self._numbers.aloud, word["pos"] == "noun"
+        return lambda lexis: (text := form(lexis)) and aloud(text, is_noun)
+
+    def _by_kind(self, word: WordFeatures, ending: str) -> Form:
         match word["pos"]:
-            case "fixed" | "stop":
+            case "fixed":
                 return word.get("lemma", "").replace("-", " ")
             case "comma":
                 return ","
-            case "table":
+            case "table" | "mark" | "stop":
                 return self._from_table(word, ending)
             case "noun":
-                return _noun(word, ending)
+                return self._noun(word, ending)
             case "name":
-                return self._name(word, ending)
+                return _name(word, ending)
             case "adjective":
                 return _adjective(word, ending)
-            case "text":
+            case "code" if self.spoken:
+                return lambda lexis: self._numbers.code(str(lexis.values["value"]))
+            case "text" | "code":
                 return lambda lexis: str(lexis.values["value"])
             case "auxiliary" | "verb" | "particle":
                 return self._verb(word)
@@ -84,47 +93,68 @@ class Speller:
         return lambda lexis: conjugate(cast(Verb, lexis.head))
 
     def _number(self, word: WordFeatures, ending: str) -> Inflect:
-        numbers, spoken = self._numbers, self._spoken
+        numbers, style = self._numbers, "words" if self.spoken else word.get("style")
+        spoken = style == "words"
         match word["pos"]:
             case "cardinal":
-                return lambda lexis: numbers.cardinal(cast(int | Decimal, lexis.values["quant"]), spoken) + ending
+                style = style if style in ("words", "digits") else None
+                return Amount(numbers, style, word.get("amount") == "money", self._endings_of_one(word), ending)
+            case "cents":
+                return self._cents if spoken else lambda lexis: ""
+            case "ordinal" if style == "digits":
+                return lambda lexis: numbers.day(int(lexis.values["ord"]), ending, spoken=False)
             case "ordinal":
                 return lambda lexis: numbers.ordinal(int(lexis.values["ord"]), ending, spoken)
             case "day":
                 return lambda lexis: numbers.day(int(lexis.values["day"]), ending, spoken)
-            case "month":
-                return lambda lexis: self._paradigms.form(word["lemma"], {"month": str(lexis.values["month"])})
+            case "month" | "weekday" as part:
+                return lambda lexis: self._paradigms.form(word["lemma"], {part: str(lexis.values[part])})
             case "year":
                 return lambda lexis: numbers.year(int(lexis.values["year"]), spoken)
-        return self._clock
+        return lambda lexis: self._clock(lexis, spoken, word.get("style") == "everyday")
 
-    def _clock(self, lexis: Lexis) -> str:
+    def _endings_of_one(self, word: WordFeatures) -> tuple[str, str] | None:
+        if "counts" not in word:
+            return None
+        table, singular = word["counts"], {**word, "number": "singular"}
+        own, feminine = (self._paradigms.form(table, one) for one in (singular, {**singular, "gender": "feminine"}))
+        return own or "", feminine or ""
+
+    def _cents(self, lexis: Lexis) -> str:
+        amount = last_amount(lexis)
+        cents = cents_of(amount, lexis)
+        return self._numbers.cardinal(cents, spoken=True) if cents and int(amount) else ""
+
+    def _clock(self, lexis: Lexis, spoken: bool, everyday: bool) -> str:
         hour, minute = cast(tuple[int | None, int | None], (lexis.values.get("hour"), lexis.values.get("minute")))
         if hour is None:
-            return self._numbers.cardinal(minute or 0, self._spoken)
-        return self._numbers.clock(hour, minute, self._spoken)
+            return self._numbers.cardinal(minute or 0, spoken)
+        return (
+            self._numbers.everyday_clock(hour, minute or 0) if everyday else self._numbers.clock(hour, minute, spoken)
+        )
 
-    def _name(self, word: WordFeatures, ending: str) -> Inflect:
-        case, number = word.get("case", "nominative"), word.get("number", "singular")
-        after_article = bool(word.get("article"))
+    def _noun(self, word: WordFeatures, ending: str) -> Inflect | None:
+        if "case" not in word:
+            return None
+        case = "nominative" if word.get("uninflected") or word.get("uncounted") else word["case"]
+        number = "singular" if word.get("uncounted") else word["number"]
+        spoken = self.spoken or word.get("style") == "words"
+        if suffix := word.get("suffix"):
+            return lambda lexis: cast(Noun, lexis.head).lemma + suffix
 
-        def written(lexis: Lexis) -> str:
-            return cast(Name, lexis.name).form(case, number, ending, after_article)
+        def form(lexis: Lexis) -> str | None:
+            noun = cast(Noun, lexis.head)
+            if spoken and noun.subunit and not int(amount := last_amount(lexis)) and cents_of(amount, lexis):
+                return noun.subunit if word.get("amount") == "money" else noun.form(case, number, ending)
+            return (not spoken and noun.symbol) or noun.form(case, number, ending)
 
-        def spoken(lexis: Lexis) -> str:
-            return " ".join(map(self._numbers.in_a_name, written(lexis).split(" ")))
-
-        return spoken if self._spoken else written
+        return form
 
 
-def _noun(word: WordFeatures, ending: str) -> Inflect | None:
-    if "case" not in word:
-        return None
-    case = "nominative" if word.get("uninflected") or word.get("uncounted") else word["case"]
-    number = "singular" if word.get("uncounted") else word["number"]
-    if suffix := word.get("suffix"):
-        return lambda lexis: cast(Noun, lexis.head).lemma + suffix
-    return lambda lexis: cast(Noun, lexis.head).form(case, number, ending)
+def _name(word: WordFeatures, ending: str) -> Inflect:
+    case, number = word.get("case", "nominative"), word.get("number", "singular")
+    after_article = bool(word.get("article"))
+    return lambda lexis: cast(Name, lexis.name).form(case, number, ending, after_article)
 
 
 def _adjective(word: WordFeatures, ending: str) -> Inflect:
@@ -140,9 +170,14 @@ def _conjugation(word: WordFeatures) -> Callable[[Verb], str | None]:
     match word.get("inflection"):
         case "finite":
             tense, mood, person, number = word["tense"], word["mood"], word["person"], word["number"]
-            if word.get("separable"):
-                return lambda verb: verb.finite(tense, mood, person, number)
-            return lambda verb: verb.joined(verb.finite(tense, mood, person, number))
+
+            def finite(verb: Verb) -> str:
+                form = verb.finite(tense, mood, person, number)
+                if word.get("distinct") and form == verb.finite(tense, "indicative", person, number):
+                    form = verb.finite("past", mood, person, number)
+                return form if word.get("separable") else verb.joined(form)
+
+            return finite
         case "imperative":
             return lambda verb: verb.imperative(word["number"])
         case "participle":

@@ -1,0 +1,121 @@
+"""What an unlisted noun may be, other than a compound: a plural, an infinitive, an adjective, or several words."""
+
+import re
+from collections.abc import Iterator
+
+from attrs import evolve
+
+from popel.language.morphology.adjectives import Adjectives
+from popel.language.morphology.declension import attach
+from popel.language.morphology.lemmas import Lemmas
+from popel.language.morphology.nouns import Noun, Nouns
+
+_PLURAL_ENDINGS = (
+    *(("n", ""), ("en", ""), ("e", ""), ("s", ""), ("er", ""), ("", ""), ("nen", ""), ("se", ""), ("ien", "")),
+    *(("en", "um"), ("en", "us"), ("en", "a"), ("en", "o"), ("a", "um")),
+)
+_LAST_UMLAUT = re.compile("[äöüÄÖÜ](?=[^äöü]*$)")
+_PLAIN = str.maketrans("äöüÄÖÜ", "aouAOU")
+_INFLECTED = re.compile(r"(.{3,})e([rsn]?)")
+_AGREEING = {"": ("masculine", "feminine", "neuter"), "r": ("masculine",), "s": ("neuter",), "n": ()}
+_SHORTEST_MEMBER = 6
+
+
+class NounGuesses:
+    def __init__(self, nouns: Nouns, adjectives: Adjectives, lemmas: Lemmas) -> None:
+        self._nouns, self._adjectives, self._lemmas = nouns, adjectives, lemmas
+
+    def singular_of(self, noun: Noun, gender: str | None) -> Noun | None:
+        """The noun whose plural this unlisted one is: Kinder, Deckenlampen."""
+        lemma, candidates = noun.lemma, []
+        if not lemma.endswith(("e", "n", "r", "s", "a", "l")) or (gender == "neuter" and self._lemmas.is_verb(lemma)):
+            return None
+        for singular in _singulars(lemma):
+            other = self._nouns.find(singular)
+            is_known = not other.guessed or other.head != singular
+            if is_known and not other.adjectival and other.form("nominative", "plural") == lemma:
+                candidates.append(other)
+        best = max(candidates, key=lambda other: (not other.guessed, len(other.head)), default=None)
+        if best is None or gender not in (None, best.gender) or best.plural_only:
+            return None
+        covered = len(best.head) + len(lemma) - len(best.lemma)
+        is_nearer = (noun.head == lemma or covered > len(noun.head)) and not self._lemmas.is_verb(lemma)
+        return best if is_nearer or not best.guessed else None
+
+    def converted(self, noun: Noun, gender: str | None) -> Noun:
+        """An unlisted noun as the verb or adjective that it is made of, if any: das Eingreifen, ein Vertrauter."""
+        lemma = noun.lemma
+        if lemma.endswith("n") and gender in (None, "neuter") and self._lemmas.is_verb(lemma):
+            return evolve(self._nouns.find(lemma, "neuter", {"plural": lemma, "genitive": lemma + "s"}), head=lemma)
+        match = _INFLECTED.fullmatch(lemma)
+        if match and match[2] != "n" and not noun.adjectival and self._is_adjective(match[1], noun.head == lemma):
+            return evolve(self._nouns.find(lemma, gender, {"adjectival": "+"}), head=lemma)
+        return noun
+
+    def _is_adjective(self, stem: str, or_ends_in_one: bool) -> bool:
+        starts = range(3, len(stem) - _SHORTEST_MEMBER + 1) if or_ends_in_one else ()
+        return any(self._lemmas.is_adjective(stem[start:]) for start in (0, *starts))
+
+    def feminine_of(self, noun: Noun) -> Noun | None:
+        """Hündin for Hund, where that is a known noun or ends in one."""
+        for stem in (noun.lemma, noun.lemma.removesuffix("e")):
+            for ending in ("-", "¨-"):
+                other = self._nouns.find(attach(stem, ending + self._nouns.feminine_suffix))
+                if other.gender == "feminine" and (not other.guessed or other.head != other.lemma):
+                    return other
+        return None
+
+    def is_common(self, word: str) -> bool:
+        """Whether a word is a known noun that is no name, or ends in one."""
+        if not (word[:1].isupper() and word[-1].islower()):
+            return False
+        noun = self._nouns.find(word)
+        if not noun.guessed:
+            return not self._nouns.is_name(word)
+        return noun.head != word or self.singular_of(noun, None) is not None
+
+    def head_of(self, words: list[str]) -> int:
+        """Which word of several the others belong to: Haus der Kunst, Freie Universität Berlin."""
+        head = None
+        for index, word in enumerate(words):
+            if head is not None and not word[:1].isupper():
+                break
+            is_attribute = index + 1 < len(words) and words[index + 1][:1].isupper() and self._stem(word) is not None
+            if self.is_common(word) and not (
+                is_attribute and head is None and any(map(self.is_common, words[index + 1 :]))
+            ):
+                head = index
+        return len(words) - 1 if head is None else head
+
+    def in_phrase(self, words: list[str], index: int, head: Noun, is_plural: bool) -> Noun:
+        """The noun with the words around it. The adjectives that agree with it will decline."""
+        before = []
+        for word in words[:index]:
+            stem = self._stem(word)
+            ending = word[len(stem or "") + 1 :]
+            agrees = ending in ("", "n") if is_plural else head.gender in _AGREEING.get(ending, ())
+            before.append((stem, True) if stem and agrees else (word, False))
+        return evolve(head, before=tuple(before), after="".join(f" {word}" for word in words[index + 1 :]))
+
+    def _stem(self, word: str) -> str | None:
+        """Of an adjective with its ending. Berliner has none."""
+        match = _INFLECTED.fullmatch(word)
+        if match is None:
+            return None
+        stem = match[1].lower()
+        is_adjective = self._lemmas.is_adjective(stem) or self._adjectives.has_suffix(stem) or word.islower()
+        # leise is a lemma, and so is erste beside erst.
+        return match[1] if is_adjective and not (match[2] and self._lemmas.classes(word)) else None
+
+
+def _singulars(plural: str) -> Iterator[str]:
+    for ending, old in _PLURAL_ENDINGS:
+        if plural.endswith(ending) and len(plural) > len(ending) + 1:
+            stem = plural.removesuffix(ending) + old
+            if ending:
+                yield stem
+            if (
+                ending in ("", "e", "er")
+                and (plain := _LAST_UMLAUT.sub(lambda u: u[0].translate(_PLAIN), stem)) != stem
+            ):
+                yield plain

@@ -1,0 +1,108 @@
+"""A name with its forms and its features: from the lexicon, from a first name, or from the noun that it ends in."""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+
+from popel.base.records import record
+from popel.language.entries import CLASSES, GENDER, UNLISTED, combined, features_of, forms_of
+from popel.language.morphology.names import Name
+from popel.language.morphology.noun_guesses import NounGuesses
+from popel.language.morphology.nouns import Noun, Nouns
+from popel.language.word_files import FORM, Properties, WordFiles
+from popel.rules.features import Features
+
+PERSON, STREET, BUILDING, TOWN, TITLE = "person", "street", "building", "city", "title"
+KINDS_OF_PLACES = (STREET, BUILDING, TOWN)
+"""The concepts whose names have rules of their own."""
+
+
+@record
+class ProperName:
+    features: Features
+    forms: Name
+
+
+class ProperNames:
+    def __init__(
+        self, files: WordFiles, nouns: Nouns, guesses: NounGuesses, classes_of: Callable[[Noun], Properties]
+    ) -> None:
+        self._entries, self._templates = files.entries, files.templates["name"]
+        self._nouns, self._guesses, self._classes_of = nouns, guesses, classes_of
+        streets = {word[:-2]: entry for word, entry in files.entries.items() if FORM + STREET in entry}
+        self._street_endings = tuple(word.lower() for word, entry in streets.items() if FORM + "telling" in entry)
+
+    def find(self, text: str, kind: str, gender: str | None) -> ProperName:
+        listed, title, phrase = self._entries.get(f"{text}.name"), None, None
+        if kind == PERSON:
+            if listed is None or "article" in listed:
+                listed, title = self._by_first_word(text)
+        elif kind == TITLE:
+            return ProperName(features_of(UNLISTED, "name"), Name(text, fixed=True))
+        elif kind != TOWN and (listed is None or FORM + "declined" in listed):
+            entry, phrase = self._by_its_noun(text, kind, gender or (listed or UNLISTED).get(GENDER))
+            listed = listed or entry
+        entry = listed or UNLISTED
+        gender = gender or entry.get(GENDER)
+        noun = None if kind == PERSON else partial(self._last_noun, text, gender, listed)
+        name = Name(text, title, noun, FORM + "declined" in entry, kind == PERSON and gender is None, phrase)
+        return ProperName(features_of(entry, "name", "sibilant" * name.sibilant, "animate" * (kind == PERSON)), name)
+
+    def _by_first_word(self, text: str) -> tuple[Properties | None, Noun | None]:
+        """A person's gender, from a first name or a noun such as Frau; and that noun, if it inflects."""
+        first, _, rest = text.partition(" ")
+        entry = self._entries.get(f"{first.partition('-')[0]}.name")
+        classes = self._entries.get(f"{first}.n", UNLISTED)
+        if entry is None and rest and "animate" in classes:
+            noun = self._nouns.find(first)
+            return _of_gender(noun.gender), noun if "title" in classes else None
+        return entry and _of_gender(entry.get(GENDER, "masculine")), None
+
+    def _by_its_noun(self, text: str, kind: str, gender: str | None) -> tuple[Properties | None, Noun | None]:
+        """A street, a building, or a noun with an adjective has that noun's gender and an article."""
+        words = text.split(" ")
+        if kind != BUILDING and text.rstrip("0123456789 ").lower().endswith(self._street_endings):
+            kind = STREET
+        if kind not in (STREET, BUILDING) and len(words) == 1:
+            return None, None
+        if len(words) > 1 and FORM + "opening" in self._entries.get(f"{words[0]}.name", UNLISTED):
+            return None, None
+        index = self._guesses.head_of(words)
+        head = self._head(words[index], kind, gender)
+        if head is None:
+            return self._templates["road"] if kind == STREET else None, None
+        is_plural = head.plural_only or head.lemma != words[index]
+        phrase = self._guesses.in_phrase(words, index, head, is_plural)
+        if kind not in (STREET, BUILDING) and not any(declines for _, declines in phrase.before):
+            return None, None
+        classes = self._classes_of(head)
+        as_street = self._templates.get(classes.get(FORM + STREET, "way"), UNLISTED)
+        return _with_article(as_street if kind == STREET else classes, head.gender, is_plural), phrase
+
+    def _head(self, word: str, kind: str, gender: str | None) -> Noun | None:
+        if self._nouns.is_name(word) and kind in (STREET, BUILDING):
+            # The table lists some streets as names, and inflects them as such.
+            return self._nouns.find(word, gender) if self._nouns.ends_in_a_noun(word) else None
+        if not self._guesses.is_common(word):
+            return None
+        noun = self._nouns.find(word, gender)
+        return (self._guesses.singular_of(noun, None) if noun.guessed else None) or noun
+
+    def _last_noun(self, text: str, gender: str | None, listed: Properties | None) -> Noun | None:
+        """The word of a name that inflects after an article."""
+        last = text.rpartition(" ")[2]
+        if not last[-1].islower():
+            return None
+        forms = forms_of(self._entries.get(f"{last}.n", UNLISTED))
+        noun = self._nouns.find(last, gender, forms | ({"plural-only": "+"} if "plural-only" in (listed or ()) else {}))
+        return None if noun.guessed and noun.head == last and listed is None else noun
+
+
+@lru_cache(CLASSES)
+def _of_gender(gender: str) -> Properties:
+    return Properties({GENDER: gender})
+
+
+@lru_cache(CLASSES)
+def _with_article(classes: Properties, gender: str, is_plural: bool) -> Properties:
+    places = Properties({path: value for path, value in classes.items() if path.startswith("prep.")})
+    return combined(places, Properties({GENDER: gender, "article": "+", "plural-only": "+" if is_plural else "-"}))

@@ -1,0 +1,35 @@
+"""Python's numbers, dates and times as units."""
+
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+
+from popel.base.errors import MessageError
+from popel.notation.units import Unit, unit
+
+_SECONDS = {"day": 86400, "hour": 3600, "minute": 60, "Sekunde.n": 1}
+
+
+def as_unit(value: object) -> Unit | None:
+    """None for a value of another type. A time loses its seconds, and a timedelta their fractions."""
+    if isinstance(value, int | float | Decimal) and not isinstance(value, bool):
+        return unit("numeral", quant=value)
+    if isinstance(value, date):
+        clock = as_unit(value.time()) if isinstance(value, datetime) else None
+        return unit("date", year=value.year, month=value.month, day=value.day, time=clock)
+    if isinstance(value, time):
+        return unit("clock", hour=value.hour, minute=value.minute or None)
+    return _duration(value) if isinstance(value, timedelta) else None
+
+
+def _duration(value: timedelta) -> Unit:
+    if value < timedelta(0):
+        raise MessageError("bad-value", "a timedelta must not be negative; say the direction with a marker")
+    rest = round(value.total_seconds())
+    parts: list[Unit] = []
+    for concept, seconds in _SECONDS.items():
+        count, rest = divmod(rest, seconds)
+        if count or (seconds == 1 and not parts):
+            parts.append(unit(concept, quant=count))
+    if len(parts) == 1:
+        return parts[0]
+    return Unit("and", None, [(f"op{number}", part, 0) for number, part in enumerate(parts, 1)])
