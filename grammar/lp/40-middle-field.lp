@@ -42,6 +42,13 @@ precede subject-before-an-indefinite: dep.function = subject
   < dep.indefinite, dep.function = direct-object, not dep.topic
   e.g. arrival: Liest der Mann ein Buch?
     (l / lesen.v :mode question :object (b / Buch.n) :agent (m / Mann.n :det definite))
+precede adverb-before-a-relative-clause: dep.kind = quality, dep.function = adjunct,
+  dep.adverb = time|sentence|pronominal
+  < dep.heavy, dep.function != subject, not dep.topic
+  e.g. arrival: Wir lesen dann den Brief, der fehlt.
+    (l / lesen.v :agent (w / we) :object (b / Brief.n :det definite :agent-of (f / fehlen.v)) :mod (d / dann.adv))
+precede dann-before-a-particle: dep.modifier-class = deictic, dep.adverb = time < dep.linking, not dep.topic
+  e.g. arrival: Wir warten dann noch. (w / warten.v :agent (w2 / we) :mod (n / noch.adv) :mod (d / dann.adv))
 precede das-before-an-adverbial: dep.demonstrative, not dep.wh, dep.function = subject|direct-object
   < dep.function = adjunct, dep.adverb != modal-particle, not dep.topic
   e.g. arrival: Ich mache das im Büro.

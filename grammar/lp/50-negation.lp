@@ -10,6 +10,13 @@ afterthought: prev.tail -> dep.tail := afterthought
   e.g. arrival: Er ist nicht krank heute.
     (s / sein.v :polarity - :agent (h / he) :predicate (k / krank.a) :mod (h2 / heute.adv))
 
+adverb-nicht-is-the-negation: dep.adverb = negation, dep.leaning, dep.function = adjunct, not dep.topic,
+  dep.field = middle, order = neutral -> dep.function := negation
+  e.g. Er mag Hunde nicht. (m / mögen.v :mod (n / nicht.adv) :agent (h / he) :object (h2 / Hund.n :number plural))
+early-nicht-is-the-negation: dep.adverb = negation, dep.leaning, dep.function = adjunct, not dep.topic,
+  dep.field = middle, not prev.role -> dep.function := negation
+  e.g. arrival: Es gibt den Zug nicht.
+    (g / geben.v :mod (n / nicht.adv) :agent (e / it) :object (z / Zug.n :det definite))
 mehr-stays-with-nicht: dep.adverb = scalar, dep.function = adjunct, says-nicht -> dep.function := negation
   e.g. Er ist nicht mehr müde. (s / sein.v :polarity - :agent (h / he) :time (m / mehr.adv) :predicate (m2 / müde.a))
 
@@ -32,6 +39,9 @@ precede adverb-before-nicht: dep.adverb = time|sentence, dep.function != predica
   < dep.function = negation
   e.g. arrival: Ich arbeite im Büro heute nicht.
     (a / arbeiten.v :polarity - :agent (i / i) :location (b / Büro.n :det definite) :mod (h / heute.adv))
+precede vor-allem-before-nicht: dep.modifier-class = specifying, dep.tail != afterthought < dep.function = negation
+  e.g. arrival: Ich arbeite vor allem nicht im Büro.
+    (a / arbeiten.v :polarity - :agent (i / i) :location (b / Büro.n :det definite) :mod (v / "vor allem.adv"))
 precede manchmal-before-nicht: dep.scope = wide, dep.tail != afterthought < dep.function = negation
   e.g. arrival: Ich arbeite im Büro manchmal nicht.
     (a / arbeiten.v :polarity - :agent (i / i) :location (b / Büro.n :det definite) :mod (m / manchmal.adv))
@@ -46,7 +56,7 @@ precede nicht-before-place: dep.function = negation < dep.role = location|destin
   e.g. Ich wohne nicht hier. (w / wohnen.v :polarity - :agent (i / i) :location (h / hier.adv))
 precede nicht-before-manner: dep.function = negation
   < dep.role = mod, dep.adverb != time|sentence|negation|place|scalar,
-  not dep.scope
+  not dep.scope, dep.modifier-class != specifying
   e.g. Er läuft nicht schnell. (l / laufen.v :polarity - :agent (h / he) :mod (s / schnell.a))
 # But: du brauchst die Rechnung nicht zu zahlen.
 precede nicht-before-a-close-part: dep.function = negation < dep.has-close-part

@@ -13,6 +13,17 @@ prefer 5 extraposed-phrase: dep.field = after, dep.kind != event
 prefer 6 argument-clause: dep.field = after, dep.role = argument-role
   e.g. Ich sage, dass es regnet, weil du fragst.
     (s / sagen.v :agent (i / i) :cause (f / fragen.v :agent (y / you)) :content (r / regnen.v))
+prefer 0 subject-pronoun: dep.function = subject, dep.pronominal
+  e.g. Freust du dich? (f / freuen.v :mode question :agent (y / you))
+prefer 12 thing-after-sich: dep.function = subject, not dep.animate, shape = verb-last, not has-noun-object,
+  not dep.indefinite
+  e.g. Ich hoffe, dass sich der Plan lohnt.
+    (h / hoffen.v :agent (i / i) :content (l / lohnen.v :agent (p / Plan.n :det definite)))
+prefer 49 new-subject-after-a-topic: dep.function = subject, dep.indefinite, has-topic, not has-noun-object
+  e.g. Heute kommt leider niemand.
+    (k / kommen.v :mod (h / heute.adv :topic +) :agent (n / nobody) :mod (l / leider.adv))
+prefer 12 new-subject-after-sich: dep.function = subject, dep.indefinite, shape = verb-last
+  e.g. Ich hoffe, dass sich ein Weg lohnt. (h / hoffen.v :agent (i / i) :content (l / lohnen.v :agent (w / Weg.n)))
 prefer 0 leading-subject: dep.function = subject, not has-topic
   e.g. Hilft der Arzt dir? (h / helfen.v :mode question :agent (a / Arzt.n :det definite) :object (y / you))
 prefer 10 pronoun: dep.pronominal, not dep.preposition
@@ -27,6 +38,34 @@ prefer 95 nicht: dep.function = negation
 prefer 90 predicate: dep.function = predicate
   e.g. Er ist in der Schule müde.
     (s / sein.v :agent (h / he) :predicate (m / müde.a) :location (s2 / Schule.n :det definite))
+prefer 19 mal: dep.modifier-class = softening
+  e.g. Das muss ja mal sein. (s / sein.v :modal "müssen" :agent (t / this) :mod (m / mal.adv) :mod (j / ja.adv))
+prefer 14 vor-allem: dep.modifier-class = specifying, dep.adverb != sentence|modal-particle
+  e.g. Wir loben vor allem den Koch.
+    (l / loben.v :agent (w / we) :object (k / Koch.n :det definite) :mod (v / "vor allem.adv"))
+prefer 18 linking-da-word: dep.adverb = pronominal, not awaits-a-da-word
+  e.g. Das Haus brennt dabei völlig aus.
+    (a / ausbrennen.v :agent (h / Haus.n :det definite) :mod (v / völlig.a) :mod (d / dabei.adv))
+prefer 34 hier-or-dort: dep.modifier-class = deictic, dep.adverb = place, dep.role != destination|source
+  e.g. Es gibt dort noch ein Hotel.
+    (g / geben.v :agent (i / it) :mod (n / noch.adv) :location (d / dort.adv) :object (h / Hotel.n))
+prefer 33 dann: dep.modifier-class = deictic, dep.adverb = time
+  e.g. Es regnet dann vielleicht. (r / regnen.v :mod (v / vielleicht.adv) :mod (d / dann.adv))
+prefer 77 object-with-a-relative-clause: dep.function = direct-object, dep.heavy, not dep.pronominal
+  e.g. Wir lesen noch im Garten den Brief, der fehlt.
+    (l / lesen.v :agent (w / we) :object (b / Brief.n :det definite :agent-of (f / fehlen.v)) :mod (n / noch.adv)
+      :location (g / Garten.n :det definite))
+prefer 48 long-definite-accusative: dep.function = direct-object, dep.long, not dep.indefinite, not dep.articleless
+  e.g. Ich lese leider das alte Buch.
+    (l / lesen.v :agent (i / i) :object (b / Buch.n :det definite :mod (a / alt.a)) :mod (l2 / leider.adv))
+prefer 41 period-in-another-role: dep.period, dep.preposition = in|an|nach|vor|seit|gegen,
+  dep.role = location|circumstance
+  e.g. Ich fahre in der Pause mit dem Bus.
+    (f / fahren.v :agent (i / i) :instrument (b / Bus.n :det definite) :location (p / Pause.n :det definite))
+prefer 41 date-in-another-role: dep.calendar, dep.preposition = in|an|nach|vor|seit|gegen,
+  dep.role = location|circumstance
+  e.g. Ich fahre im Winter mit dem Bus.
+    (f / fahren.v :agent (i / i) :instrument (b / Bus.n :det definite) :location (w / Winter.n :det definite))
 prefer 17 modal-particle: dep.adverb = modal-particle
   e.g. Du kennst doch den Mann. (k / kennen.v :agent (y / you) :object (m / Mann.n :det definite) :mod (d / doch.adv))
 prefer 20 definite-dative: dep.function = indirect-object|oblique-object, dep.case != genitive, not dep.preposition,
@@ -57,7 +96,7 @@ prefer 40 other-time: dep.role = time
   e.g. Ich bleibe, wenn es regnet, weil ich friere.
     (b / bleiben.v :agent (i / i) :cause (f / frieren.v :agent i) :time (r / regnen.v))
 prefer 39 time-adverb: dep.adverb = time
-  e.g. Ich komme dann um 8 Uhr. (k / kommen.v :agent (i / i) :time (c / clock :hour 8) :mod (d / dann.adv))
+  e.g. Ich komme bald um 8 Uhr. (k / kommen.v :agent (i / i) :time (c / clock :hour 8) :mod (b / bald.adv))
 prefer 43 cause: dep.role = cause
   e.g. Wir warten wegen des Regens eine Stunde.
     (w / warten.v :agent (w2 / we) :duration (s / Stunde.n) :cause (r / Regen.n :det definite))

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 _LONGEST_QUOTE = 60
-_NEAR = 0.7
-"""The likeness from which a name is suggested. Two swapped letters in four have 0.75."""
+_NEAR = 0.66
+"""The likeness from which a name is suggested. One wrong letter in three has 0.67."""
 
 
 class PopelError(ValueError):
@@ -40,7 +40,7 @@ def quoted(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 200:
         return "a very long number"
     if not isinstance(value, str | int | float | None):
-        return _a(type(value).__name__)
+        return _a(type(value).__name__.replace("Unit", "unit"))
     text = str(value)
     return f"'{text[:_LONGEST_QUOTE]}…'" if len(text) > _LONGEST_QUOTE else f"'{text}'"
 

@@ -2,25 +2,43 @@
 
 from argparse import Namespace
 
-from popel import Dialogue, Message, MessageError
-from popel.cli.console import load_generator, message_argument, print_each, read_input
+from popel import Dialogue, MessageError, Unit
+from popel.base.errors import quoted
+from popel.cli.console import complain, load_generator, message_argument, print_each, read_input
+from popel.notation.forms import read_message
 from popel.notation.penman import Block, blocks
+
+_WITHOUT_GENDER = (".v", ".a", ".adv", ".i")
 
 
 def run(options: Namespace) -> int:
     generator = load_generator(options)
     shared = Dialogue(generator, polite=options.polite) if options.dialogue else None
 
-    def say(message: Message) -> str:
+    warned: set[str] = set()
+
+    def say(message: Unit) -> str:
         speaker = shared or (Dialogue(generator, polite=True) if options.polite else generator)
-        return speaker.say(message, options.order)
+        done = speaker.realise(message, options.order)
+        for word in done.guessed:
+            if word not in warned and not word.endswith(_WITHOUT_GENDER) and not _has_its_gender(message, word):
+                warned.add(word)
+                complain(f"warning: the gender of {quoted(word)} was guessed; to be sure, give it a :gender")
+        return done.text
 
     def say_block(block: Block) -> str:
         return say(block.parse())
 
     if options.file is None:
-        return print_each([options.message], lambda text: say(message_argument(text)), options.keep_going)
+        return print_each([options.message], lambda text: say(read_message(message_argument(text))), options.keep_going)
     text, name = read_input(options.file)
     if text.lstrip().startswith(("{", "[")):
         raise MessageError("syntax", "--file takes PENMAN notation; JSON messages go through 'popel stream'", name)
     return print_each(list(blocks(text, name)), say_block, options.keep_going)
+
+
+def _has_its_gender(unit: Unit, word: str) -> bool:
+    given = {key: value for key, value, _ in unit.relations}
+    if "gender" in given and word.lower() in (str(unit.concept).lower(), str(given.get("name")).lower()):
+        return True
+    return any(isinstance(value, Unit) and _has_its_gender(value, word) for _, value, _ in unit.relations)

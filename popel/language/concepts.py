@@ -13,6 +13,8 @@ from popel.language.word_files import WORD_CLASSES, split_lemma
 from popel.notation.vocabulary import ATTRIBUTES, CHOICES, NEWER_CONCEPTS, RESERVED, checked
 
 NAME_AS_WORD = "name"
+OF_A_NOUN = "common-noun"
+"""In the test `name is common-noun`: Hauptbahnhof, Rotes Rathaus."""
 _NAME = r"[^\W\d][\w-]*"
 _CONCEPT = re.compile(rf"concept ({_NAME}) ?(?::(.*))?", re.IGNORECASE)
 _ROLE = re.compile(rf"role ((?:{_NAME} ?)+):(.*)", re.IGNORECASE)

@@ -53,6 +53,8 @@ class Lexicon:
         entry = self._entries.get(f"{lemma}.adv", UNLISTED)
         if word_class != "adv" and (own := self._entries.get(f"{lemma}.{word_class}")):
             entry = combined(entry, own) if entry else own
+        elif not entry:
+            entry = _as_adverb(self._entries.get(f"{lemma}.a", UNLISTED))
         adjective = self.adjectives.find(lemma, _INVARIABLE if lemma.endswith("-") else forms_of(entry))
         return Lexeme(features_of(entry, WORD_CLASSES[word_class], "invariable" * adjective.invariable), adjective)
 
@@ -146,6 +148,11 @@ class Lexicon:
 @lru_cache(CLASSES)
 def _has_classes(entry: Properties) -> bool:
     return any(not key.startswith((FORM, "lexical.")) for key in entry)
+
+
+@lru_cache(CLASSES)
+def _as_adverb(adjective: Properties) -> Properties:
+    return Properties({path: value for path, value in adjective.items() if path in ("adverb", "scope")})
 
 
 def _of_noun(noun: Noun, classes: Properties, *more: str) -> Lexeme:

@@ -28,8 +28,12 @@ class ProperNames:
     ) -> None:
         self._entries, self._templates = files.entries, files.templates["name"]
         self._nouns, self._guesses, self._classes_of = nouns, guesses, classes_of
-        streets = {word[:-2]: entry for word, entry in files.entries.items() if FORM + STREET in entry}
-        self._street_endings = tuple(word.lower() for word, entry in streets.items() if FORM + "telling" in entry)
+        telling = {word[:-2].lower(): entry for word, entry in files.entries.items() if FORM + "telling" in entry}
+        self._street_endings = tuple(word for word in telling if FORM + STREET in telling[word])
+        self._building_endings = tuple(telling)
+
+    def is_of_a_noun(self, text: str) -> bool:
+        return bool(text) and self._by_its_noun(text, BUILDING, None)[1] is not None
 
     def find(self, text: str, kind: str, gender: str | None) -> ProperName:
         listed, title, phrase = self._entries.get(f"{text}.name"), None, None
@@ -62,6 +66,8 @@ class ProperNames:
         words = text.split(" ")
         if kind != BUILDING and text.rstrip("0123456789 ").lower().endswith(self._street_endings):
             kind = STREET
+        elif kind != STREET and text.lower().endswith(self._building_endings) and _is_one_phrase(words):
+            kind = BUILDING
         if kind not in (STREET, BUILDING) and len(words) == 1:
             return None, None
         if len(words) > 1 and FORM + "opening" in self._entries.get(f"{words[0]}.name", UNLISTED):
@@ -95,6 +101,11 @@ class ProperNames:
         forms = forms_of(self._entries.get(f"{last}.n", UNLISTED))
         noun = self._nouns.find(last, gender, forms | ({"plural-only": "+"} if "plural-only" in (listed or ()) else {}))
         return None if noun.guessed and noun.head == last and listed is None else noun
+
+
+def _is_one_phrase(words: list[str]) -> bool:
+    """der Kölner Dom; but Berlin Hauptbahnhof has no article."""
+    return all(word.endswith("er") and word[0].isupper() for word in words[:-1])
 
 
 @lru_cache(CLASSES)

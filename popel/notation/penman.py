@@ -22,7 +22,7 @@ _TOKEN = rf'[()/]|:?[^\s()/:"„“”»«#\ufeff\u200b]+|{_STRING}|["„“”�
 _NEXT_TOKEN = re.compile(rf"\s*+({_TOKEN})")
 """The same, but quicker where lines are indented. The other patterns are compiled only if they are needed."""
 _ESCAPE = r'\\(["\\])'
-_METADATA = r"#+\s*::(\w+)\s+(.*)"
+_METADATA = r"#+\s*::([\w-]+)\s+(.*)"
 _END = ""
 
 

@@ -16,6 +16,15 @@ def test_say():
     assert popel_command("say", "--file", "-", "--dialogue", stdin=DOG * 2) == (0, "Ein Hund bellt.\nEr bellt.\n", "")
 
 
+def test_say_warns_once_of_a_guessed_gender():
+    text = "(b / Blorb.n)\n\n(b / Blorb.n :quant 2)\n\n(z / Zwurz.n :gender feminine)\n\n(k / knorzen.v :agent (i / i))"
+    status, _, errors = popel_command("say", "--file", "-", stdin=text)
+    assert (status, errors) == (
+        0,
+        "popel: warning: the gender of 'Blorb.n' was guessed; to be sure, give it a :gender\n",
+    )
+
+
 def test_a_bad_message_stops_a_file_unless_told_to_keep_going():
     text = f"{DOG}\n(b / bok\n\n{DOG}"
     complaint = (

@@ -39,7 +39,12 @@ REFUSALS = [
     ('(p / person :name "\x1b[2J")', "bad-value", "control character U+001B"),
     ('(t / text :value "a\u202eb")', "bad-value", "control character U+202E"),
     ({"concept": "motion", "agent": {"concept": "persn"}}, "unknown-concept", "message.agent: unknown concept"),
-    (popel.unit("motion", agent=3), "wrong-filler", "unit 'motion': a role needs a unit"),
+    (popel.unit("motion", agent={3}), "wrong-filler", "unit 'motion': :agent needs a unit, not a set"),
+    (popel.unit("book", number=2), "unknown-value", ":number needs one of singular, plural, not the int 2"),
+    (popel.unit("book", qaunt=2), "unknown-role", "unknown role 'qaunt'; did you mean 'quant'?"),
+    ("(d / date :weekday 2 :year 2027 :month 5 :day 3)", "bad-value", "2027-05-03 has :weekday 1, not 2"),
+    ("(d / day :quant 3 :quant-to 2)", "bad-value", ":quant-to must be greater than :quant"),
+    ('(d / day :preposition "weil")', "unknown-marker", "unknown :preposition 'weil'"),
 ]
 
 

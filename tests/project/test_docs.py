@@ -58,3 +58,9 @@ def test_the_blocks_of_a_page(page, tmp_path, monkeypatch):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_list_of_markers_is_complete():
+    section = (ROOT / "docs/messages.md").read_text(encoding="utf-8").partition("### Markers")[2].partition("\n## ")[0]
+    schema = popel.Generator().schema()["$defs"]["unit"]["properties"]["marker"]["enum"]
+    assert set(" ".join(re.findall(r"`(.*?)`", section)).split()) == set(schema) - {None}

@@ -22,7 +22,28 @@ def released():
 def test_its_messages(released, suite):
     cases = list(blocks((HERE.parent / "german" / f"{suite}.penman").read_text(encoding="utf-8"), suite))
     said = [released.say(case.parse(), case.metadata.get("order", "neutral")) for case in cases]
-    assert [text for text, case in zip(said, cases, strict=True) if text not in case.metadata["snt"].split(" | ")] == []
+    # Where today's grammar has been corrected, a case also gives what the old one says.
+    wanted = [case.metadata.get("format-1", case.metadata["snt"]).split(" | ") for case in cases]
+    assert [text for text, right in zip(said, wanted, strict=True) if text not in right] == []
+
+
+@pytest.mark.parametrize(
+    "message",
+    [
+        "(a / ausschalten.v :form participle :object (l / Licht.n))",
+        "(r / regnen.v :opener (j / ja.i))",
+        '(r / regnen.v :end-mark "!")',
+        "(s / sentences :op1 (r / regnen.v) :op2 (s2 / schneien.v))",
+        "(n / numeral :quant 4)",
+        "(z / Zug.n :det same)",
+        "(z / Zug.n :apposition (i / ICE.n))",
+        "(f / Fenster.n :det all :polarity -)",
+    ],
+)
+def test_it_refuses_newer_notation(released, message):
+    assert popel.say(message)
+    with pytest.raises(popel.MessageError):
+        released.say(message)
 
 
 def test_it_goes_on_in_the_passive(released):

@@ -23,7 +23,7 @@ def with_changed_rule(folder, old, new):
 
 def test_a_changed_lp_rule_changes_the_order(tmp_path):
     message = "(b / book :mod (r / red))"
-    changed = with_changed_rule(tmp_path, "attribute\n  head", "head\n  attribute")
+    changed = with_changed_rule(tmp_path, "attribute head", "head attribute")
     assert (popel.say(message), changed.say(message)) == ("Ein rotes Buch.", "Ein Buch rotes.")
 
 

@@ -10,6 +10,7 @@ ADJECTIVAL = "adjectival"
 PLURAL_ONLY = "plural"
 UNKNOWN = "?"
 GENDERS = {"m": "masculine", "f": "feminine", "n": "neuter"}
+WITHOUT_UMLAUTS = str.maketrans("äöüÄÖÜ", "aouAOU")
 
 _ENDING = r"(?:¨?-\w*|\w+>\w*)"
 _CLASS = re.compile(rf"{ADJECTIVAL}|{PLURAL_ONLY}|{_ENDING}/(?:{_ENDING}|\?)(?:/{_ENDING}/{_ENDING})?")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from attrs import evolve
 
 from popel.language.morphology.adjectives import Adjectives
-from popel.language.morphology.declension import attach
+from popel.language.morphology.declension import WITHOUT_UMLAUTS, attach
 from popel.language.morphology.lemmas import Lemmas
 from popel.language.morphology.nouns import Noun, Nouns
 
@@ -15,7 +15,6 @@ _PLURAL_ENDINGS = (
     *(("en", "um"), ("en", "us"), ("en", "a"), ("en", "o"), ("a", "um")),
 )
 _LAST_UMLAUT = re.compile("[äöüÄÖÜ](?=[^äöü]*$)")
-_PLAIN = str.maketrans("äöüÄÖÜ", "aouAOU")
 _INFLECTED = re.compile(r"(.{3,})e([rsn]?)")
 _AGREEING = {"": ("masculine", "feminine", "neuter"), "r": ("masculine",), "s": ("neuter",), "n": ()}
 _SHORTEST_MEMBER = 6
@@ -32,7 +31,9 @@ class NounGuesses:
             return None
         for singular in _singulars(lemma):
             other = self._nouns.find(singular)
-            is_known = not other.guessed or other.head != singular
+            is_known = not other.guessed or self._nouns.is_compound(other)
+            if is_known and other.form("nominative", "plural") == singular == lemma.translate(WITHOUT_UMLAUTS):
+                other = self._nouns.find(singular, given={"plural": lemma})  # Rollläden beside Rollladen
             if is_known and not other.adjectival and other.form("nominative", "plural") == lemma:
                 candidates.append(other)
         best = max(candidates, key=lambda other: (not other.guessed, len(other.head)), default=None)
@@ -47,10 +48,20 @@ class NounGuesses:
         lemma = noun.lemma
         if lemma.endswith("n") and gender in (None, "neuter") and self._lemmas.is_verb(lemma):
             return evolve(self._nouns.find(lemma, "neuter", {"plural": lemma, "genitive": lemma + "s"}), head=lemma)
+        if gender is None and not self._nouns.is_compound(noun) and (other := self._derived(lemma)):
+            return other
         match = _INFLECTED.fullmatch(lemma)
         if match and match[2] != "n" and not noun.adjectival and self._is_adjective(match[1], noun.head == lemma):
             return evolve(self._nouns.find(lemma, gender, {"adjectival": "+"}), head=lemma)
         return noun
+
+    def _derived(self, lemma: str) -> Noun | None:
+        """der Abgleich, die Böhmin"""
+        if not lemma.endswith(("e", "el", "er")) and self._lemmas.is_verb(lemma + "en"):
+            return evolve(self._nouns.find(lemma, "masculine"), head=lemma)
+        if any("masculine" in self._nouns.genders(masculine) for masculine in self._nouns.masculines(lemma)):
+            return evolve(self._nouns.find(lemma, "feminine", {"plural": lemma + "nen"}), guessed=True)
+        return None
 
     def _is_adjective(self, stem: str, or_ends_in_one: bool) -> bool:
         starts = range(3, len(stem) - _SHORTEST_MEMBER + 1) if or_ends_in_one else ()
@@ -116,6 +127,6 @@ def _singulars(plural: str) -> Iterator[str]:
                 yield stem
             if (
                 ending in ("", "e", "er")
-                and (plain := _LAST_UMLAUT.sub(lambda u: u[0].translate(_PLAIN), stem)) != stem
+                and (plain := _LAST_UMLAUT.sub(lambda u: u[0].translate(WITHOUT_UMLAUTS), stem)) != stem
             ):
                 yield plain

@@ -2,12 +2,20 @@
 
 from pathlib import Path
 
-from popel.language.morphology.declension import ADJECTIVAL, GENDERS, UNKNOWN, is_class, is_weak, plural_of
+from popel.language.morphology.declension import (
+    ADJECTIVAL,
+    GENDERS,
+    UNKNOWN,
+    WITHOUT_UMLAUTS,
+    is_class,
+    is_weak,
+    plural_of,
+)
 from popel.language.morphology.tables import SortedTable, records
 
 _LONGEST_MEMBER = 30  # bounds the search in a word of any length
 _SHORT_MEMBER = 3  # most nouns this short (Ion, Ade, Ern) end a word by chance, so the usable ones are listed
-_SAFE_MEMBER = 4  # an unlisted word that ends in a noun this long inflects like it, whatever precedes it
+_SAFE_MEMBER = 5  # an unlisted word that ends in a noun this long inflects like it, whatever precedes it
 _SAFE_LISTED_MEMBER = 6  # a listed word is split for its meaning only, where a false split does more harm than none
 _ABBREVIATION = "ABC"
 _LISTS = ("link", "before-s", "modifier", "particle", "never-last", "short", "whole", "feminine")
@@ -56,6 +64,7 @@ class NounLexicon:
         `regular` leaves out the classes that name no endings, `strong` the weak ones.
         """
         keys = ["-" + lemma[-length:] for length in range(min(len(lemma), self._longest_suffix), 0, -1)]
+        keys[:0] = [lemma[:2] + key for key in keys]
         if lemma[-1:].isupper():
             keys.append(_ABBREVIATION)
         for key in (*keys, "-"):
@@ -98,13 +107,13 @@ class NounLexicon:
                 readings = [reading for reading in readings if _alike(reading, like)]
             if not readings or (member[0] == "S" and first.endswith(self._before_s)):  # Arbeits-amt, not Arbeit-samt
                 continue
-            if self._is_modifier(first):
+            if self.is_modifier(first):
                 return member, readings
             if not doubtful and start > 2 and len(member) >= safe and gender in (None, *dict(readings)):
                 doubtful = member, readings
         return doubtful
 
-    def _is_modifier(self, first: str) -> bool:
+    def is_modifier(self, first: str) -> bool:
         """Whether a compound can begin like this: Haus-, Arbeits-, Schul(e)-, Schwimm(en)-, Groß-."""
         if first in self._modifiers or (first.endswith("s") and first[:-1].endswith(self._before_s)):
             return True
@@ -115,6 +124,7 @@ class NounLexicon:
             return True
         stems = [first[: -len(link)] for link in self._links if first.endswith(link)]
         stems = [stem for stem in stems if len(stem) > _SHORT_MEMBER or stem in self._short]
+        stems += [stem.translate(WITHOUT_UMLAUTS) for stem in stems if not stem.isascii()]
         return any(map(self.readings, (*stems, first + "e", first + "en")))
 
 

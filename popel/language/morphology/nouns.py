@@ -8,6 +8,7 @@ from popel.language.morphology.declension import (
     ADJECTIVAL,
     PLURAL_ONLY,
     UNKNOWN,
+    WITHOUT_UMLAUTS,
     attach,
     dative_plural,
     is_weak,
@@ -19,7 +20,6 @@ _SLOTS = {
     "singular": {"nominative": 0, "accusative": 1, "dative": 2, "genitive": 3},
     "plural": {"nominative": 4, "accusative": 4, "dative": 5, "genitive": 4},
 }
-_WITHOUT_UMLAUTS = str.maketrans("äöüÄÖÜ", "aouAOU")
 _NOTHING: Mapping[str, str] = {}
 
 
@@ -65,6 +65,11 @@ class Nouns:
 
     def genders(self, lemma: str) -> list[str]:
         return [gender for gender, _ in self._lexicon.readings(lemma)]
+
+    def is_compound(self, noun: Noun) -> bool:
+        """Whether what precedes its last member is a word too."""
+        first = noun.lemma[: -len(noun.head)]
+        return bool(first) and (first[-1] in "- " or self._lexicon.is_modifier(first.lower().rpartition("-")[2]))
 
     def ends_in_a_noun(self, lemma: str) -> bool:
         return self._lexicon.last_member(lemma) is not None
@@ -138,7 +143,7 @@ class Nouns:
     def masculines(self, lemma: str) -> tuple[str, ...]:
         """What a feminine may be derived from: Lehrer-in, Kund(e)-in, Ärzt-in."""
         stem = lemma.removesuffix(self._lexicon.feminine_suffix)
-        return () if stem == lemma else (stem, stem + "e", stem.translate(_WITHOUT_UMLAUTS))
+        return () if stem == lemma else (stem, stem + "e", stem.translate(WITHOUT_UMLAUTS))
 
     def looks_personal(self, noun: Noun) -> bool:
         """An adjectival noun that is not neuter, or one of a listed pair such as Lehrer and Lehrerin."""

@@ -147,7 +147,8 @@ class Numbers:
         """A name or a lemma without digits: Gleis sieben, A sieben, Zehn-Minuten-Timer, die achtziger Jahre."""
         if not _DIGIT.search(text):
             return text
-        spoken = _NUMBER_IN_A_WORD.sub(lambda match: self._in_a_word(match, is_noun), text)
+        joined = text if is_noun else re.sub(r"(?<=\d)-(?=[a-zäöü])", "", text)
+        spoken = _NUMBER_IN_A_WORD.sub(lambda match: self._in_a_word(match, is_noun), joined)
         return spoken[0].upper() + spoken[1:] if is_noun else spoken
 
     def _in_a_word(self, match: re.Match[str], is_noun: bool) -> str:

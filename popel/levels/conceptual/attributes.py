@@ -10,7 +10,9 @@ from popel.notation.vocabulary import Value
 from popel.rules.features import Features, from_paths
 
 _RENAMED = {
-    "name": "named", "value": "valued", "quant-to": "range",
+    "name": "named",
+    "value": "valued",
+    "quant-to": "range",
     **{name: f"given-{name}" for name in ("preposition", "case", "reflexive", "auxiliary")},
 }
 _WORDS = ("conj", "preposition")

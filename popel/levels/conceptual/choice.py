@@ -1,7 +1,7 @@
 """Word choice: which of a concept's mapping rules applies to a segment."""
 
 from popel.base.errors import MessageError, quoted
-from popel.language.concepts import NAME_AS_WORD, MappingRule
+from popel.language.concepts import NAME_AS_WORD, OF_A_NOUN, MappingRule
 from popel.language.knowledge import Knowledge
 from popel.language.ontology import EVENT, Concept
 from popel.notation.outline import PENDING, Link, Segment
@@ -30,7 +30,9 @@ def folded_by(knowledge: Knowledge, rule: MappingRule, segment: Segment) -> tupl
 def _applies(knowledge: Knowledge, rule: MappingRule, segment: Segment) -> bool:
     for test in rule.tests:
         subject, value = test.subject, test.value
-        if subject in RESERVED:
+        if value == OF_A_NOUN:
+            found = knowledge.lexicon.names.is_of_a_noun(str(segment.values.get(subject, "")))
+        elif subject in RESERVED:
             held = {**segment.choices, **segment.values, "modal": next(iter(segment.modals), None)}.get(subject)
             found = held is not None and (value is None or str(held).lower() == value)
         else:
