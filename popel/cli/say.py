@@ -3,25 +3,25 @@
 from argparse import Namespace
 
 from popel import Dialogue, MessageError, Unit
+from popel.api.generator import levels_of
 from popel.base.errors import quoted
 from popel.cli.console import complain, load_generator, message_argument, print_each, read_input
 from popel.notation.forms import read_message
 from popel.notation.penman import Block, blocks
-
-_WITHOUT_GENDER = (".v", ".a", ".adv", ".i")
 
 
 def run(options: Namespace) -> int:
     generator = load_generator(options)
     shared = Dialogue(generator, polite=options.polite) if options.dialogue else None
 
+    knowledge = levels_of(generator).language.knowledge
     warned: set[str] = set()
 
     def say(message: Unit) -> str:
         speaker = shared or (Dialogue(generator, polite=True) if options.polite else generator)
         done = speaker.realise(message, options.order)
         for word in done.guessed:
-            if word not in warned and not word.endswith(_WITHOUT_GENDER) and not _has_its_gender(message, word):
+            if word not in warned and knowledge.doubts_the_gender(word) and not _has_its_gender(message, word):
                 warned.add(word)
                 complain(f"warning: the gender of {quoted(word)} was guessed; to be sure, give it a :gender")
         return done.text

@@ -6,6 +6,7 @@ from popel.base.errors import MessageError, quoted, unknown
 from popel.base.records import record
 from popel.language.concepts import Role
 from popel.language.lexicon import Lexeme, Lexicon
+from popel.language.morphology.nouns import Noun
 from popel.language.ontology import EVENT, KINDS, PERSON, QUALITY, THING, TOP, Concept, Ontology
 from popel.language.word_files import WORD_CLASSES, split_lemma
 from popel.notation.outline import PENDING
@@ -105,6 +106,13 @@ class Knowledge:
             return self.sense(concept)
         except MessageError:
             return self.sense(PENDING)
+
+    def doubts_the_gender(self, guessed: str) -> bool:
+        """Of a guessed word or name."""
+        if not guessed.endswith(".n"):
+            return guessed.rpartition(".")[2] not in WORD_CLASSES
+        noun = self.lexeme(guessed, None).head
+        return isinstance(noun, Noun) and self.lexicon.guesses.is_doubtful(noun)
 
     def is_event(self, concept: str) -> bool:
         return self.filler_sense(concept).concept.kind == EVENT

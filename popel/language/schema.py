@@ -12,6 +12,7 @@ _TEXTS = {
     "value": "On 'text': words that are said as they are. On 'code': signs that are spoken one by one.",
     "ref": "The caller's name for this referent, the same in every utterance of a dialogue.",
     "preposition": "On a message without an event: the preposition before it.",
+    "spelling": "Free variants of the unit's words that are to be used: wähle, Sturmes, daß.",
     "conj": "A conjunction before a main clause, or the word of a coordination.",
 }
 _LISTED_PARTS = 6

@@ -19,7 +19,7 @@ _FORMS = {
     "i": (),
     "name": (),
 }
-FILLER_KINDS = ("person", "thing", "time", "amount", "clause", "quality", "it", "self")
+FILLER_KINDS = ("person", "thing", "time", "amount", "clause", "quality", "it", "this", "self")
 _PASSIVE = "passive"
 _TEST = re.compile(r"(no |unmarked )?([a-z]+)(?:\.([\w-]+))?(?: is (.+))?")
 FORM, RESET, _DEFAULT_PREPOSITION = "forms.", "plain", "frame.preposition"

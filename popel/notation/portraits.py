@@ -33,6 +33,7 @@ def portrait(entries: Mapping[str, Entry], name: str, seen: set[str], by_user: b
     drawn: Portrait = {"concept": concept}
     drawn |= {key: value for key, value in entry.choices.items() if key in ATTRIBUTES and key not in _STYLE}
     drawn |= {key: str(value) if isinstance(value, Decimal) else value for key, value in entry.values.items()}
+    drawn.pop("spelling", None)
     if entry.modals:
         drawn["modal"] = list(entry.modals)
     if concept.lower() in _PARTICIPANTS:

@@ -53,14 +53,14 @@ RANGES = {
     "hour": (0, 24),
     "minute": (0, 59),
 }
-TEXTS = ("name", "value", "ref", "conj", "modal", "preposition")
+TEXTS = ("name", "value", "ref", "conj", "modal", "preposition", "spelling")
 AMOUNTS = ("quant", "quant-to")
 ATTRIBUTES = frozenset((*CHOICES, *RANGES, *TEXTS, *AMOUNTS))
 # The first release had none of these names, so a user's own role or concept may have one, and keeps its meaning.
 NEWER_ATTRIBUTES = frozenset(
     (
         *("pending", "expletive", "contraction", "reflexive", "end-mark", "set-off", "case", "auxiliary", "style"),
-        *("position", "weekday", "preposition", "quant-to"),
+        *("position", "weekday", "preposition", "quant-to", "spelling"),
     )
 )
 NEWER_ROLES = frozenset(("opener", "apposition", "quant-mod"))

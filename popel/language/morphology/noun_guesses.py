@@ -32,7 +32,8 @@ class NounGuesses:
         for singular in _singulars(lemma):
             other = self._nouns.find(singular)
             is_known = not other.guessed or self._nouns.is_compound(other)
-            if is_known and other.form("nominative", "plural") == singular == lemma.translate(WITHOUT_UMLAUTS):
+            is_unchanged = other.form("nominative", "plural") == singular == lemma.translate(WITHOUT_UMLAUTS)
+            if is_known and is_unchanged and not self._lemmas.is_verb(lemma):
                 other = self._nouns.find(singular, given={"plural": lemma})  # Rollläden beside Rollladen
             if is_known and not other.adjectival and other.form("nominative", "plural") == lemma:
                 candidates.append(other)
@@ -66,6 +67,10 @@ class NounGuesses:
     def _is_adjective(self, stem: str, or_ends_in_one: bool) -> bool:
         starts = range(3, len(stem) - _SHORTEST_MEMBER + 1) if or_ends_in_one else ()
         return any(self._lemmas.is_adjective(stem[start:]) for start in (0, *starts))
+
+    def is_doubtful(self, noun: Noun) -> bool:
+        """Whether its gender is no safer than a guess: it is no compound of a noun that has only one."""
+        return noun.guessed and not (self._nouns.is_compound(noun) and len(set(self._nouns.genders(noun.head))) == 1)
 
     def feminine_of(self, noun: Noun) -> Noun | None:
         """Hündin for Hund, where that is a known noun or ends in one."""

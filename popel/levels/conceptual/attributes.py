@@ -55,7 +55,7 @@ def _values(allowed: frozenset[str], concept: str, *values: tuple[str, str]) -> 
     for attribute, _ in values:
         if attribute not in allowed:
             raise _no_such_attribute(attribute, concept)
-    found = {_RENAMED.get(name, name): value for name, value in values if name != "ref"}
+    found = {_RENAMED.get(name, name): value for name, value in values if name not in ("ref", "spelling")}
     if found.get("quant") == _MINUS_ONE:
         found |= {"quant": "one", "signed": "+"}
     if "range" in found and "quant" in found:

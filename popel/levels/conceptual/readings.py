@@ -50,8 +50,8 @@ class _Roles:
             return is_again and any(self._concept(agent) == concept for agent in self._filling("agent"))
         if "." in kind:
             return kind in knowledge.words_of(concept)
-        if kind == "it":
-            return sense.concept.name == "it"
+        if kind in ("it", "this"):
+            return sense.concept.name == kind
         if sense.concept.kind in (EVENT, QUALITY):
             return kind == ("clause" if sense.concept.kind == EVENT else "quality")
         return concept != PENDING and self._is_such_a_thing(concept, kind)

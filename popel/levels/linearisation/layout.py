@@ -35,6 +35,7 @@ class WordStep:
     is_verbatim: bool = False
     is_name: bool = False
     verb: str = ""
+    is_imperative: bool = False
 
 
 @record
@@ -141,6 +142,7 @@ class Layouts:
             is_verbatim=pos == "text" or (pos == "code" and not self._speller.spoken),
             is_name=pos == "name",
             verb=_kind_of_verb(word),
+            is_imperative=word.get("inflection") == "imperative",
         )
 
 
