@@ -1,6 +1,6 @@
 """The errors that callers see, and the wording that they share."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 _LONGEST_QUOTE = 60
 _NEAR = 0.66
@@ -71,3 +71,8 @@ def unknown(what: str, name: object, known: Iterable[str]) -> str:
     if 1 < len(names) <= 8 or (not nearest and 0 < len(names) <= 20):
         text += f" (known: {', '.join(names)})"
     return text
+
+
+def check_option(name: str, value: object, known: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in known:
+        raise MessageError("bad-option", unknown(name, value, known))

@@ -109,7 +109,9 @@ def _anchor(wording: Wording, clause: str) -> int:
     for name in filter(wording.is_clause, wording.upward(clause)):
         first = _first_word(wording, name)
         if wording.phrases[name].feature("shape") in _VERB_EARLY:
-            first = next((i for i, word in enumerate(words) if word.phrase == name and word.verb == "finite"), first)
+            first = next(
+                (i for i, word in enumerate(words) if word.phrase == name and word.verb not in ("", "other")), first
+            )
             if first < len(words) and words[first].verb != "other":
                 return first
         elif first < len(words) and not words[first].verb and wording.phrases[name].feature("form") != "bare":

@@ -1,6 +1,6 @@
 """The objects of one utterance, as the caller sees them: show them a graph, and get their wording."""
 
-from popel.base.errors import MessageError, quoted
+from popel.base.errors import MessageError, check_option, quoted
 from popel.dialogue.clarity import Hearer, clarified
 from popel.dialogue.memory import DialogueMemory
 from popel.levels.assembly import Levels
@@ -19,10 +19,13 @@ from popel.levels.letters import (
     Word,
     Wording,
 )
+from popel.notation.forms import Message, read_message
 from popel.notation.graph import Graph
+from popel.notation.merging import merged
 from popel.notation.outline import Outline, outline
 from popel.rules.features import NO_FEATURES, features, joined
-from popel.runtime.objects import Envelope, SchedulerFactory
+from popel.runtime.direct import DirectScheduler
+from popel.runtime.objects import Envelope, SchedulerFactory, at_once
 
 ORDERS = {order: features(order=order) for order in ("neutral", "arrival")}
 _FORMAL = features(formal="+")
@@ -173,6 +176,13 @@ class Utterance:
         """A whole message at once."""
         await self.show(graph)
         return (await self.clear_wording(await self.close_requests(graph), True, {}))[1]
+
+
+def whole_wording(levels: Levels, message: Message, order: str) -> Wording:
+    """One message with no dialogue memory. Raises `MessageError`."""
+    check_option("order", order, ORDERS)
+    graph = merged(Graph(), read_message(message), levels.language.knowledge.is_own_role)
+    return at_once(Utterance(levels, DirectScheduler, order).say(graph))
 
 
 def _error(fault: Fault, graph: Graph) -> MessageError:

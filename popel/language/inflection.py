@@ -1,5 +1,7 @@
 """One word form from a lemma and UniMorph tags."""
 
+import re
+
 from popel.base.errors import MessageError, quoted, unknown
 from popel.language.loading import Language
 from popel.language.morphology.adjectives import Adjective
@@ -20,6 +22,7 @@ _DIMENSIONS = {
     "declension": {"STRONG": "strong", "DEF": "weak", "INDF": "mixed"},
 }
 _TAGS = {tag: (dimension, value) for dimension, tags in _DIMENSIONS.items() for tag, value in tags.items()}
+TAG_OF = {value: tag for tag, (_, value) in _TAGS.items()}
 _RELEVANT = {
     "n": ("case", "number", "gender", "declension"),
     "a": ("case", "number", "gender", "declension", "degree"),
@@ -37,7 +40,7 @@ class _Tags(dict[str, str]):
 
 def _read(tags: str) -> _Tags:
     found = _Tags()
-    for tag in filter(None, tags.upper().replace(" ", "").split(";")):
+    for tag in filter(None, re.split("[;(),]", tags.upper().replace(" ", ""))):
         if tag not in _TAGS:
             raise MessageError("bad-tags", unknown("tag", tag, _TAGS))
         dimension, value = _TAGS[tag]

@@ -23,6 +23,7 @@ from popel.runtime.objects import ActiveObject
 LEVELS = CONCEPTUAL, SEMANTIC, DEPENDENCY, LINEARISATION = "conceptual", "semantic", "dependency", "linearisation"
 UTTERANCE = "utterance"
 """The name of the one linearisation object."""
+IMPERATIVE = "imperative"
 NO_OBJECT = ""
 """The filler of a link that has no object of its own: a modal, or a role that is still vacant."""
 
@@ -155,7 +156,7 @@ class Word:
     """The noun phrase at whose start a spoken repair of this word begins."""
     is_head: bool = False
     verb: str = ""
-    """`finite`, or `other` for the other verbs and a particle."""
+    """`finite`, `imperative`, or `other` for the other verbs and a particle."""
     is_conjunction: bool = False
 
 

@@ -8,10 +8,11 @@ from typing import Any
 from popel.base import limits
 from popel.base.errors import MessageError, quoted, typed
 from popel.notation import penman
+from popel.notation.flat import from_flat, is_flat
 from popel.notation.units import Unit, from_json
 
 Message = str | Unit | Mapping[str, Any]
-"""PENMAN text, a unit built with `popel.unit`, or the JSON form."""
+"""PENMAN text, a unit built with `popel.unit`, or the JSON form, nested or flat."""
 
 
 def read_message(message: Message) -> Unit:
@@ -20,7 +21,9 @@ def read_message(message: Message) -> Unit:
     if isinstance(message, str):
         return penman.parse(message)
     if isinstance(message, Mapping):
-        return from_json(message)
+        return from_flat(message) if is_flat(message) else from_json(message)
+    if isinstance(message, list) and message and all(isinstance(row, Mapping) for row in message):
+        return from_flat(message)
     raise MessageError("syntax", f"a message is PENMAN text, a unit or a JSON object, not {typed(message)}")
 
 

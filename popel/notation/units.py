@@ -1,6 +1,6 @@
 """A message as the caller wrote it, and the ways to build one without splicing strings."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any, Protocol
 
@@ -68,7 +68,7 @@ def _key(keyword: str) -> str:
 
 
 @attrs.frozen
-class _JsonPath:
+class JsonPath:
     path: str
 
     def place(self, position: int) -> str:
@@ -85,7 +85,7 @@ def from_json(data: Mapping[str, Any]) -> Unit:
         if depth > limits.NESTING or budget < 0:
             raise MessageError("too-large", f"more than {limits.UNITS:,} units or {limits.NESTING} levels", "message")
         if isinstance(node, str):
-            return Unit(node, None, [], _JsonPath(path))
+            return Unit(node, None, [], JsonPath(path))
         if not isinstance(node, Mapping):
             raise MessageError("syntax", f"a unit must be an object or a concept's name, not {typed(node)}", path)
         relations: list[tuple[str, Any, int]] = []
@@ -104,7 +104,7 @@ def from_json(data: Mapping[str, Any]) -> Unit:
                 else:
                     filler = read(item, f"{path}.{key[:40]}" + f"[{index}]" * several, depth + 1)
                     relations.append((_with_marker(key, item), filler, 0))
-        return Unit(node.get("concept"), node.get("id"), relations, _JsonPath(path))
+        return Unit(node.get("concept"), node.get("id"), relations, JsonPath(path))
 
     return read(data, "message", 0)
 
@@ -114,3 +114,10 @@ def _with_marker(key: str, filler: object) -> str:
     if not marker:
         return key
     return f"{key.removesuffix('-of')}.{marker}" + "-of" * key.endswith("-of")
+
+
+def units_in(message: Unit) -> Iterator[Unit]:
+    """Of a message in which no object is used twice."""
+    yield message
+    for _, value, _ in message.relations:
+        yield from units_in(value) if isinstance(value, Unit) else ()

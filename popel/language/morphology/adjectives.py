@@ -69,6 +69,14 @@ class Adjectives:
             lemma, invariable, bare, (stem, "" if comparative.endswith(_FIXED) else comparative, superlative)
         )
 
+    def irregular_stems(self) -> list[tuple[str, list[str]]]:
+        return [
+            (key.removeprefix("-"), [f.removesuffix(_FIXED) for f in forms]) for key, forms in self._irregular.items()
+        ]
+
+    def is_listed(self, lemma: str) -> bool:
+        return lemma in self._irregular or lemma in self._properties["endings"]
+
     def has_suffix(self, stem: str) -> bool:
         """Whether a word ends as only an adjective does."""
         return bool(self._property("class", self._keys(stem)))

@@ -29,7 +29,7 @@ class NounGuesses:
         lemma, candidates = noun.lemma, []
         if not lemma.endswith(("e", "n", "r", "s", "a", "l")) or (gender == "neuter" and self._lemmas.is_verb(lemma)):
             return None
-        for singular in _singulars(lemma):
+        for singular in singulars(lemma):
             other = self._nouns.find(singular)
             is_known = not other.guessed or self._nouns.is_compound(other)
             is_unchanged = other.form("nominative", "plural") == singular == lemma.translate(WITHOUT_UMLAUTS)
@@ -124,7 +124,8 @@ class NounGuesses:
         return match[1] if is_adjective and not (match[2] and self._lemmas.classes(word)) else None
 
 
-def _singulars(plural: str) -> Iterator[str]:
+def singulars(plural: str) -> Iterator[str]:
+    """What it could be the plural of, by its ending."""
     for ending, old in _PLURAL_ENDINGS:
         if plural.endswith(ending) and len(plural) > len(ending) + 1:
             stem = plural.removesuffix(ending) + old

@@ -20,7 +20,7 @@ _SAFE_LISTED_MEMBER = 6  # a listed word is split for its meaning only, where a 
 _ABBREVIATION = "ABC"
 _LISTS = ("link", "before-s", "modifier", "particle", "never-last", "short", "whole", "feminine")
 
-Reading = tuple[str, str]
+NounClass = tuple[str, str]
 """A gender and a class."""
 
 
@@ -46,7 +46,7 @@ class NounLexicon:
         self._whole = lists["whole"]
         (self.feminine_suffix,) = lists["feminine"]
 
-    def readings(self, lemma: str, names: bool = True) -> list[Reading]:
+    def readings(self, lemma: str, names: bool = True) -> list[NounClass]:
         """A listed lemma's readings, the main one first."""
         rows = self._table.rows(lemma)
         listed = [(GENDERS[row[0]], row[1]) for row in rows if names or len(row) == 2] if rows else []
@@ -58,7 +58,7 @@ class NounLexicon:
         readings = self.readings(lemma)
         return readings[0][0] if readings else None
 
-    def by_suffix(self, lemma: str, gender: str | None, regular: bool = False, strong: bool = False) -> Reading:
+    def by_suffix(self, lemma: str, gender: str | None, regular: bool = False, strong: bool = False) -> NounClass:
         """The reading of the longest suffix that allows the gender.
 
         `regular` leaves out the classes that name no endings, `strong` the weak ones.
@@ -75,8 +75,8 @@ class NounLexicon:
         raise ValueError(f"not a gender: {gender!r}")
 
     def last_member(
-        self, lemma: str, gender: str | None = None, like: Reading | None = None
-    ) -> tuple[str, list[Reading]] | None:
+        self, lemma: str, gender: str | None = None, like: NounClass | None = None
+    ) -> tuple[str, list[NounClass]] | None:
         """The longest noun that ends the lemma, with its readings.
 
         `like` is the reading of a listed lemma, which a true member shares: die Antwort is no Wort.
@@ -128,9 +128,9 @@ class NounLexicon:
         return any(map(self.readings, (*stems, first + "e", first + "en")))
 
 
-def _read_classes(path: Path) -> dict[str, list[Reading]]:
+def _read_classes(path: Path) -> dict[str, list[NounClass]]:
     """Reads lines of a gender, a class and the words that have them."""
-    readings: dict[str, list[Reading]] = {}
+    readings: dict[str, list[NounClass]] = {}
     for place, fields in records(path):
         if len(fields) < 3 or fields[0] not in GENDERS or not is_class(fields[1]):
             raise ValueError(f"{place}: expected m, f or n, a class such as -es/¨-er, and words")
@@ -140,7 +140,7 @@ def _read_classes(path: Path) -> dict[str, list[Reading]]:
     return readings
 
 
-def _alike(member: Reading, whole: Reading) -> bool:
+def _alike(member: NounClass, whole: NounClass) -> bool:
     if whole[1] == member[1] == ADJECTIVAL:
         return True
     plurals = plural_of(member[1]), plural_of(whole[1])

@@ -14,7 +14,7 @@ from popel.language.morphology.declension import (
     is_weak,
     plural_of,
 )
-from popel.language.morphology.noun_lexicon import NounLexicon, Reading
+from popel.language.morphology.noun_lexicon import NounClass, NounLexicon
 
 _SLOTS = {
     "singular": {"nominative": 0, "accusative": 1, "dative": 2, "genitive": 3},
@@ -65,6 +65,10 @@ class Nouns:
 
     def genders(self, lemma: str) -> list[str]:
         return [gender for gender, _ in self._lexicon.readings(lemma)]
+
+    def names_a_place(self, lemma: str) -> bool:
+        """Whether one of its readings is a name: Essen."""
+        return len(self._lexicon.readings(lemma)) > len(self._lexicon.readings(lemma, names=False))
 
     def is_compound(self, noun: Noun) -> bool:
         """Whether what precedes its last member is a word too."""
@@ -161,7 +165,9 @@ class Nouns:
         """The lemma of a verb as a noun: Lesen, Radfahren."""
         return infinitive.replace("|", "").replace("+", "").replace(" ", "").capitalize()
 
-    def _forms(self, lemma: str, head: str, gender: str, reading: Reading, given: Mapping[str, str]) -> tuple[str, ...]:
+    def _forms(
+        self, lemma: str, head: str, gender: str, reading: NounClass, given: Mapping[str, str]
+    ) -> tuple[str, ...]:
         listed, declension = reading
         if declension in (ADJECTIVAL, PLURAL_ONLY):  # the caller has denied it
             declension = self._lexicon.by_suffix(lemma, gender, regular=True)[1]
@@ -196,7 +202,7 @@ class Nouns:
         return plural_of(self._lexicon.by_suffix(lemma, gender, regular=True)[1])
 
 
-def _pick(readings: list[Reading], gender: str | None, given: Mapping[str, str]) -> Reading:
+def _pick(readings: list[NounClass], gender: str | None, given: Mapping[str, str]) -> NounClass:
     if given.get("adjectival") == "+":
         readings = [reading for reading in readings if reading[1] == ADJECTIVAL] or readings
     elif given.get("weak") == "+":

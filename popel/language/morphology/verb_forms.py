@@ -57,6 +57,11 @@ class Verb:
         return self._past == self._subjunctive
 
     @property
+    def takes_e_in_a_command(self) -> bool:
+        """wähle beside wähl; but only gib."""
+        return self.imperative("singular").startswith(self._stem)
+
+    @property
     def present_participle(self) -> str:
         """sagend and sammelnd, but seiend and tuend."""
         return self.joined(self.base + "d" if self.base.endswith(("en", "ln", "rn")) else self.base[:-1] + "end")

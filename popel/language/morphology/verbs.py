@@ -45,7 +45,16 @@ class Verbs:
         self._stressed = prefixes.words("stressed before a prefix")
         roots = weak.words("roots").union(weak.words("false prefixes"), self._without_ge, self._parts)
         self._splitter = Splitter(prefixes, roots, self._parts.keys())
+        self._ambiguous = tuple(prefixes.words("mostly separable") | prefixes.words("mostly inseparable"))
+        self.particles = prefixes.words("particles").union(self._ambiguous, prefixes.words("content particles"))
         self._auxiliaries = Auxiliaries(Sections(folder / "verb-auxiliaries.txt"))
+
+    def irregular_roots(self) -> list[str]:
+        return [root for root in self._parts if root.replace("ss", "ß") not in self._parts or "ss" not in root]
+
+    def ambiguous_prefix(self, lemma: str) -> str:
+        """The one that is a particle in some verbs and a prefix in others, if the lemma begins with one."""
+        return next((prefix for prefix in sorted(self._ambiguous) if lemma.startswith(prefix)), "")
 
     def find(self, lemma: str, given: Mapping[str, str] = _NOTHING) -> Verb:
         """Any verb, listed or not. Raises `ValueError` if `lemma` cannot be an infinitive.

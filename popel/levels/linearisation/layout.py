@@ -35,7 +35,6 @@ class WordStep:
     is_verbatim: bool = False
     is_name: bool = False
     verb: str = ""
-    is_imperative: bool = False
 
 
 @record
@@ -142,14 +141,13 @@ class Layouts:
             is_verbatim=pos == "text" or (pos == "code" and not self._speller.spoken),
             is_name=pos == "name",
             verb=_kind_of_verb(word),
-            is_imperative=word.get("inflection") == "imperative",
         )
 
 
 def _kind_of_verb(word: WordFeatures) -> str:
     if word.get("function") not in ("verb", "particle"):
         return ""
-    return "finite" if word.get("inflection") in ("finite", "imperative") else "other"
+    return word["inflection"] if word.get("inflection") in ("finite", "imperative") else "other"
 
 
 def _flattened(own: dict[str, Any]) -> WordFeatures:

@@ -3,7 +3,7 @@
 import re
 
 from popel.language.variants import preferred
-from popel.levels.letters import Word
+from popel.levels.letters import IMPERATIVE, Word
 from popel.levels.linearisation.layout import COMMA, STOP, WordStep
 from popel.levels.linearisation.reading import Token
 from popel.levels.linearisation.spelling import capitalised
@@ -68,7 +68,7 @@ class Writer:
         words, step, phrase = self.words, token.step, token.phrase
         text, key, space = token.text or "", step.key, self._space
         if "spelling" in phrase.lexis.values:
-            text = preferred(text, str(phrase.lexis.values["spelling"]), step.is_imperative)
+            text = preferred(text, str(phrase.lexis.values["spelling"]), step.verb == IMPERATIVE)
         if step.fuses and self._previous.is_preposition:
             before = words[-1].text.lstrip()
             if (fused := step.fuses.get((before.lower(), text))) is not None:

@@ -1,0 +1,1 @@
+"""German in, message out. The listener proposes, and the generator decides by saying the proposal."""

@@ -1,0 +1,44 @@
+"""Case, gender, number and declension as one set of bits, so that agreeing is an AND."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
+
+from popel.notation.vocabulary import CASES
+
+INDICES = ("masculine", "feminine", "neuter", "plural")
+DECLENSIONS = ("strong", "weak", "mixed")
+_CELLS = list(product(CASES, INDICES, DECLENSIONS))
+ANY = (1 << len(_CELLS)) - 1
+MASKS = {
+    name: sum(1 << bit for bit, cell in enumerate(_CELLS) if name in cell) for name in (*CASES, *INDICES, *DECLENSIONS)
+}
+MASKS["singular"] = ANY & ~MASKS["plural"]
+
+
+def cells() -> Iterator[tuple[int, dict[str, str]]]:
+    """Each bit, with its features as tables ask for them."""
+    for bit, (case, index, declension) in enumerate(_CELLS):
+        gender = {"number": "plural"} if index == "plural" else {"number": "singular", "gender": index}
+        yield 1 << bit, {"case": case, "declension": declension, **gender}
+
+
+def _widened(agreement: int, names: tuple[str, ...]) -> int:
+    return sum(MASKS[name] for name in names if agreement & MASKS[name])
+
+
+@lru_cache(maxsize=1024)
+def cases_of(agreement: int) -> int:
+    """All cells of its cases."""
+    return _widened(agreement, CASES)
+
+
+@lru_cache(maxsize=1024)
+def in_any_declension(agreement: int) -> int:
+    return sum(
+        MASKS[case] & MASKS[index] for case in CASES for index in INDICES if agreement & MASKS[case] & MASKS[index]
+    )
+
+
+def first_of(agreement: int, names: tuple[str, ...]) -> str:
+    return next((name for name in names if agreement & MASKS[name]), names[0])

@@ -1,0 +1,87 @@
+"""Gives a proved message its closing mark and spellings, and takes from it what the defaults would supply anyway."""
+
+from collections.abc import Callable
+
+from popel.base.errors import MessageError
+from popel.levels.letters import Wording
+from popel.listener.proving import Prover
+from popel.notation.units import Unit, units_in
+
+_RARELY_NEEDED = ("contraction", "position", "topic", "auxiliary", "form", "style", "reflexive")
+_ATTRIBUTES = (*_RARELY_NEEDED, "det", "number", "gender", "case", "set-off", "extrapose")
+_KEPT = {("det", value) for value in ("no", "this", "that", "every", "all", "both", "some", "several", "many", "few")}
+_KEPT |= {("form", "participle"), ("form", "main"), ("set-off", "quotes"), ("det", "which"), ("det", "how-many")}
+
+_Trim = tuple[Unit, tuple[str, object, int]]
+
+
+def finish(message: Unit, wording: Wording, prover: Prover, mark: str) -> None:
+    """Changes the message in place."""
+    said = closed(message, wording, prover, mark)
+
+    def still_holds() -> bool:
+        try:
+            return prover.wording(message).text == said
+        except MessageError:
+            return False
+
+    _trim(message, still_holds)
+    units = {unit.id: unit for unit in units_in(message) if unit.concept}
+    for name, spellings in prover.variants(wording).items():
+        units[name].relations.append(("spelling", " ".join(spellings), 0))
+
+
+def closed(message: Unit, wording: Wording, prover: Prover, mark: str) -> str:
+    """Gives it this mark where that is not the default, and returns its text."""
+    said = wording.text
+    if (
+        not mark
+        or said.endswith(mark)
+        or (mark == "." and said.rstrip("“)").endswith(tuple(".!?")) and said[-1] in "“)")
+    ):
+        return said
+    last = message if message.concept != "sentences" else message.relations[-1][1]
+    last.relations.insert(0, ("end-mark", mark, 0))
+    try:
+        return prover.wording(message).text
+    except MessageError:
+        del last.relations[0]
+        return said
+
+
+def _trim(message: Unit, still_holds: Callable[[], bool]) -> None:
+    """Most of what is rarely needed goes with one proof."""
+    trims = [
+        (unit, relation) for unit in units_in(message) for relation in unit.relations if _may_go(unit, *relation[:2])
+    ]
+    together = [one for one in trims if one[1][0] in (*_RARELY_NEEDED, "voice")]
+    _trim_all(together, still_holds)
+    for one in trims:
+        if one not in together:
+            _trim_all([one], still_holds)
+
+
+def _may_go(unit: Unit, key: str, value: object) -> bool:
+    if isinstance(value, Unit):
+        return "." in key and not key.startswith("circumstance")
+    is_a_count = key == "number" and not any(
+        other in ("quant", "det") and own != "none" and own != "definite" for other, own, _ in unit.relations
+    )
+    return (key in _ATTRIBUTES and (key, value) not in _KEPT and not is_a_count) or (key, value) == ("voice", "active")
+
+
+def _trim_all(trims: list[_Trim], still_holds: Callable[[], bool]) -> None:
+    if not trims:
+        return
+    before = [(unit, unit.relations) for unit, _ in trims]
+    for unit, relation in trims:
+        key, value, position = relation
+        plain = [(key.partition(".")[0] + "-of" * key.endswith("-of"), value, position)] * isinstance(value, Unit)
+        unit.relations = [new for old in unit.relations for new in (plain if old is relation else [old])]
+    if still_holds():
+        return
+    for unit, relations in before:
+        unit.relations = relations
+    if len(trims) > 1:
+        _trim_all(trims[: len(trims) // 2], still_holds)
+        _trim_all(trims[len(trims) // 2 :], still_holds)

@@ -1,0 +1,90 @@
+"""Says a proposed message, and compares the words."""
+
+from collections.abc import Sequence
+
+from popel.base.errors import MessageError
+from popel.base.records import record
+from popel.dialogue.utterance import whole_wording
+from popel.levels.assembly import Levels
+from popel.levels.letters import IMPERATIVE, Wording
+from popel.listener.tokens import Heard, pieces, raw_pieces
+from popel.notation.units import Unit
+from popel.notation.writing import as_penman
+
+
+@record
+class Verdict:
+    wording: Wording | None
+    faults: tuple[int, ...]
+    """The word at which the two part, and the one that was said in its place. None if the proof holds."""
+    agreeing: int
+    """How many pieces are the same, at the start and at the end."""
+    is_close: bool = False
+    """It has as many words, and no more than three differ, each in its form alone."""
+
+
+class Prover:
+    """For one sentence."""
+
+    def __init__(self, levels: Levels, words: Sequence[Heard], loose: bool) -> None:
+        self._levels, self._loose = levels, loose
+        self._places = [index for index, word in enumerate(words) for _ in pieces(word.text)]
+        self._pieces = [piece for word in words for piece in pieces(word.text)]
+        self._as_written = [piece for word in words for piece in raw_pieces(word.text)]
+        self._may_differ_in_case = {index for index, word in enumerate(words) if not index or {*word.before} & {*':"('}}
+        self._verdicts: dict[str, Verdict] = {}
+        self.count = 0
+
+    def wording(self, message: Unit) -> Wording:
+        """Raises `MessageError`."""
+        self.count += 1
+        return whole_wording(self._levels, message, "arrival")
+
+    def verdict(self, message: Unit) -> Verdict:
+        """Several trees may give one message."""
+        if (key := as_penman(message)) not in self._verdicts:
+            self._verdicts[key] = self._verdict(message)
+        return self._verdicts[key]
+
+    def _verdict(self, message: Unit) -> Verdict:
+        try:
+            wording = self.wording(message)
+        except MessageError as error:
+            return Verdict(None, (int(error.place) if error.place.isdecimal() else 0,), -1)
+        said = [(piece, word.verb == IMPERATIVE) for word in wording.words for piece in pieces(word.text)]
+        shorter = min(len(said), len(self._pieces))
+        same = next((i for i in range(shorter) if not self._is_same(i, *said[i])), shorter)
+        if same == len(said) == len(self._pieces):
+            return Verdict(wording, (), 2 * same + 1)
+        tail = (
+            next((i for i in range(1, shorter - same + 1) if not self._is_same(-i, *said[-i])), shorter - same + 1) - 1
+        )
+        faults = [self._places[min(same, len(self._places) - 1)]]
+        if same < len(said):
+            later = range(same + 1, len(self._pieces))
+            faults += [self._places[i] for i in later if self._is_same(i, *said[same])][:1]
+        others = [(heard, own) for heard, (own, _) in zip(self._pieces, said, strict=False) if heard != own]
+        is_close = len(said) == len(self._pieces) and len(others) <= 3 and all(_are_alike(*pair) for pair in others)
+        return Verdict(wording, tuple(faults), 2 * same + tail - abs(len(said) - len(self._pieces)), is_close)
+
+    def variants(self, wording: Wording) -> dict[str, list[str]]:
+        """By unit, the words that the sentence spells otherwise than this proved wording."""
+        found: dict[str, list[str]] = {}
+        said = ((word, piece) for word in wording.words for piece in raw_pieces(word.text))
+        for heard, (word, piece) in zip(self._as_written, said, strict=True):
+            if heard.lower() != piece.lower() and word.units and not self._loose:
+                own = heard.lower() if word.verb or not word.is_head or piece.islower() else heard
+                found.setdefault(word.units[0], []).append(word.text.strip().replace(piece, own))
+        return found
+
+    def _is_same(self, index: int, said: str, is_imperative: bool) -> bool:
+        heard = self._pieces[index]
+        if heard == said:
+            return True
+        if self._loose or self._places[index] in self._may_differ_in_case:
+            heard, said = pieces(heard.capitalize())[0], pieces(said.capitalize())[0]
+        return heard == said or (is_imperative and heard.removesuffix("e") == said.removesuffix("e"))
+
+
+def _are_alike(one: str, other: str) -> bool:
+    return len(set(one.lower()) & set(other.lower())) * 3 >= min(len(set(one)), len(set(other)))

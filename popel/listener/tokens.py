@@ -1,0 +1,135 @@
+"""Cuts a text into sentences and words. Punctuation is no word: it is what stands between two."""
+
+import re
+from collections.abc import Container, Iterator, Sequence
+from typing import NamedTuple
+
+from popel.language.variants import plain_spelling
+
+_SYMBOL = r"[^\s\w.,;:!?…()\[\]\"'`´„“”‚‘’«»‹›/–—−-]"
+_WORD = re.compile(
+    r"(?<![\w.,-])[-−](?=\d)\d+(?:[.,]\d+)*|\d{1,3}(?: \d{3})+(?!\w)|\d+(?:[.,:]\d+)+(?:-?[^\W\d]\w*(?:-\w+)*)?"
+    r"|°[CF]|(?:[^\W\d]\.){2,}|(?:km|m|Mbit)/[hs]\b"
+    r"|\w+(?:[-'’@&]\w+|\.[a-zäöü]{2,}\b|[²³])*(?:-(?=,? (?:und|oder|bzw)\b|, ))?"
+    rf"|{_SYMBOL}"
+)
+_PIECE = re.compile(rf"\w+|{_SYMBOL}")
+_QUOTES = re.compile(r"``|''|[\"„“”«»‚‘‹›]")
+_SENTENCE_END = re.compile(r"[.!?…]")
+
+
+class Heard(NamedTuple):
+    """One word of a text."""
+
+    text: str
+    offset: int
+    before: str = ""
+    """The marks before it, without spaces. All quotation marks are written as one."""
+    after: str = ""
+    opens_quote: bool = False
+    closes_quote: bool = False
+    is_opaque: bool = False
+    """It is to be taken as a text, whatever it says."""
+    following: str = ""
+    """The next word, if no mark stands between."""
+    gap: str = ""
+    """All between it and the next word, as it is written."""
+
+    @property
+    def end(self) -> int:
+        return self.offset + len(self.text)
+
+
+class Dots(NamedTuple):
+    """The words that show a point to be no full stop."""
+
+    abbreviations: Container[str]
+    before_an_ordinal: Container[str]
+    after_an_ordinal: Container[str]
+
+
+def words_of(text: str, dots: Dots, opaque: Sequence[tuple[int, int]] = ()) -> list[Heard]:
+    """`opaque` are stretches that count as one word each."""
+    places = list(_places(text, dots, opaque))
+    edges = [0, *(edge for place in places for edge in place), len(text)]
+    gaps = [_QUOTES.sub('"', text[start:end]) for start, end in zip(edges[::2], edges[1::2], strict=True)]
+    words = []
+    for index, (start, end) in enumerate(places):
+        before, after = gaps[index], gaps[index + 1]
+        opens = before.endswith('"') or (not index and '"' in before)
+        closes = '"' in after.split(" ")[0] and (" " in after or index + 1 == len(places))
+        is_opaque = (start, end) in opaque
+        following = "" if after.strip() or index + 1 == len(places) else text[slice(*places[index + 1])]
+        words.append(
+            Heard(
+                text[start:end],
+                start,
+                _marks(before),
+                _marks(after),
+                opens,
+                closes,
+                is_opaque,
+                following,
+                text[end : edges[2 * index + 3]],
+            )
+        )
+    return words
+
+
+def _marks(gap: str) -> str:
+    return "".join(gap.split()).replace("...", "…").replace("--", "–").replace("—", "–")
+
+
+def _places(text: str, dots: Dots, opaque: Sequence[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    position, previous = 0, ""
+    for start, end in (*opaque, (len(text), len(text))):
+        while match := _WORD.search(text, position, start):
+            position = match.end() + _owns_its_point(match[0], previous, text[match.end() : match.end() + 40], dots)
+            previous = match[0].lower()
+            yield match.start(), position
+        if end > start:
+            position = end
+            yield start, end
+
+
+def _owns_its_point(word: str, previous: str, rest: str, dots: Dots) -> bool:
+    if not rest.startswith(".") or rest.startswith(".."):
+        return False
+    if not word.isdecimal():
+        return f"{word}." in dots.abbreviations
+    following = re.match(r"\. ?(\w+)", rest)
+    if len(word) > 3 or following is None:
+        return len(word) <= 2 and previous in dots.before_an_ordinal
+    return previous in dots.before_an_ordinal or following[1] in dots.after_an_ordinal or following[1].islower()
+
+
+def sentences_of(words: list[Heard]) -> list[list[Heard]]:
+    """A mark inside a quotation or a bracket ends none, unless that fills its sentence."""
+    sentences: list[list[Heard]] = [[]]
+    for index, word in enumerate(words):
+        sentences[-1].append(word)
+        following = words[index + 1 : index + 2]
+        is_inner = "," in word.after or ")" in word.after or (word.closes_quote and not sentences[-1][0].opens_quote)
+        is_quoted = _in_short_quotation(words, index)
+        if following and _SENTENCE_END.search(word.after) and not (is_inner or is_quoted):
+            sentences.append([])
+    return sentences
+
+
+def _in_short_quotation(words: list[Heard], index: int) -> bool:
+    opened = [word for word in words[max(index - 3, 1) : index + 1] if word.opens_quote or word.closes_quote]
+    return bool(opened) and not opened[-1].closes_quote
+
+
+def closing_mark(sentence: Sequence[Heard]) -> str:
+    """Empty if there is none."""
+    return next((mark for mark in "?!…:." if mark in sentence[-1].after), "")
+
+
+def pieces(text: str) -> list[str]:
+    """What must be equal in a sentence and in the words of its reading."""
+    return [plain_spelling(piece) for piece in raw_pieces(text)]
+
+
+def raw_pieces(text: str) -> list[str]:
+    return _PIECE.findall(text)

@@ -1,0 +1,129 @@
+"""Numbers, dates and times of day in reverse."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import cached_property
+
+from popel.base import limits
+from popel.language.morphology.numbers import Numbers
+from popel.language.paradigms import Paradigms
+from popel.listener.agreement import ANY, MASKS, cells
+from popel.listener.analyses import Analysis
+from popel.notation.vocabulary import Value
+
+_FIGURES = re.compile(r"[-−]?(?:[1-9]\d{0,2}(?:[. ]\d{3})+|0|[1-9]\d*)(?:,\d{1,15})?", re.ASCII)
+_CLOCK = re.compile(r"([01]?\d|2[0-4])(?:[:.]([0-5]\d))?", re.ASCII)
+_YEARS = range(1000, 2200)
+_TIME = frozenset({"time", "value"})
+_LONGEST_CLOCK = 4
+
+
+class ValuesInReverse:
+    def __init__(self, numbers: Numbers, paradigms: Paradigms, scales: Sequence[str]) -> None:
+        """`scales` are the words for hundred and thousand."""
+        self._numbers = numbers
+        self._scales = dict(zip(scales, (100, 1000), strict=True))
+        self._cells = [(bit, paradigms.form("adjective", cell)) for bit, cell in cells()]
+        self.months = {paradigms.form("month", {"month": str(month)}) or "": month for month in range(1, 13)}
+        self._weekdays = {paradigms.form("weekday", {"weekday": str(day)}): day for day in range(1, 8)}
+        self._o_clock = numbers.clock(2, None, spoken=False).split()[1]
+
+    @cached_property
+    def _small(self) -> dict[str, int]:
+        words = {self._numbers.cardinal(value, spoken=True): value for value in range(100)}
+        return words | {self._numbers.counting(1, "", ""): 1}
+
+    @cached_property
+    def _ordinals(self) -> dict[str, int]:
+        return {self._numbers.ordinal(value, "", spoken=True): value for value in range(1, 101)}
+
+    @cached_property
+    def _everyday(self) -> dict[str, tuple[int, int]]:
+        times = ((hour, minute) for hour in range(1, 13) for minute in range(5, 60, 5))
+        return {self._numbers.everyday_clock(*time).lower(): time for time in times}
+
+    def in_words(self, word: str) -> int | None:
+        if word in self._small:
+            return self._small[word]
+        for scale, size in reversed(self._scales.items()):
+            before, found, after = word.partition(scale)
+            if found:
+                parts = self.in_words(before) if before else 1, self.in_words(after) if after else 0
+                return None if parts[0] is None or parts[1] is None else parts[0] * size + parts[1]
+        return None
+
+    def ending_in(self, words: Sequence[str]) -> Iterator[Analysis]:
+        """Those that end with the last of these words."""
+        word = words[-1]
+        yield from self._number(word)
+        yield from self._ordinal(word)
+        for name, table in (("month", self.months), ("weekday", self._weekdays)):
+            if word.capitalize() in table:
+                yield Analysis(name, "date", {name: table[word.capitalize()]}, MASKS["masculine"], _TIME | {"calendar"})
+        yield from self._clocks([text.lower() for text in words[-_LONGEST_CLOCK:]])
+
+    def _number(self, word: str) -> Iterator[Analysis]:
+        value: int | Decimal | None
+        if _FIGURES.fullmatch(word) and len(word) < 20:
+            plain = re.sub("[. ]", "", word).replace(",", ".").replace("−", "-")
+            value, style = Decimal(plain) if "." in plain else int(plain), "digits"
+        else:
+            value, style = self.in_words(word.lower()), "words"
+        is_grouped = not (word.isdecimal() and len(word) > 3)
+        if (
+            value is not None
+            and -limits.NUMBER <= value <= limits.NUMBER
+            and is_grouped
+            and word.lower() != self._numbers.counting(1, "", "")
+        ):
+            index = MASKS["singular" if abs(value) == 1 else "plural"]
+            yield Analysis(
+                "number", "numeral", {"quant": value, "style": style}, index, frozenset({"amount", "counted"})
+            )
+        if style == "digits" and value in _YEARS and not is_grouped:
+            yield Analysis("year", "date", {"year": int(word)}, MASKS["singular"], _TIME | {"calendar"})
+        if re.search(r"\d", word) and not word.endswith("."):
+            penalty = 0 if value is None else 1.5 if not is_grouped else 3
+            yield Analysis("code", "code", {"value": word}, MASKS["singular"], penalty=penalty + 1)
+
+    def _ordinal(self, word: str) -> Iterator[Analysis]:
+        if word.endswith(".") and word[:-1].isdecimal() and word.isascii():
+            yield from _ordinal_and_day(int(word[:-1]), "digits", ANY)
+            return
+        for ending in ("e", "en", "er", "es", "em"):
+            if (
+                word.endswith(ending)
+                and "t" in word[-3:]
+                and (value := self._ordinals.get(word.lower().removesuffix(ending)))
+            ):
+                yield from _ordinal_and_day(value, "words", sum(bit for bit, own in self._cells if own == ending))
+
+    def _clocks(self, words: list[str]) -> Iterator[Analysis]:
+        o_clock = self._o_clock.lower()
+        if words[-1] == o_clock and len(words) > 1 and (match := _CLOCK.fullmatch(words[-2])):
+            yield _clock(int(match[1]), None if match[2] is None else int(match[2]), "digits", 2)
+        elif words[-1] == o_clock and len(words) > 1 and (hour := self._small.get(words[-2], 99)) <= 24:
+            yield _clock(hour, None, "words", 2)
+        elif len(words) > 1 and words[-1] in self._small:
+            if (
+                words[-2] == o_clock
+                and len(words) > 2
+                and self._small.get(words[-3], 99) < 24
+                and 0 < self._small[words[-1]] < 60
+            ):
+                yield _clock(self._small[words[-3]], self._small[words[-1]], "words", 3)
+            for length in range(2, len(words) + 1):
+                if time := self._everyday.get(" ".join(words[-length:])):
+                    yield _clock(*time, "everyday", length)
+
+
+def _ordinal_and_day(value: int, style: str, agreement: int) -> Iterator[Analysis]:
+    yield Analysis("ordinal", None, {"ord": value, "style": style}, agreement, penalty=-0.2)
+    if 1 <= value <= 31 and agreement & MASKS["masculine"]:
+        yield Analysis("day", "date", {"day": value, "style": style}, agreement & MASKS["masculine"], _TIME, -0.2)
+
+
+def _clock(hour: int, minute: int | None, style: str, length: int) -> Analysis:
+    given: dict[str, Value] = {"hour": hour, **({} if minute is None else {"minute": minute}), "style": style}
+    return Analysis("np", "clock", given, MASKS["singular"] & ~MASKS["genitive"], _TIME, -1, length=length)

@@ -1,0 +1,60 @@
+"""Writes a message as PENMAN or in its JSON form."""
+
+import re
+from decimal import Decimal
+from itertools import groupby
+from typing import Any
+
+from popel.notation.flat import as_flat
+from popel.notation.units import Unit, units_in
+from popel.notation.vocabulary import TEXTS
+
+_SYMBOL = re.compile(r"[\w.+%€$°|-]+")
+
+
+def as_penman(unit: Unit, indent: str | None = None) -> str:
+    """On one line; or with each role on a line of its own, which begins with `indent`."""
+    if unit.concept is None and not unit.relations:
+        return str(unit.id)
+    text = f"({unit.id}" + (f" / {_atom(unit.concept)}" if unit.concept else "")
+    inner = None if indent is None else indent + "  "
+    for key, value, _ in sorted(unit.relations, key=lambda relation: isinstance(relation[1], Unit)):
+        if isinstance(value, Unit):
+            text += (" " if inner is None else f"\n{inner}") + f":{key} {as_penman(value, inner)}"
+        else:
+            text += f" :{key} {_atom(value, key in TEXTS or (key == 'end-mark' and value != 'none'))}"
+    return text + ")"
+
+
+def _atom(value: object, in_quotes: bool = False) -> str:
+    # 2.500 would be refused as ambiguous.
+    text = f"{value:f}" + "0" * (value.as_tuple().exponent == -3) if isinstance(value, Decimal) else str(value)
+    if _SYMBOL.fullmatch(text) and not in_quotes:
+        return text
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def as_json(message: Unit) -> dict[str, Any]:
+    """The flat form where the nested one, which gathers the fillers of a role, would change their order."""
+    for unit in units_in(message):
+        keys = [key for key, _ in groupby(_plain(key) for key, value, _ in unit.relations if isinstance(value, Unit))]
+        if len(keys) > len(set(keys)):
+            return as_flat(message)
+    return _nested(message)
+
+
+def _plain(key: str) -> str:
+    return key.removesuffix("-of").partition(".")[0] + "-of" * key.endswith("-of")
+
+
+def _nested(unit: Unit) -> dict[str, Any]:
+    data: dict[str, Any] = {key: value for key, value in (("concept", unit.concept), ("id", unit.id)) if value}
+    for key, value, _ in unit.relations:
+        if isinstance(value, Unit):
+            marker = key.removesuffix("-of").partition(".")[2]
+            key, value = _plain(key), _nested(value) | ({"marker": marker} if marker else {})
+        elif isinstance(value, Decimal):
+            value = _atom(value)
+        earlier = data.get(key)
+        data[key] = value if earlier is None else [*(earlier if isinstance(earlier, list) else [earlier]), value]
+    return data
