@@ -6,8 +6,10 @@
 """
 
 from popel.api.dialogue import Dialogue
-from popel.api.generator import Generator, realise, say
+from popel.api.generator import Generator, read, readings, realise, say
+from popel.api.listener import Listener
 from popel.api.planner import Plan, Planner
+from popel.api.reading import Reading
 from popel.api.stream import Stream, stream
 from popel.base.errors import KnowledgeError, MessageError, PopelError
 from popel.dialogue.events import Done, Error, Event, Fragment, Idle, Memory, Request, Revoke, event_to_json
@@ -25,17 +27,21 @@ __all__ = [
     "Generator",
     "Idle",
     "KnowledgeError",
+    "Listener",
     "Memory",
     "Message",
     "MessageError",
     "Plan",
     "Planner",
     "PopelError",
+    "Reading",
     "Request",
     "Revoke",
     "Stream",
     "Unit",
     "event_to_json",
+    "read",
+    "readings",
     "realise",
     "say",
     "stream",

@@ -5,11 +5,12 @@ from functools import partial
 from typing import Any
 
 from popel.api.generator import Delivery, Generator, Order, levels_of
-from popel.base.errors import MessageError
+from popel.api.reading import what_the_user_said
+from popel.base.errors import MessageError, check_option
 from popel.dialogue.events import Done, Event, Request
 from popel.dialogue.memory import DialogueMemory
 from popel.dialogue.operations import Line, Operation, Operations
-from popel.dialogue.session import Session, check_option
+from popel.dialogue.session import Session
 from popel.dialogue.tracer import Logger, Tracer
 from popel.dialogue.utterance import ORDERS
 from popel.notation.forms import Message
@@ -33,7 +34,9 @@ def new_session(
         raise MessageError("bad-option", "'polite' is true or false")
     if polite is not None:
         restored.polite = polite
-    return Session(levels, scheduler, delivery, order or "arrival", restored, tracer)
+    return Session(
+        levels, scheduler, delivery, order or "arrival", restored, partial(what_the_user_said, levels), tracer
+    )
 
 
 class Dialogue(Operations[list[Event]]):

@@ -3,20 +3,15 @@
 from functools import cache
 from typing import Any, Literal
 
+from popel.api.reading import Reading, passage_of, readings_of
 from popel.base.errors import MessageError, quoted
 from popel.dialogue.events import Done
-from popel.dialogue.session import check_option
-from popel.dialogue.utterance import ORDERS, Utterance, guessed
+from popel.dialogue.utterance import guessed, whole_wording
 from popel.language.inflection import inflect
 from popel.language.loading import Folder, Language
 from popel.language.schema import message_schema
 from popel.levels.assembly import Levels
-from popel.levels.letters import Wording
-from popel.notation.forms import Message, read_message
-from popel.notation.graph import Graph
-from popel.notation.merging import merged
-from popel.runtime.direct import DirectScheduler
-from popel.runtime.objects import at_once
+from popel.notation.forms import Message
 
 Order = Literal["neutral", "arrival"]
 Delivery = Literal["revise", "speak", "append"]
@@ -41,6 +36,18 @@ class Generator:
         wording = whole_wording(self._levels, message, order)
         return Done(wording.text, guessed=guessed(wording, wording.words))
 
+    def read(self, text: str, *, loose: bool | None = None) -> str:
+        """The best message for a German text, in PENMAN notation. Raises `MessageError`, mostly as `unreadable`.
+
+        `loose` takes lower case and missing commas, as a recogniser gives them. A text without any capital is
+        taken so by default.
+        """
+        return readings_of(passage_of(self._levels, text, loose), every=False)[0].message
+
+    def readings(self, text: str, *, loose: bool | None = None) -> list[Reading]:
+        """Like `read`, with the readings that have other roles or attachments and are nearly as likely."""
+        return readings_of(passage_of(self._levels, text, loose), every=True)
+
     def inflect(self, lemma: str, tags: str) -> str:
         """One word form; the tags as UniMorph writes them: `N;DAT;PL`, `V;SBJV;PST;2;SG`."""
         return inflect(self._levels.language, lemma, tags)
@@ -48,12 +55,6 @@ class Generator:
     def schema(self) -> dict[str, Any]:
         """The JSON Schema of a message with this knowledge, as for a language model's structured output."""
         return message_schema(self._levels.language.knowledge.ontology)
-
-
-def whole_wording(levels: Levels, message: Message, order: str) -> Wording:
-    check_option("order", order, ORDERS)
-    graph = merged(Graph(), read_message(message), levels.language.knowledge.is_own_role)
-    return at_once(Utterance(levels, DirectScheduler, order).say(graph))
 
 
 @cache
@@ -77,3 +78,13 @@ def say(message: Message, order: Order = "neutral") -> str:
 def realise(message: Message, order: Order = "neutral") -> Done:
     """Like `say`, and also tells which words were guessed."""
     return built_in().realise(message, order)
+
+
+def read(text: str, *, loose: bool | None = None) -> str:
+    """The best message for a German text, with the built-in knowledge. See `Generator.read`."""
+    return built_in().read(text, loose=loose)
+
+
+def readings(text: str, *, loose: bool | None = None) -> list[Reading]:
+    """The likely messages for a German text, the best first. See `Generator.readings`."""
+    return built_in().readings(text, loose=loose)

@@ -4,15 +4,16 @@ from argparse import Namespace
 from pathlib import Path
 
 from popel import KnowledgeError, MessageError
-from popel.api.generator import whole_wording
 from popel.base.errors import printable
 from popel.cli.console import BAD_INPUT, complain, read_input
+from popel.dialogue.utterance import whole_wording
 from popel.language.loading import Language, files
 from popel.levels.assembly import Levels
 from popel.notation.penman import Block, blocks
 from popel.review import examples
 from popel.review.examples import Example
 from popel.review.features import Usage
+from popel.review.hearing import misunderstanding
 from popel.review.knowledge import review
 
 _DIFFERENCES = 1
@@ -74,13 +75,17 @@ def _order(block: Block) -> str:
 
 def _difference(levels: Levels, block: Block) -> list[str]:
     wanted = block.metadata["snt"]
+    heading = f"{block.source.name}, line {block.source.first_line} {block.metadata.get('id', '')}".rstrip()
     try:
-        got = whole_wording(levels, block.parse(), _order(block)).text
+        wording = whole_wording(levels, block.parse(), _order(block))
     except MessageError as error:
         got = f"error: {error}"
+    else:
+        got = wording.text
+        if warning := misunderstanding(levels, wording):
+            complain(f"warning: {heading}: {warning}")
     if " ".join(got.split()) in wanted.split(" | "):
         return []
-    heading = f"{block.source.name}, line {block.source.first_line} {block.metadata.get('id', '')}".rstrip()
     return [heading, f"  expected  {wanted}", f"  got       {got}"]
 
 

@@ -33,8 +33,14 @@ def argument(text: str) -> str:
 
 def message_argument(text: str) -> Message:
     text = argument(text)
-    message: Message = read_json(text, "the message") if text.lstrip().startswith("{") else text
+    message: Message = read_json(text, "the message") if text.lstrip().startswith(("{", "[")) else text
     return message
+
+
+def lines_of(name: str) -> list[tuple[str, str]]:
+    """Those of a file that are not empty, each after its place."""
+    text, name = read_input(name)
+    return [(f"{name}, line {number}", line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
 
 
 def read_input(name: str) -> tuple[str, str]:

@@ -41,9 +41,20 @@ def _say(command: argparse.ArgumentParser) -> None:
     command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad message, and go on")
 
 
+def _read(command: argparse.ArgumentParser) -> None:
+    given = command.add_mutually_exclusive_group(required=True)
+    given.add_argument("sentence", nargs="?", help="in German; it may be several")
+    given.add_argument("--file", help="a sentence on each line; - is standard input")
+    command.add_argument("--all", action="store_true", help="list the likely readings with their penalties")
+    command.add_argument("--json", action="store_true", help="write the JSON form")
+    command.add_argument("--loose", action="store_true", help="take lower case and missing commas")
+    command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad one, and go on")
+
+
 def _inflect(command: argparse.ArgumentParser) -> None:
     command.add_argument("lemma", nargs="?")
     command.add_argument("tags", nargs="?", help="as UniMorph writes them: 'N;DAT;PL', 'V;SBJV;PST;2;SG'")
+    command.add_argument("--analyse", metavar="FORM", help="the reverse: show what this form may be")
     command.add_argument("--file", help="lemma, tab, tags on each line; - is standard input")
     command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad one, and go on")
 
@@ -90,6 +101,7 @@ def _serve(command: argparse.ArgumentParser) -> None:
 
 _COMMANDS: dict[str, tuple[str, Callable[[argparse.ArgumentParser], None] | None]] = {
     "say": ("say one message, or each message of a file", _say),
+    "read": ("give the message for a German sentence, or for each line of a file", _read),
     "inflect": ("give one word form, or one for each line of a file", _inflect),
     "stream": ("speak the stream protocol on standard input and output", _stream),
     "trace": ("show the life of every object", _trace),

@@ -3,6 +3,7 @@
 from typing import Any
 
 from popel.base.errors import MessageError
+from popel.dialogue.lemmas import as_lemma, key_as_said
 from popel.dialogue.questions import Question, asks, repeats, stance_of, word_of
 from popel.language.knowledge import Knowledge
 from popel.language.ontology import QUALITY
@@ -26,18 +27,26 @@ def answer(graph: Graph, root: str, question: Question, final: bool, knowledge: 
     if not knowledge.is_event(top.concept):
         return _fragment(graph, root, question, final, knowledge)
     same_event = word_of(top.concept, knowledge) == word_of(question.concept, knowledge)
+    keys = {role_key(edge): role_key(edge) for edge in top.edges}
+    if knowledge.filler_sense(question.concept).word and not knowledge.filler_sense(top.concept).word:
+        drawn = portrait(graph.entries, root, set())
+        same_event = same_event or as_lemma(drawn, knowledge)["concept"] == question.concept
+        keys = {key: key_as_said(drawn, key, knowledge) for key in keys}
     is_statement = top.choices.get("mode", "statement") == "statement" and not asks(graph.entries, root)
     if same_event and is_statement and stance_of(top) == question.stance:
-        return _sentence(graph, root, question, final, knowledge)
+        return _sentence(graph, root, keys, question, final, knowledge)
     return graph
 
 
-def _sentence(graph: Graph, root: str, question: Question, final: bool, knowledge: Knowledge) -> Graph | None:
+def _sentence(
+    graph: Graph, root: str, keys: dict[str, str], question: Question, final: bool, knowledge: Knowledge
+) -> Graph | None:
+    """`keys` gives the root's roles as the question would name them."""
     top, unmet = graph.entries[root], list(question.given)
     marks = [(root, "elide", "+"), (root, "echoes", "+"), (root, "voice", top.choices.get("voice", question.voice))]
-    answers = {edge.target for edge in top.edges if edge.role == question.role}
+    answers = {edge.target for edge in top.edges if keys[role_key(edge)].partition(".")[0] == question.role}
     for edge in top.edges:
-        key, filler = role_key(edge), portrait(graph.entries, edge.target, {root})
+        key, filler = keys[role_key(edge)], portrait(graph.entries, edge.target, {root})
         twin = next((old for old in unmet if old[0] == key and repeats(filler, old[1], knowledge)), None)
         if twin is not None:
             unmet.remove(twin)
@@ -45,7 +54,7 @@ def _sentence(graph: Graph, root: str, question: Question, final: bool, knowledg
             answers.discard(edge.target)
         elif _is_coming(graph, edge.target) and not final:
             return None
-        elif edge.role != question.role:
+        elif key.partition(".")[0] != question.role:
             return graph
     if answers and not unmet:
         return graph.marked_all(marks)

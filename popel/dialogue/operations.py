@@ -10,7 +10,7 @@ from popel.notation.units import Unit
 Line = str | bytes | Mapping[str, Any]
 """One line of the stream protocol, as text or decoded."""
 
-_MESSAGE = (str, Unit, Mapping)
+_MESSAGE = (str, Unit, Mapping, list)
 
 
 class _Key(NamedTuple):
@@ -28,11 +28,17 @@ _KEYS: dict[str, dict[str, _Key]] = {
     "interrupt": {},
     "complete": {},
     "end": {},
-    "user": _GRAPH,
+    "user": {"graph": _Key(_MESSAGE, "a message; or else 'text'")},
     "address": {"polite": _Key(bool, "true or false")},
     "memory": {},
     "restore": {"memory": _Key(Mapping, "a saved memory")},
 }
+
+
+class UserText(NamedTuple):
+    """What the user said, in German."""
+
+    text: str
 
 
 class Operation(NamedTuple):
@@ -51,14 +57,16 @@ def read_operation(line: Line) -> Operation:
     name = data["op"]
     if not isinstance(name, str) or name not in _KEYS:
         raise MessageError("unknown-op", unknown("op", name, _KEYS))
-    keys = _KEYS[name]
+    is_text = name == "user" and "text" in data and "graph" not in data
+    keys = {"text": _Key(str, "a German text")} if is_text else _KEYS[name]
     for key in data.keys() - {"op", *keys}:
         only = f", only {' and '.join(map(repr, keys))}" if keys else ""
         raise MessageError("protocol", f"'{name}' takes no {quoted(key)}{only}")
     for key, (kind, description) in keys.items():
         if not isinstance(data.get(key), kind) or (kind is int and isinstance(data[key], bool)):
             raise MessageError("protocol", f"'{name}' needs '{key}': {description}")
-    return Operation(name, next((data[key] for key in keys), None), attribute=data.get("attribute", ""))
+    argument = UserText(data["text"]) if is_text else next((data[key] for key in keys), None)
+    return Operation(name, argument, attribute=data.get("attribute", ""))
 
 
 Result = TypeVar("Result")
@@ -104,8 +112,12 @@ class Operations(Generic[Result]):
         return self.send({"op": "end"})
 
     def user_said(self, message: Message) -> Result:
-        """Between utterances: remember what the user mentioned. A question is answered elliptically."""
-        return self.send({"op": "user", "graph": message})
+        """Between utterances: remember what the user mentioned, given in German or as a message.
+
+        A question is answered elliptically.
+        """
+        is_german = isinstance(message, str) and not message.lstrip("\ufeff").lstrip().startswith(("(", "#"))
+        return self.send({"op": "user", "text" if is_german else "graph": message})
 
     def address(self, *, polite: bool) -> Result:
         """Between utterances: say *Sie* or *du* from now on."""

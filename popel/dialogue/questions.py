@@ -5,6 +5,7 @@ from copy import deepcopy
 from typing import Any, NamedTuple
 
 from popel.base.errors import MessageError
+from popel.dialogue.lemmas import as_lemma
 from popel.language.knowledge import Knowledge
 from popel.language.ontology import TOP
 from popel.notation.graph import Entry, Graph, reachable
@@ -111,6 +112,18 @@ def repeats(answer: Portrait, asked: Portrait, knowledge: Knowledge) -> bool:
     if answer == {"concept": "we"} and asked == {"concept": "you", "number": "plural"}:
         # The user's wir may include popel.
         return True
+    is_named = (
+        "name" in answer
+        and "name" in asked
+        and as_lemma(asked, knowledge)["concept"] == as_lemma(answer, knowledge)["concept"]
+    )
+    if answer["concept"] != asked["concept"] and (is_named or knowledge.filler_sense(asked["concept"]).word):
+        said = as_lemma(answer, knowledge), as_lemma(asked, knowledge)
+        return _equals(answer, asked, knowledge) or _equals(*said, knowledge)
+    return _equals(answer, asked, knowledge)
+
+
+def _equals(answer: Portrait, asked: Portrait, knowledge: Knowledge) -> bool:
     ours, theirs = roles_of(answer), roles_of(asked)
     return (
         word_of(answer["concept"], knowledge) == word_of(asked["concept"], knowledge)
@@ -140,7 +153,7 @@ def _only_points(answer: Portrait, asked: Portrait) -> bool:
 def _attributes(drawn: Portrait, other: Portrait) -> dict[str, Any]:
     """Without the defaults, and without what one side may leave to the lexicon or the memory."""
     found = {key: value for key, value in drawn.items() if is_attribute(key, value) and _DEFAULTS.get(key) != value}
-    for key in ("ref", "form", "gender", "animate"):
+    for key in ("ref", "form", "gender", "animate", "style", "reflexive", "auxiliary"):
         if key not in other:
             found.pop(key, None)
     is_known = "ref" in other and "det" not in other

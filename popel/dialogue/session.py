@@ -1,18 +1,18 @@
 """One dialogue of the stream protocol: a line in, its events out. It does no I/O, and any scheduler can drive it."""
 
 import logging
-from collections.abc import Collection
+from collections.abc import Callable
 from typing import Any
 
 from attrs import evolve
 
-from popel.base.errors import MessageError, printable, quoted, unknown
+from popel.base.errors import MessageError, check_option, printable, quoted
 from popel.dialogue.attempts import NOTHING_YET, Attempt, Search
 from popel.dialogue.clarity import addresses_politely
 from popel.dialogue.delivery import Revising, Speaking
 from popel.dialogue.events import Done, Error, Event, Idle, Memory
 from popel.dialogue.memory import DialogueMemory, Naming
-from popel.dialogue.operations import Line, Operation, read_operation
+from popel.dialogue.operations import Line, Operation, UserText, read_operation
 from popel.dialogue.questions import question_of
 from popel.dialogue.requests import Requests
 from popel.dialogue.tracer import Tracer
@@ -30,11 +30,6 @@ _log = logging.getLogger("popel")
 _log.addHandler(logging.NullHandler())
 
 
-def check_option(name: str, value: object, known: Collection[str]) -> None:
-    if not isinstance(value, str) or value not in known:
-        raise MessageError("bad-option", unknown(name, value, known))
-
-
 class Session:
     def __init__(
         self,
@@ -43,6 +38,7 @@ class Session:
         delivery: str,
         order: str,
         memory: DialogueMemory,
+        read: Callable[[str], Unit],
         tracer: Tracer | None = None,
     ) -> None:
         check_option("delivery", delivery, DELIVERIES)
@@ -54,6 +50,7 @@ class Session:
         self._knowledge = levels.language.knowledge
         self._scheduler = scheduler
         self._delivery_name = delivery
+        self._read = read
         self._tracer = tracer
         self._begin()
 
@@ -136,7 +133,8 @@ class Session:
             elif name == "restore":
                 self.memory = DialogueMemory.from_json(argument, self._knowledge)
             else:
-                await self._listen(self._merged(Graph(), read_message(argument)))
+                message = self._read(argument.text) if isinstance(argument, UserText) else read_message(argument)
+                await self._listen(self._merged(Graph(), message))
         finally:
             self.restart()
 

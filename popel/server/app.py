@@ -16,7 +16,7 @@ from starlette.routing import Route, WebSocketRoute
 from starlette.websockets import WebSocket
 
 from popel import Dialogue, Error, Generator, MessageError
-from popel.api.generator import built_in
+from popel.api.generator import built_in, levels_of
 from popel.base import limits
 from popel.base.errors import unknown
 from popel.language.loading import Folder
@@ -69,6 +69,8 @@ def create_app(
         Route("/health", health),
         Route("/schema", schema),
         Route("/say", _posted(partial(_say, speaker), patience), methods=["POST"]),
+        Route("/read", _posted(partial(_read_text, speaker), patience, quick_bytes=0), methods=["POST"]),
+        Route("/tree", _posted(partial(_tree, speaker), patience), methods=["POST"]),
         Route("/rasa", _posted(partial(_rasa, rasa), patience), methods=["POST"]),
         Route("/trace", _posted(partial(_trace, speaker), patience, quick_bytes=0), methods=["POST"]),
         WebSocketRoute("/stream", stream),
@@ -130,6 +132,21 @@ def _say(generator: Generator, body: Body) -> Body:
         raise MessageError(refused.code, refused.message, "user")
     done = dialogue.realise(body["message"], order)
     return {"text": done.text, "memory": dialogue.memory} | ({"guessed": done.guessed} if done.guessed else {})
+
+
+def _read_text(generator: Generator, body: Body) -> Body:
+    _expect(body, "text", "all", "loose")
+    if not body.get("all"):
+        return {"message": generator.read(body["text"], loose=body.get("loose"))}
+    found = generator.readings(body["text"], loose=body.get("loose"))
+    return {"message": found[0].message, "readings": [{"message": r.message, "penalty": r.penalty} for r in found]}
+
+
+def _tree(generator: Generator, body: Body) -> Body:
+    from popel.trace.dependencies import dependency_view
+
+    _expect(body, "message", "order")
+    return dependency_view(levels_of(generator), body["message"], body.get("order") or "neutral")
 
 
 def _rasa(responses: Responses, body: Body) -> Body:

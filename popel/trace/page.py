@@ -22,7 +22,12 @@ def trace_page(records: list[Record], selection: str = "") -> str:
 
 def playground_page() -> str:
     """What `popel serve` answers at its root."""
-    return _page("playground", (*_STYLES, "playground.css"), (*_SCRIPTS, "scenarios.js"), connect="'self'")
+    return _page(
+        "playground",
+        (*_STYLES, "playground.css", "reader.css"),
+        (*_SCRIPTS, "scenarios.js", "server.js", "tree.js", "reader.js"),
+        connect="'self'",
+    )
 
 
 def _page(name: str, styles: tuple[str, ...], scripts: tuple[str, ...], connect: str, **slots: str) -> str:

@@ -12,6 +12,8 @@ LAYERS = [
     ("language",),
     ("levels",),
     ("dialogue",),
+    ("listener",),
+    ("templates",),
     ("api",),
     ("__init__",),
     ("review", "trace"),

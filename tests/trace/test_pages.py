@@ -1,21 +1,18 @@
 """The trace page and the playground in a real browser."""
 
-import os
 import re
-import shutil
 import subprocess
 import sys
-from contextlib import contextmanager
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from popel.trace.page import trace_page
 from popel.trace.selection import Selection
+from tests.support.browsing import watched
 from tests.support.serving import running, serving
 from tests.trace.scripts import COSTS, END, LATE_CLAUSE, REOPENING, REPAIR, add, of_kind, recorded
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
 SENTENCE = "Peter gibt der Frau ein Buch."
 MARKUP = ["<script>alert(1)</script>", "<!--<script>", "<img src=x onerror=alert(1)>", "$script ${style}"]
 MOUNTED = """
@@ -36,31 +33,6 @@ trio.run(serve, Starlette(routes=[Mount("/tools/popel", create_app())]), config)
 
 def step_of(records, event):
     return next(entry["step"] for entry in records if entry.get("output", {}).get("event") == event)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
-    if path is None:
-        give_up = pytest.fail if os.environ.get("POPEL_REQUIRE_BROWSER") else pytest.skip
-        give_up("the pages are tested in a browser: put chromium, chromium-browser or google-chrome on the PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
-
-
-@contextmanager
-def watched(browser, home):
-    """A page that must log no error, open no dialog and ask for nothing outside `home`."""
-    faults = []
-    with browser.new_context(viewport={"width": 1280, "height": 800}) as context:
-        page = context.new_page()
-        page.set_default_timeout(15_000)
-        page.on("console", lambda message: message.type in ("error", "warning") and faults.append(message.text))
-        page.on("pageerror", faults.append)
-        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda request: request.url.startswith(home) or faults.append(request.url))
-        yield page
-    assert faults == []
 
 
 @pytest.fixture
@@ -86,6 +58,7 @@ def server(browser):
 def playground(browser, server):
     with watched(browser, server.url + "/") as page:
         page.goto(server.url)
+        page.locator("#tab-stream").click()
         yield page
 
 
@@ -384,6 +357,7 @@ def test_the_script_has_a_limit(playground):
 def test_the_token_is_passed_on(browser):
     with serving("--token", "a&b c") as server, watched(browser, server.url + "/") as page:
         page.goto(server.url + "/?token=a%26b%20c")
+        page.locator("#tab-stream").click()
         send(page, "(b / book)")
         says(page, "Ein Buch")
 
@@ -391,6 +365,8 @@ def test_the_token_is_passed_on(browser):
 def test_the_playground_works_under_a_prefix(browser):
     with running(sys.executable, "-c", MOUNTED) as server, watched(browser, server.url + "/tools/popel") as page:
         page.goto(server.url + "/tools/popel")
+        expect(page.locator("#said")).to_contain_text("Lampe")
+        page.locator("#tab-stream").click()
         send(page, "(b / book)")
         says(page, "Ein Buch")
 
@@ -400,5 +376,6 @@ def test_a_server_that_is_gone_is_reported(browser):
         page = context.new_page()
         with serving() as server:
             page.goto(server.url)
+        page.locator("#tab-stream").click()
         send(page, "(b / book)")
         expect(page.locator("#error")).to_contain_text("does not answer")

@@ -10,9 +10,10 @@ class Playground {
   #settings = this.#chosen();
   #queue = Promise.resolve();
   #waiting = 0;
+  #scenarios = SCENARIOS;
 
   constructor() {
-    refill(byId("scenario"), SCENARIOS.map(({ title }) => html("option", {}, title)));
+    this.#list(0);
     byId("scenario").addEventListener("change", () => this.#offer());
     byId("restart").addEventListener("click", () => this.#change(() => []));
     byId("undo").addEventListener("click", () => this.#change((script) => script.slice(0, -1)));
@@ -27,12 +28,27 @@ class Playground {
     this.#offer();
   }
 
+  // Offers the reader's sentence as the last scenario, and sends all of it.
+  play(text, increments) {
+    const own = { title: `Your sentence: ${text}`, increments: increments.map((line, index) => [index ? "A role" : "The start", line]) };
+    this.#scenarios = [...SCENARIOS, own];
+    this.#list(SCENARIOS.length);
+    byId("order").value = "arrival";
+    this.#offer();
+    const lines = increments.map((graph, index) => ({ line: { op: "add", graph }, source: byId("increments").children[index] }));
+    this.#change(() => [...lines, { line: { op: "end" } }]);
+  }
+
+  #list(chosen) {
+    refill(byId("scenario"), this.#scenarios.map(({ title }) => html("option", {}, title))).selectedIndex = chosen;
+  }
+
   #chosen() {
     return Object.fromEntries(SETTINGS.map((id) => [id, byId(id).value]));
   }
 
   #offer() {
-    const buttons = SCENARIOS[byId("scenario").selectedIndex].increments.map(([purpose, text]) => {
+    const buttons = this.#scenarios[byId("scenario").selectedIndex].increments.map(([purpose, text]) => {
       const send = () => this.#send(protocolLine(text), element);
       const element = button({}, send, html("small", {}, purpose), html("code", {}, text));
       return element;
@@ -111,19 +127,21 @@ function protocolLine(text) {
 async function traced(script, settings) {
   if (!script.length) return [];
   if (script.length > MOST_LINES) throw new Error(`The playground keeps ${MOST_LINES} lines at most. Start again.`);
-  const token = new URLSearchParams(location.search).get("token");
-  // Relative, so that it also works where the app is mounted under a prefix.
-  const address = token === null ? "trace" : `trace?${new URLSearchParams({ token })}`;
-  const response = await fetch(address, {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify({ script, ...settings, costs: JSON.parse(settings.costs) }),
-  }).catch(() => {
-    throw new Error("The server does not answer. Is popel serve still running?");
-  });
-  const body = await response.json().catch(() => ({}));
-  if (!body.records) throw new Error(`Not sent: ${body.error?.message ?? `the server answers ${response.status}`}`);
-  return body.records;
+  try {
+    return (await posted("trace", { script, ...settings, costs: JSON.parse(settings.costs) })).records;
+  } catch (fault) {
+    throw fault.refused ? new Error(`Not sent: ${fault.message}`) : fault;
+  }
 }
 
-new Playground();
+function showTab(name) {
+  document.body.classList.toggle("reading", name === "read");
+  for (const tab of ["read", "stream"]) byId(`tab-${tab}`).setAttribute("aria-selected", tab === name);
+}
+
+const playground = new Playground();
+for (const tab of ["read", "stream"]) byId(`tab-${tab}`).addEventListener("click", () => showTab(tab));
+new Reader((text, increments) => {
+  showTab("stream");
+  playground.play(text, increments);
+});

@@ -1,0 +1,68 @@
+"""Reads word by word."""
+
+from popel.api.generator import Generator, levels_of
+from popel.api.reading import Reading, passage_of, readings_of
+from popel.base.errors import MessageError, typed
+
+
+class Listener:
+    """Takes words as a recogniser delivers them, and has a best partial message at each point.
+
+    Only new words are parsed. A call that raises `MessageError` has changed nothing. Use it from one thread at a time.
+    """
+
+    def __init__(self, generator: Generator | None = None, *, loose: bool = True) -> None:
+        self._passage = passage_of(levels_of(generator), "", loose)
+        self._words: list[str] = []
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        """Those that stand."""
+        return tuple(self._words)
+
+    @property
+    def partial(self) -> str | None:
+        """The best message for the longest start of the words that has one. Unlike a reading, it is not proved."""
+        from popel.notation.writing import as_penman
+
+        message = self._passage.partial()
+        return None if message is None else as_penman(message)
+
+    def hear(self, words: str) -> str | None:
+        """Add one word or several. Returns `partial`."""
+        return self._stand([*self._words, *_split(words)])
+
+    def take_back(self, count: int = 1) -> str | None:
+        """Drop the last words. Returns `partial`."""
+        if type(count) is not int or not 0 <= count <= len(self._words):
+            raise MessageError("bad-value", f"from 0 to {len(self._words)} words can be taken back, not {typed(count)}")
+        return self._stand(self._words[: len(self._words) - count])
+
+    def revise(self, text: str) -> str | None:
+        """Replace all words, as by a recogniser's newest hypothesis. Returns `partial`."""
+        return self._stand(_split(text))
+
+    def readings(self) -> list[Reading]:
+        """Of the words so far as a whole text, the best first."""
+        return readings_of(self._passage, every=True)
+
+    def end(self) -> str:
+        """The best reading's message. The next word begins a new text; after a refusal, the words still stand."""
+        message = readings_of(self._passage, every=False)[0].message
+        self._stand([])
+        return message
+
+    def _stand(self, words: list[str]) -> str | None:
+        try:
+            self._passage.hear(" ".join(words))
+        except MessageError:
+            self._passage.hear(" ".join(self._words))
+            raise
+        self._words = words
+        return self.partial
+
+
+def _split(text: str) -> list[str]:
+    if not isinstance(text, str):
+        raise MessageError("bad-value", f"expected words as a text, not {typed(text)}")
+    return text.split()
