@@ -7,5 +7,5 @@ from popel.cli.console import load_generator
 
 
 def run(options: Namespace) -> int:
-    print(json.dumps(load_generator(options).schema(), indent=1, ensure_ascii=False))
+    print(json.dumps(load_generator(options).schema(flat=options.flat), indent=1, ensure_ascii=False))
     return 0

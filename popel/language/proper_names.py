@@ -35,6 +35,9 @@ class ProperNames:
     def is_of_a_noun(self, text: str) -> bool:
         return bool(text) and self._by_its_noun(text, BUILDING, None)[1] is not None
 
+    def is_a_street(self, text: str) -> bool:
+        return text.rstrip("0123456789 ").lower().endswith(self._street_endings)
+
     def find(self, text: str, kind: str, gender: str | None) -> ProperName:
         listed, title, phrase = self._entries.get(f"{text}.name"), None, None
         if kind == PERSON:
@@ -64,7 +67,7 @@ class ProperNames:
     def _by_its_noun(self, text: str, kind: str, gender: str | None) -> tuple[Properties | None, Noun | None]:
         """A street, a building, or a noun with an adjective has that noun's gender and an article."""
         words = text.split(" ")
-        if kind != BUILDING and text.rstrip("0123456789 ").lower().endswith(self._street_endings):
+        if kind != BUILDING and self.is_a_street(text):
             kind = STREET
         elif kind != STREET and text.lower().endswith(self._building_endings) and _is_one_phrase(words):
             kind = BUILDING

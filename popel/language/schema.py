@@ -1,10 +1,12 @@
 """The JSON Schema of a message, made from the same tables that check one."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from popel.base import limits
 from popel.language.ontology import Ontology
 from popel.language.word_files import WORD_CLASSES
+from popel.notation.flat import NO_MARKER
 from popel.notation.vocabulary import AMOUNTS, CHOICES, FLAGS, NEWER_ROLES, RANGES, has_one_filler
 
 _TEXTS = {
@@ -48,10 +50,7 @@ def _properties(ontology: Ontology, roles: list[str]) -> dict[str, Any]:
 
 
 def message_schema(ontology: Ontology) -> dict[str, Any]:
-    roles = sorted({role for concept in ontology.definitions.values() for role in concept.roles})
-    sayable = sorted(
-        name for name in ontology.definitions if ontology.concept(name).rules or ontology.concept(name).features
-    )
+    roles, sayable = _roles(ontology), _sayable(ontology)
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "popel message",
@@ -79,3 +78,61 @@ def message_schema(ontology: Ontology) -> dict[str, Any]:
             "fillers": {"anyOf": [_reference("filler"), {"type": "array", "items": _reference("filler")}]},
         },
     }
+
+
+def _roles(ontology: Ontology) -> list[str]:
+    return sorted({role for concept in ontology.definitions.values() for role in concept.roles})
+
+
+def _sayable(ontology: Ontology) -> list[str]:
+    return sorted(
+        name for name in ontology.definitions if ontology.concept(name).rules or ontology.concept(name).features
+    )
+
+
+def _closed(**properties: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "object", "properties": properties, "required": list(properties), "additionalProperties": False}
+
+
+def _one_of(values: Iterable[str]) -> dict[str, Any]:
+    return {"type": "string", "enum": list(values)}
+
+
+def _text(description: str) -> dict[str, Any]:
+    return {"type": "string", "description": description}
+
+
+def flat_schema(ontology: Ontology) -> dict[str, Any]:
+    """What all targets share: closed objects with required keys, and no recursion, null, pattern or bound."""
+    roles = _roles(ontology)
+    inverted = (f"{role}-of" for role in roles if role != "mod" and role not in NEWER_ROLES)
+    role = _closed(
+        role=_one_of([*roles, *(f"op{number}" for number in range(1, 2 * _LISTED_PARTS + 1)), *inverted]),
+        marker=_one_of([NO_MARKER, *sorted(ontology.markers)]),
+        filler=_text("The id of a unit."),
+    )
+    concepts = ", ".join(_sayable(ontology))
+    unit = _closed(
+        id=_text("A short name of its own, such as p1."),
+        concept=_text(f"A lemma with its class, such as Buch.n, geben.v, klein.a, oft.adv; or one of: {concepts}."),
+        attributes={"type": "array", "items": {"anyOf": _attributes(ontology)}},
+        roles={"type": "array", "items": role, "description": "In the order in which they are to be said."},
+    )
+    units = {"type": "array", "items": unit, "description": "The main event first. Each other unit fills a role."}
+    return {"title": "popel_message", **_closed(units=units)}
+
+
+def _attributes(ontology: Ontology) -> list[dict[str, Any]]:
+    ranges = ", ".join(f"{name} {low} to {high}" for name, (low, high) in RANGES.items() if name != "ord")
+    return [
+        *(
+            _closed(name=_one_of([name]), value=_one_of(values))
+            for name, values in CHOICES.items()
+            if name not in FLAGS
+        ),
+        _closed(name=_one_of(FLAGS), value=_one_of("+-")),
+        _closed(name=_one_of(["modal"]), value=_one_of(ontology.modals)),
+        _closed(name=_one_of(RANGES), value={"type": "integer", "description": f"{ranges}."}),
+        _closed(name=_one_of(AMOUNTS), value={"type": "number"}),
+        _closed(name=_one_of(_TEXTS), value=_text(" ".join(f"{name}: {text}" for name, text in _TEXTS.items()))),
+    ]

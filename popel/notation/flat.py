@@ -7,7 +7,7 @@ from typing import Any
 from popel.base import limits
 from popel.base.errors import MessageError, quoted, typed, unknown
 from popel.notation.units import JsonPath, Unit
-from popel.notation.vocabulary import ATTRIBUTES
+from popel.notation.vocabulary import AMOUNTS, ATTRIBUTES, RANGES, checked
 
 NO_MARKER = "none"
 _KEYS = {
@@ -113,7 +113,7 @@ def as_flat(message: Unit) -> dict[str, Any]:
         rows.append(row)
         for key, value, _ in unit.relations:
             if not isinstance(value, Unit):
-                row["attributes"].append({"name": key, "value": f"{value:f}" if isinstance(value, Decimal) else value})
+                row["attributes"].append({"name": key, "value": _plain_value(key, value)})
                 continue
             role, _, marker = key.removesuffix("-of").partition(".")
             role += "-of" * key.endswith("-of")
@@ -123,3 +123,15 @@ def as_flat(message: Unit) -> dict[str, Any]:
 
     add(message)
     return {"units": rows}
+
+
+def _plain_value(key: str, value: object) -> object:
+    """A number is a number, unless its last zeros would be lost: 19.90."""
+    number = checked(key, value) if key in (*RANGES, *AMOUNTS) else value
+    if not isinstance(number, Decimal):
+        return number
+    return (
+        float(number)
+        if f"{number:f}" == repr(float(number))
+        else f"{number:f}" + "0" * (number.as_tuple().exponent == -3)
+    )

@@ -39,11 +39,11 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 _JSON = json.JSONDecoder(object_pairs_hook=_object)
 
 
-def read_json(text: str | bytes, what: str) -> Any:
-    if len(text) > limits.LINE_BYTES:
-        raise MessageError("too-large", f"{what} has more than {limits.LINE_BYTES:,} bytes")
+def read_json(text: str | bytes, what: str, limit: int = limits.LINE_BYTES, decoder: json.JSONDecoder = _JSON) -> Any:
+    if len(text) > limit:
+        raise MessageError("too-large", f"{what} has more than {limit:,} bytes")
     try:
-        return _JSON.decode((text.decode() if isinstance(text, bytes) else text).removeprefix("\ufeff"))
+        return decoder.decode((text.decode() if isinstance(text, bytes) else text).removeprefix("\ufeff"))
     except MessageError:
         raise
     except UnicodeDecodeError as fault:

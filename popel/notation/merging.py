@@ -26,7 +26,7 @@ from popel.notation.vocabulary import (
     plain_text,
 )
 
-_VARIABLE = re.compile(r'[^\s()/:"~#]+')
+_VARIABLE = re.compile(r'[^\s()/:"~#][^\s()/:"~]*')
 
 OwnRoles = Callable[[str | None, str], bool]
 """Whether the user's knowledge gives a concept a role of this name; for None, any concept."""

@@ -4,6 +4,7 @@ The `penman` library serves as an oracle in the tests only: it gives no position
 third of the time that a whole sentence may take.
 """
 
+import json
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -17,12 +18,14 @@ from popel.notation.vocabulary import ATTRIBUTES, RESERVED
 
 _OPENING_MARKS = '"„“”»«'
 _STRING = r'"(?:[^"\\\n]|\\.)*+"|„[^“”"\n]*+[“”"]|“[^”“"\n]*+[”“"]|”[^”\n]*+”|»[^«\n]*+«|«[^»\n]*+»'
+_SYMBOL = r'[^\s()/:"„“”»«#\ufeff\u200b]'
 # A string that is never closed takes the rest of its line, so that no text is scanned twice.
-_TOKEN = rf'[()/]|:?[^\s()/:"„“”»«#\ufeff\u200b]+|{_STRING}|["„“”»«#].*|:'
+_TOKEN = rf'[()/]|:?{_SYMBOL}+(?:#+(?=\S){_SYMBOL}*)*|{_STRING}|["„“”»«#].*|:'
 _NEXT_TOKEN = re.compile(rf"\s*+({_TOKEN})")
 """The same, but quicker where lines are indented. The other patterns are compiled only if they are needed."""
-_ESCAPE = r'\\(["\\])'
-_METADATA = r"#+\s*::([\w-]+)\s+(.*)"
+_ESCAPE = r'(?:\\u[0-9a-fA-F]{4})+|\\["\\/bfnrt]'
+_ALIGNMENT = r"~(?:[a-zA-Z]\.?)?[0-9]+(?:,[0-9]+)*$"
+_METADATA = r"(?:^#+\s*|\s)::([\w-]+)(?=\s|$)"
 _END = ""
 
 
@@ -34,7 +37,9 @@ class Text(NamedTuple):
     first_line: int = 1
 
     def place(self, position: int) -> str:
-        tokens = (match for match in re.finditer(_TOKEN, self.text) if match.group()[0] != "#")
+        tokens = (
+            match for match in re.finditer(_TOKEN, self.text) if match[0][0] != "#" and _without_alignment(match[0])
+        )
         offset = next((match.start() for match in islice(tokens, position, None)), len(self.text.rstrip()))
         line = self.first_line + self.text.count("\n", 0, offset)
         column = offset - self.text.rfind("\n", 0, offset)
@@ -52,6 +57,8 @@ def parse(text: str, name: str = "", first_line: int = 1) -> Unit:
     tokens = _NEXT_TOKEN.findall(text.rstrip())
     if "#" in text:
         tokens = [token for token in tokens if token[0] != "#"]
+    if "~" in text:
+        tokens = list(filter(None, map(_without_alignment, tokens)))
     tokens += (_END, _END, _END)
     if tokens[0] != "(":
         raise _expected("a message such as (b / book)", tokens, 0, source)
@@ -59,6 +66,11 @@ def parse(text: str, name: str = "", first_line: int = 1) -> Unit:
     if tokens[position] != _END:
         raise MessageError("syntax", f"text after the last bracket: {quoted(tokens[position])}", source.place(position))
     return top
+
+
+def _without_alignment(token: str) -> str:
+    """As in book~e.2, which ties a unit to a word of some sentence."""
+    return re.sub(_ALIGNMENT, "", token)
 
 
 def _unit(tokens: list[str], position: int, source: Text, depth: int) -> tuple[Unit, int]:
@@ -102,7 +114,7 @@ def _atom(what: str, tokens: list[str], position: int, source: Text) -> str:
         return token
     if not re.fullmatch(_STRING, token):
         raise MessageError("syntax", "this quotation mark is not closed on its line", source.place(position))
-    return re.sub(_ESCAPE, r"\1", token[1:-1]) if "\\" in token else token[1:-1]
+    return re.sub(_ESCAPE, lambda escape: json.loads(f'"{escape[0]}"'), token[1:-1]) if "\\" in token else token[1:-1]
 
 
 def _expected(what: str, tokens: list[str], position: int, source: Text) -> MessageError:
@@ -142,8 +154,11 @@ def blocks(text: str, name: str) -> Iterator[Block]:
     for number, line in enumerate(text.split("\n"), 1):
         tokens = re.findall(_TOKEN, line)
         if not tokens or tokens[0][0] == "#":
-            if tokens and (match := re.match(_METADATA, tokens[0])):
-                upcoming[match[1].lower()] = " ".join(match[2].split())
+            if tokens and re.match(_METADATA, tokens[0]):
+                _, *parts = re.split(_METADATA, tokens[0])
+                upcoming |= {
+                    key.lower(): " ".join(value.split()) for key, value in zip(parts[::2], parts[1::2], strict=True)
+                }
             after_gap = after_gap or not tokens
             held += [""] * bool(held)
             continue

@@ -18,6 +18,13 @@ class Origin(Protocol):
         """Line and column of a token."""
 
 
+class TemplatePlaces:
+    """A unit's position is its offset in a template."""
+
+    def place(self, position: int) -> str:
+        return f"character {position + 1}"
+
+
 class Unquoted(str):
     """A value that is a variable if its attribute turns out to be a role of the user's own."""
 
@@ -121,3 +128,8 @@ def units_in(message: Unit) -> Iterator[Unit]:
     yield message
     for _, value, _ in message.relations:
         yield from units_in(value) if isinstance(value, Unit) else ()
+
+
+def order_for(message: Unit, asked: str) -> str:
+    """A filled template keeps its author's order."""
+    return "arrival" if isinstance(message.source, TemplatePlaces) else asked

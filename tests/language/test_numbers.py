@@ -4,6 +4,7 @@ from decimal import Decimal
 
 import pytest
 
+import popel
 from popel.language.loading import KNOWLEDGE
 from popel.language.morphology.numbers import Numbers
 
@@ -85,3 +86,9 @@ def test_written_numbers_do_not_import_the_speller() -> None:
         "assert 'unicode_rbnf' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", program], check=True, cwd=KNOWLEDGE.parent)
+
+
+def test_a_large_amount_is_spelt_rightly():
+    """unicode-rbnf before 2.4.0 got this wrong."""
+    events = popel.Dialogue(delivery="speak").add("(n / numeral :quant 83000000)")
+    assert "".join(event.text for event in events[:-1]) == "Dreiundachtzig Millionen"
