@@ -10,7 +10,9 @@ from popel.api.generator import Generator, read, readings, realise, say
 from popel.api.listener import Listener
 from popel.api.planner import Plan, Planner
 from popel.api.reading import Reading
+from popel.api.responses import Responses
 from popel.api.stream import Stream, stream
+from popel.api.template import Template, fill
 from popel.base.errors import KnowledgeError, MessageError, PopelError
 from popel.dialogue.events import Done, Error, Event, Fragment, Idle, Memory, Request, Revoke, event_to_json
 from popel.notation.forms import Message
@@ -36,10 +38,13 @@ __all__ = [
     "PopelError",
     "Reading",
     "Request",
+    "Responses",
     "Revoke",
     "Stream",
+    "Template",
     "Unit",
     "event_to_json",
+    "fill",
     "read",
     "readings",
     "realise",

@@ -8,6 +8,9 @@ label-after-the-noun: dep.function = apposition, dep.set-off = quotes|none, dep.
   e.g. Die Liste „Einkauf“ von Anna.
     (l / Liste.n :det definite :source.von (a / person :name "Anna")
       :apposition (e / text :value "Einkauf" :set-off quotes))
+text-before-the-noun: dep.function = focus, dep.role = mod, dep.core = text -> dep.field = attribute
+  e.g. In ca. 5 Minuten.
+    (m / minute :preposition "in" :number plural :mod (t / text :value "ca. 5" :position before))
 landing-after-the-noun: -> say noun-landing(pos=landing lemma=noun field=compared)
   e.g. Ein kleinerer Hund als diese Katze bellt.
     (b / bellen.v :agent (h / Hund.n :mod (k / klein.a :degree comparative :than (k2 / Katze.n :det this))))

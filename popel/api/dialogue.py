@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from popel.api.generator import Delivery, Generator, Order, levels_of
-from popel.api.reading import what_the_user_said
+from popel.api.understanding import German
 from popel.base.errors import MessageError, check_option
 from popel.dialogue.events import Done, Event, Request
 from popel.dialogue.memory import DialogueMemory
@@ -13,7 +13,8 @@ from popel.dialogue.operations import Line, Operation, Operations
 from popel.dialogue.session import Session
 from popel.dialogue.tracer import Logger, Tracer
 from popel.dialogue.utterance import ORDERS
-from popel.notation.forms import Message
+from popel.notation.forms import Message, read_message
+from popel.notation.units import order_for
 from popel.runtime.direct import DirectScheduler
 from popel.runtime.objects import SchedulerFactory, at_once
 from popel.runtime.replay import ReplayScheduler
@@ -34,9 +35,7 @@ def new_session(
         raise MessageError("bad-option", "'polite' is true or false")
     if polite is not None:
         restored.polite = polite
-    return Session(
-        levels, scheduler, delivery, order or "arrival", restored, partial(what_the_user_said, levels), tracer
-    )
+    return Session(levels, scheduler, delivery, order or "arrival", restored, German(levels), tracer)
 
 
 class Dialogue(Operations[list[Event]]):
@@ -55,7 +54,7 @@ class Dialogue(Operations[list[Event]]):
         order: Order | None = None,
         memory: Mapping[str, Any] | None = None,
         polite: bool | None = None,
-        on_request: Callable[[Request], Message | None] | None = None,
+        on_request: Callable[[Request], object] | None = None,
         log: Logger | None = None,
         seed: int | None = None,
     ) -> None:
@@ -95,7 +94,8 @@ class Dialogue(Operations[list[Event]]):
         session.require_pause("a whole message")
         usual, whole = session.order, order or self._order or "neutral"
         check_option("order", whole, ORDERS)
-        session.order = whole
+        message = read_message(message)
+        session.order = order_for(message, whole)
         session.restart()
         try:
             at_once(session.perform(Operation("add", message)))

@@ -9,7 +9,7 @@ from popel.dialogue.events import Done
 from popel.dialogue.utterance import guessed, whole_wording
 from popel.language.inflection import inflect
 from popel.language.loading import Folder, Language
-from popel.language.schema import message_schema
+from popel.language.schema import flat_schema, message_schema
 from popel.levels.assembly import Levels
 from popel.notation.forms import Message
 
@@ -52,9 +52,9 @@ class Generator:
         """One word form; the tags as UniMorph writes them: `N;DAT;PL`, `V;SBJV;PST;2;SG`."""
         return inflect(self._levels.language, lemma, tags)
 
-    def schema(self) -> dict[str, Any]:
-        """The JSON Schema of a message with this knowledge, as for a language model's structured output."""
-        return message_schema(self._levels.language.knowledge.ontology)
+    def schema(self, *, flat: bool = False) -> dict[str, Any]:
+        """The JSON Schema of a message with this knowledge. The `flat` one suits a language model."""
+        return (flat_schema if flat else message_schema)(self._levels.language.knowledge.ontology)
 
 
 @cache

@@ -7,7 +7,6 @@ import attrs
 from popel.base.errors import MessageError, typed
 from popel.levels.assembly import Levels
 from popel.notation.penman import parse
-from popel.notation.units import Unit
 
 if TYPE_CHECKING:
     from popel.listener.texts import Passage
@@ -45,7 +44,3 @@ def readings_of(passage: "Passage", every: bool) -> list[Reading]:
     from popel.notation.writing import as_penman
 
     return [Reading(as_penman(one.message), round(one.penalty, 1) + 0.0) for one in passage.readings(every)]
-
-
-def what_the_user_said(levels: Levels, text: str) -> Unit:
-    return parse(readings_of(passage_of(levels, text, loose=True), every=False)[0].message)

@@ -2,7 +2,7 @@
 
 import inspect
 from collections import deque
-from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Mapping
+from collections.abc import AsyncIterator, Callable, Coroutine, Mapping
 from contextlib import asynccontextmanager
 from typing import Any
 
@@ -13,11 +13,11 @@ from popel.dialogue.events import Done, Error, Event, Request
 from popel.dialogue.operations import Line, Operation, Operations, read_operation
 from popel.dialogue.session import Session
 from popel.dialogue.tracer import Logger, Tracer
-from popel.notation.forms import Message
 from popel.runtime.crowd import counted, is_crowded
 from popel.runtime.loops import Loop, open_loop
 
-Answerer = Callable[[Request], Message | Awaitable[Message | None] | None]
+Answerer = Callable[[Request], object]
+"""Gives a message, the value of a slot, or None; or something to await for that."""
 
 
 class Stream(Operations[Coroutine[Any, Any, None]]):

@@ -15,13 +15,18 @@ from popel.review.examples import Example
 from popel.review.features import Usage
 from popel.review.hearing import misunderstanding
 from popel.review.knowledge import review
+from popel.review.templates import trials
+from popel.templates.forms import ReadTemplate
+from popel.templates.responses import YAML, Catalogue
 
 _DIFFERENCES = 1
 
 
 def run(options: Namespace) -> int:
-    suites = [path for path in options.paths if path == "-" or Path(path).is_file() or path.endswith(".penman")]
-    folders = [*options.knowledge, *(path for path in options.paths if path not in suites)] or _beside(suites)
+    responses = [*options.responses, *(path for path in options.paths if Path(path).suffix.lower() in YAML)]
+    paths = [path for path in options.paths if path not in responses]
+    suites = [path for path in paths if path == "-" or Path(path).is_file() or path.endswith(".penman")]
+    folders = [*options.knowledge, *(path for path in paths if path not in suites)] or _beside(suites + responses)
     faults: list[KnowledgeError] = []
     language = Language(folders, options.grammar, faults)
     if options.feature is not None:
@@ -34,7 +39,30 @@ def run(options: Namespace) -> int:
         return BAD_INPUT
     concepts, words = language.knowledge.ontology.definitions, language.lexicon.files.places
     print(f"{len(concepts)} concepts and {len(words)} words: no faults")
-    return _try_out(Levels(language), [*suites, *options.file], with_grammar=options.grammar is not None)
+    levels, suites = Levels(language), [*suites, *options.file]
+    status = _show_responses(levels, responses) if responses else 0
+    if responses and not suites and options.grammar is None:
+        return status
+    return max(status, _try_out(levels, suites, with_grammar=options.grammar is not None))
+
+
+def _show_responses(levels: Levels, paths: list[str]) -> int:
+    faults: list[MessageError] = []
+    named = Catalogue(levels, list(map(Path, paths)), faults).variants
+    variants = [(name, variant) for name, found in named.items() for variant in found]
+    templates = [(name, one.place, one.speech) for name, one in variants if isinstance(one.speech, ReadTemplate)]
+    for name, place, template in templates:
+        print(printable(f"{place}: {name}"))
+        for trial in dict.fromkeys(trials(template)):
+            if isinstance(trial, str):
+                print(f"  {printable(trial)}")
+            else:
+                faults.append(MessageError(trial.code, trial.cause, place))
+    for fault in faults:
+        complain(fault)
+    counts = f"{len(named)} responses with {len(variants)} variants, {len(templates)} of them templates"
+    print(f"{counts}: {len(faults) or 'no'} fault{'s' * (len(faults) != 1)}")
+    return BAD_INPUT if faults else 0
 
 
 def _beside(suites: list[str]) -> list[str]:

@@ -51,6 +51,27 @@ def _read(command: argparse.ArgumentParser) -> None:
     command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad one, and go on")
 
 
+def _responses(command: argparse.ArgumentParser) -> None:
+    text = "named templates: a YAML file such as Rasa's domain.yml, a folder of those, or messages; may repeat"
+    command.add_argument("--responses", action="append", default=[], metavar="FILE", help=text)
+
+
+def _fill(command: argparse.ArgumentParser) -> None:
+    command.add_argument("template", nargs="?", help="German with {slot:example}; with --responses, a name")
+    command.add_argument("slots", nargs="*", metavar="slot=value", help="a slot that is given again is a list")
+    command.add_argument("--file", help='on each line {"template": …, "slots": {…}}; - is standard input')
+    _responses(command)
+    command.add_argument("--polite", action=argparse.BooleanOptionalAction, help="say du as Sie, or the reverse")
+    command.add_argument("--seed", type=int, metavar="N", help="picks among a response's variants")
+    command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad one, and go on")
+
+
+def _schema(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--flat", action="store_true", help="without recursion, for a language model's structured output"
+    )
+
+
 def _inflect(command: argparse.ArgumentParser) -> None:
     command.add_argument("lemma", nargs="?")
     command.add_argument("tags", nargs="?", help="as UniMorph writes them: 'N;DAT;PL', 'V;SBJV;PST;2;SG'")
@@ -86,6 +107,7 @@ def _trace(command: argparse.ArgumentParser) -> None:
 def _check(command: argparse.ArgumentParser) -> None:
     command.add_argument("paths", nargs="*", metavar="DIR|FILE")
     command.add_argument("--file", action="append", default=[], help="a file of messages; - is standard input")
+    _responses(command)
     command.add_argument("--feature", metavar="NAME", help="show what a feature means, who sets it and who reads it")
 
 
@@ -95,19 +117,23 @@ def _serve(command: argparse.ArgumentParser) -> None:
     option("--port", type=int, default=8000, help="default: 8000; 0 picks a free one")
     option("--token", help="require this token; better set POPEL_TOKEN, which other users cannot see")
     option("--origin", action="append", default=[], help="another site whose pages may connect; may repeat")
-    option("--responses", metavar="FILE", help="the messages that Rasa's response names select")
+    _responses(command)
     option("--max-connections", type=int, default=1000, metavar="N", help="default: 1000")
 
 
-_COMMANDS: dict[str, tuple[str, Callable[[argparse.ArgumentParser], None] | None]] = {
+_COMMANDS: dict[str, tuple[str, Callable[[argparse.ArgumentParser], None]]] = {
+    "fill": ("say a German template with other values", _fill),
     "say": ("say one message, or each message of a file", _say),
     "read": ("give the message for a German sentence, or for each line of a file", _read),
     "inflect": ("give one word form, or one for each line of a file", _inflect),
     "stream": ("speak the stream protocol on standard input and output", _stream),
     "trace": ("show the life of every object", _trace),
-    "check": ("find faults in knowledge or a grammar, and run files of messages against their '# ::snt' lines", _check),
+    "check": (
+        "find faults in knowledge, responses or a grammar, and run messages against their '# ::snt' lines",
+        _check,
+    ),
     "serve": ("serve HTTP, WebSocket, Rasa's NLG endpoint and a playground", _serve),
-    "schema": ("print the JSON Schema of a message", None),
+    "schema": ("print the JSON Schema of a message", _schema),
 }
 
 
@@ -120,9 +146,19 @@ def _parser() -> argparse.ArgumentParser:
         folders = "a folder of your concepts and words, or a shipped domain: rail, home, tax; may repeat"
         command.add_argument("--knowledge", action="append", default=[], metavar="DIR", help=folders)
         command.add_argument("--grammar", metavar="DIR", help="a changed copy of the folder grammar/")
-        if add_arguments:
-            add_arguments(command)
+        add_arguments(command)
     return parser
+
+
+def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
+    """Slots may also follow an option."""
+    parser = _parser()
+    options, rest = parser.parse_known_args(arguments)
+    if rest and (not hasattr(options, "slots") or any(word.startswith("-") for word in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if rest:
+        options.slots = [*options.slots, *rest]
+    return options
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -131,7 +167,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     try:
         try:
-            options = _parser().parse_args(arguments)
+            options = _options(arguments)
             status: int = importlib.import_module(f"popel.cli.{options.command}").run(options)
         except PopelError as error:
             complain(error)

@@ -1,5 +1,6 @@
 """popel serve"""
 
+import logging
 import os
 import signal
 import socket
@@ -30,6 +31,7 @@ def run(options: Namespace) -> int:
     except ModuleNotFoundError as missing:
         complain(f"serving needs {missing.name}; install the extra, in a clone with: pip install '.[server]'")
         return 1
+    logging.basicConfig(format="popel: %(message)s")
     token = os.environ.get("POPEL_TOKEN") if options.token is None else options.token
     app = create_app(
         load_generator(options),

@@ -26,6 +26,7 @@ _KEYS: dict[str, dict[str, _Key]] = {
     "decline": {"request": _Key(str, "the id of a request")},
     "heard": {"fragments": _Key(int, "a count")},
     "interrupt": {},
+    "fill": {},
     "complete": {},
     "end": {},
     "user": {"graph": _Key(_MESSAGE, "a message; or else 'text'")},
@@ -41,10 +42,17 @@ class UserText(NamedTuple):
     text: str
 
 
+class SlotValues(NamedTuple):
+    template: object
+    """None after the first line of an utterance."""
+    slots: Mapping[str, object]
+    polite: bool | None
+
+
 class Operation(NamedTuple):
     name: str
     argument: Any = None
-    filler: Message | None = None
+    filler: object = None
     """Of `answer`, which a callback sends; None declines."""
     attribute: str = ""
     """Of `unset`."""
@@ -57,6 +65,8 @@ def read_operation(line: Line) -> Operation:
     name = data["op"]
     if not isinstance(name, str) or name not in _KEYS:
         raise MessageError("unknown-op", unknown("op", name, _KEYS))
+    if name == "fill":
+        return Operation(name, _slot_values(data))
     is_text = name == "user" and "text" in data and "graph" not in data
     keys = {"text": _Key(str, "a German text")} if is_text else _KEYS[name]
     for key in data.keys() - {"op", *keys}:
@@ -67,6 +77,15 @@ def read_operation(line: Line) -> Operation:
             raise MessageError("protocol", f"'{name}' needs '{key}': {description}")
     argument = UserText(data["text"]) if is_text else next((data[key] for key in keys), None)
     return Operation(name, argument, attribute=data.get("attribute", ""))
+
+
+def _slot_values(data: Mapping[str, Any]) -> SlotValues:
+    for key in data.keys() - {"op", *SlotValues._fields}:
+        raise MessageError("protocol", f"'fill' takes no {quoted(key)}, only 'template', 'slots' and 'polite'")
+    line = SlotValues(data.get("template"), data.get("slots") or {}, data.get("polite"))
+    if not isinstance(line.slots, Mapping) or not isinstance(line.polite, bool | None):
+        raise MessageError("protocol", "in 'fill', 'slots' is an object, and 'polite' true or false")
+    return line
 
 
 Result = TypeVar("Result")
@@ -82,6 +101,13 @@ class Operations(Generic[Result]):
     def add(self, message: Message) -> Result:
         """Add units, or amend known ones."""
         return self.send({"op": "add", "graph": message})
+
+    def fill(self, template: object = None, /, *, polite: bool | None = None, **slots: object) -> Result:
+        """Begin an utterance with a `Template` or its text; without one, give it further values or correct some.
+
+        A slot that is not given is requested, with its name as the role. One that is None has no value.
+        """
+        return self.send({"op": "fill", "template": template, "slots": slots, "polite": polite})
 
     def remove(self, unit: str) -> Result:
         """Take a unit back, with what hangs on it alone."""

@@ -1,8 +1,12 @@
 """The requests of a dialogue. Each is asked once, and is open for as long as the objects miss its role."""
 
+from collections.abc import Sequence
+
 from popel.base.errors import MessageError, quoted
 from popel.dialogue.events import Request
 from popel.notation.graph import Graph
+
+_OF_A_SLOT = -1
 
 
 class Requests:
@@ -23,20 +27,22 @@ class Requests:
             raise MessageError("unknown-request", f"no request {quoted(identifier)} was made")
         return self.open.get(identifier)
 
-    def update(self, graph: Graph, lacking: list[tuple[str, str]]) -> list[Request]:
-        """Returns the new ones."""
+    def update(
+        self, graph: Graph, lacking: list[tuple[str, str]], slots: Sequence[tuple[str, str]] = ()
+    ) -> list[Request]:
+        """`lacking` and `slots` are units, each with a role or a slot. Returns the new requests."""
         entries, made = graph.entries, []
         self._asked = {
             (unit, arrival, role): request
             for (unit, arrival, role), request in self._asked.items()
-            if unit in entries and entries[unit].arrival == arrival
+            if arrival == _OF_A_SLOT or (unit in entries and entries[unit].arrival == arrival)
         }
         self.open = {}
-        for unit, role in lacking:
-            key = (unit, entries[unit].arrival, role)
+        keys = [(unit, entries[unit].arrival, role) for unit, role in lacking]
+        for key in keys + [(unit, _OF_A_SLOT, slot) for unit, slot in slots]:
             if key not in self._asked:
                 self._made += 1
-                self._asked[key] = Request(f"r{self._made}", unit, role)
+                self._asked[key] = Request(f"r{self._made}", key[0], key[2])
                 made.append(self._asked[key])
             self.open[self._asked[key].id] = self._asked[key]
         return made

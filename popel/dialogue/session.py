@@ -1,7 +1,6 @@
 """One dialogue of the stream protocol: a line in, its events out. It does no I/O, and any scheduler can drive it."""
 
 import logging
-from collections.abc import Callable
 from typing import Any
 
 from attrs import evolve
@@ -12,9 +11,10 @@ from popel.dialogue.clarity import addresses_politely
 from popel.dialogue.delivery import Revising, Speaking
 from popel.dialogue.events import Done, Error, Event, Idle, Memory
 from popel.dialogue.memory import DialogueMemory, Naming
-from popel.dialogue.operations import Line, Operation, UserText, read_operation
+from popel.dialogue.operations import Line, Operation, SlotValues, UserText, read_operation
 from popel.dialogue.questions import question_of
 from popel.dialogue.requests import Requests
+from popel.dialogue.slots import Blanks, Understanding
 from popel.dialogue.tracer import Tracer
 from popel.dialogue.utterance import ORDERS, Utterance, guessed
 from popel.levels.assembly import DELIVERIES, Levels
@@ -38,7 +38,7 @@ class Session:
         delivery: str,
         order: str,
         memory: DialogueMemory,
-        read: Callable[[str], Unit],
+        understanding: Understanding,
         tracer: Tracer | None = None,
     ) -> None:
         check_option("delivery", delivery, DELIVERIES)
@@ -50,7 +50,7 @@ class Session:
         self._knowledge = levels.language.knowledge
         self._scheduler = scheduler
         self._delivery_name = delivery
-        self._read = read
+        self._understanding = understanding
         self._tracer = tracer
         self._begin()
 
@@ -63,6 +63,7 @@ class Session:
         self._delivery = Speaking(paradigms.form("hesitation", {}) or "") if speaking else Revising()
         self.standing = NOTHING_YET
         self._is_complete = False
+        self._blanks: Blanks | None = None
         self.requests.clear()
 
     def restart(self) -> None:
@@ -109,10 +110,12 @@ class Session:
                 return await self._answer(argument, operation.filler)
             case "unset":
                 return await self._change(graph.unset(argument, operation.attribute))
+            case "fill":
+                return await self._fill(self._blanks_after(argument))
             case "complete":
-                return await self._change(graph, completes=True)
+                return await self._complete()
             case "end":
-                return await self._change(graph, completes=True) + self._finish(interrupted=False)
+                return await self._complete() + self._finish(interrupted=False)
             case "interrupt":
                 return self._finish(interrupted=True)
             case "heard":
@@ -133,7 +136,11 @@ class Session:
             elif name == "restore":
                 self.memory = DialogueMemory.from_json(argument, self._knowledge)
             else:
-                message = self._read(argument.text) if isinstance(argument, UserText) else read_message(argument)
+                message = (
+                    self._understanding.message_of(argument.text)
+                    if isinstance(argument, UserText)
+                    else read_message(argument)
+                )
                 await self._listen(self._merged(Graph(), message))
         finally:
             self.restart()
@@ -145,10 +152,33 @@ class Session:
         root = self.utterance.outline.root
         self.memory.question = question_of(graph, root, self._knowledge) if root else None
 
+    def _blanks_after(self, line: SlotValues) -> Blanks:
+        if line.template is not None:
+            self.require_pause("a template")
+            return Blanks(self._understanding.template_of(line.template), line.slots, line.polite)
+        if self._blanks is None:
+            raise MessageError("protocol", "the first 'fill' of an utterance needs 'template'")
+        return self._blanks.given(line.slots, line.polite)
+
+    async def _fill(self, blanks: Blanks, completes: bool = False) -> list[Event]:
+        before, self._blanks = self._blanks, blanks
+        try:
+            return await self._change(self._merged(Graph(), blanks.message()), completes)
+        except MessageError:
+            self._blanks = before
+            raise
+
+    async def _complete(self) -> list[Event]:
+        if self._blanks is not None and self._blanks.waiting:
+            return await self._fill(self._blanks.closed(), completes=True)
+        return await self._change(self.standing.graph, completes=True)
+
     async def _answer(self, identifier: str, filler: Any) -> list[Event]:
         request, graph = self.requests.find(identifier), self.standing.graph
         if request is None:
             return []
+        if self._blanks is not None and (request.unit, request.role) in self._blanks.lacking():
+            return await self._fill(self._blanks.given({request.role: filler}))
         if filler is None:
             return await self._change(graph.marked(request.unit, f"declined.{request.role}"))
         amendment = Unit(None, request.unit, [(request.role, as_unit(filler) or read_message(filler), 0)])
@@ -167,7 +197,9 @@ class Session:
         self.utterance.scheduler.sweep()
         self._is_complete |= completes and bool(graph.entries)
         self.standing, were_open = chosen, self.requests.open
-        made = self.requests.update(chosen.graph, self.utterance.lacking(chosen.graph))
+        made = self.requests.update(
+            chosen.graph, self.utterance.lacking(chosen.graph), self._blanks.lacking() if self._blanks else ()
+        )
         if self._tracer:
             self._tracer.requests_closed(
                 (were_open[key] for key in were_open if key not in self.requests.open), chosen.shown

@@ -23,6 +23,7 @@ from popel.notation.forms import Message, read_message
 from popel.notation.graph import Graph
 from popel.notation.merging import merged
 from popel.notation.outline import Outline, outline
+from popel.notation.units import order_for
 from popel.rules.features import NO_FEATURES, features, joined
 from popel.runtime.direct import DirectScheduler
 from popel.runtime.objects import Envelope, SchedulerFactory, at_once
@@ -181,8 +182,9 @@ class Utterance:
 def whole_wording(levels: Levels, message: Message, order: str) -> Wording:
     """One message with no dialogue memory. Raises `MessageError`."""
     check_option("order", order, ORDERS)
-    graph = merged(Graph(), read_message(message), levels.language.knowledge.is_own_role)
-    return at_once(Utterance(levels, DirectScheduler, order).say(graph))
+    top = read_message(message)
+    graph = merged(Graph(), top, levels.language.knowledge.is_own_role)
+    return at_once(Utterance(levels, DirectScheduler, order_for(top, order)).say(graph))
 
 
 def _error(fault: Fault, graph: Graph) -> MessageError:

@@ -15,7 +15,7 @@ _KEPT |= {("form", "participle"), ("form", "main"), ("set-off", "quotes"), ("det
 _Trim = tuple[Unit, tuple[str, object, int]]
 
 
-def finish(message: Unit, wording: Wording, prover: Prover, mark: str) -> None:
+def finish(message: Unit, wording: Wording, prover: Prover, mark: str, trimmed: bool) -> None:
     """Changes the message in place."""
     said = closed(message, wording, prover, mark)
 
@@ -25,7 +25,8 @@ def finish(message: Unit, wording: Wording, prover: Prover, mark: str) -> None:
         except MessageError:
             return False
 
-    _trim(message, still_holds)
+    if trimmed:
+        _trim(message, still_holds)
     units = {unit.id: unit for unit in units_in(message) if unit.concept}
     for name, spellings in prover.variants(wording).items():
         units[name].relations.append(("spelling", " ".join(spellings), 0))
@@ -55,10 +56,10 @@ def _trim(message: Unit, still_holds: Callable[[], bool]) -> None:
         (unit, relation) for unit in units_in(message) for relation in unit.relations if _may_go(unit, *relation[:2])
     ]
     together = [one for one in trims if one[1][0] in (*_RARELY_NEEDED, "voice")]
-    _trim_all(together, still_holds)
+    try_without(together, still_holds)
     for one in trims:
         if one not in together:
-            _trim_all([one], still_holds)
+            try_without([one], still_holds)
 
 
 def _may_go(unit: Unit, key: str, value: object) -> bool:
@@ -70,7 +71,8 @@ def _may_go(unit: Unit, key: str, value: object) -> bool:
     return (key in _ATTRIBUTES and (key, value) not in _KEPT and not is_a_count) or (key, value) == ("voice", "active")
 
 
-def _trim_all(trims: list[_Trim], still_holds: Callable[[], bool]) -> None:
+def try_without(trims: list[_Trim], still_holds: Callable[[], bool]) -> None:
+    """Takes away as many of these attributes and markers as the test allows."""
     if not trims:
         return
     before = [(unit, unit.relations) for unit, _ in trims]
@@ -83,5 +85,5 @@ def _trim_all(trims: list[_Trim], still_holds: Callable[[], bool]) -> None:
     for unit, relations in before:
         unit.relations = relations
     if len(trims) > 1:
-        _trim_all(trims[: len(trims) // 2], still_holds)
-        _trim_all(trims[len(trims) // 2 :], still_holds)
+        try_without(trims[: len(trims) // 2], still_holds)
+        try_without(trims[len(trims) // 2 :], still_holds)

@@ -1,6 +1,6 @@
 """Says a proposed message, and compares the words."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from popel.base.errors import MessageError
 from popel.base.records import record
@@ -26,12 +26,15 @@ class Verdict:
 class Prover:
     """For one sentence."""
 
-    def __init__(self, levels: Levels, words: Sequence[Heard], loose: bool) -> None:
+    def __init__(self, levels: Levels, words: Sequence[Heard], loose: bool, free: Container[str]) -> None:
+        """`free` are the words that may have a capital anywhere."""
         self._levels, self._loose = levels, loose
         self._places = [index for index, word in enumerate(words) for _ in pieces(word.text)]
         self._pieces = [piece for word in words for piece in pieces(word.text)]
         self._as_written = [piece for word in words for piece in raw_pieces(word.text)]
-        self._may_differ_in_case = {index for index, word in enumerate(words) if not index or {*word.before} & {*':"('}}
+        self._may_differ_in_case = {
+            index for index, word in enumerate(words) if not index or word.text in free or {*word.before} & {*':"('}
+        }
         self._verdicts: dict[str, Verdict] = {}
         self.count = 0
 

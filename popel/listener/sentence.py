@@ -42,12 +42,10 @@ class Ear:
         self.clauses = Clauses(Clusters(levels.language.knowledge, self.words), self.words.lists)
 
 
-class Unreadable(MessageError):
-    def __init__(self, word: Heard, nearest: str | None, cause: str = "") -> None:
-        offer = f"; the nearest that popel can say is: {nearest}" if nearest else ""
-        super().__init__(
-            "unreadable", (cause or f"reading stops at {quoted(word.text)}") + offer, f"character {word.offset + 1}"
-        )
+def _unreadable(word: Heard, nearest: str | None, cause: str = "") -> MessageError:
+    offer = f"; the nearest that popel can say is: {nearest}" if nearest else ""
+    cause = cause or f"reading stops at {quoted(word.text)}"
+    return MessageError("unreadable", cause + offer, f"character {word.offset + 1}")
 
 
 class Sentence:
@@ -73,7 +71,7 @@ class Sentence:
                 chart.add(words[index], self._ear.words.ending_at(words, index, self._loose))
             except OutOfSteps:
                 chart.keep(index)
-                raise Unreadable(
+                raise _unreadable(
                     words[index], None, f"by {quoted(words[index].text)} there are too many ways to read this"
                 ) from None
 
@@ -101,7 +99,7 @@ class Sentence:
                 return proposal
         return None
 
-    def readings(self, taken: Counter[str], every: bool) -> list[Proposal]:
+    def readings(self, taken: Counter[str], every: bool, trimmed: bool) -> list[Proposal]:
         """The best first. Without `every`, only that."""
         words = self._chart.words
         self._refuse_if_foreign(words)
@@ -116,11 +114,13 @@ class Sentence:
         for rival in hunt.rivals(best) if every else ():
             found.setdefault(roles_of(rival.wording), rival)
         for proposal in found.values():
-            finish(proposal.message, proposal.wording, self._prover(), closing_mark(words))
+            finish(proposal.message, proposal.wording, self._prover(), closing_mark(words), trimmed)
         return list(found.values())
 
     def _prover(self, end: int | None = None) -> Prover:
-        return Prover(self._ear.levels, self._chart.words[:end], self._loose)
+        return Prover(
+            self._ear.levels, self._chart.words[:end], self._loose, self._ear.words.lists["capital-in-letters"]
+        )
 
     def _refuse_if_foreign(self, words: Sequence[Heard]) -> None:
         small = [word for word in words if word.text.islower() and not word.is_opaque]
@@ -128,7 +128,7 @@ class Sentence:
         unknown = [word for word, found in zip(small, known, strict=True) if least_penalty(found) >= GUESSED]
         quoted_or_few = any(word.opens_quote for word in words) or len(unknown) < 2
         if not quoted_or_few and 2 * len(unknown) > len(small):
-            raise Unreadable(
+            raise _unreadable(
                 unknown[0],
                 None,
                 f"this does not seem to be German: {quoted(unknown[0].text)} and most other words are unknown",
@@ -139,7 +139,7 @@ class Sentence:
         chart = Chart(self._ear.rules, self._loose, forgiving=True)
         try:
             self._fill(chart, self._chart.words)
-        except Unreadable:
+        except MessageError:
             return hunt.nearest if hunt else None
         forgiving = self._hunt(chart, len(chart.words), taken)
         if forgiving is not None:
@@ -147,14 +147,14 @@ class Sentence:
         found = [one.nearest for one in (hunt, forgiving) if one is not None and one.nearest is not None]
         return min(found, key=lambda one: one.distance, default=None)
 
-    def _refusal(self, nearest: Proposal | None, taken: Counter[str]) -> Unreadable:
+    def _refusal(self, nearest: Proposal | None, taken: Counter[str]) -> MessageError:
         words = self._chart.words
         if nearest is not None and nearest.verdict is not None:
             said = closed(nearest.message, nearest.wording, self._prover(), closing_mark(words))
-            return Unreadable(words[nearest.verdict.faults[0]], said)
+            return _unreadable(words[nearest.verdict.faults[0]], said)
         for end in range(len(words) - 1, max(len(words) - _MOST_STARTS, 0), -1):
             hunt = self._hunt(self._chart, end, taken)
             if hunt is not None and (start := hunt.best(hurried=True)) is not None:
-                return Unreadable(words[end], start.wording.text)
+                return _unreadable(words[end], start.wording.text)
         start = self.partial(taken)
-        return Unreadable(words[min(start.tree.span.end if start else 0, len(words) - 1)], None)
+        return _unreadable(words[min(start.tree.span.end if start else 0, len(words) - 1)], None)

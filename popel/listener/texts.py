@@ -1,7 +1,6 @@
 """A text of one or more sentences as its words arrive."""
 
 from collections import Counter
-from collections.abc import Sequence
 from itertools import chain
 
 from popel.base import limits
@@ -12,7 +11,7 @@ from popel.levels.assembly import Levels
 from popel.levels.letters import Wording
 from popel.listener.search import Proposal
 from popel.listener.sentence import Ear, Sentence
-from popel.listener.tokens import Heard, closing_mark, sentences_of, words_of
+from popel.listener.tokens import NO_HINTS, Heard, Hints, closing_mark, sentences_of, without_decoration, words_of
 from popel.notation.units import Unit
 from popel.notation.vocabulary import plain_text
 
@@ -40,13 +39,14 @@ class Passage:
         self._sentences: list[Sentence] = []
         self.words: list[list[Heard]] = []
 
-    def hear(self, text: object, opaque: Sequence[tuple[int, int]] = ()) -> None:
+    def hear(self, text: object, hints: Hints = NO_HINTS) -> None:
         """This is the whole text now."""
         if not isinstance(text, str):
             raise MessageError("bad-value", f"expected a German text, not {typed(text)}")
         if len(text) > limits.READ_CHARACTERS:
             raise MessageError("too-large", f"a text to read has {limits.READ_CHARACTERS:,} characters at most")
-        words = words_of(text if opaque else plain_text(text, "the text"), self._ear.words.dots, opaque)
+        text = plain_text(text, "the text")
+        words = words_of(without_decoration(text) if self._loose else text, self._ear.words.dots, hints)
         sentences = sentences_of(words) if words else []
         if len(words) > limits.READ_WORDS or any(len(sentence) > limits.SENTENCE_WORDS for sentence in sentences):
             cause = f"a text to read has {limits.READ_WORDS} words at most, and {limits.SENTENCE_WORDS} in a sentence"
@@ -63,13 +63,13 @@ class Passage:
             parts += filter(None, [sentence.partial(_taken(parts))])
         return _joined(parts).message if parts else None
 
-    def readings(self, every: bool = False) -> list[Understood]:
-        """The best first. Each of the others differs from it in one sentence."""
+    def readings(self, every: bool = False, trimmed: bool = True) -> list[Understood]:
+        """The best first. Each of the others differs from it in one sentence. Untrimmed, they use no default."""
         if not self._sentences:
             raise MessageError("unreadable", "there is no word to read")
         found: list[list[Proposal]] = []
         for sentence in self._sentences:
-            found.append(sentence.readings(_taken([*chain(*found)]), every))
+            found.append(sentence.readings(_taken([*chain(*found)]), every, trimmed))
         best = [proposals[0] for proposals in found]
         others = ([*best[:n], other, *best[n + 1 :]] for n, proposals in enumerate(found) for other in proposals[1:])
         return [_joined(best), *sorted(map(_joined, others), key=lambda one: one.penalty)]
@@ -97,4 +97,4 @@ def _joined(parts: list[Proposal]) -> Understood:
     for number, part in enumerate(parts, 1):
         key, message, _ = part.message.relations[0] if part.message.concept == "sentences" else ("op1", part.message, 0)
         relations.append((key.replace("op1", f"op{number}"), message, 0))
-    return Understood(Unit("sentences", "all", relations), penalty, parts)
+    return Understood(Unit("sentences", "text", relations), penalty, parts)

@@ -1,6 +1,7 @@
 """Cuts a text into sentences and words. Punctuation is no word: it is what stands between two."""
 
 import re
+import unicodedata
 from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
@@ -30,6 +31,7 @@ class Heard(NamedTuple):
     closes_quote: bool = False
     is_opaque: bool = False
     """It is to be taken as a text, whatever it says."""
+    is_no_verb: bool = False
     following: str = ""
     """The next word, if no mark stands between."""
     gap: str = ""
@@ -48,9 +50,27 @@ class Dots(NamedTuple):
     after_an_ordinal: Container[str]
 
 
-def words_of(text: str, dots: Dots, opaque: Sequence[tuple[int, int]] = ()) -> list[Heard]:
-    """`opaque` are stretches that count as one word each."""
-    places = list(_places(text, dots, opaque))
+class Hints(NamedTuple):
+    """Stretches of a text, by their offsets."""
+
+    opaque: Sequence[tuple[int, int]] = ()
+    """Each counts as one word."""
+    no_verbs: Sequence[tuple[int, int]] = ()
+
+
+NO_HINTS = Hints()
+
+
+def without_decoration(text: str) -> str:
+    """With spaces in place of emojis and of Markdown's stars."""
+    is_kept = (
+        char == "°" or not (char in "*\u200d\ufe0f" or unicodedata.category(char) in ("So", "Sk")) for char in text
+    )
+    return "".join(char if kept else " " for char, kept in zip(text, is_kept, strict=True))
+
+
+def words_of(text: str, dots: Dots, hints: Hints = NO_HINTS) -> list[Heard]:
+    places = list(_places(text, dots, hints.opaque))
     edges = [0, *(edge for place in places for edge in place), len(text)]
     gaps = [_QUOTES.sub('"', text[start:end]) for start, end in zip(edges[::2], edges[1::2], strict=True)]
     words = []
@@ -58,7 +78,7 @@ def words_of(text: str, dots: Dots, opaque: Sequence[tuple[int, int]] = ()) -> l
         before, after = gaps[index], gaps[index + 1]
         opens = before.endswith('"') or (not index and '"' in before)
         closes = '"' in after.split(" ")[0] and (" " in after or index + 1 == len(places))
-        is_opaque = (start, end) in opaque
+        hinted = (start, end) in hints.opaque, (start, end) in hints.no_verbs
         following = "" if after.strip() or index + 1 == len(places) else text[slice(*places[index + 1])]
         words.append(
             Heard(
@@ -68,7 +88,7 @@ def words_of(text: str, dots: Dots, opaque: Sequence[tuple[int, int]] = ()) -> l
                 _marks(after),
                 opens,
                 closes,
-                is_opaque,
+                *hinted,
                 following,
                 text[end : edges[2 * index + 3]],
             )
@@ -133,3 +153,7 @@ def pieces(text: str) -> list[str]:
 
 def raw_pieces(text: str) -> list[str]:
     return _PIECE.findall(text)
+
+
+def places_of_pieces(text: str) -> list[tuple[int, int]]:
+    return [match.span() for match in _PIECE.finditer(text)]

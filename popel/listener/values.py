@@ -63,13 +63,15 @@ class ValuesInReverse:
                 yield Analysis(name, "date", {name: table[word.capitalize()]}, MASKS["masculine"], _TIME | {"calendar"})
         yield from self._clocks([text.lower() for text in words[-_LONGEST_CLOCK:]])
 
+    def number(self, word: str) -> int | Decimal | None:
+        """In figures as German writes them, or in words."""
+        if not _FIGURES.fullmatch(word) or len(word) >= 20:
+            return self.in_words(word.lower())
+        plain = re.sub("[. ]", "", word).replace(",", ".").replace("−", "-")
+        return Decimal(plain) if "." in plain else int(plain)
+
     def _number(self, word: str) -> Iterator[Analysis]:
-        value: int | Decimal | None
-        if _FIGURES.fullmatch(word) and len(word) < 20:
-            plain = re.sub("[. ]", "", word).replace(",", ".").replace("−", "-")
-            value, style = Decimal(plain) if "." in plain else int(plain), "digits"
-        else:
-            value, style = self.in_words(word.lower()), "words"
+        value, style = self.number(word), "words" if word.isalpha() else "digits"
         is_grouped = not (word.isdecimal() and len(word) > 3)
         if (
             value is not None

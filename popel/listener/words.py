@@ -66,11 +66,13 @@ class Words:
         """`loose` takes no hint from capitals."""
         word = words[last]
         if word.is_opaque:
-            return [
-                Analysis("text", "text", {"value": word.text}, _AS_TEXT),
-                Analysis("name", "text", {"value": word.text}, _AS_TEXT),
-            ]
-        found = [*self.of(word.text, loose or _may_begin(words, last), loose)]
+            return _as_anything(word.text)
+        found = [
+            *self.of(
+                word.text, loose or _may_begin(words, last) or word.text in self.lists["capital-in-letters"], loose
+            )
+        ]
+        found = [one for one in found if not (one.verbs and word.is_no_verb)]
         run = _unbroken(words, last)
         is_capital = word.text[0].isupper() and not (loose or _may_begin(words, last))
         found += (
@@ -119,7 +121,16 @@ class Words:
         if any(self._is_small(one) for one in found):
             return [evolve(one, penalty=one.penalty + 2.5 * (one.category == "noun")) for one in found]
         if text[0].isupper() and any(one.category == "noun" and one.penalty < 0.5 for one in found):
-            return [evolve(one, penalty=one.penalty + 0.8 * bool(one.verbs)) for one in found]
+            return [
+                evolve(
+                    one,
+                    penalty=one.penalty
+                    + (
+                        2 if one.category == "quality" and text in self.lists["mostly-nouns"] else 0.8 * bool(one.verbs)
+                    ),
+                )
+                for one in found
+            ]
         return found
 
     def _is_small(self, word: Analysis) -> bool:
@@ -285,3 +296,14 @@ def _fused(preposition: Analysis, word: Analysis, form: str) -> Analysis | None:
     if word.category == "pro-form":
         return evolve(word, category="pp", agreement=preposition.agreement & ANY, marker=preposition.marker)
     return None
+
+
+def _as_anything(text: str) -> list[Analysis]:
+    """A text that stands for a noun phrase, for a number or an adjective, or for a noun."""
+    given, traits = {"value": text}, frozenset({"name", "open", "proper"})
+    return [
+        Analysis("text", "text", given, _AS_TEXT),
+        Analysis("label", None, {"name": text}, penalty=0.2),
+        Analysis("adjective", "text", given | {"position": "before"}, penalty=0.3),
+        Analysis("noun", "thing", {"name": text}, ANY, traits, 3),
+    ]

@@ -7,7 +7,7 @@ from typing import Any
 
 import attrs
 
-from popel.api.reading import what_the_user_said
+from popel.api.understanding import German
 from popel.base.errors import KnowledgeError, MessageError, unknown
 from popel.base.textfiles import FileLine, plain_marks
 from popel.dialogue.events import Done
@@ -91,9 +91,7 @@ def outcome_of(example: Example, levels: Levels) -> Outcome:
     is_stream = any(len(messages) > 1 for messages in example.utterances)
     order = "arrival" if is_stream or "arrival" in options else "neutral"
     delivery = next(iter(options & {"speak", "append"}), "revise")
-    session = Session(
-        levels, partial(ReplayScheduler, observer=witness), delivery, order, memory, partial(what_the_user_said, levels)
-    )
+    session = Session(levels, partial(ReplayScheduler, observer=witness), delivery, order, memory, German(levels))
     try:
         return Outcome(" ".join(at_once(_texts(example, session))), False, witness.applied)
     except MessageError as error:

@@ -1,19 +1,22 @@
-"""Rasa's responses: messages with `$slots`. A slot fills the parsed message, so it can never be read as notation."""
+"""Responses as messages with `$slots`. A slot fills the parsed message, so it can never be read as notation."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from popel import Generator, MessageError, Unit
 from popel.base import textfiles
-from popel.base.errors import quoted, unknown
+from popel.base.errors import MessageError, quoted
+from popel.dialogue.utterance import whole_wording
+from popel.levels.assembly import Levels
 from popel.notation.penman import blocks
+from popel.notation.units import Unit, units_in
 from popel.notation.vocabulary import CHOICES
+from popel.templates.editing import anonymous, give
+from popel.templates.values import LONGEST_LIST
 
 _SLOT = re.compile(r"\$([^\W\d][\w-]*)(\?)?")
 _SLOT_AS_LEMMA = re.compile(_SLOT.pattern + r"(\.(?:n|v|a|adv))")
-_LONGEST_LIST = 100
 
 
 class _Unfilled(Exception):
@@ -22,36 +25,34 @@ class _Unfilled(Exception):
         self.optional = optional
 
 
-class Responses:
-    """The messages of a file by their `# ::id`. Of several with one name, the first whose slots are filled is said."""
+class SlottedMessage:
+    """Its methods raise `MessageError`."""
 
-    def __init__(self, path: Path | None, generator: Generator) -> None:
-        self._generator = generator
-        self._messages: dict[str, list[Unit]] = {}
-        for block in blocks(textfiles.read(path, MessageError), str(path)) if path else ():
-            if "id" not in block.metadata:
-                raise MessageError(
-                    "file", "a response needs a line '# ::id utter_name' above it", block.source.place(0)
-                )
-            message = block.parse()
-            # A fault in the file should stop the start, not a conversation.
-            generator.say(_filled(message, _Samples()))
-            self._messages.setdefault(block.metadata["id"], []).append(message)
+    def __init__(self, levels: Levels, message: Unit) -> None:
+        self._levels, self._message = levels, message
+        # A fault in the file should stop the start, not a conversation.
+        self.say(_Samples(), None)
 
-    def say(self, name: str, slots: Mapping[str, Any]) -> str:
-        if name not in self._messages:
-            raise MessageError("unknown-response", unknown("response", name, self._messages))
-        lacking = ""
-        for message in self._messages[name]:
-            try:
-                return self._generator.say(_filled(message, slots))
-            except _Unfilled as unfilled:
-                lacking = unfilled.slot
-            except MessageError as error:
-                raise MessageError(error.code, error.cause, f"response {quoted(name)}") from None
-        raise MessageError(
-            "missing-slot", f"the slot {quoted(lacking)} is missing or empty", f"response {quoted(name)}"
-        )
+    def say(self, values: Mapping[str, Any], polite: bool | None) -> str:
+        return whole_wording(self._levels, self.message(values, polite), "neutral").text
+
+    def message(self, values: Mapping[str, Any], polite: bool | None) -> Unit:
+        try:
+            message = _filled(self._message, values)
+        except _Unfilled as unfilled:
+            raise MessageError("missing-slot", f"the slot {quoted(unfilled.slot)} has no value") from None
+        for unit in units_in(message) if polite is not None else ():
+            if unit.concept == "you":
+                give(unit, polite="+" if polite else None)
+        return message
+
+
+def messages_in(path: Path, levels: Levels) -> Iterator[tuple[str, str, SlottedMessage]]:
+    """Each with its name and its place."""
+    for block in blocks(textfiles.read(path, MessageError), str(path)):
+        if "id" not in block.metadata:
+            raise MessageError("file", "a response needs a line '# ::id utter_name' above it", block.source.place(0))
+        yield block.metadata["id"], f"{path}, line {block.source.first_line}", SlottedMessage(levels, block.parse())
 
 
 class _Samples(dict[str, Any]):
@@ -74,11 +75,11 @@ def _filled(unit: Unit, slots: Mapping[str, Any]) -> Unit:
     for match in filter(None, [lemma, *matches]):
         items = slots.get(match[1])
         if isinstance(items, list) and items:
-            if len(items) > _LONGEST_LIST or any(isinstance(item, list) for item in items):
+            if len(items) > LONGEST_LIST or any(isinstance(item, list) for item in items):
                 raise MessageError(
-                    "bad-value", f"the slot {quoted(match[1])} must be a flat list of {_LONGEST_LIST} at most"
+                    "bad-value", f"the slot {quoted(match[1])} must be a flat list of {LONGEST_LIST} at most"
                 )
-            parts = [_anonymous(_filled(unit, {**slots, match[1]: item})) for item in items]
+            parts = [anonymous(_filled(unit, {**slots, match[1]: item})) for item in items]
             return Unit("and", unit.id, [(f"op{number}", part, 0) for number, part in enumerate(parts, 1)])
     relations = []
     for key, value, position in unit.relations:
@@ -99,11 +100,3 @@ def _filled(unit: Unit, slots: Mapping[str, Any]) -> Unit:
             raise MessageError("bad-value", f"the slot {quoted(lemma[1])} must be a word, not {quoted(word)}")
         concept = word + lemma[3]
     return Unit(concept, unit.id, relations, unit.source, unit.position)
-
-
-def _anonymous(unit: Unit) -> Unit:
-    """The copies of a unit cannot share its variables."""
-    relations = [
-        (key, _anonymous(value) if isinstance(value, Unit) else value, at) for key, value, at in unit.relations
-    ]
-    return Unit(unit.concept, None if unit.concept else unit.id, relations, unit.source, unit.position)

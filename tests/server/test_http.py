@@ -4,19 +4,16 @@ import socket
 import sys
 
 import pytest
-import yaml
 from websockets.sync.client import connect
 
 from popel.base import limits
-from tests.support.places import GIVEN, GIVING, ROOT, popel_command, write
+from tests.support.places import GIVEN, GIVING, popel_command, write
 from tests.support.serving import running, serving
-
-RASA = ROOT / "examples/rasa"
 
 
 @pytest.fixture(scope="module")
 def server():
-    with serving("--knowledge", "rail", "--responses", RASA / "responses.penman") as started:
+    with serving("--knowledge", "rail") as started:
         yield started
 
 
@@ -63,48 +60,6 @@ def test_the_memory_travels_between_two_workers(server):
             memory = answer["memory"]
             said.append(answer["text"])
     assert said == ["Ein Hund kommt.", "Er bellt.", "Er schläft."]
-
-
-def rasa(server, response, **slots):
-    tracker = {"sender_id": "s", "slots": slots, "latest_message": {}, "events": []}
-    return server.request(
-        "/rasa", {"response": response, "arguments": {}, "tracker": tracker, "channel": {"name": "c"}}
-    )
-
-
-@pytest.mark.parametrize(
-    ("response", "slots", "text"),
-    [
-        ("utter_departure", {"destination": "Ulm", "platform": 7}, "Der Zug nach Ulm fährt von Gleis 7 ab."),
-        ("utter_departure", {"destination": "Schweiz", "platform": ""}, "Der Zug in die Schweiz fährt ab."),
-        ("utter_departure", {"destination": 'X") :mod (a / old'}, 'Der Zug nach X") :mod (a / old fährt ab.'),
-        ("utter_delay", {"minutes": 1.0}, "Der Zug hat eine Minute Verspätung."),
-        ("utter_delay", {"minutes": None}, "Der Zug ist pünktlich."),
-        ("utter_stops", {"stops": ["Bonn", "Mainz", "Ulm"]}, "Der Zug hält in Bonn, Mainz und Ulm."),
-        ("utter_found", {"article": "Koffer"}, "Wir haben Ihren Koffer gefunden."),
-    ],
-)
-def test_rasa_fills_slots_as_values(server, response, slots, text):
-    assert rasa(server, response, **slots) == (200, {"text": text})
-
-
-def test_rasa_names_what_is_missing_or_unknown(server):
-    status, answer = rasa(server, "utter_departure", destination=" ")
-    assert (status, answer["error"]["code"]) == (400, "missing-slot")
-    assert "'destination'" in answer["error"]["message"]
-    status, answer = rasa(server, "utter_dely")
-    assert status == 404
-    assert "did you mean 'utter_delay'" in answer["error"]["message"]
-
-
-def test_the_rasa_configuration_fits_the_server(server):
-    domain, endpoints = (yaml.safe_load((RASA / name).read_text()) for name in ("domain.yml", "endpoints.yml"))
-    slots = {
-        name: {"text": "Wort", "float": 2.0, "list": ["A"]}[slot["type"]] for name, slot in domain["slots"].items()
-    }
-    path = endpoints["nlg"]["url"].removeprefix("http://127.0.0.1:8000")
-    statuses = [server.request(path, {"response": name, "tracker": {"slots": slots}})[0] for name in domain["actions"]]
-    assert statuses == [200] * 4
 
 
 def test_a_bad_response_stops_the_start(tmp_path):

@@ -1,0 +1,9 @@
+version: "3.1"
+
+rules:
+  - rule: confirm
+    steps: [{intent: switch_on}, {action: utter_switched_on}]
+  - rule: count the messages
+    steps: [{intent: ask_messages}, {action: utter_messages}]
+  - rule: tell the departure
+    steps: [{intent: ask_departure}, {action: utter_departure}]

@@ -1,0 +1,22 @@
+"""Shows what each template of a file says with other genders and numbers."""
+
+from collections.abc import Iterator
+
+from popel.base.errors import MessageError
+from popel.templates.forms import ReadTemplate
+
+_TRIALS = {"noun": ("Schalter", "Lampe", "Gerät", "Rollos"), "number": (0, 1, 2)}
+
+
+def trials(template: ReadTemplate) -> Iterator[str | MessageError]:
+    """One slot at a time, while the others keep their examples."""
+    examples: dict[str, object] = {
+        one.slot: one.text if one.has_example else f"{{{one.slot}}}" for one in template.stretches if one.slot
+    }
+    kinds = {site.slots[0]: site.kind for site in template.sites}
+    changes = [{slot: value} for slot, kind in kinds.items() for value in _TRIALS.get(kind, ())]
+    for change in ({}, *changes):
+        try:
+            yield template.say(examples | change, None)
+        except MessageError as error:
+            yield error

@@ -1,0 +1,88 @@
+"""Rasa's NLG endpoint. Rasa drops an action's events on any refusal, so a well-formed request always gets a reply."""
+
+import logging
+import random
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from popel.base.errors import MessageError, printable
+from popel.levels.assembly import Levels
+from popel.server.bodies import Body
+from popel.templates.forms import ReadTemplate, read_template
+from popel.templates.plain import PlainString, loose_stretches, substituted
+from popel.templates.responses import Catalogue, Slots, filled_extras
+
+_log = logging.getLogger("popel")
+_FALLBACK = "utter_default"
+_BETWEEN_SENTENCES = re.compile(r"(?<=[^\d\s][.!?])\s+(?=[A-ZÄÖÜ{])(?![^{]*\})(?![^\[]*\])")
+
+
+def of_an_event(pairs: list[tuple[str, Any]]) -> dict[str, Any] | None:
+    """A tracker holds its whole history. Of that, only what the bot said is kept while the body is parsed."""
+    data = dict(pairs)
+    if "event" not in data or "timestamp" not in data:
+        return data
+    metadata = data.get("metadata")
+    if data["event"] != "bot" or not isinstance(metadata, dict):
+        return None
+    return {"said": metadata.get("utter_action"), "text": data.get("text")}
+
+
+class RasaReplies:
+    def __init__(self, catalogue: Catalogue, levels: Levels) -> None:
+        self._catalogue, self._levels = catalogue, levels
+
+    def reply(self, body: Body) -> Body:
+        name, tracker, arguments = body.get("response"), body.get("tracker") or {}, body.get("arguments") or {}
+        slots = (tracker.get("slots") or {}) if isinstance(tracker, Mapping) else None
+        if not (isinstance(name, str) and isinstance(slots, Mapping) and isinstance(arguments, Mapping)):
+            raise MessageError(
+                "protocol", "expected Rasa's request: 'response', and objects in 'arguments' and 'tracker.slots'"
+            )
+        channel = body["channel"].get("name") if isinstance(body.get("channel"), Mapping) else None
+        values = {**slots, **arguments}
+        try:
+            return self._said(name, values, channel, tracker)
+        except MessageError as error:
+            _log.warning("%s", printable(f"Rasa: {error}"))
+            return {} if error.code == "unknown-response" else self._second_best(name, values, channel, tracker)
+
+    def _said(self, name: str, values: Slots, channel: str | None, tracker: Body) -> Body:
+        """The tracker tells what was said last, so no worker needs a state."""
+        events = tracker["events"] if isinstance(tracker.get("events"), list) else []
+        last = next(
+            (event.get("text") for event in reversed(events) if isinstance(event, dict) and event.get("said") == name),
+            None,
+        )
+        chance, polite = random.Random(f"{tracker.get('sender_id')} {len(events)}"), _polite(values)
+        variant, text = self._catalogue.choose(name, values, polite, channel, chance, last)
+        return {**({} if text is None else {"text": text}), **filled_extras(variant.extras, values, polite)}
+
+    def _second_best(self, name: str, values: Slots, channel: str | None, tracker: Body) -> Body:
+        """The sentences that have their values; else the bot's own fallback."""
+        for variant in self._catalogue.candidates(name, values, channel, random.Random(0)):
+            if isinstance(variant.speech, ReadTemplate | PlainString) and (
+                text := self._sentences(variant.speech, values)
+            ):
+                return {"text": text, **filled_extras(variant.extras, values, _polite(values))}
+        with suppress(MessageError):
+            return self._said(_FALLBACK, values, channel, tracker)
+        return {}
+
+    def _sentences(self, speech: ReadTemplate | PlainString, values: Slots) -> str:
+        """Those before the first that fails: a later one may refer to that."""
+        sentences = _BETWEEN_SENTENCES.split(speech.text)
+        for count in range(len(sentences) - 1, 0, -1):
+            with suppress(MessageError):
+                start = " ".join(sentences[:count])
+                if isinstance(speech, PlainString):
+                    return substituted(loose_stretches(start), values)
+                return read_template(self._levels, start).say(values, _polite(values))
+        return ""
+
+
+def _polite(values: Slots) -> bool | None:
+    """A slot of this name chooses between du and Sie."""
+    return polite if isinstance(polite := values.get("polite"), bool) else None

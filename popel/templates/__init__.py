@@ -1,0 +1,1 @@
+"""German sentences with slots: read once, and said anew with each value."""

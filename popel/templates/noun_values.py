@@ -1,0 +1,125 @@
+"""What a user or a database means by a value for a noun. It is taken word by word, so it can never be a clause."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import lru_cache
+
+from popel.base.records import record
+from popel.listener.agreement import ANY, MASKS
+from popel.listener.analyses import Analysis
+from popel.listener.words import Words
+
+_MOST_WORDS, _LONGEST = 8, 150
+_SURE = 1.9
+"""Up to this penalty, a noun's gender is more than a guess."""
+
+
+@record
+class NounValue:
+    concept: str
+    attributes: dict[str, str | int | Decimal]
+    adjectives: tuple[Analysis, ...] = ()
+    owner: Analysis | None = None
+
+
+class NounValues:
+    def __init__(self, words: Words) -> None:
+        self._words = words
+        self.of = lru_cache(2048)(self._of)
+
+    def _of(self, text: str) -> NounValue | None:
+        """None for what must stay as it was typed."""
+        words = text.split()
+        if len(words) > _MOST_WORDS or len(text) > _LONGEST:
+            return None
+        if kind := self.kind_of_name(words):
+            return NounValue(kind, {"name": text})
+        start = self._start(words[0]) if len(words) > 1 else None
+        rest = words[1:] if start else words
+        agreement = MASKS["nominative"] & (start.agreement if start else MASKS["strong"])
+        adjectives = list(self._adjectives(rest))
+        for adjective in adjectives:
+            agreement = agreement & adjective.agreement or agreement
+        if (found := self._noun(rest[len(adjectives) :], agreement)) is None:
+            return None
+        concept, attributes = found
+        return NounValue(
+            concept, {**(start.attributes if start else {}), **attributes}, (*adjectives,), start and start.owner
+        )
+
+    def kind_of_name(self, words: list[str]) -> str | None:
+        nouns, text = self._words.nouns, " ".join(words)
+        is_titled = len(words) > 1 and any("title" in one.traits for one in nouns.nouns(words[0]))
+        if (nouns.is_first_name(words[0]) or is_titled) and all(word[0].isupper() for word in words):
+            return "person"
+        return "place" if nouns.is_listed_name(text) and not nouns.is_mostly_common(text) else None
+
+    def _start(self, word: str) -> Analysis | None:
+        """An article, a number, or an owner: Annas Handy."""
+        nouns, stem = self._words.nouns, word[:-1]
+        if (number := self._words.values.number(word)) is not None:
+            given = {"quant": number, **({} if word.isalpha() else {"style": "digits"})}
+            return Analysis("number", None, given, MASKS["singular" if number == 1 else "plural"])
+        is_a_being = len(stem) > 2 and any(
+            "animate" in one.traits and one.concept == f"{stem}.n" for one in nouns.nouns(stem)
+        )
+        if (
+            word[-1] in "s'’"
+            and stem[:1].isupper()
+            and (nouns.is_first_name(stem) or (is_a_being and stem[-1] in "aeiou"))
+        ):
+            return Analysis("det", agreement=MASKS["strong"], owner=Analysis("name", "person", {"name": stem}))
+        plain = (
+            one for one in self._words.of(word, True, False) if one.category == "det" and not one.traits - {"quantity"}
+        )
+        return next((one for one in plain if one.agreement & MASKS["nominative"]), None)
+
+    def _adjectives(self, words: list[str]) -> Iterator[Analysis]:
+        for word in words[:-1]:
+            found = [
+                one for one in self._words.of(word, False, False) if one.category == "adjective" and one.penalty < 3
+            ]
+            is_a_noun = any(one.penalty < 1 for one in self._words.nouns.nouns(word))
+            found = [one for one in found if one.agreement != ANY or not is_a_noun]
+            if not found:
+                return
+            yield min(found, key=lambda one: one.penalty)
+
+    def _noun(self, words: list[str], agreement: int) -> tuple[str, dict[str, str | int | Decimal]] | None:
+        """What follows the noun is its label: Lampe 2, Licht im Flur."""
+        count = self._up_to_the_head(words)
+        if count == 0 or (noun := self._nominative(words[count - 1], agreement)) is None:
+            return None
+        label = {"name": " ".join(words[count:])} if words[count:] else {}
+        return " ".join([*words[: count - 1], str(noun.concept)]), {**noun.attributes, **label}
+
+    def _up_to_the_head(self, words: list[str]) -> int:
+        """It is the first noun; but in Philips Lampe and Küche Licht, the last."""
+        known = [word[0].isupper() and self._nominative(word, ANY) is not None for word in words]
+        is_a_room = len(words) > 1 and words[0].lower().endswith(
+            tuple(room.lower() for room in self._words.lists["rooms"])
+        )
+        if (
+            len(words) > 1
+            and known[-1]
+            and len(words[-1]) > 3
+            and (is_a_room or not any(known[:-1]))
+            and all(word[0].isupper() for word in words)
+        ):
+            return len(words)
+        return int(known[0] or len(words) == 1 or words[1].isdecimal())
+
+    def _nominative(self, word: str, agreement: int) -> Analysis | None:
+        found = [one for one in self._words.nouns.nouns(word) if one.category == "noun"]
+        if not found and word.isalpha() and word.islower():
+            is_other = any(
+                one.category not in ("noun", "finite", "infinitive") and one.penalty < 1
+                for one in self._words.of(word, False, False)
+            )
+            found = [
+                one for one in self._words.nouns.nouns(word.capitalize()) if one.category == "noun" and one.penalty < 1
+            ]
+            is_other = is_other or self._words.values.number(word) is not None
+            found = found if not is_other or word.capitalize() in self._words.lists["rather-nouns"] else []
+        found = [one for one in found if one.penalty <= _SURE and one.agreement & MASKS["nominative"]]
+        return min(found, key=lambda one: (not one.agreement & agreement, one.penalty), default=None)
