@@ -14,7 +14,7 @@ lint: .venv/.installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: .venv/.installed-bench
+bench: .venv/.installed-test .venv/.installed-bench
 	$(BIN)/python -m tests.benchmarks.run
 
 $(BIN)/pip:

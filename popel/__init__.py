@@ -5,7 +5,7 @@
 'Die Kinder schlafen.'
 """
 
-from popel.api.dialogue import Dialogue
+from popel.api.dialogue import Dialogue, Rendering, render
 from popel.api.generator import Generator, read, readings, realise, say
 from popel.api.listener import Listener
 from popel.api.planner import Plan, Planner
@@ -37,6 +37,7 @@ __all__ = [
     "Planner",
     "PopelError",
     "Reading",
+    "Rendering",
     "Request",
     "Responses",
     "Revoke",
@@ -48,6 +49,7 @@ __all__ = [
     "read",
     "readings",
     "realise",
+    "render",
     "say",
     "stream",
     "unit",

@@ -4,10 +4,12 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+import attrs
+
 from popel.api.generator import Delivery, Generator, Order, levels_of
 from popel.api.understanding import German
 from popel.base.errors import MessageError, check_option
-from popel.dialogue.events import Done, Event, Request
+from popel.dialogue.events import Done, Event, Request, apply
 from popel.dialogue.memory import DialogueMemory
 from popel.dialogue.operations import Line, Operation, Operations
 from popel.dialogue.session import Session
@@ -18,6 +20,8 @@ from popel.notation.units import order_for
 from popel.runtime.direct import DirectScheduler
 from popel.runtime.objects import SchedulerFactory, at_once
 from popel.runtime.replay import ReplayScheduler
+
+_BOTH: tuple[Delivery, ...] = ("speak", "revise")
 
 
 def new_session(
@@ -36,6 +40,17 @@ def new_session(
     if polite is not None:
         restored.polite = polite
     return Session(levels, scheduler, delivery, order or "arrival", restored, German(levels), tracer)
+
+
+@attrs.frozen
+class Rendering:
+    """One utterance for the screen and for the voice."""
+
+    text: str
+    spoken: str
+    """With numbers, dates and symbols as words."""
+    ssml: str
+    guessed: tuple[str, ...] = ()
 
 
 class Dialogue(Operations[list[Event]]):
@@ -63,7 +78,7 @@ class Dialogue(Operations[list[Event]]):
         if log is not None or seed is not None:
             scheduler = partial(ReplayScheduler, observer=tracer, seed=seed)
         self._session = new_session(generator, scheduler, delivery, order, memory, polite, tracer)
-        self._order = order
+        self._generator, self._order, self._is_spoken = generator, order, delivery == "speak"
         self._on_request = on_request
 
     @property
@@ -90,6 +105,32 @@ class Dialogue(Operations[list[Event]]):
 
     def realise(self, message: Message, order: Order | None = None) -> Done:
         """Like `say`, and also tells which words were guessed."""
+        done = self._whole(message, order)[-1]
+        assert isinstance(done, Done)
+        return done
+
+    def render(self, message: Message, order: Order | None = None) -> Rendering:
+        """Like `say`, in writing, for speech and as SSML at once. The memory hears it once."""
+        from popel.dialogue.ssml import ssml
+
+        self._session.require_pause("a whole message")
+        answers: dict[tuple[str, str], object] = {}
+
+        def answer_once(request: Request) -> object:
+            if (key := (request.unit, request.role)) not in answers:
+                answers[key] = self._on_request(request) if self._on_request else None
+            return answers[key]
+
+        spoken, written = (
+            Dialogue(self._generator, delivery=delivery, order=self._order, memory=self.memory, on_request=answer_once)
+            for delivery in _BOTH
+        )
+        fragments, done = apply(spoken._whole(message, order), []), written.realise(message, order)
+        self._session.memory = written._session.memory
+        self._session.restart()
+        return Rendering(done.text, "".join(fragment.text for fragment in fragments), ssml(fragments), done.guessed)
+
+    def _whole(self, message: Message, order: Order | None) -> list[Event]:
         session = self._session
         session.require_pause("a whole message")
         usual, whole = session.order, order or self._order or "neutral"
@@ -98,12 +139,17 @@ class Dialogue(Operations[list[Event]]):
         session.order = order_for(message, whole)
         session.restart()
         try:
-            at_once(session.perform(Operation("add", message)))
+            # Nothing is heard before the end, so an answer brings no spoken repair.
+            events = at_once(session.perform(Operation("heard", 0))) if self._is_spoken else []
+            events += at_once(session.perform(Operation("add", message)))
             while self._on_request and (request := next(iter(session.requests.open.values()), None)):
-                at_once(session.perform(Operation("answer", request.id, self._on_request(request))))
-            done = at_once(session.perform(Operation("end")))[-1]
+                events += at_once(session.perform(Operation("answer", request.id, self._on_request(request))))
+            return events + at_once(session.perform(Operation("end")))
         finally:
             session.order = usual
             session.restart()
-        assert isinstance(done, Done)
-        return done
+
+
+def render(message: Message, order: Order = "neutral") -> Rendering:
+    """One message in writing, for speech and as SSML, with the built-in knowledge. Raises `MessageError`."""
+    return Dialogue().render(message, order)

@@ -36,6 +36,7 @@ def _say(command: argparse.ArgumentParser) -> None:
     given.add_argument("message", nargs="?", help="in PENMAN notation or JSON")
     given.add_argument("--file", help="messages in PENMAN notation; - is standard input")
     _order(command, "neutral", "neutral")
+    command.add_argument("--ssml", action="store_true", help="print the spoken form as markup")
     command.add_argument("--dialogue", action="store_true", help="the messages share one memory")
     command.add_argument("--polite", action="store_true", help="say Sie, not du")
     command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad message, and go on")
@@ -64,6 +65,18 @@ def _fill(command: argparse.ArgumentParser) -> None:
     command.add_argument("--polite", action=argparse.BooleanOptionalAction, help="say du as Sie, or the reverse")
     command.add_argument("--seed", type=int, metavar="N", help="picks among a response's variants")
     command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad one, and go on")
+
+
+def _speak(command: argparse.ArgumentParser) -> None:
+    command.add_argument("message", nargs="?", help="in PENMAN notation or JSON; or a German template")
+    command.add_argument("slots", nargs="*", metavar="slot=value", help="for a template")
+    command.add_argument("--script", metavar="FILE", help='stream lines, each with an optional "at" in seconds')
+    form = command.add_mutually_exclusive_group()
+    form.add_argument("--out", metavar="FILE.wav", help="write a file, and need no sound card")
+    form.add_argument("--ssml", action="store_true", help="print markup instead")
+    _order(command, None, "neutral for a message, else arrival")
+    command.add_argument("--polite", action="store_true", help="say Sie, not du")
+    command.add_argument("--hesitate", type=float, metavar="SECONDS", help="äh when a request stays open so long")
 
 
 def _schema(command: argparse.ArgumentParser) -> None:
@@ -118,13 +131,15 @@ def _serve(command: argparse.ArgumentParser) -> None:
     option("--token", help="require this token; better set POPEL_TOKEN, which other users cannot see")
     option("--origin", action="append", default=[], help="another site whose pages may connect; may repeat")
     _responses(command)
-    option("--max-connections", type=int, default=1000, metavar="N", help="default: 1000")
+    option("--max-connections", type=int, default=1000, metavar="N", help="for each worker; default: 1000")
+    option("--workers", type=int, default=1, metavar="N", help="processes; default: 1")
 
 
 _COMMANDS: dict[str, tuple[str, Callable[[argparse.ArgumentParser], None]]] = {
     "fill": ("say a German template with other values", _fill),
     "say": ("say one message, or each message of a file", _say),
     "read": ("give the message for a German sentence, or for each line of a file", _read),
+    "speak": ("say a message or a template aloud", _speak),
     "inflect": ("give one word form, or one for each line of a file", _inflect),
     "stream": ("speak the stream protocol on standard input and output", _stream),
     "trace": ("show the life of every object", _trace),

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from popel import Dialogue, MessageError, Unit
+from popel import Dialogue, MessageError, Rendering, Unit
 from popel.api.generator import levels_of
 from popel.base.errors import quoted
 from popel.cli.console import complain, load_generator, message_argument, print_each, read_input
@@ -18,13 +18,17 @@ def run(options: Namespace) -> int:
     warned: set[str] = set()
 
     def say(message: Unit) -> str:
-        speaker = shared or (Dialogue(generator, polite=True) if options.polite else generator)
-        done = speaker.realise(message, options.order)
+        own = shared or (Dialogue(generator, polite=options.polite) if options.polite or options.ssml else None)
+        done = (
+            own.render(message, options.order)
+            if own and options.ssml
+            else (own or generator).realise(message, options.order)
+        )
         for word in done.guessed:
             if word not in warned and knowledge.doubts_the_gender(word) and not _has_its_gender(message, word):
                 warned.add(word)
                 complain(f"warning: the gender of {quoted(word)} was guessed; to be sure, give it a :gender")
-        return done.text
+        return done.ssml if isinstance(done, Rendering) else done.text
 
     def say_block(block: Block) -> str:
         return say(block.parse())

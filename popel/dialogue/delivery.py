@@ -1,6 +1,7 @@
 """Turns each new wording into fragments, and into revocations or spoken repairs where it differs from the old one."""
 
 from bisect import bisect_left
+from collections import deque
 from collections.abc import Sequence
 
 from popel.base.errors import MessageError
@@ -8,6 +9,8 @@ from popel.base.records import record
 from popel.dialogue.attempts import NOTHING_YET, Attempt
 from popel.dialogue.events import Event, Fragment, Revoke
 from popel.dialogue.memory import Naming
+from popel.dialogue.prosody import ANSWER, REPAIR, answering_word, boundaries, corrected_word, phrasing
+from popel.dialogue.questions import Question
 from popel.dialogue.repairs import restart
 from popel.levels.letters import Placement, Word, common_start
 
@@ -64,36 +67,44 @@ class _Repair:
 
 
 _NONE_OVERTAKEN = _Overtaken([], 0)
+_MOST_UNHEARD_REPAIRS = 16
 
 
 class Speaking(Revising):
     """`speak`: what was heard stays, and is corrected aloud. No step reads what was heard, which only grows."""
 
-    def __init__(self, hesitation: str) -> None:
+    def __init__(self, hesitation: str, question: Question | None) -> None:
         super().__init__()
-        self._hesitation = hesitation
+        self._hesitation, self._question = hesitation, question
         self._sent: list[Fragment] = []
         self._places: list[int] = []
         """Where each standing word was last sent."""
         self._heard: int | None = None
-        self._last_repair: _Repair | None = None
+        self._repairs: deque[_Repair] = deque(maxlen=_MOST_UNHEARD_REPAIRS)
+        """Those that may turn out not to have been heard."""
         self._overtaken = _NONE_OVERTAKEN
 
     def deliver(self, attempt: Attempt) -> list[Event]:
         heard, wording = len(self._sent) if self._heard is None else self._heard, attempt.wording
         unheard = self._sent[heard:]
-        self._undo_unheard_repair(heard)
-        start = self._go_back(attempt, heard)
+        self._undo_unheard_repairs(heard)
+        old, start = self.words[: bisect_left(self._places, heard)], self._go_back(attempt, heard)
         self.attempt, self.words, self._places = attempt, wording.words, self._places[:start]
+        breaks = list(boundaries(wording))
+        stresses = {answering_word(wording, self._question): ANSWER}
+        if start < min(len(old), len(self.words)):
+            breaks[start] = phrasing().lists["restart"][0]
+            stresses[corrected_word(old, self.words, start)] = REPAIR
         for index, word in enumerate(self.words[start:], start):
             self._places.append(len(self._sent))
-            self._sent.append(Fragment(f" {wording.opening}" if index == 0 and self._sent else word.text, word.units))
+            text = f" {wording.opening}" if index == 0 and self._sent else word.text
+            self._sent.append(Fragment(text, word.units, breaks[index], stresses.get(index, "")))
         return _difference(unheard, self._sent[heard:], heard)
 
-    def _undo_unheard_repair(self, heard: int) -> None:
-        """It is made again if it is still needed."""
-        repair, self._last_repair = self._last_repair, None
-        if repair is not None and heard <= repair.place:
+    def _undo_unheard_repairs(self, heard: int) -> None:
+        """One is made again if it is still needed."""
+        while self._repairs and heard <= self._repairs[-1].place:
+            repair = self._repairs.pop()
             self.attempt, self.words = repair.attempt, repair.attempt.wording.words
             self._places, self._overtaken, self._sent[repair.place :] = repair.places, repair.overtaken, repair.cut_off
 
@@ -105,7 +116,7 @@ class Speaking(Revising):
         if self._places[changed] >= heard:
             del self._sent[self._places[changed] :]
             return changed
-        self._last_repair = _Repair(heard, self.attempt, self._places, self._overtaken, self._sent[heard:])
+        self._repairs.append(_Repair(heard, self.attempt, self._places, self._overtaken, self._sent[heard:]))
         count = bisect_left(self._places, heard)
         self._overtaken = _Overtaken(self._namings_up_to(count), changed)
         del self._sent[heard:]
@@ -142,7 +153,7 @@ class Speaking(Revising):
         if self._heard is None:
             return []
         before = self._sent[self._heard :]
-        self._undo_unheard_repair(self._heard)
+        self._undo_unheard_repairs(self._heard)
         self.words = self.words[: bisect_left(self._places, self._heard)]
         del self._sent[self._heard :]
         return _difference(before, [], self._heard)
@@ -170,4 +181,4 @@ def _difference(old: Sequence[Word | Fragment], new: Sequence[Word | Fragment], 
     """The events that turn what stands into what should, behind so many fragments that stay."""
     keep = common_start(old, new)
     events: list[Event] = [Revoke(before + keep)] if keep < len(old) else []
-    return events + [Fragment(word.text, word.units) for word in new[keep:]]
+    return events + [word if type(word) is Fragment else Fragment(word.text, word.units) for word in new[keep:]]

@@ -1,8 +1,11 @@
 """What the generator sends."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import attrs
+
+from popel.base.errors import MessageError
 
 
 @attrs.frozen
@@ -12,6 +15,10 @@ class Fragment:
     text: str
     units: tuple[str, ...] = ()
     """The units that it expresses; none for punctuation and *äh*."""
+    boundary: str = attrs.field(default="", eq=False, repr=False)
+    """In `speak`: `phrase`, `clause` or `sentence` if one begins here."""
+    emphasis: str = attrs.field(default="", eq=False, repr=False)
+    """In `speak`: `repair` on the corrected word, `answer` on the one that answers the user's question."""
 
 
 @attrs.frozen
@@ -72,6 +79,24 @@ def event_to_json(event: Event) -> dict[str, Any]:
     data: dict[str, Any] = {"event": type(event).__name__.lower()}
     for field in attrs.fields(type(event)):
         value = getattr(event, field.name)
-        if type(event) is not Done or value != field.default:
+        if (type(event) is not Done and field.eq) or value != field.default:
             data[field.name] = list(value) if isinstance(value, tuple) else value
     return data
+
+
+def apply(events: Iterable[Event], fragments: list[Fragment]) -> list[Fragment]:
+    """Make the list hold what stands after these events, and return it."""
+    for event in events:
+        if type(event) is Fragment:
+            fragments.append(event)
+        elif type(event) is Revoke:
+            del fragments[event.keep :]
+    return fragments
+
+
+def raise_refusal(events: list[Event]) -> list[Event]:
+    """For a caller that prefers an exception to an `Error`."""
+    for event in events:
+        if type(event) is Error:
+            raise MessageError(event.code, event.message)
+    return events

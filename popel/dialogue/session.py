@@ -1,6 +1,7 @@
 """One dialogue of the stream protocol: a line in, its events out. It does no I/O, and any scheduler can drive it."""
 
 import logging
+from functools import reduce
 from typing import Any
 
 from attrs import evolve
@@ -60,7 +61,7 @@ class Session:
             self._levels, self._scheduler, self.order, self._delivery_name, memory, memory.polite
         )
         speaking = self._delivery_name == "speak"
-        self._delivery = Speaking(paradigms.form("hesitation", {}) or "") if speaking else Revising()
+        self._delivery = Speaking(paradigms.form("hesitation", {}) or "", memory.question) if speaking else Revising()
         self.standing = NOTHING_YET
         self._is_complete = False
         self._blanks: Blanks | None = None
@@ -104,6 +105,8 @@ class Session:
         match operation.name:
             case "add":
                 return await self._change(self._merged(graph, read_message(argument)))
+            case "replace":
+                return await self._change(reduce(self._merged, map(read_message, argument), Graph()))
             case "remove":
                 return await self._change(graph.remove(argument))
             case "decline" | "answer":

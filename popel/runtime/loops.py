@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import AbstractContextManager, asynccontextmanager, nullcontext
+from importlib import import_module
 from typing import Any, Protocol
 
 from popel.runtime.direct import DirectScheduler
@@ -85,13 +86,32 @@ class _AsyncioLoop:
         return nullcontext()
 
 
+def now() -> float:
+    """By the running loop's clock, which a test may simulate."""
+    if _is_trio():
+        import trio
+
+        return trio.current_time()
+    import asyncio
+
+    return asyncio.get_running_loop().time()
+
+
+async def sleep(seconds: float) -> None:
+    await import_module("trio" if _is_trio() else "asyncio").sleep(max(seconds, 0))
+
+
+def _is_trio() -> bool:
+    import sniffio
+
+    return sniffio.current_async_library() == "trio"
+
+
 @asynccontextmanager
 async def open_loop(observer: Observer | None) -> AsyncIterator[Loop]:
     """A scope for a stream's tasks. A single exception leaves it as itself, not as a group."""
-    import sniffio
-
     try:
-        if sniffio.current_async_library() == "trio":
+        if _is_trio():
             import trio
 
             async with trio.open_nursery() as nursery:

@@ -13,7 +13,7 @@ from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from starlette.websockets import WebSocket
 
-from popel import Dialogue, Error, Generator, MessageError, Responses, Template
+from popel import Dialogue, Error, Generator, MessageError, Rendering, Responses, Template
 from popel.api.generator import built_in, levels_of
 from popel.base import limits
 from popel.language.loading import Folder
@@ -65,7 +65,7 @@ def create_app(
 
 
 def _say(generator: Generator, body: Body) -> Body:
-    expect(body, "message", "order", "memory", "polite", "user")
+    expect(body, "message", "order", "memory", "polite", "user", "ssml")
     order: Any = body.get("order") or "neutral"
     if body.keys() <= {"message", "order"}:
         done = generator.realise(body["message"], order)
@@ -73,8 +73,11 @@ def _say(generator: Generator, body: Body) -> Body:
     dialogue = Dialogue(generator, memory=body.get("memory"), polite=body.get("polite"))
     if body.get("user") is not None and isinstance(refused := dialogue.user_said(body["user"])[0], Error):
         raise MessageError(refused.code, refused.message, "user")
-    done = dialogue.realise(body["message"], order)
-    return {"text": done.text, "memory": dialogue.memory} | ({"guessed": done.guessed} if done.guessed else {})
+    said = (dialogue.render if body.get("ssml") else dialogue.realise)(body["message"], order)
+    answer: dict[str, Any] = {"text": said.text}
+    answer |= {"spoken": said.spoken, "ssml": said.ssml} if isinstance(said, Rendering) else {}
+    answer |= {} if body.keys().isdisjoint(("memory", "polite", "user")) else {"memory": dialogue.memory}
+    return answer | ({"guessed": said.guessed} if said.guessed else {})
 
 
 def _is_a_short_message(data: bytes) -> bool:

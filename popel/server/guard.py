@@ -9,6 +9,8 @@ from starlette.requests import HTTPConnection
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 
+from popel.server.descriptors import are_scarce
+
 _POLICY_VIOLATION = 1008
 
 
@@ -54,8 +56,11 @@ class Guard:
                 return refusal(401, "token", "send the token as 'Authorization: Bearer …' or as the parameter 'token'")
         if connection.scope["type"] == "websocket" and not self._admits_origin(connection):
             return refusal(403, "origin", "pages of this origin may not connect; allow it with --origin")
-        if self._free <= 0:
-            return refusal(503, "busy", "too many connections; try again later")
+        if self._free <= 0 or are_scarce():
+            busy = refusal(503, "busy", "too many connections; try again later")
+            if connection.scope["type"] == "http" and connection.scope.get("http_version") == "1.1":
+                busy.headers["Connection"] = "close"
+            return busy
         return None
 
     def _admits_origin(self, connection: HTTPConnection) -> bool:

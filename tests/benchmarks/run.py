@@ -10,7 +10,7 @@ import pyrealb
 import trio
 
 import popel
-from tests.benchmarks import measures
+from tests.benchmarks import measures, server, voice
 from tests.benchmarks.sentences import as_objects, as_penman, in_english, sentences
 
 SETUP = "from tests.benchmarks.sentences import *\n"
@@ -88,9 +88,34 @@ def scale(repeats, dialogues, utterances):
     print(f"\nPeak MB after each fifth of {utterances:,} utterances with ever new words: {peaks}")
 
 
+def products(step, rounds, seconds):
+    count, median, slowest = voice.reading(step)
+    fill, say = voice.filling()
+    early, late = (
+        statistics.median(trio.run(voice.first_audio, waits) for _ in range(rounds)) for waits in (False, True)
+    )
+    print("\n| Measure | Time | Beside |\n|---|--:|--:|")
+    print(
+        f"| Reading {count} sentences of 5 to 20 words: the median | {median * 1e3:.0f} ms | the slowest {slowest * 1e3:,.0f} ms |"
+    )
+    print(f"| Filling a template | {fill * 1e6:.0f} µs | saying its message {say * 1e6:.0f} µs |")
+    print(f"| First audio, the last fact 1.5 s late | {early * 1e3:.0f} ms | waiting for it {late * 1e3:,.0f} ms |")
+    print(
+        f"| Audio after a barge-in, the longest of {3 * rounds} | {trio.run(voice.barge_ins, 3 * rounds) * 1e3:.0f} ms | |"
+    )
+    for kind in ("line", "sentence", "tracker"):
+        median, worst = server.longest_delay(kind, rounds)
+        print(
+            f"| The longest delay by another client's heavy {kind} | {median * 1e3:.0f} ms | the worst run {worst * 1e3:.0f} ms |"
+        )
+    one, two = (server.requests_a_second(workers, seconds) for workers in (1, 2))
+    print(f"\nPOST /say: {one:,.0f} requests a second with one worker, {two:,.0f} with two")
+
+
 if __name__ == "__main__":
     quick = "--quick" in sys.argv
     # As an installed package is, even where Python is told to write no bytecode.
     compileall.compile_dir(measures.ROOT / "popel", quiet=1)
     compare(*((50, 1) if quick else (2000, 7)))
     scale(*((3, 50, 100) if quick else (30, 1000, 100_000)))
+    products(*((30, 1, 1) if quick else (1, 5, 5)))

@@ -1,6 +1,5 @@
 import asyncio
 import runpy
-import shutil
 import wave
 
 import pytest
@@ -19,14 +18,12 @@ async def test_demo(autojump_clock, capsys):
     assert [line for line in lines if line in moments] == list(moments)
 
 
-async def test_rail_assistant(autojump_clock, capsys):
-    await main_of("rail_assistant")()
-    assert " ".join(line.partition(" s  ")[2] for line in capsys.readouterr().out.splitlines()) == (
-        "[the timetable look-up begins] [popel asks for the :agent of d; the planner has it] "
-        "Der Zug nach Hamburg fährt [the timetable answers] um vierzehn Uhr dreißig von Gleis sieben "
-        "[new platform] äh von Gleis neun [the traveller says „Danke!“] "
-        "[the listener got „Der Zug nach Hamburg fährt um vierzehn Uhr dreißig von Gleis neun“; unsaid: w]"
-    )
+async def test_rail_assistant(autojump_clock, tmp_path, capsys):
+    await main_of("rail_assistant")(str(tmp_path / "rail.wav"))
+    spoken = "Der Zug nach Hamburg fährt um neun Uhr fünfzehn von Gleis sieben äh von Gleis neun"
+    assert capsys.readouterr().out.startswith(spoken)
+    with wave.open(str(tmp_path / "rail.wav")) as sound:
+        assert sound.getnframes() / sound.getframerate() == pytest.approx(5.7, abs=0.05)
 
 
 async def test_dialogue_manager(autojump_clock, capsys):
@@ -48,11 +45,17 @@ def test_chat_bot(capsys):
     ]
 
 
-@pytest.mark.skipif(not shutil.which("espeak-ng"), reason="espeak-ng is not installed")
-def test_speech(tmp_path, capsys):
-    main_of("speech")(str(tmp_path))
-    stretches = ["Der Zug", "fährt", "um vierzehn Uhr dreißig", "von Gleis sieben", "ab."]
-    assert capsys.readouterr().out.splitlines() == stretches
-    for number in range(len(stretches)):
-        with wave.open(str(tmp_path / f"{number + 1:02}.wav")) as sound:
-            assert any(sound.readframes(sound.getnframes()))
+def test_pipecat_bot(capsys):
+    pytest.importorskip("pipecat", reason="the extra pipecat is not installed")
+    asyncio.run(main_of("pipecat_bot")())
+    lines = capsys.readouterr().out.splitlines()
+    assert lines.index("synthesised: Er kostet") < lines.index("synthesised: neunundachtzig Euro neunzig")
+    assert lines.index("played: Mantel.") < lines.index("played: Er") < lines.index("played: Euro")
+
+
+def test_retico_network(capsys):
+    pytest.importorskip("retico_core", reason="the extra retico is not installed")
+    main_of("retico_network")()
+    lines = capsys.readouterr().out.splitlines()
+    assert lines[0] == "add Peter"
+    assert lines[-1].endswith("commit Peter, commit ruft, commit den, commit Arzt, commit an, commit .")

@@ -16,8 +16,8 @@ LAYERS = [
     ("templates",),
     ("api",),
     ("__init__",),
-    ("review", "trace"),
-    ("server",),
+    ("review", "trace", "speech"),
+    ("server", "adapters"),
     ("cli",),
     ("__main__",),
 ]

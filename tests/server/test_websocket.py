@@ -10,7 +10,7 @@ from websockets.sync import client as websockets
 
 from popel.base import limits
 from tests.support.places import GIVEN, GIVING
-from tests.support.serving import serving
+from tests.support.serving import raw_client, serving
 
 ADD, END = json.dumps({"op": "add", "graph": GIVING}), json.dumps({"op": "end"})
 
@@ -33,18 +33,6 @@ def exchange(client, line):
 def says_a_sentence(client):
     exchange(client, ADD)
     return exchange(client, END)[-1] == {"event": "done", "text": GIVEN}
-
-
-def raw_client(server):
-    """A client that does nothing but what the test writes to its socket."""
-    raw = socket.socket()
-    raw.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
-    raw.settimeout(30)
-    raw.connect(("127.0.0.1", server.port))
-    headers = "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\n"
-    raw.sendall(f"GET /stream HTTP/1.1\r\nHost: x\r\n{headers}Sec-WebSocket-Key: {'A' * 22}==\r\n\r\n".encode())
-    assert raw.recv(4096).startswith(b"HTTP/1.1 101")
-    return raw
 
 
 def frame(text):

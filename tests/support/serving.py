@@ -2,6 +2,7 @@
 
 import json
 import os
+import socket
 import subprocess
 import sys
 import urllib.error
@@ -47,3 +48,17 @@ def running(*command, environment=None):
 def serving(*arguments, environment=None):
     command = (sys.executable, "-m", "popel", "serve", "--port", "0", *map(str, arguments))
     return running(*command, environment=environment)
+
+
+def raw_client(server):
+    """A client that does nothing but what the test writes to its socket."""
+    raw = socket.socket()
+    raw.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
+    raw.settimeout(30)
+    raw.connect(("127.0.0.1", server.port))
+    headers = "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\n"
+    raw.sendall(f"GET /stream HTTP/1.1\r\nHost: x\r\n{headers}Sec-WebSocket-Key: {'A' * 22}==\r\n\r\n".encode())
+    if not (answer := raw.recv(4096)).startswith(b"HTTP/1.1 101"):
+        raw.close()
+        raise ConnectionRefusedError(answer)
+    return raw

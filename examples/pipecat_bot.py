@@ -1,0 +1,67 @@
+"""popel in a Pipecat pipeline, with espeak-ng as its text-to-speech service. Needs the extras pipecat and speech."""
+
+import asyncio
+from collections import Counter
+from collections.abc import AsyncGenerator
+
+from pipecat.frames.frames import EndFrame, Frame, TTSAudioRawFrame, TTSTextFrame
+from pipecat.pipeline.pipeline import Pipeline
+from pipecat.pipeline.worker import PipelineWorker
+from pipecat.processors.frame_processor import FrameDirection, FrameProcessor
+from pipecat.services.settings import TTSSettings
+from pipecat.services.tts_service import TextAggregationMode, TTSService
+from pipecat.workers.runner import WorkerRunner
+
+import popel
+from popel.adapters.pipecat import LineFrame, MessageFrame, PopelProcessor
+from popel.speech import Espeak
+
+
+class EspeakService(TTSService):
+    """Any service with word times will do. In the mode TOKEN it does not wait for the end of the sentence."""
+
+    def __init__(self) -> None:
+        settings, mode = TTSSettings(model=None, voice=None, language=None), TextAggregationMode.TOKEN
+        frames = {"push_start_frame": True, "push_stop_frames": True, "push_text_frames": False}
+        super().__init__(text_aggregation_mode=mode, settings=settings, **frames)
+        self._espeak, self._seconds = Espeak(), Counter()
+
+    async def run_tts(self, text: str, context_id: str) -> AsyncGenerator[Frame, None]:
+        print(f"synthesised: {text.strip()}")
+        words = text.split()
+        audio = await self._espeak.synthesise([popel.Fragment(f" {word}") for word in words])
+        times = [self._seconds[context_id] + start for start in audio.starts]
+        self._seconds[context_id] += len(audio.samples) / 2 / audio.rate
+        await self.add_word_timestamps(list(zip(words, times, strict=True)), context_id)
+        yield TTSAudioRawFrame(audio.samples, audio.rate, 1, context_id=context_id)
+
+
+class Loudspeaker(FrameProcessor):
+    """Stands for `transport.output()`."""
+
+    async def process_frame(self, frame: Frame, direction: FrameDirection) -> None:
+        await super().process_frame(frame, direction)
+        if isinstance(frame, TTSTextFrame):
+            print(f"played: {frame.text}")
+        await self.push_frame(frame, direction)
+
+
+async def main() -> None:
+    voice = PopelProcessor()
+    worker = PipelineWorker(Pipeline([voice, EspeakService(), Loudspeaker(), voice.tracker]), enable_rtvi=False)
+
+    async def converse() -> None:
+        await worker.queue_frame(MessageFrame(popel.Template("Ich suche die {item:Jacke}.").message(item="Mantel")))
+        await worker.queue_frame(LineFrame({"op": "fill", "template": "Er kostet {price:10} Euro."}))
+        await asyncio.sleep(1)  # A slow look-up, while "Er kostet" is said
+        await worker.queue_frames([LineFrame({"op": "fill", "slots": {"price": "89,90"}}), LineFrame({"op": "end"})])
+        await asyncio.sleep(1)
+        await worker.queue_frame(EndFrame())
+
+    runner = WorkerRunner()
+    await runner.add_workers(worker)
+    await asyncio.gather(runner.run(), converse())
+
+
+if __name__ == "__main__":
+    asyncio.run(main())

@@ -1,0 +1,1 @@
+"""popel in other frameworks. Each module needs the extra of its name."""
