@@ -1,7 +1,6 @@
 """popel in a Pipecat pipeline, with espeak-ng as its text-to-speech service. Needs the extras pipecat and speech."""
 
 import asyncio
-from collections import Counter
 from collections.abc import AsyncGenerator
 
 from pipecat.frames.frames import EndFrame, Frame, TTSAudioRawFrame, TTSTextFrame
@@ -18,21 +17,16 @@ from popel.speech import Espeak
 
 
 class EspeakService(TTSService):
-    """Any service with word times will do. In the mode TOKEN it does not wait for the end of the sentence."""
+    """Any service will do. In the mode TOKEN it does not wait for the end of the sentence."""
 
     def __init__(self) -> None:
         settings, mode = TTSSettings(model=None, voice=None, language=None), TextAggregationMode.TOKEN
-        frames = {"push_start_frame": True, "push_stop_frames": True, "push_text_frames": False}
-        super().__init__(text_aggregation_mode=mode, settings=settings, **frames)
-        self._espeak, self._seconds = Espeak(), Counter()
+        super().__init__(text_aggregation_mode=mode, push_start_frame=True, push_stop_frames=True, settings=settings)
+        self._espeak = Espeak()
 
     async def run_tts(self, text: str, context_id: str) -> AsyncGenerator[Frame, None]:
         print(f"synthesised: {text.strip()}")
-        words = text.split()
-        audio = await self._espeak.synthesise([popel.Fragment(f" {word}") for word in words])
-        times = [self._seconds[context_id] + start for start in audio.starts]
-        self._seconds[context_id] += len(audio.samples) / 2 / audio.rate
-        await self.add_word_timestamps(list(zip(words, times, strict=True)), context_id)
+        audio = await self._espeak.synthesise([popel.Fragment(text)])
         yield TTSAudioRawFrame(audio.samples, audio.rate, 1, context_id=context_id)
 
 
@@ -42,7 +36,7 @@ class Loudspeaker(FrameProcessor):
     async def process_frame(self, frame: Frame, direction: FrameDirection) -> None:
         await super().process_frame(frame, direction)
         if isinstance(frame, TTSTextFrame):
-            print(f"played: {frame.text}")
+            print(f"played: {frame.text.strip()}")
         await self.push_frame(frame, direction)
 
 

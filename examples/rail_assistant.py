@@ -21,7 +21,7 @@ async def main(file: str | None = None) -> None:
         await speaker.complete()
         await trio.sleep(2.3)
         await speaker.fill(platform=9)  # "sieben" has been heard, so this is repaired aloud.
-        await trio.sleep(1.9)
+        await trio.sleep(1.8)
         done = (await speaker.interrupt())[-1]  # The traveller cuts in.
         print(done.spoken)
 

@@ -88,7 +88,7 @@ class PopelProcessor(FrameProcessor):
             frame = self._waiting.popleft()
             if isinstance(frame, LineFrame):
                 await self._take(frame.line)
-            elif await self._send({"op": "add", "graph": frame.message}) and not await self._end():
+            elif not await self._end({"op": "add", "graph": frame.message}):
                 await self._finish(interrupted=True)
 
     async def _take(self, line: Mapping[str, Any]) -> None:
@@ -100,9 +100,14 @@ class PopelProcessor(FrameProcessor):
         else:
             await self._send(line)
 
-    async def _send(self, line: Line) -> bool:
-        """Whether it was accepted."""
-        events = self._dialogue.send(line)
+    async def _send(self, *lines: Line) -> bool:
+        """Whether all were accepted. If not, nothing is pushed."""
+        events: list[Event] = []
+        for line in lines:
+            events += self._dialogue.send(line)
+            if refusals := [event for event in events if isinstance(event, Error)]:
+                await self._tell([*refusals])
+                return False
         fragments = [event for event in events if isinstance(event, Fragment)]
         is_first, self._pushed = not self._pushed, self._pushed + fragments
         if fragments and is_first:
@@ -110,15 +115,15 @@ class PopelProcessor(FrameProcessor):
         for phrase in _phrases(fragments):
             await self.push_frame(LLMTextFrame(phrase))
         await self._tell(events)
-        return not isinstance(events[0], Error)
+        return True
 
     async def _tell(self, events: list[Event]) -> None:
         for event in events:
             if isinstance(event, Request | Error) or (isinstance(event, Done) and (event.text or event.unsaid)):
                 await self.push_frame(EventFrame(event), FrameDirection.UPSTREAM)
 
-    async def _end(self) -> bool:
-        if not await self._send({"op": "complete"}):
+    async def _end(self, *last: Line) -> bool:
+        if not await self._send(*last, {"op": "complete"}):
             return False
         self._is_ending = True
         if self._pushed:

@@ -94,20 +94,18 @@ def products(step, rounds, seconds):
     early, late = (
         statistics.median(trio.run(voice.first_audio, waits) for _ in range(rounds)) for waits in (False, True)
     )
-    print("\n| Measure | Time | Beside |\n|---|--:|--:|")
-    print(
-        f"| Reading {count} sentences of 5 to 20 words: the median | {median * 1e3:.0f} ms | the slowest {slowest * 1e3:,.0f} ms |"
-    )
-    print(f"| Filling a template | {fill * 1e6:.0f} µs | saying its message {say * 1e6:.0f} µs |")
-    print(f"| First audio, the last fact 1.5 s late | {early * 1e3:.0f} ms | waiting for it {late * 1e3:,.0f} ms |")
-    print(
-        f"| Audio after a barge-in, the longest of {3 * rounds} | {trio.run(voice.barge_ins, 3 * rounds) * 1e3:.0f} ms | |"
-    )
+    rows = {
+        f"Reading {count} sentences of 5 to 20 words: the median": (median, "the slowest", slowest),
+        "Filling a template": (fill, "saying its message", say),
+        "First audio when the last fact is 1.5 s late": (early, "waiting for it", late),
+    }
     for kind in ("line", "sentence", "tracker"):
-        median, worst = server.longest_delay(kind, rounds)
-        print(
-            f"| The longest delay by another client's heavy {kind} | {median * 1e3:.0f} ms | the worst run {worst * 1e3:.0f} ms |"
-        )
+        usual, worst = server.longest_delay(kind, rounds)
+        rows[f"The server's longest delay by another client's heavy {kind}"] = usual, "in the worst run", worst
+    print("\n| Measure | Time | Beside |\n|---|--:|--:|")
+    for name, (own, other, theirs) in rows.items():
+        print(f"| {name} | {own * 1e3:,.2f} ms | {other} {theirs * 1e3:,.2f} ms |")
+    print(f"| Audio after a barge-in, the longest | {trio.run(voice.barge_ins, 3 * rounds) * 1e3:.0f} ms | |")
     one, two = (server.requests_a_second(workers, seconds) for workers in (1, 2))
     print(f"\nPOST /say: {one:,.0f} requests a second with one worker, {two:,.0f} with two")
 

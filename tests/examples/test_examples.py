@@ -23,7 +23,7 @@ async def test_rail_assistant(autojump_clock, tmp_path, capsys):
     spoken = "Der Zug nach Hamburg fährt um neun Uhr fünfzehn von Gleis sieben äh von Gleis neun"
     assert capsys.readouterr().out.startswith(spoken)
     with wave.open(str(tmp_path / "rail.wav")) as sound:
-        assert sound.getnframes() / sound.getframerate() == pytest.approx(5.7, abs=0.05)
+        assert sound.getnframes() / sound.getframerate() == pytest.approx(5.6, abs=0.05)
 
 
 async def test_dialogue_manager(autojump_clock, capsys):
@@ -48,9 +48,14 @@ def test_chat_bot(capsys):
 def test_pipecat_bot(capsys):
     pytest.importorskip("pipecat", reason="the extra pipecat is not installed")
     asyncio.run(main_of("pipecat_bot")())
-    lines = capsys.readouterr().out.splitlines()
-    assert lines.index("synthesised: Er kostet") < lines.index("synthesised: neunundachtzig Euro neunzig")
-    assert lines.index("played: Mantel.") < lines.index("played: Er") < lines.index("played: Euro")
+    assert capsys.readouterr().out.splitlines() == [
+        "synthesised: Ich suche den Mantel.",
+        "played: Ich suche den Mantel.",
+        "synthesised: Er kostet",
+        "synthesised: neunundachtzig Euro neunzig",
+        "synthesised: .",
+        "played: Er kostet neunundachtzig Euro neunzig.",
+    ]
 
 
 def test_retico_network(capsys):
