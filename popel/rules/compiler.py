@@ -11,14 +11,17 @@ becomes, but for the names:
 Text from a rule file never enters the source: a stand-in does, which is replaced in the compiled code.
 """
 
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
 from itertools import groupby
 from types import CodeType
-from typing import Any
+from typing import Any, cast
 
+from popel.rules.effects import Effects
 from popel.rules.expressions import Expressions, sort_value
 from popel.rules.features import Flow
+from popel.rules.nesting import Member, Nest, Nesting
 from popel.rules.shapes import Shape, Shapes
 from popel.rules.syntax import BESIDE, DEPENDENT, NEIGHBOURS, Action, Condition, FeaturePath, Rule, Valency
 from popel.rules.tree import seat
@@ -50,6 +53,7 @@ class Source(Expressions):
     def __init__(self, shapes: Shapes, own: Flow, noting: bool) -> None:
         super().__init__(shapes)
         self._noting = noting
+        self._effects = Effects(shapes)
         self._own = own
         self._rule_name = ""
         self._written: set[object] = set(own.names)
@@ -63,6 +67,8 @@ class Source(Expressions):
         given = [self.local(name) for name in self._own.names]
         others = [local for name, local in self.locals.items() if name not in self._own.places]
         opening = [
+            # Only the first 256 variables are reached with one instruction.
+            "dep = prev = next = h = v = kind = around = None",
             "deps, words, unify = t.dependents, t.words, t.unify",
             f"[{', '.join(given)}] = own",
             f"[{', '.join(others)}] = {self.constant((None,) * len(others))}",
@@ -96,32 +102,36 @@ class Source(Expressions):
                 self.add(2, f"if {local}: {local} = {value}")
 
     def rules(self, depth: int, rules: Iterable[Rule | Valency]) -> None:
-        # Most phrases have no dependents, and skip a run of rules about them at once.
-        for on_dependents, run in groupby(rules, lambda rule: isinstance(rule, Valency) or bool(rule.neighbours)):
-            if on_dependents:
+        for is_valency, run in groupby(rules, lambda rule: isinstance(rule, Valency)):
+            if is_valency:
+                for valency in run:
+                    self.add(depth, "if deps:")
+                    self._valency(depth + 1, cast(Valency, valency))
+            else:
+                self._run(depth, cast(list[Rule], list(run)))
+
+    def _run(self, depth: int, rules: list[Rule]) -> None:
+        nesting = Nesting(self._effects, in_order=self._noting)
+        for rule in rules:
+            nesting.add(rule.conditions, rule.actions, rule.neighbours)
+        self._nested(depth, nesting.nested(), lambda depth, number: self._fire(depth, rules[number]))
+
+    def _nested(self, depth: int, parts: list[Nest | Member], fire: Callable[[int, int], None]) -> None:
+        # Most phrases have no dependents, and skip a run of loops at once.
+        for loops, run in groupby(parts, lambda part: bool(part.neighbours)):
+            if loops:
                 self.add(depth, "if deps:")
-            for rule in run:
-                if isinstance(rule, Valency):
-                    self._valency(depth + 1, rule)
-                else:
-                    self._rule(depth + on_dependents, rule)
-
-    def _rule(self, depth: int, rule: Rule) -> None:
-        on_phrase = [condition for condition in rule.conditions if not condition.neighbours]
-        depth = self._test(depth, on_phrase)
-        if rule.neighbours:
-            self.add(depth, "for {} in {}:".format(*_each(rule.neighbours)))
-            on_dependent = [condition for condition in rule.conditions if condition.neighbours]
-            # What the rule did for an earlier dependent may have changed the phrase.
-            written = {action.path.steps[0] for action in rule.actions if action.path}
-            again = [test for test in on_phrase if test.other or test.path.steps[1:] or test.path.steps[0] in written]
-            depth = self._test(depth + 1, on_dependent, again)
-        self._fire(depth, rule)
-
-    def _test(self, depth: int, *groups: Sequence[Condition]) -> int:
-        if tests := [self.all_of(conditions) for conditions in groups if conditions]:
-            self.add(depth, f"if {' and '.join(tests)}:")
-        return depth + bool(tests)
+            for part in run:
+                inner = depth + loops
+                if part.tests:
+                    self.add(inner, f"if {self.all_of(part.tests)}:")
+                    inner += 1
+                if isinstance(part, Member):
+                    fire(inner, part.number)
+                    continue
+                if loops:
+                    self.add(inner, "for {} in {}:".format(*_each(part.neighbours)))
+                self._nested(inner + loops, part.inner, fire)
 
     def _valency(self, depth: int, valency: Valency) -> None:
         rules = [slot.rule for slot in valency.slots]
@@ -135,10 +145,16 @@ class Source(Expressions):
             self.add(depth + 1, f"{'elif' if number else 'if'} seat == {number}:")
             self._fire(depth + 2, rule, is_repeated=True)
 
-    def bits(self, depth: int, variable: str, tests: Iterable[Iterable[Condition]]) -> None:
+    def bits(self, depth: int, variable: str, tests: Iterable[tuple[Condition, ...]]) -> None:
         """Set a variable to a number with one bit for each test that holds."""
+        nesting, numbers = Nesting(self._effects, in_order=False), Counter[tuple[Condition, ...]]()
+        for bit, test in enumerate(tests):
+            numbers[test] += 1 << bit
+        for test in numbers:
+            nesting.add(test, (), frozenset())
+        additions = [f"{variable} += {number}" for number in numbers.values()]
         self.add(depth, f"{variable} = 0")
-        self.add(depth, *(f"if {self.all_of(test)}: {variable} += {1 << bit}" for bit, test in enumerate(tests)))
+        self._nested(depth, nesting.nested(), lambda depth, number: self.add(depth, additions[number]))
 
     def _fire(self, depth: int, rule: Rule, is_repeated: bool = False) -> None:
         if self._noting or not rule.actions:
@@ -254,4 +270,4 @@ def _holder(action: Action) -> _Steps:
 
 def _each(neighbours: frozenset[str]) -> tuple[str, str]:
     """The names of a loop over the dependents, and what they run through."""
-    return ("dep", "deps") if neighbours.isdisjoint(BESIDE) else ("prev, dep, next", "t.around()")
+    return ("dep", "deps") if neighbours.isdisjoint(BESIDE) else ("prev, dep, next", "(around := around or t.around())")

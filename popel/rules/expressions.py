@@ -26,7 +26,8 @@ class Expressions:
         self.literals: dict[object, object] = {}
         """By the literal that stands for it in the source, each text and set of sorts."""
         self._constants: dict[object, str] = {}
-        self._conditions: dict[int, str] = {}
+        self._conditions: dict[int, tuple[str, Condition]] = {}
+        """By identity. Each condition is kept, so that no other takes its place."""
 
     def constant(self, value: object) -> str:
         """A literal takes a fifth of the bytecode that a global name takes, so what is frequent is not named."""
@@ -67,9 +68,10 @@ class Expressions:
     def all_of(self, conditions: Iterable[Condition]) -> str:
         """Those that ask for a value come first, since most features are missing on most phrases."""
         ordered = sorted(conditions, key=lambda test: (not test.wanted, len(test.path.steps), test.sorts is not None))
-        return " and ".join([self._conditions.get(id(test)) or self._condition(test) for test in ordered]) or "True"
+        known = self._conditions
+        return " and ".join([(known.get(id(test)) or self._condition(test))[0] for test in ordered]) or "True"
 
-    def _condition(self, condition: Condition) -> str:
+    def _condition(self, condition: Condition) -> tuple[str, Condition]:
         guard, value = self._guarded(condition.path)
         negated = "" if condition.wanted or guard else "not "
         if condition.other is not None:
@@ -83,8 +85,7 @@ class Expressions:
             test = f"{value} {negated}in {self.constant(frozenset(map(sort_value, condition.sorts)))}"
         if guard:
             test = guard + test if condition.wanted else f"not ({guard}{test})"
-        self._conditions[id(condition)] = test
-        return test
+        return self._conditions.setdefault(id(condition), (test, condition))
 
     def _guarded(self, path: FeaturePath) -> tuple[str, str]:
         """A test that the path's first node is there, and the value at the path behind that test."""

@@ -190,7 +190,7 @@ def _as_said(members: list[int], said: dict[int, int]) -> list[int]:
 def _begin_matcher(source: Source, name: str, tests: list[tuple[Condition, ...]]) -> None:
     source.add(1, f"def {name}(index):", " dep = deps[index]")
     if any(not condition.neighbours.isdisjoint(BESIDE) for test in tests for condition in test):
-        source.add(2, "prev, _, next = [*t.around()][index]")
+        source.add(2, "prev, _, next = t.around()[index]")
 
 
 @lru_cache(maxsize=256)

@@ -9,7 +9,7 @@ from typing import Any
 
 from popel.rules.syntax import NEIGHBOURS, FeaturePath, Rule
 
-_ANY = "*"
+ANY = "*"
 """Stands for all features of a node that some rule reaches by a value, as in `prep.[role]`."""
 
 Item = list[Any]
@@ -32,7 +32,7 @@ class Shape:
 
     def child(self, step: str | FeaturePath) -> "Shape":
         children = self.resolved().children
-        key = step if isinstance(step, str) else _ANY
+        key = step if isinstance(step, str) else ANY
         if key not in children:
             children[key] = Shape()
             self._close()
@@ -52,8 +52,8 @@ class Shape:
 
     def _close(self) -> None:
         children = self.resolved().children
-        for child in list(children.values()) if _ANY in children else ():
-            children[_ANY].merge(child)
+        for child in list(children.values()) if ANY in children else ():
+            children[ANY].merge(child)
 
     def is_mutable(self, seen: tuple["Shape", ...] = ()) -> bool:
         """Whether a rule writes to it, or to a node below it."""
@@ -76,7 +76,7 @@ class Items:
     def fix(self, arriving: Sequence[str], leaving: Container[str], declared: Iterable[str]) -> None:
         """Give each feature its slot, once all rules have been noted. Features that travel together stand together."""
         mentioned = self.shape.resolved().children
-        others = [name for name in (declared if _ANY in mentioned else mentioned) if name not in arriving]
+        others = [name for name in (declared if ANY in mentioned else mentioned) if name not in arriving]
         others.sort(key=lambda name: (name not in self.spelt, (name in leaving) == (name in self.spelt)))
         names = (*arriving, *others)
         self.slots = {name: slot for slot, name in reversed(list(enumerate(names)))}
@@ -93,7 +93,7 @@ class Items:
         children = shape.resolved().children
         node = dict(frozen)
         for name, value in frozen.items():
-            if type(value) is not str and (child := children.get(name) or children.get(_ANY)):
+            if type(value) is not str and (child := children.get(name) or children.get(ANY)):
                 node[name] = self.thaw(value, child)
         return [*map(node.get, self.blank[-1]), *self.blank[-2:]] if self.is_item(shape) else node
 

@@ -1,6 +1,6 @@
 """A phrase and its immediate dependents while rules work on them: what compiled rules call for all that is rare."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from sys import intern
 from typing import Any
 
@@ -79,10 +79,10 @@ class LocalTree:
         value.update(both)
         return value
 
-    def around(self) -> Iterator[tuple[Item | None, Item, Item | None]]:
+    def around(self) -> list[tuple[Item | None, Item, Item | None]]:
         """Each dependent between its neighbours."""
         dependents = self.dependents
-        return zip([None, *dependents], dependents, [*dependents[1:], None], strict=False)
+        return [*zip([None, *dependents][:-1], dependents, [*dependents, None][1:])]  # noqa: B905 (a keyword slows zip)
 
     def seated(self, seats: Sequence[int]) -> Sequence[int]:
         if len(seats) < len(self.dependents):
