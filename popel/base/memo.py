@@ -1,28 +1,30 @@
 """A bounded memo for results that are looked up many times for each sentence."""
 
-from collections import deque
-from typing import TypeVar
+from collections.abc import Callable
+from functools import _lru_cache_wrapper, cache, partial
+from typing import Any, TypeVar
 
-_Key = TypeVar("_Key")
-_Value = TypeVar("_Value")
+_Result = TypeVar("_Result")
 
 
-class Memo(dict[_Key, _Value]):
-    """Drops its oldest result when it is full. Unlike `lru_cache`, it copies no key and writes nothing on a hit.
+def memoised(function: Callable[..., _Result], size: int) -> "_lru_cache_wrapper[_Result]":
+    """For positional arguments. It starts afresh when it is full, so a hit costs half of what one of `lru_cache` does.
 
     Threads may share it: at worst two of them work out the same result.
     """
+    room = size
 
-    __slots__ = ("_kept", "_size")
+    def work_out(*arguments: Any) -> _Result:
+        nonlocal room
+        if (room := room - 1) < 0:
+            room = size
+            kept.cache_clear()
+        return function(*arguments)
 
-    def __init__(self, size: int) -> None:
-        self._size = size
-        self._kept: deque[_Key] = deque()
+    kept = cache(work_out)
+    return kept
 
-    def keep(self, key: _Key, value: _Value) -> _Value:
-        self[key] = value
-        kept = self._kept
-        kept.append(key)
-        if len(kept) > self._size:
-            self.pop(kept.popleft(), None)
-        return value
+
+def memo(size: int) -> Callable[[Callable[..., _Result]], "_lru_cache_wrapper[_Result]"]:
+    """The same as a decorator."""
+    return partial(memoised, size=size)

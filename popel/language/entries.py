@@ -1,7 +1,7 @@
 """The features that a lexicon entry gives to the rules. Words of one class share them."""
 
-from functools import lru_cache
 
+from popel.base.memo import memo
 from popel.language.word_files import FORM, RESET, Properties
 from popel.rules.features import Features, from_paths
 
@@ -11,12 +11,12 @@ UNLISTED = Properties()
 GENDER = "lexical.gender"
 
 
-@lru_cache(CLASSES)
+@memo(CLASSES)
 def forms_of(entry: Properties) -> dict[str, str]:
     return {key.removeprefix(FORM): value for key, value in entry.items() if key.startswith(FORM)}
 
 
-@lru_cache(CLASSES)
+@memo(CLASSES)
 def combined(*entries: Properties) -> Properties:
     """Later ones win. One with `plain` starts afresh, and `-` takes a property back."""
     found: dict[str, str] = {}
@@ -25,7 +25,7 @@ def combined(*entries: Properties) -> Properties:
     return Properties({path: value for path, value in found.items() if value != "-"})
 
 
-@lru_cache(4 * CLASSES)
+@memo(4 * CLASSES)
 def features_of(entry: Properties, unit: str, *more: str) -> Features:
     """`more` are flags, `path=value` to overwrite and `path?=value` for a default. Empty ones are skipped."""
     given = {path: value for path, value in entry.items() if not path.startswith((FORM, RESET)) and value != "-"}

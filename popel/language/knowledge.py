@@ -1,8 +1,8 @@
 """What a unit's concept or lemma means: the questions that conceptual objects ask, with their answers memoised."""
 
-from functools import lru_cache
 
 from popel.base.errors import MessageError, quoted, unknown
+from popel.base.memo import memoised
 from popel.base.records import record
 from popel.language.concepts import Role
 from popel.language.lexicon import Lexeme, Lexicon
@@ -34,14 +34,14 @@ class Knowledge:
         self.ontology = ontology
         self.lexicon = lexicon
         self.sorts = sorts
-        self.sense = lru_cache(WORD_MEMO_SIZE)(self._sense)
-        self.lexeme = lru_cache(WORD_MEMO_SIZE)(self._lexeme)
-        self.chosen_as = lru_cache(1024)(self._chosen_as)
-        self.words_of = lru_cache(1024)(self._words_of)
-        self.name = lru_cache(WORD_MEMO_SIZE // 4)(lexicon.names.find)
-        self.link = lru_cache(1024)(self._link)
-        self.is_own_role = lru_cache(256)(self._is_own_role)
-        self.filling = lru_cache(4096)(self._filling)
+        self.sense = memoised(self._sense, WORD_MEMO_SIZE)
+        self.lexeme = memoised(self._lexeme, WORD_MEMO_SIZE)
+        self.chosen_as = memoised(self._chosen_as, 1024)
+        self.words_of = memoised(self._words_of, 1024)
+        self.name = memoised(lexicon.names.find, WORD_MEMO_SIZE // 4)
+        self.link = memoised(self._link, 1024)
+        self.is_own_role = memoised(self._is_own_role, 256)
+        self.filling = memoised(self._filling, 4096)
 
     def _sense(self, concept: str) -> Sense:
         ontology = self.ontology

@@ -45,8 +45,9 @@ class Paradigms:
         """The cell for these features, or None while they do not decide it. A word without a table is its own form."""
         if table not in self._tables:
             return table
+        given = features.items()
         for tests, cells in self._tables[table]:
-            if all(features.get(feature) == value for feature, value in tests.items()):
+            if tests.items() <= given:
                 if len(cells) > 1 and features.get("case") not in CASES:
                     return None
                 cell = cells[CASES.index(features["case"]) if len(cells) > 1 else 0]

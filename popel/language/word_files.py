@@ -20,7 +20,7 @@ _FORMS = {
     "name": (),
 }
 FILLER_KINDS = ("person", "thing", "time", "amount", "clause", "quality", "it", "this", "self")
-_PASSIVE = "passive"
+PASSIVE = "passive"
 _TEST = re.compile(r"(no |unmarked )?([a-z]+)(?:\.([\w-]+))?(?: is (.+))?")
 FORM, RESET, _DEFAULT_PREPOSITION = "forms.", "plain", "frame.preposition"
 
@@ -41,6 +41,7 @@ class FillerTest(NamedTuple):
     role: str
     marker: str | None
     kinds: tuple[str, ...]
+    words: frozenset[str]
     wanted: bool
 
 
@@ -54,10 +55,12 @@ class VerbReading(NamedTuple):
 
 def split_lemma(text: str) -> tuple[str, str] | None:
     """`Buch.n` as lemma and word class, in the spelling of the lexicon; None if the text is no lemma."""
-    lemma, _, word_class = " ".join(text.split()).rpartition(".")
-    word_class = word_class.lower()
-    if not lemma or word_class not in _FORMS:
-        return None
+    lemma, _, word_class = text.rpartition(".")
+    if word_class not in _FORMS or not lemma.isalpha():
+        lemma, _, word_class = " ".join(text.split()).rpartition(".")
+        word_class = word_class.lower()
+        if not lemma or word_class not in _FORMS:
+            return None
     if word_class == "n" and lemma.islower():
         lemma = lemma[0].upper() + lemma[1:]
     elif word_class == "v" and " " not in lemma:
@@ -74,6 +77,8 @@ class WordFiles:
         self.entries: dict[str, Properties] = {}
         self.readings: dict[str, list[VerbReading]] = {}
         self.places: dict[str, FileLine] = {}
+        self._roles = (*signature.sorts.leaves("argument-role"), *signature.sorts.leaves("adverbial-role"), "mod", PASSIVE)
+        self._tests: dict[str, FillerTest] = {}
         self._classes: dict[tuple[str, ...], Properties] = {}
         for path in paths:
             for line in statements(path):
@@ -111,7 +116,7 @@ class WordFiles:
 
     def _read_reading(self, heading: str, body: str, line: FileLine) -> None:
         verbs, _, conditions = heading.partition(" when ")
-        tests = tuple(self._test(text.strip(), line) for text in conditions.split(" and "))
+        tests = tuple([self._tests.get(text) or self._test(text, line) for text in conditions.strip().split(" and ")])
         properties = self._meaning(body.replace(",", " ").split(), "v", line)
         if _DEFAULT_PREPOSITION in properties:
             properties.setdefault("frame.object", "-")
@@ -125,16 +130,17 @@ class WordFiles:
         if match is None:
             raise line.error(f"expected 'ROLE', 'no ROLE', 'ROLE.marker' or 'ROLE is KIND', not '{text}'")
         prefix, role, marker, alternatives = match.groups("")
-        roles = (*sorts.leaves("argument-role"), *sorts.leaves("adverbial-role"), "mod", _PASSIVE)
-        if role not in roles:
-            raise line.error(unknown("role", role, roles))
+        if role not in self._roles:
+            raise line.error(unknown("role", role, self._roles))
         if marker and not any(sorts.subsumes(sort, marker) for sort in ("any-preposition", "any-subjunction")):
             raise line.error(unknown("marker", marker, sorts.below("any-preposition")))
         kinds = tuple(kind.strip(' "') for kind in alternatives.split("|") if kind.strip())
         for kind in kinds:
             if kind not in FILLER_KINDS and split_lemma(kind) is None:
                 raise line.error(unknown("kind of filler or lemma", kind, FILLER_KINDS))
-        return FillerTest(role, "" if prefix == "unmarked " else marker or None, kinds, prefix != "no ")
+        marked, words = "" if prefix == "unmarked " else marker or None, frozenset(kinds).difference(FILLER_KINDS)
+        test = FillerTest(role, marked, tuple([kind for kind in kinds if kind not in words]), words, prefix != "no ")
+        return self._tests.setdefault(text, test)
 
     def _shared(self, entry: Properties) -> Properties:
         return self._classes.setdefault((*entry, *entry.values()), entry)

@@ -16,7 +16,7 @@ from popel.levels.letters import (
 )
 from popel.levels.phrase import PhraseObject
 from popel.rules.features import Carried, Refusal
-from popel.rules.ruleset import RuleSet, Solution
+from popel.rules.ruleset import Problem, RuleSet, Solution
 from popel.runtime.objects import Post
 
 
@@ -52,10 +52,10 @@ class DependencyObject(PhraseObject):
         if (draft := self.draft) is None:
             self._leave(post)
             return None
-        if self.risen_with is None:
-            self.risen_with = self._rise(post, draft)
-        if self.risen_with is not None and draft.governor in self.demands:
-            self._descend(post, draft, self.risen_with)
+        if self.risen is None:
+            self.risen = self._rise(post, draft)
+        if self.risen is not None and draft.governor in self.demands:
+            self._descend(post, draft, self.risen)
         return None
 
     def _leave(self, post: Post) -> None:
@@ -65,28 +65,30 @@ class DependencyObject(PhraseObject):
             self.placed = None
             post(LINEARISATION, UTTERANCE, Withdraw(self.name))
 
-    def _rise(self, post: Post, draft: Draft) -> tuple[Carried, ...] | None:
-        """Report upward. Returns what the dependents have reported, or None if it cannot go on yet."""
+    def _rise(self, post: Post, draft: Draft) -> Problem | None:
+        """Report upward. Returns None if it cannot go on yet."""
         heard = self.reports
         reports: tuple[Carried, ...] = ()
         for filler in draft.fillers:
             if filler not in heard:
                 return None
             reports += (heard[filler].upward,)
-        try:
-            summary = self.rules.summarise(draft.features, draft.links, reports)
-        except Refusal as refusal:
-            self.refuse(post, draft, refusal, rising=reports)
-            return None
-        if draft.governor is not None and self.is_news(summary):
-            post(DEPENDENCY, draft.governor, Report(self.name, summary))
-        return reports
+        problem = self.rules.problem(draft.features, draft.links, reports)
+        if draft.governor is not None:
+            try:
+                summary = problem.summary()
+            except Refusal as refusal:
+                self.refuse(post, draft, refusal, rising=problem)
+                return None
+            if self.is_news(summary):
+                post(DEPENDENCY, draft.governor, Report(self.name, summary))
+        return problem
 
-    def _descend(self, post: Post, draft: Draft, reports: tuple[Carried, ...]) -> None:
+    def _descend(self, post: Post, draft: Draft, problem: Problem) -> None:
         demands = self.demands[draft.governor]
-        self.tried = draft.features, demands, draft.links, reports
+        self.tried = problem, demands
         try:
-            solution = self.rules.solve(draft.features, demands, draft.links, reports)
+            solution = problem.solution(demands)
         except Refusal as refusal:
             self.refuse(post, draft, refusal)
         else:

@@ -17,10 +17,12 @@ from popel.levels.letters import (
     cited,
 )
 from popel.rules.features import NO_FEATURES, Carried, Refusal
-from popel.rules.ruleset import Dependents, Given, RuleSet, Summary
+from popel.rules.ruleset import Problem, RuleSet, Summary
 from popel.runtime.objects import CALLER, Post
 
-_SILENCE = Summary(NO_FEATURES, NO_FEATURES)
+_NO_REPORTS = {NO_OBJECT: Summary(NO_FEATURES, NO_FEATURES)}
+_NO_DEMANDS: dict[str | None, Carried] = {None: NO_FEATURES}
+"""Objects share these two until they have something to add, which many never have."""
 
 
 class PhraseObject(LevelObject):
@@ -33,7 +35,7 @@ class PhraseObject(LevelObject):
         "missing",
         "reported",
         "reports",
-        "risen_with",
+        "risen",
         "rival",
         "rules",
         "tried",
@@ -45,20 +47,22 @@ class PhraseObject(LevelObject):
         self.rules = rules
         self.draft: Draft | None = None
         self.rival: Draft | None = None
-        self.reports = {NO_OBJECT: _SILENCE}
-        self.demands: dict[str | None, Carried] = {None: NO_FEATURES}
-        self.risen_with: tuple[Carried, ...] | None = None
-        """The reports of the last upward pass, for as long as that holds."""
+        self.reports = _NO_REPORTS
+        self.demands = _NO_DEMANDS
+        self.risen: Problem | None = None
+        """That of the last upward pass, for as long as it holds."""
         self.reported: Summary | None = None
-        self.tried: Given | None = None
-        """The local tree that it last gave to the rules."""
+        self.tried: tuple[Problem, Carried] | None = None
+        """What it last gave to the rules, with the governor's demands."""
         self.missing: tuple[str, ...] = ()
         self.faulty = False
 
     def receive(self, letter: Letter) -> bool:
         if type(letter) is Report:
+            if self.reports is _NO_REPORTS:
+                self.reports = _NO_REPORTS.copy()
             self.reports[letter.sender] = letter.summary
-            self.risen_with = None
+            self.risen = None
             return self.draft is not None
         if type(letter) is Draft:
             if self.draft is None:
@@ -66,7 +70,7 @@ class PhraseObject(LevelObject):
             else:
                 self.revise(self.draft, letter)
         elif type(letter) is Demand:
-            self.demands[letter.sender] = letter.features
+            self.demands = {**self.demands, letter.sender: letter.features}
         elif type(letter) is Missing:
             self.missing = letter.roles
         elif type(letter) is Withdraw:
@@ -75,7 +79,7 @@ class PhraseObject(LevelObject):
 
     def revise(self, old: Draft, new: Draft) -> None:
         """A draft with another head word makes a competitor."""
-        self.risen_with = None
+        self.risen = None
         if old.lexis.label != new.lexis.label:
             self.rival = new
             return
@@ -84,7 +88,7 @@ class PhraseObject(LevelObject):
             self.reported = None
 
     def withdraw(self) -> None:
-        self.draft = self.rival = self.reported = self.risen_with = None
+        self.draft = self.rival = self.reported = self.risen = None
 
     def successor(self, post: Post) -> Self:
         """The competitor, which takes this object's place among its neighbours."""
@@ -99,10 +103,10 @@ class PhraseObject(LevelObject):
         old, self.reported = self.reported, summary
         return old is None or (old is not summary and old != summary)
 
-    def refuse(self, post: Post, draft: Draft, refusal: Refusal, rising: Dependents | None = None) -> None:
-        """`rising` are the reports of the upward pass, if that was refused."""
+    def refuse(self, post: Post, draft: Draft, refusal: Refusal, rising: Problem | None = None) -> None:
+        """`rising` is the problem of the upward pass, if that was refused."""
         if rising is not None:
-            self.tried = draft.features, NO_FEATURES, draft.links[: len(rising)], rising
+            self.tried = rising, NO_FEATURES
         filler = None if refusal.dependent is None else draft.fillers[refusal.dependent]
         post(CALLER, "", Fault(self.level, self.name, refusal.cause, filler=filler, rising=rising is not None))
         self.faulty = True

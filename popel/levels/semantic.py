@@ -5,7 +5,7 @@ from typing import Self
 from popel.levels.letters import CONCEPTUAL, DEPENDENCY, SEMANTIC, Draft, Missing, Report, Withdraw
 from popel.levels.phrase import PhraseObject
 from popel.rules.features import NO_FEATURES, Carried, Refusal
-from popel.rules.ruleset import RuleSet, Solution
+from popel.rules.ruleset import Problem, RuleSet, Solution
 from popel.runtime.objects import Post
 
 
@@ -33,8 +33,8 @@ class SemanticObject(PhraseObject):
             post(CONCEPTUAL, self.name, Missing(self.name, self.missing))
         if self.draft is None:
             self._leave(post)
-        elif (sources := self._report(post, self.draft)) is not None:
-            self._mark_fillers(post, self.draft, sources)
+        elif (problem := self._problem(post, self.draft)) is not None:
+            self._mark_fillers(post, self.draft, problem)
         return None
 
     def _leave(self, post: Post) -> None:
@@ -43,38 +43,48 @@ class SemanticObject(PhraseObject):
             self.passed_on = None
             post(DEPENDENCY, self.name, Withdraw(self.name))
 
-    def _report(self, post: Post, draft: Draft) -> tuple[Carried, ...] | None:
-        """Returns what its sources have told it, or None if it cannot go on yet.
+    def _problem(self, post: Post, draft: Draft) -> Problem | None:
+        """The unit with all its fillers, or None if it cannot go on yet.
 
-        A unit's nature does not wait for its other fillers: a relative clause needs it to find its own.
+        Its report waits for its sources only: a relative clause needs it to find its own nature.
         """
-        sources: tuple[Carried, ...] = ()
-        for filler in draft.fillers[: draft.sources]:
-            if filler not in self.reports:
+        heard, sources = self.reports, draft.sources
+        reports: tuple[Carried, ...] = ()
+        for filler in draft.fillers[:sources] if sources else ():
+            if filler not in heard:
                 return None
-            sources += (self.reports[filler].sideways,)
+            reports += (heard[filler].sideways,)
+        if draft.governor is not None or draft.listeners:
+            nature = self.rules.problem(draft.features, draft.links[:sources], reports)
+            is_whole = sources == len(draft.fillers)
+            if not self._report(post, draft, nature, is_whole):
+                return None
+            if is_whole:
+                return nature
+        for filler in draft.fillers[sources:]:
+            if filler not in heard:
+                return None
+            reports += (heard[filler].upward,)
+        return self.rules.problem(draft.features, draft.links, reports)
+
+    def _report(self, post: Post, draft: Draft, nature: Problem, is_whole: bool) -> bool:
         try:
-            summary = self.rules.summarise(draft.features, draft.links[: draft.sources], sources)
+            summary = nature.summary(is_whole)
         except Refusal as refusal:
-            self.refuse(post, draft, refusal, rising=sources)
-            return None
+            self.refuse(post, draft, refusal, rising=nature)
+            return False
         if self.is_news(summary):
             report = Report(self.name, summary)
             if draft.governor is not None:
                 post(SEMANTIC, draft.governor, report)
             for listener in draft.listeners:
                 post(SEMANTIC, listener, report)
-        return sources
+        return True
 
-    def _mark_fillers(self, post: Post, draft: Draft, reports: tuple[Carried, ...]) -> None:
-        heard = self.reports
-        for filler in draft.fillers[draft.sources :]:
-            if filler not in heard:
-                return
-            reports += (heard[filler].upward,)
-        self.tried = draft.features, NO_FEATURES, draft.links, reports
+    def _mark_fillers(self, post: Post, draft: Draft, problem: Problem) -> None:
+        self.tried = problem, NO_FEATURES
         try:
-            solution = self.rules.solve(draft.features, NO_FEATURES, draft.links, reports)
+            solution = problem.solution()
         except Refusal as refusal:
             self.refuse(post, draft, refusal)
             return

@@ -124,7 +124,8 @@ def reachable(entries: dict[str, Entry], starts: Iterable[str], seen: set[str] |
         name = pending.pop()
         if name not in seen and name in entries:
             seen.add(name)
-            pending.extend(edge.target for edge in entries[name].edges)
+            for edge in entries[name].edges:
+                pending.append(edge.target)
     return seen
 
 

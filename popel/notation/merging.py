@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from attrs import evolve
 
 from popel.base import limits
 from popel.base.errors import MessageError, quoted, typed, unknown
-from popel.notation.graph import Choices, Edge, Entry, Graph, above, drop_orphans
+from popel.base.memo import memo
+from popel.notation.graph import Edge, Entry, Graph, above, drop_orphans
 from popel.notation.units import Unit, Unquoted
 from popel.notation.values import as_unit
 from popel.notation.vocabulary import (
@@ -27,6 +28,7 @@ from popel.notation.vocabulary import (
 )
 
 _VARIABLE = re.compile(r'[^\s()/:"~#][^\s()/:"~]*')
+_ROLE = attrgetter("role")
 
 OwnRoles = Callable[[str | None, str], bool]
 """Whether the user's knowledge gives a concept a role of this name; for None, any concept."""
@@ -47,35 +49,10 @@ class _RoleKey(NamedTuple):
     inverted: bool
 
 
-@lru_cache(maxsize=1024)
+@memo(1024)
 def _role_key(key: str) -> _RoleKey:
     role, _, marker = key.lower().removesuffix("-of").partition(".")
     return _RoleKey(role, plain_text(marker, "a marker"), key.endswith("-of"))
-
-
-class _Attributes:
-    """Those that one unit of a message gives."""
-
-    __slots__ = ("choices", "modals", "values")
-
-    def __init__(self) -> None:
-        self.choices: Choices = {}
-        self.values: dict[str, Value] = {}
-        self.modals: tuple[str, ...] = ()
-
-    def add(self, key: str, value: object, unit: Unit, position: int) -> None:
-        if key in self.choices or key in self.values:
-            raise MessageError("contradiction", f":{key} is given twice", unit.place(position))
-        try:
-            clean = value if type(value) is str and value in CHOICES.get(key, ()) else checked(key, value)
-        except MessageError as error:
-            raise MessageError(error.code, error.cause, unit.place(position)) from None
-        if key in CHOICES:
-            self.choices[key] = str(clean)
-        elif key == "modal":
-            self.modals += (str(clean),)
-        else:
-            self.values[key] = clean
 
 
 class _Merger:
@@ -97,38 +74,44 @@ class _Merger:
         if unit in self._names:
             self.is_tree = False
             return self._names[unit]
-        name = self._names[unit] = self._enter(unit, depth)
+        self.clock += 1
+        given = Entry(unit.concept, {}, {}, (), (), self.clock, not depth, unit)
+        name = self._names[unit] = self._enter(unit, given, depth)
         if unit.concept is not None:
             self._define(name, unit)
         elif unit.id is None:
             raise MessageError("syntax", "a unit needs a concept or an id", unit.place())
         elif not unit.relations:
             return name
-        given, edges = _Attributes(), []
+        edges: list[Edge] = []
+        modals: tuple[str, ...] = ()
         for key, value, position in unit.relations:
             if key not in ATTRIBUTES:
                 edges.append(self._edge(unit, key, value, position, depth))
-            elif key in RESERVED or not self._is_own_role(unit.concept or self.entries[name].concept, key):
-                given.add(key, value, unit, position)
-            else:
+            elif key not in RESERVED and self._is_own_role(unit.concept or self.entries[name].concept, key):
                 edges.append(self._edge(unit, key, _named_filler(value, unit, position), position, depth))
-        self.entries[name] = self._amended(name, unit, given, edges)
+            elif key == "modal":
+                modals += (str(_checked(key, value, unit, position)),)
+            else:
+                _add_attribute(given, key, value, position)
+        if edges or modals or len(given.values) > 1 or self.entries[name] is not given:
+            self.entries[name] = self._amended(name, given, modals, edges)
         return name
 
-    def _enter(self, unit: Unit, depth: int) -> str:
-        """Find the unit's entry, or make an empty one."""
-        entries = self.entries
-        self.clock += 1
-        if type(unit.id) is str and unit.id in entries:
+    def _enter(self, unit: Unit, new: Entry, depth: int) -> str:
+        """Find the unit's entry, or else give it the new one."""
+        entries, name = self.entries, unit.id
+        if type(name) is str and name in entries:
             self.is_tree = self.is_tree and not depth
-            return unit.id
-        name = f"~{self.clock}" if unit.id is None else _variable(unit)
+            return name
+        if type(name) is not str or not name.isalnum() or len(name) > limits.NAME_CHARACTERS:
+            name = f"~{self.clock}" if name is None else _variable(unit)
         if len(entries) >= limits.UNITS or depth > limits.NESTING:
             cause = f"more than {limits.UNITS:,} units or {limits.NESTING} levels in one utterance"
             raise MessageError("too-large", cause, unit.place())
-        if entries and not depth:
+        if not depth and entries:
             self.is_tree = False
-        entries[name] = Entry(None, {}, {}, (), (), self.clock, not depth, unit)
+        entries[name] = new
         return name
 
     def _define(self, name: str, unit: Unit) -> None:
@@ -149,25 +132,21 @@ class _Merger:
         arrival = self.clock = self.clock + 1
         return Edge(read.role, read.marker, read.inverted, self.merge(filler, depth + 1), arrival, unit, position)
 
-    def _amended(self, name: str, unit: Unit, given: _Attributes, edges: list[Edge]) -> Entry:
+    def _amended(self, name: str, given: Entry, modals: tuple[str, ...], edges: list[Edge]) -> Entry:
         # Only now is the entry read, since a filler may have amended it.
-        old = self.entries[name]
-        values = old.values | given.values if old.values else given.values
+        old, unit, choices, values = self.entries[name], given.written, given.choices, given.values
+        if old is not given:
+            choices, values = old.choices | choices, old.values | values
         if len(values) > 1:
             try:
                 check_together(values)
             except MessageError as error:
                 raise MessageError(error.code, error.cause, unit.place()) from None
+        may_collide = old.edges or (len(edges) > 1 and len(edges) > len(set(map(_ROLE, edges))))
+        linked = self._amended_edges(name, unit, edges) if may_collide else tuple(edges)
+        concept = old.concept if unit.concept is None else unit.concept
         return Entry(
-            old.concept if unit.concept is None else unit.concept,
-            old.choices | given.choices if old.choices else given.choices,
-            values,
-            given.modals or old.modals,
-            self._amended_edges(name, unit, edges) if old.edges or len(edges) > 1 else tuple(edges),
-            old.arrival,
-            old.loose,
-            unit,
-            old.stands_for,
+            concept, choices, values, modals or old.modals, linked, old.arrival, old.loose, unit, old.stands_for
         )
 
     def _amended_edges(self, name: str, unit: Unit, new: list[Edge]) -> tuple[Edge, ...]:
@@ -194,6 +173,25 @@ class _Merger:
         return role if is_single and not edge.inverted else (role, edge.inverted, edge.target)
 
 
+def _add_attribute(given: Entry, key: str, value: object, position: int) -> None:
+    """To an entry that is still being made."""
+    if key in given.choices or key in given.values:
+        raise MessageError("contradiction", f":{key} is given twice", given.written.place(position))
+    if key not in CHOICES:
+        given.values[key] = _checked(key, value, given.written, position)
+    elif type(value) is str and value in CHOICES[key]:
+        given.choices[key] = value
+    else:
+        given.choices[key] = str(_checked(key, value, given.written, position))
+
+
+def _checked(key: str, value: object, unit: Unit, position: int) -> Value:
+    try:
+        return checked(key, value)
+    except MessageError as error:
+        raise MessageError(error.code, error.cause, unit.place(position)) from None
+
+
 def _named_filler(value: object, unit: Unit, position: int) -> object:
     """What was read as an attribute's value, as a variable or a concept."""
     if type(value) is Unquoted:
@@ -218,6 +216,6 @@ def _value_as_filler(key: str, value: object, unit: Unit, position: int) -> Unit
 def _variable(unit: Unit) -> str:
     name = unit.id
     is_short_text = type(name) is str and len(name) <= limits.NAME_CHARACTERS
-    if is_short_text and name and (name.isalnum() or (_VARIABLE.fullmatch(name) and name.isprintable())):
+    if is_short_text and name and _VARIABLE.fullmatch(name) and name.isprintable():
         return name
     raise MessageError("syntax", f"{quoted(name)} cannot be a variable", unit.place())

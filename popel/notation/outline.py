@@ -5,6 +5,7 @@ Whether that is a pronoun, a reflexive or nothing at all is the grammar's decisi
 """
 
 from collections.abc import Callable
+from operator import itemgetter
 from typing import NamedTuple
 
 from attrs import evolve
@@ -18,6 +19,7 @@ from popel.notation.vocabulary import COORDINATIONS, Value, has_one_filler, oper
 ANAPHOR, GAP, PENDING = "~anaphor", "~gap", "~pending"
 _ADVERBIAL_CLAUSES = ("cause", "condition", "concession", "time")
 _NEVER = 1 << 60
+_WHEN, _WHAT = itemgetter(0), itemgetter(1)
 _NO_CHOICES: Choices = {}
 _NO_VALUES: dict[str, Value] = {}
 
@@ -86,10 +88,11 @@ def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) 
     entries = graph.entries
     is_tree = graph.is_tree
     pending: tuple[str, ...] = ()
-    if flagged := [name for name, entry in entries.items() if "pending" in entry.choices]:
+    flagged, is_plain = _survey(entries)
+    if flagged:
         pending = tuple(name for name in flagged if entries[name].choices["pending"] == "+")
         entries = entries | {name: _without_pending(entries[name]) for name in flagged}
-    if any(edge.inverted or entry.concept is None for entry in entries.values() for edge in entry.edges):
+    if not is_plain:
         # The roles of a unit that has not arrived connect nothing yet.
         known = {name: entry if entry.concept else evolve(entry, edges=()) for name, entry in entries.items()}
         entries = _turn_round(known, is_event)
@@ -101,6 +104,18 @@ def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) 
     return Outline(tops[0], walk.finish(), pending)
 
 
+def _survey(entries: dict[str, Entry]) -> tuple[list[str], bool]:
+    """The units with a :pending, and whether every role is a plain one of a unit that has arrived."""
+    flagged, is_plain = [], True
+    for name, entry in entries.items():
+        if "pending" in entry.choices:
+            flagged.append(name)
+        for edge in entry.edges:
+            if edge.inverted or entry.concept is None:
+                is_plain = False
+    return flagged, is_plain
+
+
 def _without_pending(entry: Entry) -> Entry:
     """It decides when a unit is said, never how."""
     return evolve(entry, choices={key: value for key, value in entry.choices.items() if key != "pending"})
@@ -110,8 +125,8 @@ def _turn_round(entries: dict[str, Entry], is_event: Callable[[str], bool]) -> d
     """An event takes no relative clause, so its inverted role is the plain role of the other unit."""
     turned = dict(entries)
     for name, entry in entries.items():
-        if entry.concept and is_event(entry.concept):
-            for edge in (edge for edge in entry.edges if edge.inverted):
+        for edge in entry.edges:
+            if edge.inverted and entry.concept and is_event(entry.concept):
                 turned[name] = evolve(turned[name], edges=tuple(e for e in turned[name].edges if e is not edge))
                 plain = evolve(edge, inverted=False, target=name)
                 turned[edge.target] = evolve(turned[edge.target], edges=(*turned[edge.target].edges, plain))
@@ -121,10 +136,12 @@ def _turn_round(entries: dict[str, Entry], is_event: Callable[[str], bool]) -> d
 def _tops(entries: dict[str, Entry]) -> list[str]:
     """The units from which all others are reached; the one above the oldest unit comes first."""
     seen: set[str] = set()
+    oldest = next(iter(entries))
+    if len(reachable(entries, [oldest])) == len(entries):
+        return [oldest]
     candidates = [name for name in entries if name not in seen and reachable(entries, [name], seen)]
     seen = set()
     tops = [name for name in reversed(candidates) if name not in seen and reachable(entries, [name], seen)][::-1]
-    oldest = next(iter(entries))
     if oldest not in tops:
         seen = set()
         first = next(top for top in tops if oldest in reachable(entries, [top], seen))
@@ -168,7 +185,7 @@ class _Walk:
             self.segments[name] = Segment(
                 entry.concept, choices, entry.values, entry.modals, links, governor, (), entry.stands_for
             )
-        return min(earliest, entry.arrival) if entry.loose else earliest
+        return entry.arrival if entry.loose and entry.arrival < earliest else earliest
 
     def _links(self, name: str, entry: Entry, gap: _Gap | None, spent: Edge | None) -> tuple[int, tuple[Link, ...]]:
         """When the earliest filler arrived on its own, and the links in the order of their arrival."""
@@ -180,15 +197,15 @@ class _Walk:
             gap, spent = _Gap(own, None), own
         timed = [(-1, self._gap_link(name, gap))] if gap and not shares_gap else []
         earliest = _NEVER
-        for edge in entry.edges if self.is_tree else self._in_claiming_order(entry):
+        for edge in entry.edges if self.is_tree or len(entry.edges) < 2 else self._in_claiming_order(entry):
             if edge is not spent:
                 arrived, link = self._link(name, edge, gap if shares_gap and operand_number(edge.role) else None)
-                timed.append((min(arrived, edge.arrival), link))
-                earliest = min(earliest, arrived)
+                timed.append((arrived if arrived < edge.arrival else edge.arrival, link))
+                earliest = arrived if arrived < earliest else earliest
         self.path.pop()
         if not self.is_tree:
-            timed.sort(key=lambda pair: pair[0])
-        return earliest, tuple([link for _, link in timed])
+            timed.sort(key=_WHEN)
+        return earliest, tuple(map(_WHAT, timed))
 
     def _link(self, name: str, edge: Edge, gap: _Gap | None) -> tuple[int, Link]:
         role, marker, target = edge.role, edge.marker, edge.target
@@ -302,7 +319,8 @@ class _Walk:
 
     def finish(self) -> dict[str, Segment]:
         # Referents are numbered by arrival, not named by variable, so that like sentences share their rule results.
-        for number, name in enumerate(sorted(self.listeners, key=lambda name: self.entries[name].arrival)):
+        mentioned = sorted(self.listeners, key=lambda name: self.entries[name].arrival) if self.listeners else ()
+        for number, name in enumerate(mentioned):
             segment = self.segments[name]
             choices = {**segment.choices, "referent": str(number)}
             self.segments[name] = evolve(segment, choices=choices, listeners=tuple(self.listeners[name]))

@@ -9,20 +9,21 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from popel.base import limits
 from popel.base.errors import MessageError, quoted
 from popel.notation.units import Unit, Unquoted
-from popel.notation.vocabulary import ATTRIBUTES, RESERVED
+from popel.notation.vocabulary import ATTRIBUTES, REPEATING_ROLES, RESERVED, SINGLE_ROLES
 
-_OPENING_MARKS = '"„“”»«'
+_NO_SYMBOL = frozenset(("", *'()/:"„“”»«'))
+"""How the other tokens begin."""
+_KEYS = {f":{key}": key for key in (*ATTRIBUTES, *SINGLE_ROLES, *REPEATING_ROLES)}
 _STRING = r'"(?:[^"\\\n]|\\.)*+"|„[^“”"\n]*+[“”"]|“[^”“"\n]*+[”“"]|”[^”\n]*+”|»[^«\n]*+«|«[^»\n]*+»'
 _SYMBOL = r'[^\s()/:"„“”»«#\ufeff\u200b]'
 # A string that is never closed takes the rest of its line, so that no text is scanned twice.
 _TOKEN = rf'[()/]|:?{_SYMBOL}+(?:#+(?=\S){_SYMBOL}*)*|{_STRING}|["„“”»«#].*|:'
-_NEXT_TOKEN = re.compile(rf"\s*+({_TOKEN})")
-"""The same, but quicker where lines are indented. The other patterns are compiled only if they are needed."""
+"""Like the other patterns, it is compiled only if it is needed."""
 _ESCAPE = r'(?:\\u[0-9a-fA-F]{4})+|\\["\\/bfnrt]'
 _ALIGNMENT = r"~(?:[a-zA-Z]\.?)?[0-9]+(?:,[0-9]+)*$"
 _METADATA = r"(?:^#+\s*|\s)::([\w-]+)(?=\s|$)"
@@ -54,11 +55,7 @@ def parse(text: str, name: str = "", first_line: int = 1) -> Unit:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
     source = Text(text, name, first_line)
-    tokens = _NEXT_TOKEN.findall(text.rstrip())
-    if "#" in text:
-        tokens = [token for token in tokens if token[0] != "#"]
-    if "~" in text:
-        tokens = list(filter(None, map(_without_alignment, tokens)))
+    tokens = _plain_tokens(text) or _tokens(text)
     tokens += (_END, _END, _END)
     if tokens[0] != "(":
         raise _expected("a message such as (b / book)", tokens, 0, source)
@@ -66,6 +63,31 @@ def parse(text: str, name: str = "", first_line: int = 1) -> Unit:
     if tokens[position] != _END:
         raise MessageError("syntax", f"text after the last bracket: {quoted(tokens[position])}", source.place(position))
     return top
+
+
+def _tokens(text: str) -> list[str]:
+    tokens = (token for token in re.findall(_TOKEN, text) if token[0] != "#")
+    return list(filter(None, map(_without_alignment, tokens) if "~" in text else tokens))
+
+
+def _plain_tokens(text: str) -> list[str] | None:
+    """The same, several times as fast, if the text has no comment, alignment, escape or typographic quotation mark."""
+    if "#" in text or "~" in text or "\\" in text or not (text.isascii() or _is_plain(text)):
+        return None
+    tokens: list[str] = []
+    is_inside = True
+    for piece in text.split('"'):
+        if not (is_inside := not is_inside):
+            tokens += piece.replace("(", " ( ").replace(")", " ) ").replace("/", " / ").replace(":", " :").split()
+        elif "\n" in piece:
+            return None
+        else:
+            tokens.append(f'"{piece}"')
+    return None if is_inside else tokens
+
+
+def _is_plain(text: str) -> bool:
+    return not any(map(text.__contains__, "„“”»«\ufeff\u200b"))
 
 
 def _without_alignment(token: str) -> str:
@@ -76,43 +98,49 @@ def _without_alignment(token: str) -> str:
 def _unit(tokens: list[str], position: int, source: Text, depth: int) -> tuple[Unit, int]:
     if depth > limits.NESTING:
         raise MessageError("too-large", f"nested deeper than {limits.NESTING} levels", source.place(position))
-    position += 1
-    name = tokens[position]
-    if name[:1] in "()/:" or name[0] in _OPENING_MARKS:
-        raise _expected("a variable", tokens, position, source)
-    unit = Unit(None, name, [], source, position)
-    position += 1
-    if tokens[position] == "/":
-        unit.concept = _atom("a concept", tokens, position + 1, source)
-        unit.position = position + 1
-        position += 2
-    relations = unit.relations
+    name = tokens[position + 1]
+    if name[:1] in _NO_SYMBOL:
+        raise _expected("a variable", tokens, position + 1, source)
+    relations: list[tuple[str, Any, int]] = []
+    if tokens[position + 2] == "/":
+        if (concept := tokens[position + 3])[:1] in _NO_SYMBOL:
+            concept = _string("a concept", tokens, position + 3, source)
+        unit = Unit(concept, name, relations, source, position + 3)
+    else:
+        unit = Unit(None, name, relations, source, position + 1)
+    position = unit.position + 1
     while (role := tokens[position]) != ")":
-        if role[:1] != ":" or role == ":":
-            raise _expected("a role such as :agent, or ')'", tokens, position, source)
-        key = role[1:].lower()
-        if tokens[position + 1] == "(":
+        if (key := _KEYS.get(role)) is None:
+            key = _key(tokens, position, source)
+        if (value := tokens[position + 1]) == "(":
             filler, following = _unit(tokens, position + 1, source, depth + 1)
             relations.append((key, filler, position))
             position = following
             continue
-        value = _atom("a value", tokens, position + 1, source)
-        if key in RESERVED or value is not tokens[position + 1]:
-            relations.append((key, value, position))
+        if value[:1] in _NO_SYMBOL:
+            relations.append((key, _string("a value", tokens, position + 1, source), position))
         else:
-            variable = Unquoted(value) if key in ATTRIBUTES else Unit(None, value, [], source, position + 1)
-            relations.append((key, variable, position))
+            relations.append((key, value if key in RESERVED else _variable(key, value, source, position + 1), position))
         position += 2
     return unit, position + 1
 
 
-def _atom(what: str, tokens: list[str], position: int, source: Text) -> str:
+def _key(tokens: list[str], position: int, source: Text) -> str:
+    if tokens[position][:1] != ":" or tokens[position] == ":":
+        raise _expected("a role such as :agent, or ')'", tokens, position, source)
+    return tokens[position][1:].lower()
+
+
+def _variable(key: str, name: str, source: Text, position: int) -> Unquoted | Unit:
+    return Unquoted(name) if key in ATTRIBUTES else Unit(None, name, [], source, position)
+
+
+def _string(what: str, tokens: list[str], position: int, source: Text) -> str:
     token = tokens[position]
     if token[:1] in "()/:":
         raise _expected(what, tokens, position, source)
-    if token[0] not in _OPENING_MARKS:
-        return token
-    if not re.fullmatch(_STRING, token):
+    is_plain = token[0] == '"' and token.find('"', 1) == len(token) - 1 and "\\" not in token
+    if not is_plain and not re.fullmatch(_STRING, token):
         raise MessageError("syntax", "this quotation mark is not closed on its line", source.place(position))
     return re.sub(_ESCAPE, lambda escape: json.loads(f'"{escape[0]}"'), token[1:-1]) if "\\" in token else token[1:-1]
 

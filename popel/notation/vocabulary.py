@@ -4,10 +4,10 @@ import re
 import unicodedata
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
 
 from popel.base import limits
 from popel.base.errors import MessageError, typed, unknown
+from popel.base.memo import memo
 
 COORDINATIONS = frozenset(("and", "or", "but", "neither", "both", "list", "sentences"))
 SINGLE_ROLES = frozenset(("agent", "object", "receiver", "predicate", "content", "poss", "than", "quant-mod"))
@@ -77,7 +77,7 @@ _BREAKS = r"\r\n|[\t\n\r\x0b\x0c\x85\u2028\u2029]"
 _CONTROLS = "[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]"
 
 
-@lru_cache(maxsize=512)
+@memo(512)
 def operand_number(role: str) -> int:
     """3 for `op3`; 0 for a role that is no part of a coordination."""
     return int(role[2:]) if re.fullmatch(r"op[1-9][0-9]{0,3}", role) else 0

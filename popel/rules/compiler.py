@@ -18,6 +18,7 @@ from itertools import groupby
 from types import CodeType
 from typing import Any, cast
 
+from popel.base.memo import memoised
 from popel.rules.effects import Effects
 from popel.rules.expressions import Expressions, sort_value
 from popel.rules.features import Flow
@@ -27,6 +28,8 @@ from popel.rules.syntax import BESIDE, DEPENDENT, NEIGHBOURS, Action, Condition,
 from popel.rules.tree import seat
 
 _Steps = tuple[str | FeaturePath, ...]
+_PLAIN_LOOP = ("for dep in deps:",)
+_LOOP_WITH_NEIGHBOURS = ("dep, next = None, deps[0]", "for v in [*deps[1:], None]:", " prev, dep, next = dep, next, v")
 
 
 @lru_cache(maxsize=32)
@@ -68,7 +71,7 @@ class Source(Expressions):
         others = [local for name, local in self.locals.items() if name not in self._own.places]
         opening = [
             # Only the first 256 variables are reached with one instruction.
-            "dep = prev = next = h = v = kind = around = None",
+            "dep = prev = next = h = v = kind = None",
             "deps, words, unify = t.dependents, t.words, t.unify",
             f"[{', '.join(given)}] = own",
             f"[{', '.join(others)}] = {self.constant((None,) * len(others))}",
@@ -130,7 +133,7 @@ class Source(Expressions):
                     fire(inner, part.number)
                     continue
                 if loops:
-                    self.add(inner, "for {} in {}:".format(*_each(part.neighbours)))
+                    self.add(inner, *(_PLAIN_LOOP if part.neighbours.isdisjoint(BESIDE) else _LOOP_WITH_NEIGHBOURS))
                 self._nested(inner + loops, part.inner, fire)
 
     def _valency(self, depth: int, valency: Valency) -> None:
@@ -139,7 +142,7 @@ class Source(Expressions):
         self.add(depth, "fits = []", f"for {names} in {dependents}:")
         self.bits(depth + 1, "v", [rule.conditions for rule in rules])
         self.add(depth + 1, "fits.append(v)")
-        seats = self.constant(lru_cache(256)(partial(seat, valency.slots)))
+        seats = self.constant(memoised(partial(seat, valency.slots), 256))
         self.add(depth, f"for ({names}), seat in zip({dependents}, t.seated({seats}(*fits))):")
         for number, rule in enumerate(rules):
             self.add(depth + 1, f"{'elif' if number else 'if'} seat == {number}:")
@@ -270,4 +273,4 @@ def _holder(action: Action) -> _Steps:
 
 def _each(neighbours: frozenset[str]) -> tuple[str, str]:
     """The names of a loop over the dependents, and what they run through."""
-    return ("dep", "deps") if neighbours.isdisjoint(BESIDE) else ("prev, dep, next", "(around := around or t.around())")
+    return ("dep", "deps") if neighbours.isdisjoint(BESIDE) else ("prev, dep, next", "t.around()")

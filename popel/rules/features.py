@@ -5,9 +5,10 @@ costs a second application of the rules and changes no result.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
 from sys import intern
 from typing import Any
+
+from popel.base.memo import memo, memoised
 
 NO = ""
 """The value `-`. It is false, as a missing value is. All other sorts are interned texts."""
@@ -77,8 +78,8 @@ class Flow:
         self.names = tuple(dict.fromkeys(names))
         self.places = {name: place for place, name in enumerate(self.names)}
         self.packets: dict[tuple[Any, ...], Packet] = {}
-        self._blank = dict.fromkeys(self.names)
-        self._rearranged = lru_cache(_MOST_SHARED // 16)(self._rearrange)
+        self._blank: list[Any] = [None] * len(self.names)
+        self.shared_values = memoised(self.values, _MOST_SHARED // 16)
 
     def pack(self, values: tuple[Any, ...]) -> Packet:
         """For values that `packets` does not hold yet."""
@@ -86,13 +87,13 @@ class Flow:
             self.packets.clear()
         return self.packets.setdefault(values, Packet(self, values))
 
-    def unpack(self, carried: Carried) -> tuple[Any, ...]:
-        return carried.values if type(carried) is Packet and carried.flow is self else self._rearranged(carried)
-
-    def _rearrange(self, carried: Carried) -> tuple[Any, ...]:
-        if isinstance(carried, Packet):
-            return tuple(map(carried.get, self.names))
-        return (*(self._blank | carried).values(),)[: len(self.names)]
+    def values(self, features: Any) -> list[Any]:
+        """Of `Features`, in this order."""
+        values, places = self._blank.copy(), self.places
+        for name, value in features.items():
+            if name in places:
+                values[places[name]] = value
+        return values
 
 
 def _sort_below(value: Any, path: str) -> str:
@@ -157,7 +158,7 @@ def features(**values: str) -> Features:
 NO_FEATURES = features()
 
 
-@lru_cache(maxsize=2048)
+@memo(2048)
 def joined(*parts: Features) -> Features:
     """The values of all. Raises `Refusal` where they differ."""
     values = Features()

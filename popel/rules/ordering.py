@@ -1,16 +1,16 @@
 """The compiled rules of order: items stand by field, by preference or arrival, then as the hard rules demand."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterable
-from functools import cached_property, lru_cache, partial
-from itertools import compress, repeat
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, partial
 from math import inf
-from operator import eq, is_not
 from typing import Any
 
+from popel.base.memo import memo
 from popel.base.records import record
 from popel.rules.compiler import Source
 from popel.rules.features import Flow
+from popel.rules.fixed_words import FixedWords, split_off_fixed
 from popel.rules.rule_files import OrderFiles, PhraseOrder
 from popel.rules.ruleset import Solution
 from popel.rules.shapes import Items, Shapes
@@ -26,21 +26,30 @@ Described = tuple[Any, ...]
 """An item's key, then the values of its features: `OrderRules.features` names them."""
 
 
+_Preference = Callable[[int], int]
+"""The number of the first preference that an item meets."""
+_Sides = Callable[[int], tuple[int, int]]
+"""A bit for each hard rule whose earlier side an item meets, and the same for the later side."""
+_Placing = Callable[[tuple[Any, ...], LocalTree], tuple[list[int], list[Described], _Preference | None, _Sides]]
+"""Gives the rank of each item's field, the items, their preferences if the order is neutral, and their sides."""
+
+
 @record
-class _Placed:
-    """What the compiled rules have found out about the items."""
+class _Within:
+    """What decides the order within a field."""
 
-    ranks: list[int]
-    """Of their fields."""
-    items: list[Described]
-    is_neutral: bool
-    preference: Callable[[int], int]
-    """The number of the first one that an item meets."""
-    sides: Callable[[int], tuple[int, int]]
-    """A bit for each hard rule whose earlier side an item meets, and the same for the later side."""
+    preference: _Preference | None
+    sides: _Sides
+    said: dict[int, int]
+    """The ranks of the items that were said already."""
+    applied: list[Rule]
 
 
-_Placing = Callable[[tuple[Any, ...], LocalTree], _Placed]
+class _Fixed(tuple[Any, ...]):
+    """The description of a word that is the same in every phrase of its kind. It is found without being read."""
+
+    __slots__ = ()
+    __hash__ = object.__hash__
 
 
 def order_shapes(files: OrderFiles, spelt: Iterable[str]) -> Shapes:
@@ -63,25 +72,32 @@ class OrderRules:
 
     def arrange(
         self, solution: Solution, said: tuple[ItemKey, ...], noted: list[Rule] | None = None
-    ) -> list[Described]:
+    ) -> Iterator[Described]:
         """A phrase's items in their order. Raises `Refusal`.
 
         Those in `said` keep the order that they were said in, where the hard rules allow. `noted` gains the rules.
         """
         tree = solution.take_tree()
-        self._gather(tree)
-        if said and said[0] in tree.keys:
-            tree.dependents[tree.keys.index(said[0])][self._slots["said-first"]] = "+"
+        keys = self._gather(tree)
         kind = self._kinds.get(solution.onward.get("cat"), self._unlisted)
-        tree.applied = [] if noted is None else noted
+        if said and said[0] in keys:
+            tree.dependents[keys.index(said[0])][self._slots["said-first"]] = "+"
+        if noted is not None:
+            tree.applied = noted
         try:
-            placed = (kind.compiled if noted is None else kind.noting)(solution.onward.values, tree)
-            ranks = {index: said.index(key) for index, key in enumerate(tree.keys) if key in said} if said else {}
-            return [*map(placed.items.__getitem__, kind.order(placed, ranks, tree.applied))]
+            ranks, items, preference, sides = (kind.compiled if noted is None else kind.noting)(
+                solution.onward.values, tree
+            )
+            order = [*range(len(ranks))]
+            order.sort(key=ranks.__getitem__)
+            if said or sides:
+                as_said = {index: said.index(key) for index, key in enumerate(keys) if key in said} if said else {}
+                kind.order_fields(order, sorted(ranks), _Within(preference, sides, as_said, tree.applied))
         except MISUSE:
             raise tree.misuse() from None
+        return map(items.__getitem__, order)
 
-    def _gather(self, tree: LocalTree) -> None:
+    def _gather(self, tree: LocalTree) -> list[ItemKey]:
         """Here the words count as dependents. One that was made a word, such as a modal, stands among those only."""
         keys: list[ItemKey] = []
         items, pos = [], self._slots["pos"]
@@ -93,13 +109,14 @@ class OrderRules:
             keys.append(f"{name}{index}" if name == "dep" else name)
             items.append(item)
         tree.keys, tree.dependents, tree.words = keys, items, []
+        return keys
 
     def features(self, item: Described) -> tuple[ItemKey, dict[str, Any]]:
         """Of a word all that decides its form; of a dependent, whether it is `silent` or `vacant` or `leaves`."""
         key, *values = item
         # A word has far more features than a dependent.
         names = _OF_A_DEPENDENT if len(values) == len(_OF_A_DEPENDENT) else self._word.names
-        return key, dict(compress(zip(names, values, strict=True), map(is_not, values, repeat(None))))
+        return key, {names[place]: value for place, value in enumerate(values) if value is not None}
 
 
 class _Kind:
@@ -117,12 +134,26 @@ class _Kind:
         return self._compile(noting=True)
 
     def _compile(self, noting: bool) -> _Placing:
+        rules, fixed = (self._order.rules, {}) if noting else split_off_fixed(self._order)
         source = Source(self._shapes, self._own, noting)
-        source.rules(1, self._order.rules)
+        source.rules(1, rules)
         self._add_matchers(source)
-        self._add_result(source, self._word, self._dependent)
+        self._add_items(source)
+        if fixed:
+            self._add_fixed(source, fixed)
+        source.add(1, f"return ranks, items, preference if {source.local('order')} == 'neutral' else None, sides")
         placing: _Placing = source.function()
         return placing
+
+    def _add_fixed(self, source: Source, words: FixedWords) -> None:
+        fields = [word.get("field") or word.get("function", "") for word in words.values()]
+        lists = {
+            "keys": list(words),
+            "deps": [source.items.thaw(word, source.items.shape) for word in words.values()],
+            "ranks": [self._ranks.get(field, len(self._ranks)) for field in fields],
+            "items": [_Fixed((name, *self._word.values(word))) for name, word in words.items()],
+        }
+        source.add(1, *(f"{name} += {source.constant(values)}" for name, values in lists.items()))
 
     def _add_matchers(self, source: Source) -> None:
         preferences = [preference.rule.conditions for preference in self._order.preferences]
@@ -139,48 +170,44 @@ class _Kind:
         source.bits(2, "later", later)
         source.add(2, "return earlier, later")
 
-    def _add_result(self, source: Source, word: Flow, dependent: Flow) -> None:
+    def _add_items(self, source: Source) -> None:
         slots = source.items.slots
         field = f"dep[{slots['field']}] or dep[{slots['function']}]"
-        listed = (source.listed(flow, flow.names, of_item=True) for flow in (word, dependent))
+        listed = (source.listed(flow, flow.names, of_item=True) for flow in (self._word, self._dependent))
         source.add(
             1, "keys, ranks, items = t.keys, [], []", "for key, dep in words: keys.append(key); deps.append(dep)"
         )
-        source.add(1, "for key, dep in zip(keys, deps):")
+        source.add(1, "for dep in deps:", " key = keys[len(items)]")
         source.add(2, f"ranks.append({source.constant(self._ranks)}.get({field}, {len(self._ranks)}))")
         source.add(2, "items.append((key, {}) if dep[{pos}] else (key, {}))".format(*listed, pos=slots["pos"]))
-        is_neutral = f"{source.local('order')} == 'neutral'"
-        source.add(1, f"return {source.constant(_Placed)}(ranks, items, {is_neutral}, preference, sides)")
 
-    def order(self, placed: _Placed, said: dict[int, int], applied: list[Rule]) -> list[int]:
-        """The indices of the items. `said` has the ranks of those that were said already."""
-        order = sorted(range(len(placed.ranks)), key=placed.ranks.__getitem__)
-        if said or self._order.precedences or self._order.preferences:
-            ranks = sorted(placed.ranks)
-            shared_fields = dict.fromkeys(compress(ranks, map(eq, ranks, ranks[1:])))
-            for rank in shared_fields:
-                field = slice(ranks.index(rank), bisect_right(ranks, rank))
-                members = order[field]
-                if placed.is_neutral and rank in self._weighted and self._order.preferences:
-                    members.sort(key=partial(self._weight, placed, applied))
-                if said:
-                    members = _as_said(members, said)
-                order[field] = self._obey(placed, members, applied) if self._order.precedences else members
-        return order
+    def order_fields(self, order: list[int], ranks: list[int], within: _Within) -> None:
+        """Rearrange the indices of the items that share a field. `ranks` are those of their fields."""
+        end = 0
+        while (start := end) < len(ranks):
+            end = bisect_right(ranks, ranks[start])
+            if end - start > 1:
+                members = order[start:end]
+                if within.preference and ranks[start] in self._weighted and self._order.preferences:
+                    members.sort(key=partial(self._weight, within.preference, within.applied))
+                if within.said:
+                    members = _as_said(members, within.said)
+                order[start:end] = self._obey(members, within) if self._order.precedences else members
 
-    def _weight(self, placed: _Placed, applied: list[Rule], index: int) -> int:
-        number = placed.preference(index)
+    def _weight(self, preference: _Preference, applied: list[Rule], index: int) -> int:
+        number = preference(index)
         if number == len(self._order.preferences):
             return _NO_PREFERENCE
         applied.append(self._order.preferences[number].rule)
         return self._order.preferences[number].weight
 
-    def _obey(self, placed: _Placed, members: list[int], applied: list[Rule]) -> list[int]:
-        positions, decisive = _obeying(*map(placed.sides, members))
-        if not decisive:
-            return members
-        applied += [hard.rule for bit, hard in enumerate(self._order.precedences) if decisive >> bit & 1]
-        return [members[position] for position in positions]
+    def _obey(self, members: list[int], within: _Within) -> list[int]:
+        positions, decisive = _obeying(*map(within.sides, members))
+        while decisive:
+            lowest = decisive & -decisive
+            within.applied.append(self._order.precedences[lowest.bit_length() - 1].rule)
+            decisive -= lowest
+        return [*map(members.__getitem__, positions)]
 
 
 def _as_said(members: list[int], said: dict[int, int]) -> list[int]:
@@ -193,7 +220,7 @@ def _begin_matcher(source: Source, name: str, tests: list[tuple[Condition, ...]]
         source.add(2, "prev, _, next = t.around()[index]")
 
 
-@lru_cache(maxsize=256)
+@memo(256)
 def _obeying(*sides: tuple[int, int]) -> tuple[list[int], int]:
     """Move each item left past those that it must precede. Returns their order, and the rules that decided it."""
     order: list[int] = []

@@ -10,7 +10,6 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from popel.base.memo import Memo
 from popel.base.records import record
 from popel.rules.compiler import Source
 from popel.rules.features import NO_FEATURES, Carried, Flow, Packet, Refusal
@@ -19,17 +18,18 @@ from popel.rules.shapes import Items, Shapes
 from popel.rules.syntax import Rule
 from popel.rules.tree import MISUSE, LocalTree
 
-_NARROW = 16
-"""A phrase with more dependents is wide. Few of those are memoised, since they could fill the memory."""
+_MEMO_SIZE = 16384
+"""Each problem and each solution counts with its dependents and itself. A full memo starts afresh."""
+_SELDOM_REPEATED = 2
+"""A phrase with so many dependents is memoised only when it comes again. Most never do, and keeping them is dear."""
 
 Dependents = tuple[Carried, ...]
 Rising = tuple[Carried, Dependents, Dependents]
 """A phrase's own features, its link to each dependent, and what each has reported."""
-Given = tuple[Carried, Carried, Dependents, Dependents]
-"""The same with the governor's demands in second place."""
 _Passes = Iterator[Any]
 """The compiled rules at work on one tree. They pause between the two passes."""
-_Compiled = Callable[[tuple[Any, ...], LocalTree], _Passes]
+_Compiled = Callable[[Any, LocalTree], _Passes]
+_Begun = tuple[LocalTree, _Passes]
 
 
 @record
@@ -46,13 +46,12 @@ class Solution:
     Thousands are memoised, so it keeps little. What is large and seldom wanted twice is worked out again.
     """
 
-    __slots__ = ("_given", "_rules", "_tree", "demands", "derived", "lacks", "onward", "requests")
+    __slots__ = ("_given", "_rising", "_rules", "_tree", "demands", "derived", "lacks", "onward", "requests")
     onward: Packet
     demands: tuple[Packet, ...]
 
-    def __init__(self, rules: "RuleSet", given: Given) -> None:
-        tree = rules.solved_tree(given)
-        self._rules, self._given = rules, given
+    def __init__(self, rules: "RuleSet", rising: Rising, given: Carried, tree: LocalTree) -> None:
+        self._rules, self._rising, self._given = rules, rising, given
         self._tree = [tree] if rules.is_last else None
         self.onward, self.demands = tree.result
         self.requests = tuple(dict.fromkeys(tree.requests)) if tree.requests else ()
@@ -64,9 +63,51 @@ class Solution:
         """Its dependents and words, for the rules of order to use up."""
         unused, self._tree = self._tree, None
         try:
-            return unused.pop() if unused else self._rules.solved_tree(self._given)
+            return unused.pop() if unused else self._solved_again()
         except IndexError:  # Another thread has just taken it.
-            return self._rules.solved_tree(self._given)
+            return self._solved_again()
+
+    def _solved_again(self) -> LocalTree:
+        return self._rules.finish(self._rules.begin(self._rising), self._given)
+
+
+class Problem:
+    """A phrase with its dependents, and what has been found out about it. Its methods raise `Refusal`."""
+
+    __slots__ = ("_paused", "_rules", "_solutions", "_summary", "rising")
+
+    def __init__(self, rules: "RuleSet", rising: Rising) -> None:
+        self._rules, self.rising = rules, rising
+        self._summary: Summary | None = None
+        self._paused: list[_Begun] | None = None
+        """The tree after the upward pass, for the downward pass that is likely to follow."""
+        self._solutions: dict[Carried, Solution] = {}
+
+    def summary(self, goes_on: bool = True) -> Summary:
+        """The upward pass. `goes_on` tells that the downward one will be wanted of the same tree."""
+        if self._summary is None:
+            tree, passes = begun = self._rules.begin(self.rising)
+            try:
+                self._summary = Summary(*next(passes))
+            except MISUSE:
+                raise tree.misuse() from None
+            self._paused = [begun] if goes_on and not self._solutions else None
+        return self._summary
+
+    def solution(self, demands: Carried = NO_FEATURES) -> Solution:
+        """Both passes, with the governor's `demands` unified in between."""
+        return self._solutions.get(demands) or self._solve(demands)
+
+    def _solve(self, demands: Carried) -> Solution:
+        rules, rising = self._rules, self.rising
+        paused, self._paused = self._paused, None
+        try:
+            begun = paused.pop() if paused else rules.begin(rising)
+        except IndexError:  # Another thread has just taken it.
+            begun = rules.begin(rising)
+        solution = self._solutions[demands] = Solution(rules, rising, demands, rules.finish(begun, demands))
+        rules.room -= len(solution.demands) + 1
+        return solution
 
 
 class RuleSet:
@@ -92,12 +133,9 @@ class RuleSet:
         self._rest = shapes.items.blank[len(self._report.names) + len(self._link.names) :]
         self._files, self._shapes = files, shapes
         self._compiled = self._compile(noting=False)
-        # Only on the last level does a phrase wait for its governor between the passes.
-        self._most_risen = 32 if self.is_last else 1
-        self._risen: dict[Rising, tuple[LocalTree, _Passes]] = {}
-        """Trees after the upward pass, each for the one downward pass that is likely to follow."""
-        self._summaries, self._wide_summaries = Memo[Rising, Summary](1024), Memo[Rising, Summary](16)
-        self._solutions, self._wide_solutions = Memo[Given, Solution](1024), Memo[Given, Solution](16)
+        self._problems: dict[Rising, Problem] = {}
+        self._met: set[int] = set()
+        self.room = _MEMO_SIZE
 
     def _compile(self, noting: bool) -> _Compiled:
         files, source = self._files, Source(self._shapes, self._own, noting)
@@ -115,63 +153,56 @@ class RuleSet:
         compiled: _Compiled = source.function()
         return compiled
 
-    def summarise(self, own: Carried, links: Dependents, reports: Dependents) -> Summary:
-        """The upward pass. Each dependent is given by its link from this phrase and by what it reported."""
-        memo, rising = self._wide_summaries if len(links) > _NARROW else self._summaries, (own, links, reports)
-        return memo.get(rising) or memo.keep(rising, self._summarise(rising))
+    def problem(self, own: Carried, links: Dependents, reports: Dependents) -> Problem:
+        """Each dependent is given by its link from this phrase and by what it reported.
 
-    def solve(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> Solution:
-        """Both passes, with the governor's `demands` unified in between. Raises `Refusal`."""
-        given = own, demands, links, reports
-        memo = self._wide_solutions if len(links) > _NARROW else self._solutions
-        return memo.get(given) or memo.keep(given, Solution(self, given))
+        Threads share the memo: at worst two of them work out the same result.
+        """
+        if self.room < 0:
+            self.forget()
+        problem = self._problems.get(rising := (own, links, reports))
+        if problem is None:
+            problem = Problem(self, rising)
+            if len(links) < _SELDOM_REPEATED or (mark := hash(rising)) in self._met:
+                self._problems[rising] = problem
+                self.room -= len(links)
+            else:
+                self._met.add(mark)
+            self.room -= 1
+        return problem
 
     def forget(self) -> None:
-        """Empty the memo, as the benchmark does to time unseen phrases."""
-        for memo in (self._summaries, self._wide_summaries, self._solutions, self._wide_solutions):
-            memo.clear()
+        self._problems, self._met, self.room = {}, set(), _MEMO_SIZE
 
-    def applied(self, own: Carried, demands: Carried, links: Dependents, reports: Dependents) -> list[Rule]:
+    def applied(self, problem: Problem, demands: Carried) -> list[Rule]:
         """The rules that apply to a local tree, up to the one that refuses it."""
-        tree = self._tree(links, reports)
-        tree.given = self.downward.unpack(demands)
-        with suppress(Refusal, *MISUSE):
-            list(self._noting(self._own.unpack(own), tree))
-        return tree.applied
+        begun = self.begin(problem.rising, self._noting)
+        with suppress(Refusal):
+            self.finish(begun, demands)
+        return begun[0].applied
 
     @cached_property
     def _noting(self) -> _Compiled:
         return self._compile(noting=True)
 
-    def _tree(self, links: Dependents, reports: Dependents) -> LocalTree:
+    def begin(self, rising: Rising, compiled: _Compiled | None = None) -> _Begun:
+        own, links, reports = rising
         dependents = []
         for index, link in enumerate(links):
-            dependents.append([*self._report.unpack(reports[index]), *self._link.unpack(link), *self._rest])
-        return LocalTree(dependents, self._sorts)
+            report = reports[index]
+            dependents.append(
+                [
+                    *(report.values if type(report) is Packet else self._report.shared_values(report)),
+                    *(link.values if type(link) is Packet else self._link.shared_values(link)),
+                    *self._rest,
+                ]
+            )
+        tree = LocalTree(dependents, self._sorts)
+        return tree, (compiled or self._compiled)(own.values if type(own) is Packet else self._own.values(own), tree)
 
-    def _summarise(self, rising: Rising) -> Summary:
-        own, links, reports = rising
-        tree = self._tree(links, reports)
-        passes = self._compiled(self._own.unpack(own), tree)
-        tree.given = None
-        try:
-            upward, sideways = next(passes)
-        except MISUSE:
-            raise tree.misuse() from None
-        if len(self._risen) >= self._most_risen:
-            self._risen.clear()
-        self._risen[rising] = tree, passes
-        return Summary(upward, sideways)
-
-    def solved_tree(self, given: Given) -> LocalTree:
-        """As `solve`, without the memo."""
-        own, demands, links, reports = given
-        if risen := self._risen.pop((own, links, reports), None):
-            tree, passes = risen
-        else:
-            tree = self._tree(links, reports)
-            passes = self._compiled(self._own.unpack(own), tree)
-        tree.given = () if demands is NO_FEATURES else self.downward.unpack(demands)
+    def finish(self, begun: _Begun, demands: Carried) -> LocalTree:
+        tree, passes = begun
+        tree.given = demands.values if type(demands) is Packet else demands and self.downward.values(demands)
         try:
             for _ in passes:
                 pass

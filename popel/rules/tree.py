@@ -17,8 +17,6 @@ class LocalTree:
     """The phrase's own features are local variables of the compiled rules, and are not here."""
 
     __slots__ = ("_sorts", "applied", "dependents", "given", "keys", "lacks", "requests", "result", "words")
-    given: Any
-    """What the governor demands, for the downward pass."""
     result: Any
     keys: list[int | str]
     """What the rules of order know each dependent by."""
@@ -26,6 +24,8 @@ class LocalTree:
     def __init__(self, dependents: list[Item], sorts: Lattice) -> None:
         self.dependents = dependents
         self._sorts = sorts
+        self.given: Any = None
+        """What the governor demands, for the downward pass."""
         self.words: list[tuple[str, Item]] = []
         self.requests: tuple[str, ...] = ()
         self.lacks: tuple[str, ...] = ()

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from pathlib import Path
 
-_BLOCK = 1024  # bytes between two index entries: the index stays small, and a block is searched in a microsecond
+_BLOCK = 512  # bytes between two index entries: the index stays small, and a block is searched in a microsecond
 _COMMENT = re.compile(r"#.*")
 _HEADING = re.compile(r"\n\[(.+)\]")
 
@@ -68,17 +68,23 @@ class SortedTable:
             start = data.find(b"\n", start + _BLOCK)
         self._starts.append(len(data))
 
+    def has_prefix(self, letters: str) -> bool:
+        """Whether some key begins like this."""
+        wanted = f"\n{letters}".encode(errors="replace")
+        block = bisect_right(self._keys, wanted)
+        return self._data.find(wanted, self._starts[block], self._starts[block + 1] + len(wanted)) >= 0
+
     def rows(self, key: str) -> list[list[str]]:
         """The further columns of every row with this key, in the file's order."""
-        if not key.isprintable():
-            return []
-        data = self._data
-        wanted = f"\n{key}\t".encode()
+        data, wanted = self._data, f"\n{key}\t".encode(errors="replace")
         block = bisect_right(self._keys, wanted)
         start = data.find(wanted, self._starts[block], self._starts[block + 1] + len(wanted))
+        if start < 0 or not key.isprintable():
+            return []
         found = []
-        while start >= 0 and data.startswith(wanted, start):
+        while True:
             columns = start + len(wanted)
             start = data.find(b"\n", columns)
             found.append(data[columns : start if start >= 0 else None].decode().split())
-        return found
+            if data[start : start + len(wanted)] != wanted:
+                return found

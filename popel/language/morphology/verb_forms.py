@@ -1,9 +1,9 @@
 """The endings of verbs: from the principal parts to the whole paradigm."""
 
-from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from popel.base.memo import memo
 from popel.base.records import record
 
 VOWELS = frozenset("aeiouäöüyàâéèêîôû")
@@ -144,7 +144,7 @@ def _second(stem: str) -> str:
     return stem + ("t" if stem.endswith(_SIBILANTS) else "st")
 
 
-@lru_cache(maxsize=256)
+@memo(256)
 def _conjugate(infinitive: str, stem: str, present: str) -> tuple[str, ...]:
     """The present: the indicative and the subjunctive, each in the order of `_CELLS`, and the two imperatives."""
     link = "" if present == stem + "t" else _link(stem)

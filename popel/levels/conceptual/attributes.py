@@ -1,9 +1,9 @@
 """A unit's attributes as features. Names and numbers stay out of them, so that rule results can be shared."""
 
-from functools import lru_cache
 
 from popel.base import limits
 from popel.base.errors import MessageError, quoted, unknown
+from popel.base.memo import memo
 from popel.language.ontology import Ontology
 from popel.notation.outline import Segment
 from popel.notation.vocabulary import Value
@@ -34,7 +34,7 @@ def attribute_features(segment: Segment, allowed: frozenset[str], concept: str, 
     return own
 
 
-@lru_cache(maxsize=2048)
+@memo(2048)
 def _choices(allowed: frozenset[str], concept: str, *given: str) -> Features:
     """`given` are the attributes and then their values, since one flat key is quicker to find than pairs are."""
     half = len(given) // 2
@@ -50,7 +50,7 @@ def _outline_of(given: tuple[str, Value]) -> tuple[str, str]:
     return attribute, _amount(value) if attribute == "quant" else str(value) if attribute in _WORDS else "+"
 
 
-@lru_cache(maxsize=512)
+@memo(512)
 def _values(allowed: frozenset[str], concept: str, *values: tuple[str, str]) -> Features:
     for attribute, _ in values:
         if attribute not in allowed:

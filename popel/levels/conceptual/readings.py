@@ -2,7 +2,7 @@
 
 from popel.language.knowledge import Knowledge
 from popel.language.ontology import ANIMATE, EVENT, QUALITY
-from popel.language.word_files import FillerTest, VerbReading
+from popel.language.word_files import PASSIVE, FillerTest, VerbReading
 from popel.levels.conceptual.fillers import Fillers
 from popel.notation.outline import PENDING, Segment
 
@@ -12,44 +12,50 @@ _TAKEN_FOR_PERSONS = ("he", "she", "they")
 def chosen(readings: list[VerbReading], segment: Segment, fillers: Fillers | None, known: Knowledge) -> tuple[int, ...]:
     """The numbers of those whose tests all hold."""
     roles = _Roles(segment, fillers, known)
-    return tuple([number for number, reading in enumerate(readings) if all(map(roles.meet, reading.tests))])
+    numbers: tuple[int, ...] = ()
+    for number, reading in enumerate(readings):
+        for test in reading.tests:
+            if (test.role in roles.filled and roles.fit(test)) != test.wanted:
+                break
+        else:
+            numbers += (number,)
+    return numbers
 
 
 class _Roles:
-    __slots__ = ("_fillers", "_knowledge", "_segment")
+    __slots__ = ("_knowledge", "filled")
 
     def __init__(self, segment: Segment, fillers: Fillers | None, knowledge: Knowledge) -> None:
-        self._segment, self._knowledge, self._fillers = segment, knowledge, fillers
+        self._knowledge = knowledge
+        self.filled: dict[str, list[tuple[str, str, str]]] = {}
+        """Name, marker and concept of each role's fillers; of a coordination, the concept of its first part."""
+        if segment.choices.get("voice", "").endswith("passive"):
+            self.filled[PASSIVE] = []
+        if fillers is not None:
+            concepts = dict(fillers.additions)
+            for link in segment.links:
+                concepts[link.target] = link.detail[0] if link.detail else link.concept
+            for index, name in enumerate(fillers.names):
+                how = fillers.links[index]
+                self.filled.setdefault(how["role"], []).append((name, how.get("marker", ""), concepts.get(name, PENDING)))
 
-    def meet(self, test: FillerTest) -> bool:
-        if test.role == "passive":
-            return self._segment.choices.get("voice", "").endswith("passive") == test.wanted
-        for name in self._filling(test.role, test.marker):
-            if not test.kinds or any(self._is(name, kind) for kind in test.kinds):
-                return test.wanted
-        return not test.wanted
+    def fit(self, test: FillerTest) -> bool:
+        for name, marker, concept in self.filled[test.role]:
+            if test.marker is None or test.marker == marker:
+                if not test.kinds and not test.words:
+                    return True
+                for kind in test.kinds:
+                    if self._is(name, concept, kind):
+                        return True
+                if test.words and not test.words.isdisjoint(self._knowledge.words_of(concept)):
+                    return True
+        return test.role == PASSIVE
 
-    def _filling(self, role: str, marker: str | None = None) -> list[str]:
-        if self._fillers is None:
-            return []
-        links = zip(self._fillers.names, self._fillers.links, strict=True)
-        return [name for name, how in links if how["role"] == role and marker in (None, how.get("marker", ""))]
-
-    def _concept(self, name: str) -> str:
-        """Of a coordination, that of its first part."""
-        for link in self._segment.links:
-            if link.target == name:
-                return link.detail[0] if link.detail else link.concept
-        return dict(self._fillers.additions if self._fillers else ()).get(name, PENDING)
-
-    def _is(self, name: str, kind: str) -> bool:
-        concept, knowledge = self._concept(name), self._knowledge
-        sense = knowledge.filler_sense(concept)
+    def _is(self, name: str, concept: str, kind: str) -> bool:
+        sense = self._knowledge.filler_sense(concept)
         if kind == "self":
             is_again = "~" in name[1:] or sense.concept.name in ("i", "you", "we")
-            return is_again and any(self._concept(agent) == concept for agent in self._filling("agent"))
-        if "." in kind:
-            return kind in knowledge.words_of(concept)
+            return is_again and any(agent == concept for _, _, agent in self.filled.get("agent", ()))
         if kind in ("it", "this"):
             return sense.concept.name == kind
         if sense.concept.kind in (EVENT, QUALITY):

@@ -1,10 +1,9 @@
 """A phrase's order and word forms, worked out once for each local tree."""
 
 from enum import Enum
-from functools import lru_cache
 from typing import Any
 
-from popel.base.memo import Memo
+from popel.base.memo import memo, memoised
 from popel.base.records import record
 from popel.language.loading import Language
 from popel.levels.linearisation.spelling import Form, Speller, WordFeatures
@@ -71,7 +70,6 @@ class Layout:
 
 
 _UNKNOWN = WordStep("", None, None)
-_SILENT = "(silent)"
 COMMA, STOP = "comma", "stop"
 
 
@@ -80,8 +78,8 @@ class Layouts:
         self._order = language.order
         self._speller = speller
         self._paradigms = language.paradigms
-        self._steps = Memo[Described, Step | str](2048)
-        self._pinned = lru_cache(64)(self._lay_out)
+        self._steps = memoised(self._step_for, 2048)
+        self._pinned = memoised(self._lay_out, 64)
 
     def of(self, solution: Solution, said: tuple[ItemKey, ...]) -> Layout:
         """Raises `Refusal`."""
@@ -103,21 +101,16 @@ class Layouts:
     def _lay_out(self, solution: Solution, said: tuple[ItemKey, ...], other: Layout | None = None) -> Layout:
         if (grouping := _grouping(solution.onward)) is None:
             return Layout([], Grouping.JOINS, self, other)
-        steps: list[Step] = []
-        known = self._steps
-        for item in self._order.arrange(solution, said):
-            step = known.get(item) or known.keep(item, self._step_for(item))
-            if not isinstance(step, str):
-                steps.append(step)
+        steps = [*filter(None, map(self._steps, self._order.arrange(solution, said)))]
         return Layout(steps, grouping, self, other)
 
-    def _step_for(self, item: Described) -> Step | str:
-        """A text for a silent item."""
+    def _step_for(self, item: Described) -> Step | None:
+        """None for a silent item."""
         key, features = self._order.features(item)
         word = _flattened(features)
         leaves = word.get("leaves") or None
         if word.get("silent"):
-            return _SILENT
+            return None
         if isinstance(key, int):
             return _UNKNOWN if word.get("vacant") else DependentStep(key, leaves)
         if word.get("pos") == "landing":
@@ -156,7 +149,7 @@ def _flattened(own: dict[str, Any]) -> WordFeatures:
     return {**agr, **own, **concord}
 
 
-@lru_cache(maxsize=1024)
+@memo(1024)
 def _grouping(phrase: Packet) -> Grouping | None:
     """None for a phrase that is silent."""
     if phrase.get("silent"):
