@@ -1,17 +1,19 @@
 """A loaded grammar and knowledge base, and whole messages said with it."""
 
 from functools import cache
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from popel.api.reading import Reading, passage_of, readings_of
 from popel.base.errors import MessageError, quoted
-from popel.dialogue.events import Done
 from popel.dialogue.utterance import guessed, whole_wording
 from popel.language.inflection import inflect
 from popel.language.loading import Folder, Language
 from popel.language.schema import flat_schema, message_schema
 from popel.levels.assembly import Levels
 from popel.notation.forms import Message
+
+if TYPE_CHECKING:
+    from popel.dialogue.events import Done
 
 Order = Literal["neutral", "arrival"]
 Delivery = Literal["revise", "speak", "append"]
@@ -31,8 +33,10 @@ class Generator:
         """One message as one sentence, with no dialogue memory. Raises `MessageError`."""
         return whole_wording(self._levels, message, order).text
 
-    def realise(self, message: Message, order: Order = "neutral") -> Done:
+    def realise(self, message: Message, order: Order = "neutral") -> "Done":
         """Like `say`, and also tells which words were guessed."""
+        from popel.dialogue.events import Done
+
         wording = whole_wording(self._levels, message, order)
         return Done(wording.text, guessed=guessed(wording, wording.words))
 
@@ -75,7 +79,7 @@ def say(message: Message, order: Order = "neutral") -> str:
     return built_in().say(message, order)
 
 
-def realise(message: Message, order: Order = "neutral") -> Done:
+def realise(message: Message, order: Order = "neutral") -> "Done":
     """Like `say`, and also tells which words were guessed."""
     return built_in().realise(message, order)
 

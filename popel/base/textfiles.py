@@ -104,7 +104,7 @@ def lines(path: Path, newest: int = KNOWLEDGE_FORMAT) -> Iterator[FileLine]:
     """The lines that say something. A file in a later format than `newest` is refused."""
     known = [str(version) for version in range(1, newest + 1)]
     for line in _all_lines(path):
-        if (match := _FORMAT.fullmatch(line.text)) is None:
+        if line.text[0] not in "fF" or (match := _FORMAT.fullmatch(line.text)) is None:
             yield line
         elif match[1] not in known:
             raise line.error(f"this release reads format {' and '.join(known)}, not {match[1]}")

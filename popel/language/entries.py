@@ -1,6 +1,5 @@
 """The features that a lexicon entry gives to the rules. Words of one class share them."""
 
-
 from popel.base.memo import memo
 from popel.language.word_files import FORM, RESET, Properties
 from popel.rules.features import Features, from_paths

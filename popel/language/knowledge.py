@@ -1,6 +1,5 @@
 """What a unit's concept or lemma means: the questions that conceptual objects ask, with their answers memoised."""
 
-
 from popel.base.errors import MessageError, quoted, unknown
 from popel.base.memo import memoised
 from popel.base.records import record

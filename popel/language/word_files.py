@@ -77,7 +77,12 @@ class WordFiles:
         self.entries: dict[str, Properties] = {}
         self.readings: dict[str, list[VerbReading]] = {}
         self.places: dict[str, FileLine] = {}
-        self._roles = (*signature.sorts.leaves("argument-role"), *signature.sorts.leaves("adverbial-role"), "mod", PASSIVE)
+        self._roles = (
+            *signature.sorts.leaves("argument-role"),
+            *signature.sorts.leaves("adverbial-role"),
+            "mod",
+            PASSIVE,
+        )
         self._tests: dict[str, FillerTest] = {}
         self._classes: dict[tuple[str, ...], Properties] = {}
         for path in paths:

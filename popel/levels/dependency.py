@@ -74,6 +74,9 @@ class DependencyObject(PhraseObject):
                 return None
             reports += (heard[filler].upward,)
         problem = self.rules.problem(draft.features, draft.links, reports)
+        if self.tried is not None and self.tried[0].rising == problem.rising:
+            # What it sends must not depend on what the memo holds.
+            problem = self.tried[0]
         if draft.governor is not None:
             try:
                 summary = problem.summary()

@@ -59,6 +59,8 @@ class Source(Expressions):
         self._effects = Effects(shapes)
         self._own = own
         self._rule_name = ""
+        self._is_rare = False
+        """Then the rule is written to be compiled quickly rather than to run so."""
         self._written: set[object] = set(own.names)
         """The features of the phrase that may have a value by now."""
         self._lines: list[str] = []
@@ -163,6 +165,7 @@ class Source(Expressions):
         if self._noting or not rule.actions:
             self.add(depth, f"t.applied.append({self.constant(rule)})")
         self._rule_name, at_fault = self.constant(rule.name), ", dep" if rule.neighbours else ""
+        self._is_rare = len(rule.conditions) > 1
         held: _Steps = ()
         if is_repeated or rule.neighbours:
             self._written.update(action.path.steps[0] for action in rule.actions if action.path)
@@ -230,8 +233,9 @@ class Source(Expressions):
             return ()
         if not is_certain:
             # A source without a value leaves the target as it is, so the target's node is made only behind this test.
-            self.add(depth, f"if (v := {value}) is not None:")
-            depth, value = depth + 1, "v"
+            is_stable = value.isidentifier() and value != self.locals.get(str(path.steps[0]))
+            self.add(depth, f"if {value} is not None:" if is_stable else f"if (v := {value}) is not None:")
+            depth, value = depth + 1, value if is_stable else "v"
         if holder:
             node = self._make(depth, path, len(holder), held)
             target, old = self._place(node, self.shapes.along(path)[-2], path.steps[-1])
@@ -239,7 +243,8 @@ class Source(Expressions):
             target = old = self.local(str(path.steps[0]))
         operator = ":=" if not holder and self._is_first_write(path.steps[0]) else action.operator
         if operator == "=":
-            value = f"{value} if {old} is None else unify({old}, {value}, {self._rule_name}{at_fault})"
+            unified = f"unify({old}, {value}, {self._rule_name}{at_fault})"
+            value = unified if self._is_rare else f"{value} if {old} is None else {unified}"
         self.add(depth, f"if {old} is None: " * (operator == "?=") + f"{target} = {value}")
         return holder if is_certain or holder == held else ()
 

@@ -11,7 +11,7 @@ FixedWords = dict[str, dict[str, str]]
 def split_off_fixed(order: PhraseOrder) -> tuple[list[Rule], FixedWords]:
     """The rules that are left, and the words. Only the last words qualify, so that all keep their order."""
     rules, fixed = order.rules[:], FixedWords()
-    others = [*order.rules, *(other.rule for other in (*order.precedences, *order.preferences))]
+    others = [*order.rules, *(hard.rule for hard in order.precedences), *(soft.rule for soft in order.preferences)]
     for rule in reversed(order.rules):
         if any(action.operator == "say" for action in rule.actions):
             words = _words_of(rule)

@@ -5,9 +5,10 @@ A rule moves up only past rules that it cannot notice and that cannot notice it.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from itertools import compress
 
-from popel.rules.effects import Cell, Effects
+from popel.base.records import record
+from popel.rules.effects import Effects, Touches
 from popel.rules.syntax import DEPENDENT, Action, Condition, FeaturePath
 
 _LOOP = "each dependent"
@@ -18,7 +19,8 @@ _Guard = str | int | tuple[str | FeaturePath, ...]
 """The loop, a condition by its identity, or a feature that must be there."""
 
 
-class Member(NamedTuple):
+@record
+class Member:
     """A rule. The masks have a bit for each rule of its run."""
 
     number: int
@@ -32,7 +34,8 @@ class Member(NamedTuple):
     """Those of them that must be through with all dependents before it begins."""
 
 
-class Nest(NamedTuple):
+@record
+class Nest:
     tests: tuple[Condition, ...]
     neighbours: frozenset[str]
     """If there are any, it runs for each dependent that passes the tests."""
@@ -46,25 +49,23 @@ class Nesting:
         self._effects = effects
         self._in_order = in_order
         self._members: list[Member] = []
-        self._rules: dict[tuple[bool, bool], defaultdict[Cell, int]] = {
-            (writes, is_shared): defaultdict(int) for writes in (False, True) for is_shared in (False, True)
-        }
-        """Those that touch a cell, by how they do."""
-        self._guards: dict[int, tuple[_Guard, ...]] = {}
+        self._touches: list[Touches] = []
+        self._bits: list[int] = []
 
     def add(self, tests: tuple[Condition, ...], actions: Iterable[Action], neighbours: frozenset[str]) -> None:
-        number, rules, after, apart = len(self._members), self._rules, 0, 0
-        touches = [touch for part in (*tests, *actions) for touch in self._effects.of(part)]
-        for cell, writes, is_shared in touches:
-            private = rules[True, False][cell] | (rules[False, False][cell] if writes else 0)
-            shared = rules[True, True][cell] | (rules[False, True][cell] if writes else 0)
-            after |= private | shared
-            apart |= shared | private if is_shared else shared
-        for cell, writes, is_shared in touches:
-            rules[writes, is_shared][cell] |= 1 << number
-        if self._in_order:
-            after = apart = (1 << number) - 1
+        number, touches = len(self._members), self._effects.of((*tests, *actions))
+        after = apart = (1 << number) - 1
+        if number and not self._in_order:
+            in_order, in_two_loops = self._effects.conflicts(touches)
+            after = self._making(in_order)
+            apart = self._making(in_two_loops) if neighbours else after
         self._members.append(Member(number, tests, neighbours, after, apart))
+        self._touches.append(touches)
+        self._bits.append(1 << number)
+
+    def _making(self, touches: Touches) -> int:
+        """The rules so far that make one of these touches."""
+        return sum(compress(self._bits, map(touches.__and__, self._touches)))
 
     def nested(self) -> list[Nest | Member]:
         return self._nest(self._members, ())
@@ -77,12 +78,13 @@ class Nesting:
         for member, own in zip(members, guards, strict=True):
             for guard in own:
                 sharing[guard].append(member)
-        waiting, result = sum(1 << member.number for member in members), []
+        waiting = sum(1 << member.number for member in members)
+        result: list[Nest | Member] = []
         for member, own in zip(members, guards, strict=True):
             if waiting >> member.number & 1:
-                guard, group = _best_group(own, sharing, waiting) or (None, [member])
-                waiting -= sum(1 << other.number for other in group)
-                result.append(self._alone(member) if guard is None else self._under(guard, group, spent))
+                best = _best_group(own, sharing, waiting)
+                waiting -= sum(1 << other.number for other in best[1]) if best else 1 << member.number
+                result.append(self._under(*best, spent) if best else self._alone(member))
         return result
 
     def _guards_of(self, member: Member, spent: tuple[_Guard, ...]) -> list[_Guard]:
@@ -98,30 +100,33 @@ class Nesting:
     def _alone(self, member: Member) -> Nest | Member:
         if not member.neighbours:
             return member
+        own = self._touches[member.number]
         outside = tuple([test for test in member.tests if not test.neighbours])
-        inside = [test for test in member.tests if test.neighbours or self._may_change(test, 1 << member.number)]
+        inside = [test for test in member.tests if test.neighbours or self._changing(test) & own]
         return Nest(outside, member.neighbours, [Member(member.number, tuple(inside), frozenset())])
 
     def _under(self, guard: _Guard, group: list[Member], spent: tuple[_Guard, ...]) -> Nest:
         spent += (guard,)
         if guard == _LOOP:
             neighbours = frozenset[str]().union(*(member.neighbours for member in group))
-            return Nest((), neighbours, self._nest([one._replace(neighbours=frozenset()) for one in group], spent))
+            looped = [Member(one.number, one.tests, frozenset(), one.after, one.apart) for one in group]
+            return Nest((), neighbours, self._nest(looped, spent))
         if isinstance(guard, tuple):
             return Nest((_weakest(guard, group),), frozenset(), self._nest(group, spent))
         shared = next(test for test in group[0].tests if id(test) == guard)
-        inner, before = [], 0
+        inner, changing, before = [], self._changing(shared), 0
         for member in group:
-            bit = 1 << member.number
-            if not self._may_change(shared, before | bit if member.neighbours else before):
-                member = member._replace(tests=tuple([test for test in member.tests if test is not shared]))
+            own = self._touches[member.number]
+            if not changing & (before | own if member.neighbours else before):
+                tests = tuple([test for test in member.tests if test is not shared])
+                member = Member(member.number, tests, member.neighbours, member.after, member.apart)
             inner.append(member)
-            before |= bit
+            before |= own
         return Nest((shared,), frozenset(), self._nest(inner, spent))
 
-    def _may_change(self, test: Condition, rules: int) -> bool:
-        private, shared = self._rules[True, False], self._rules[True, True]
-        return any((private[touch.cell] | shared[touch.cell]) & rules for touch in self._effects.of(test))
+    def _changing(self, test: Condition) -> Touches:
+        """Those after which it must be tested again."""
+        return self._effects.conflicts(self._effects.of((test,)))[0]
 
 
 def _best_group(
@@ -132,10 +137,10 @@ def _best_group(
     for guard in guards:
         group, left = [], waiting
         for member in sharing[guard]:
-            if left >> member.number & 1 and not member.after & left:
-                if guard != _LOOP or not member.apart & (waiting - left):
-                    group.append(member)
-                    left -= 1 << member.number
+            is_free = left >> member.number & 1 and not member.after & left
+            if is_free and not (guard is _LOOP and member.apart & (waiting - left)):
+                group.append(member)
+                left -= 1 << member.number
         if (saved := len(group) * (_OFTEN_MISSING if isinstance(guard, tuple) else 1) - 1) > most:
             best, most = (guard, group), saved
     return best

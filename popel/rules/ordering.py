@@ -90,7 +90,7 @@ class OrderRules:
             )
             order = [*range(len(ranks))]
             order.sort(key=ranks.__getitem__)
-            if said or sides:
+            if said or kind.has_rules_within_fields:
                 as_said = {index: said.index(key) for index, key in enumerate(keys) if key in said} if said else {}
                 kind.order_fields(order, sorted(ranks), _Within(preference, sides, as_said, tree.applied))
         except MISUSE:
@@ -127,6 +127,7 @@ class _Kind:
         self._ranks = {field: rank for rank, field in enumerate(order.fields)}
         self._weighted = {rank for field, rank in self._ranks.items() if field in order.weighted}
         self._shapes, self._own, self._word, self._dependent = shapes, own, word, dependent
+        self.has_rules_within_fields = bool(order.precedences or order.preferences)
         self.compiled = self._compile(noting=False)
 
     @cached_property

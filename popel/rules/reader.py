@@ -1,6 +1,8 @@
 """Reads the notation of rule files: `name: condition, condition -> action, action`, perhaps with examples."""
 
 import re
+from functools import cache, reduce
+from operator import or_
 
 from popel.base.textfiles import FileLine
 from popel.rules.signature import Signature
@@ -14,7 +16,6 @@ _STEP = re.compile(r"\[([^\]]+)\]|([^.]+)")
 _ITEM = re.compile(r'(?:"[^"]*"|[^,])+')
 _INNER_EQUATION = re.compile(_EQUATION)
 _EXAMPLE = " e.g. "
-_NOBODY: frozenset[str] = frozenset()
 
 
 class RuleReader:
@@ -63,7 +64,7 @@ class RuleReader:
         mentioned = [condition.neighbours for condition in conditions]
         for action in actions:
             mentioned += [part.neighbours for part in (action.path, action.value) if type(part) is FeaturePath]
-        return Rule(name, conditions, tuple(actions), _NOBODY.union(*mentioned), line, examples)
+        return Rule(name, conditions, tuple(actions), _mentioning(*set(mentioned)), line, examples)
 
     def _all_conditions(self, text: str, line: FileLine) -> tuple[Condition, ...]:
         return tuple([self._conditions.get(item) or self._condition(item, line) for item in _items(text)])
@@ -79,9 +80,9 @@ class RuleReader:
         elif value:
             alternatives = value.split("|")
             self._check(written, alternatives, line)
-            sorts = frozenset[str]().union(*map(self._signature.sorts.below, alternatives))
+            sorts = reduce(or_, map(self._signature.sorts.below, alternatives))
         path = self._path(written, line)
-        neighbours = path.neighbours | other.neighbours if other else path.neighbours
+        neighbours = _mentioning(path.neighbours, other.neighbours) if other else path.neighbours
         self._conditions[text] = Condition(path, sorts, other, bool(negated) == (operator == "!="), neighbours)
         return self._conditions[text]
 
@@ -134,8 +135,14 @@ class RuleReader:
                 raise line.error("a path is missing after '@'")
             self._signature.check([step for step in steps if type(step) is str and step not in NEIGHBOURS], (), line)
             inner = [step.neighbours for step in steps if type(step) is FeaturePath]
-            path = self._paths[text] = FeaturePath(steps, NEIGHBOURS.intersection(steps[:1]).union(*inner))
+            path = self._paths[text] = FeaturePath(steps, _mentioning(NEIGHBOURS.intersection(steps[:1]), *inner))
         return path
+
+
+@cache
+def _mentioning(*parts: frozenset[str]) -> frozenset[str]:
+    """There are eight sets of neighbours, which thousands of paths and rules share."""
+    return frozenset[str]().union(*parts)
 
 
 def _without_examples(body: str) -> tuple[str, tuple[str, ...]]:

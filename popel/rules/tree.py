@@ -46,9 +46,9 @@ class LocalTree:
             raise self.refusal(f"{refusal.cause} in this place") from None
 
     def unify(self, held: Any, value: Any, rule: str, dependent: Item | None = None) -> Any:
-        """A rule gives a value to a feature that has one."""
+        """A rule gives a value to a feature."""
         try:
-            return value if held is value else self._unified(held, value)
+            return value if held is None or held is value else self._unified(held, value)
         except Refusal as refusal:
             raise self.refusal(f"{refusal.cause} (rule {rule})", dependent) from None
 

@@ -31,9 +31,8 @@ def solve(tmp_path):
         write(tmp_path, my_sorts=SORTS, my_rules=flows + rules)
         compiled = RuleSet(RuleFiles([tmp_path / "my.rules"], Signature([tmp_path / "my.sorts"]), "cat"))
         links = tuple(map(structure, dependents))
-        return getattr(compiled, method)(
-            structure(f"cat=phrase {own}"), NO_FEATURES, links, (NO_FEATURES,) * len(links)
-        )
+        problem = compiled.problem(structure(f"cat=phrase {own}"), links, (NO_FEATURES,) * len(links))
+        return compiled.applied(problem, NO_FEATURES) if method == "applied" else problem.solution()
 
     return solution
 

@@ -31,7 +31,6 @@ class NounLexicon:
     def __init__(self, folder: Path) -> None:
         self._table = SortedTable(folder / "nouns.tsv")
         self._corrections = _read_classes(folder / "noun-corrections.txt")
-        self._corrected_starts = {lemma[:3] for lemma in self._corrections}
         self._suffixes = _read_classes(folder / "noun-suffixes.txt")
         self._longest_suffix = max(map(len, self._suffixes))
         lists: dict[str, set[str]] = {name: set() for name in _LISTS}
@@ -49,7 +48,6 @@ class NounLexicon:
         (self.feminine_suffix,) = lists["feminine"]
         # One new word is asked about several times in a row.
         self._rows = memoised(self._table.rows, 64)
-        self._may_begin = memoised(self._begins_a_noun, 4096)
 
     def readings(self, lemma: str, names: bool = True) -> list[NounClass]:
         """A listed lemma's readings, the main one first."""
@@ -58,10 +56,6 @@ class NounLexicon:
             if names or len(row) == 2:
                 listed.append((GENDERS[row[0]], row[1]))
         return listed
-
-    def _begins_a_noun(self, letters: str) -> bool:
-        start = letters[0].upper() + letters[1:]
-        return start in self._corrected_starts or self._table.has_prefix(start)
 
     def main_gender(self, lemma: str) -> str | None:
         """None for a lemma that is not listed."""
@@ -102,8 +96,6 @@ class NounLexicon:
         for start in range(max(2, len(word) - _LONGEST_MEMBER), len(word) - 1):
             if not like and "-" + word[start - 1 :] in self._suffixes:  # Spiel-erei, not Spieler-ei
                 break
-            if not self._may_begin(word[start : start + 3]):
-                continue
             member = word[start].upper() + word[start + 1 :]
             if len(member) <= _SHORT_MEMBER and member not in self._short:
                 continue

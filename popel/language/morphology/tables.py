@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from pathlib import Path
 
-_BLOCK = 512  # bytes between two index entries: the index stays small, and a block is searched in a microsecond
+_BLOCK = 768  # bytes between two index entries: the index stays small, and a block is searched in a microsecond
 _COMMENT = re.compile(r"#.*")
 _HEADING = re.compile(r"\n\[(.+)\]")
 
@@ -67,12 +67,6 @@ class SortedTable:
             self._starts.append(start)
             start = data.find(b"\n", start + _BLOCK)
         self._starts.append(len(data))
-
-    def has_prefix(self, letters: str) -> bool:
-        """Whether some key begins like this."""
-        wanted = f"\n{letters}".encode(errors="replace")
-        block = bisect_right(self._keys, wanted)
-        return self._data.find(wanted, self._starts[block], self._starts[block + 1] + len(wanted)) >= 0
 
     def rows(self, key: str) -> list[list[str]]:
         """The further columns of every row with this key, in the file's order."""

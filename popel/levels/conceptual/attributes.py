@@ -1,6 +1,5 @@
 """A unit's attributes as features. Names and numbers stay out of them, so that rule results can be shared."""
 
-
 from popel.base import limits
 from popel.base.errors import MessageError, quoted, unknown
 from popel.base.memo import memo

@@ -37,7 +37,9 @@ class _Roles:
                 concepts[link.target] = link.detail[0] if link.detail else link.concept
             for index, name in enumerate(fillers.names):
                 how = fillers.links[index]
-                self.filled.setdefault(how["role"], []).append((name, how.get("marker", ""), concepts.get(name, PENDING)))
+                self.filled.setdefault(how["role"], []).append(
+                    (name, how.get("marker", ""), concepts.get(name, PENDING))
+                )
 
     def fit(self, test: FillerTest) -> bool:
         for name, marker, concept in self.filled[test.role]:

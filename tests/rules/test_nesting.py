@@ -1,0 +1,62 @@
+"""Rules that the compiler has moved under shared tests and loops do what they do in the file's order."""
+
+import random
+
+import pytest
+
+from popel.rules.features import NO_FEATURES, Refusal
+from popel.rules.rule_files import RuleFiles
+from popel.rules.ruleset import RuleSet
+from popel.rules.signature import Signature
+from tests.rules.test_compiler import SORTS, structure
+from tests.support.places import write
+
+FLOWS = "downward: case role on seen agr\nonward: case number on seen agr a\n[phrase down]\n"
+VALUES = {
+    "on": "+-",
+    "seen": "+-",
+    "role": "ab",
+    "case": ("dative", "nominative"),
+    "agr.number": ("singular", "plural"),
+}
+HOLDERS = ("", "", "dep.", "dep.", "dep.", "dep.", "a.", "prev.", "next.")
+SHARINGS = ("a ?= @dep", "dep.agr = @agr", "agr ?= @dep.agr", "dep.case ?= @case", "on := @dep.on", "a.agr = @dep.agr")
+
+
+def equation(draw, *operators):
+    feature = draw.choice(list(VALUES))
+    return f"{draw.choice(HOLDERS)}{feature} {draw.choice(operators)} {draw.choice(VALUES[feature])}"
+
+
+def rule(draw, number):
+    flags = (f"{draw.choice(('', '', 'not '))}{draw.choice(HOLDERS)}{draw.choice(('on', 'seen'))}" for _ in range(2))
+    tests = draw.sample([equation(draw, "=", "=", "!="), *flags, "agr = @dep.agr"], draw.choice((1, 1, 2)))
+    action = draw.choice(SHARINGS) if draw.random() < 0.2 else equation(draw, ":=", ":=", "?=")
+    return f"r{number}: {', '.join(tests)} -> {action}\n"
+
+
+def features(draw):
+    return " ".join(f"{name}={draw.choice(values)}" for name, values in VALUES.items() if draw.random() < 0.5)
+
+
+def outcome(rules, rising, compiled):
+    try:
+        onward, demands = rules.finish(rules.begin(rising, compiled), NO_FEATURES).result
+    except Refusal:
+        return "refused"
+    return [dict(packet.pairs()) for packet in (onward, *demands)]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_moved_rules_do_what_they_do_in_order(tmp_path, seed):
+    draw = random.Random(seed)
+    write(tmp_path, my_sorts=SORTS, my_rules=FLOWS + "".join(rule(draw, number) for number in range(30)))
+    rules = RuleSet(RuleFiles([tmp_path / "my.rules"], Signature([tmp_path / "my.sorts"]), "cat"))
+    outcomes = []
+    for _ in range(40):
+        links = tuple(structure(features(draw)) for _ in range(draw.randrange(4)))
+        rising = structure(f"cat=phrase {features(draw)}"), links, (NO_FEATURES,) * len(links)
+        outcomes.append(outcome(rules, rising, None))
+        # The variant that notes its rules for a trace keeps the file's order.
+        assert outcomes[-1] == outcome(rules, rising, rules._noting)
+    assert outcomes.count("refused") < len(outcomes)
