@@ -13,6 +13,7 @@ USE = """
 import popel, popel.trace.page
 print(popel.__file__)
 print(popel.Generator("rail").say("(t / ticket :quant 2)"), "<svg" in popel.trace.page.playground_page())
+print(popel.render(popel.Template("Die {it:Lampe} ist an.").message(it="Ofen")).ssml)
 """
 
 
@@ -24,4 +25,5 @@ def test_the_wheel_works_from_another_folder(tmp_path):
         assert "popel/py.typed" in archive.namelist()
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     done = subprocess.run([sys.executable, "-c", USE], cwd=tmp_path, env=environment, capture_output=True, text=True)
-    assert done.stdout.splitlines() == [str(tmp_path / "site/popel/__init__.py"), "Zwei Fahrkarten. True"], done.stderr
+    expected = [str(tmp_path / "site/popel/__init__.py"), "Zwei Fahrkarten. True", "<speak>Der Ofen ist an.</speak>"]
+    assert done.stdout.splitlines() == expected, done.stderr
