@@ -28,7 +28,7 @@ class Adjuncts:
         rows = [(key.split(), found[0]) for key, found in lists.items() if found]
         self._phrases = [(key[1].split("|"), key[2], key[3], role) for key, role in rows if key[0] == "role"]
         self._clauses = {word: role for key, role in rows if key[0] == "clause-role" for word in key[1].split("|")}
-        self._aiming = lists["aiming-prepositions"]
+        self._aiming, self._goals = lists["aiming-prepositions"], lists["goal-prepositions"]
         self._adverbs = {key[1]: role for key, role in rows if key[0] == "adverb-role"}
 
     def of_a_phrase(self, phrase: Sketch, governed: frozenset[str]) -> Options:
@@ -43,7 +43,8 @@ class Adjuncts:
             options.append((0.3 * rank, (role, phrase.marker)))
             has_case = any(listed.startswith(f"{marker} ") for listed in governed)
             if f"{marker} {case}" in governed or (marker in governed and not has_case):
-                options.append((0.2 if "time" in first.traits else -0.6, ("object", phrase.marker)))
+                is_goal = role == "destination" and "moving" in governed and marker in self._goals
+                options.append((0.2 if is_goal or "time" in first.traits else -0.6, ("object", phrase.marker)))
             elif case == "accusative" and role == "circumstance":
                 options.append((0.5, ("object", phrase.marker)))
         options += [(1, ("circumstance", phrase.marker)), (1.2, ("time", phrase.marker))]

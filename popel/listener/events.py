@@ -205,7 +205,8 @@ class EventBuilder:
     def _phrase_options(self, holder: Sketch, event: Predication, phrase: Sketch) -> Options:
         valence, marker = event.valence, marker_of(phrase)
         aiming = {"aiming"} if event.lemma in self._lists["aiming"] else set()
-        options = self._adjuncts.of_a_phrase(phrase, valence.prepositions | aiming)
+        moving = {"moving"} if not valence.auxiliaries.isdisjoint(("sein", "either")) else set()
+        options = self._adjuncts.of_a_phrase(phrase, valence.prepositions | aiming | moving)
         is_passive = "voice" in holder.attributes or holder.attributes.get("form") == "participle"
         if is_passive and marker in self._lists["preposition-of-an-owner"] and not phrase.traits & {"time", "amount"}:
             options.append((-0.7 if "animate" in phrase.traits else -0.1, ("agent", phrase.marker)))

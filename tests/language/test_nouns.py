@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import popel
 from popel.language.morphology.declension import GENDERS, is_class
 from popel.language.morphology.nouns import Noun, Nouns
 from popel.language.morphology.tables import SortedTable
@@ -210,3 +211,10 @@ def test_a_faulty_line_is_named(tmp_path: Path) -> None:
     (tmp_path / "noun-corrections.txt").write_text("# a comment\nm es/e Tisch\n", encoding="utf-8")
     with pytest.raises(ValueError, match=r"noun-corrections\.txt:2"):
         Nouns(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("lemma", "plural"), [("Knirschholz", "Knirschhölzer"), ("Wasserstrahlboot", "Wasserstrahlboote")]
+)
+def test_a_short_last_member_counts_behind_a_seam(lemma, plural):
+    assert popel.Generator().inflect(lemma, "N;NOM;PL") == plural

@@ -18,6 +18,7 @@ _LONGEST_MEMBER = 30  # bounds the search in a word of any length
 _SHORT_MEMBER = 3  # most nouns this short (Ion, Ade, Ern) end a word by chance, so the usable ones are listed
 _SAFE_MEMBER = 5  # an unlisted word that ends in a noun this long inflects like it, whatever precedes it
 _SAFE_LISTED_MEMBER = 6  # a listed word is split for its meaning only, where a false split does more harm than none
+_VOWELS = frozenset("aeiouäöüy")
 _ABBREVIATION = "ABC"
 _LISTS = ("link", "before-s", "modifier", "particle", "never-last", "short", "whole", "feminine")
 
@@ -92,7 +93,6 @@ class NounLexicon:
         if member != lemma and (readings := self.readings(member)):
             return member, readings
         doubtful = None
-        safe = _SAFE_LISTED_MEMBER if like else _SAFE_MEMBER
         for start in range(max(2, len(word) - _LONGEST_MEMBER), len(word) - 1):
             if not like and "-" + word[start - 1 :] in self._suffixes:  # Spiel-erei, not Spieler-ei
                 break
@@ -113,7 +113,8 @@ class NounLexicon:
                 continue
             if self.is_modifier(first):
                 return member, readings
-            if not doubtful and start > 2 and len(member) >= safe and gender in (None, *dict(readings)):
+            is_safe = len(member) >= _SAFE_LISTED_MEMBER if like else _is_safe(word, start)
+            if not doubtful and start > 2 and is_safe and gender in (None, *dict(readings)):
                 doubtful = member, readings
         return doubtful
 
@@ -130,6 +131,13 @@ class NounLexicon:
         stems = [stem for stem in stems if len(stem) > _SHORT_MEMBER or stem in self._short]
         stems += [stem.translate(WITHOUT_UMLAUTS) for stem in stems if not stem.isascii()]
         return any(map(self.readings, (*stems, first + "e", first + "en")))
+
+
+def _is_safe(word: str, start: int) -> bool:
+    """The last member is long, or consonants meet behind a long first part: Schwirr-holz, but Des-pot."""
+    length = len(word) - start
+    has_a_seam = start >= _SAFE_MEMBER and _VOWELS.isdisjoint(word[start - 1 : start + 1])
+    return length >= _SAFE_MEMBER or (length > _SHORT_MEMBER and has_a_seam)
 
 
 def _read_classes(path: Path) -> dict[str, list[NounClass]]:
