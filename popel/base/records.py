@@ -14,7 +14,7 @@ else:
 
         Only the constructor is generated, since each generated method is compiled again in every new process.
         """
-        cls = attrs.define(cls, weakref_slot=False, repr=False, eq=False)
+        cls = attrs.define(cls, weakref_slot=False, repr=False, eq=False, getstate_setstate=False, match_args=False)
         cls._values_of = attrgetter(*(field.name for field in attrs.fields(cls)))
         cls.__eq__, cls.__hash__, cls.__repr__ = _equal, None, _shown
         return cls

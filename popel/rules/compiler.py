@@ -14,7 +14,7 @@ Text from a rule file never enters the source: a stand-in does, which is replace
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
-from itertools import groupby
+from itertools import count, groupby
 from types import CodeType
 from typing import Any, cast
 
@@ -22,7 +22,7 @@ from popel.base.memo import memoised
 from popel.rules.effects import Effects
 from popel.rules.expressions import Expressions, sort_value
 from popel.rules.features import Flow
-from popel.rules.nesting import Member, Nest, Nesting
+from popel.rules.nesting import Member, Nest, Nesting, as_written
 from popel.rules.shapes import Shape, Shapes
 from popel.rules.syntax import BESIDE, DEPENDENT, NEIGHBOURS, Action, Condition, FeaturePath, Rule, Valency
 from popel.rules.tree import seat
@@ -116,10 +116,15 @@ class Source(Expressions):
                 self._run(depth, cast(list[Rule], list(run)))
 
     def _run(self, depth: int, rules: list[Rule]) -> None:
-        nesting = Nesting(self._effects, in_order=self._noting)
-        for rule in rules:
-            nesting.add(rule.conditions, rule.actions, rule.neighbours)
-        self._nested(depth, nesting.nested(), lambda depth, number: self._fire(depth, rules[number]))
+        """Nesting takes time at load, and repays it where it merges many loops."""
+        if self._noting or 2 * sum(bool(rule.neighbours) for rule in rules) < len(rules):
+            parts = [*map(as_written, count(), rules)]
+        else:
+            nesting = Nesting(self._effects)
+            for rule in rules:
+                nesting.add(rule.conditions, rule.actions, rule.neighbours)
+            parts = nesting.nested()
+        self._nested(depth, parts, lambda depth, number: self._fire(depth, rules[number]))
 
     def _nested(self, depth: int, parts: list[Nest | Member], fire: Callable[[int, int], None]) -> None:
         # Most phrases have no dependents, and skip a run of loops at once.
@@ -152,7 +157,7 @@ class Source(Expressions):
 
     def bits(self, depth: int, variable: str, tests: Iterable[tuple[Condition, ...]]) -> None:
         """Set a variable to a number with one bit for each test that holds."""
-        nesting, numbers = Nesting(self._effects, in_order=False), Counter[tuple[Condition, ...]]()
+        nesting, numbers = Nesting(self._effects), Counter[tuple[Condition, ...]]()
         for bit, test in enumerate(tests):
             numbers[test] += 1 << bit
         for test in numbers:
@@ -165,7 +170,7 @@ class Source(Expressions):
         if self._noting or not rule.actions:
             self.add(depth, f"t.applied.append({self.constant(rule)})")
         self._rule_name, at_fault = self.constant(rule.name), ", dep" if rule.neighbours else ""
-        self._is_rare = len(rule.conditions) > 1
+        self._is_rare = bool(rule.conditions)
         held: _Steps = ()
         if is_repeated or rule.neighbours:
             self._written.update(action.path.steps[0] for action in rule.actions if action.path)
@@ -198,7 +203,7 @@ class Source(Expressions):
             equations.append((slot, action.operator, template[slot]))
         local, item = self.local(feature), f"[*{self.constant(template)}]"
         if not self._is_first_write(feature):
-            item = f"t.fill({local}, {self.constant(equations)}, {self._rule_name}) if {local} else {item}"
+            item = f"t.fill({local}, {self.constant((template, equations))}, {self._rule_name})"
         self.add(depth, f"h = {local} = {item}")
 
     def _is_first_write(self, feature: object) -> bool:

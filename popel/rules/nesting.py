@@ -9,7 +9,7 @@ from itertools import compress
 
 from popel.base.records import record
 from popel.rules.effects import Effects, Touches
-from popel.rules.syntax import DEPENDENT, Action, Condition, FeaturePath
+from popel.rules.syntax import DEPENDENT, Action, Condition, FeaturePath, Rule
 
 _LOOP = "each dependent"
 _OFTEN_MISSING = 0.6
@@ -42,23 +42,31 @@ class Nest:
     inner: "list[Nest | Member]"
 
 
-class Nesting:
-    """Of one run of rules. With `in_order`, no rule passes another or shares its loop."""
+def as_written(number: int, rule: Rule) -> Nest | Member:
+    """A rule that stays where it is, with a loop of its own."""
+    if not rule.neighbours:
+        return Member(number, rule.conditions, rule.neighbours)
+    outside = tuple([test for test in rule.conditions if not test.neighbours])
+    # What the rule did for an earlier dependent may have changed the phrase.
+    written = {action.path.steps[0] for action in rule.actions if action.path}
+    inside = [t for t in rule.conditions if t.neighbours or t.other or t.path.steps[1:] or t.path.steps[0] in written]
+    return Nest(outside, rule.neighbours, [Member(number, tuple(inside), frozenset())])
 
-    def __init__(self, effects: Effects, in_order: bool) -> None:
+
+class Nesting:
+    """Of one run of rules."""
+
+    def __init__(self, effects: Effects) -> None:
         self._effects = effects
-        self._in_order = in_order
         self._members: list[Member] = []
         self._touches: list[Touches] = []
         self._bits: list[int] = []
 
     def add(self, tests: tuple[Condition, ...], actions: Iterable[Action], neighbours: frozenset[str]) -> None:
         number, touches = len(self._members), self._effects.of((*tests, *actions))
-        after = apart = (1 << number) - 1
-        if number and not self._in_order:
-            in_order, in_two_loops = self._effects.conflicts(touches)
-            after = self._making(in_order)
-            apart = self._making(in_two_loops) if neighbours else after
+        ordered, in_two_loops = self._effects.conflicts(touches)
+        after = self._making(ordered)
+        apart = self._making(in_two_loops) if neighbours else after
         self._members.append(Member(number, tests, neighbours, after, apart))
         self._touches.append(touches)
         self._bits.append(1 << number)

@@ -52,8 +52,11 @@ class LocalTree:
         except Refusal as refusal:
             raise self.refusal(f"{refusal.cause} (rule {rule})", dependent) from None
 
-    def fill(self, item: Item, equations: Iterable[tuple[int, str, str]], rule: str) -> Item:
-        """Give an item fixed values: each by its slot, its operator and its sort."""
+    def fill(self, item: Item | None, preset: tuple[Item, Iterable[tuple[int, str, str]]], rule: str) -> Item:
+        """Give an item fixed values: those of a template, each also by its slot, its operator and its sort."""
+        template, equations = preset
+        if not item:
+            return template.copy()
         for slot, operator, sort in equations:
             if item[slot] is None or operator == ":=":
                 item[slot] = sort

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from pathlib import Path
 
-_BLOCK = 768  # bytes between two index entries: the index stays small, and a block is searched in a microsecond
+_BLOCK = 1024  # bytes between two index entries: the index stays small, and a block is searched in a microsecond
 _COMMENT = re.compile(r"#.*")
 _HEADING = re.compile(r"\n\[(.+)\]")
 
