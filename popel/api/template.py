@@ -44,6 +44,10 @@ class Template:
         """The same as a message, for `say`, a `Dialogue` or a stream. A noun's value is its `:ref`."""
         return self._read.message(joined_slots(slots, values), polite)
 
+    def unknown(self, slots: SlotsByName | None = None, /, **values: object) -> tuple[str, ...]:
+        """The values for nouns whose gender popel does not know. They are said as names, without an article."""
+        return self._read.unknown(joined_slots(slots, values))
+
     def __repr__(self) -> str:
         return f"Template({self.text!r})"
 

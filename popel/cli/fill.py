@@ -6,7 +6,7 @@ from typing import Any
 
 from popel import Generator, MessageError, Responses, Template
 from popel.base.errors import quoted, unknown
-from popel.cli.console import argument, lines_of, load_generator, print_each
+from popel.cli.console import argument, complain, lines_of, load_generator, print_each
 from popel.notation.forms import read_json
 
 _KEYS = ("template", "response", "slots", "polite")
@@ -18,12 +18,9 @@ def run(options: Namespace) -> int:
     generator = load_generator(options)
     named = Responses(*options.responses, generator=generator, seed=options.seed)
     if options.file is None:
-        text, slots = argument(options.template), slots_of(options.slots)
-        print(
-            named.fill(text, slots, polite=options.polite)
-            if options.responses
-            else Template(text, generator).fill(slots, polite=options.polite)
-        )
+        kind = "response" if options.responses else "template"
+        line = {kind: argument(options.template), "slots": slots_of(options.slots)}
+        print(_filled(line, generator, named, options.polite))
         return 0
 
     def fill(row: tuple[str, str]) -> str:
@@ -56,4 +53,10 @@ def _filled(line: Any, generator: Generator, named: Responses, polite: bool | No
     slots, polite = line.get("slots"), line.get("polite", polite)
     if "response" in line:
         return named.fill(line["response"], slots, polite=polite)
-    return Template(line["template"], generator).fill(slots, polite=polite)
+    template = Template(line["template"], generator)
+    text = template.fill(slots, polite=polite)
+    for value in template.unknown(slots):
+        complain(
+            f"warning: {quoted(value)} is no noun that popel knows, so it is said as a name; see docs/knowledge.md"
+        )
+    return text

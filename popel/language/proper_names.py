@@ -74,7 +74,7 @@ class ProperNames:
         if kind not in (STREET, BUILDING) and len(words) == 1:
             return None, None
         if len(words) > 1 and FORM + "opening" in self._entries.get(f"{words[0]}.name", UNLISTED):
-            return None, None
+            return self._templates["bare-road"] if kind == STREET else None, None
         index = self._guesses.head_of(words)
         head = self._head(words[index], kind, gender)
         if head is None:

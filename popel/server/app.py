@@ -13,7 +13,7 @@ from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from starlette.websockets import WebSocket
 
-from popel import Dialogue, Error, Generator, MessageError, Rendering, Responses, Template
+from popel import Dialogue, Error, Generator, MessageError, Rendering, Responses, Template, Unit
 from popel.api.generator import built_in, levels_of
 from popel.base import limits
 from popel.language.loading import Folder
@@ -85,11 +85,22 @@ def _is_a_short_message(data: bytes) -> bool:
 
 
 def _fill(generator: Generator, named: Responses, body: Body) -> Body:
-    if "response" not in body:
-        expect(body, "template", "slots", "polite")
-        return {"text": Template(body["template"], generator).fill(body.get("slots"), polite=body.get("polite"))}
-    expect(body, "response", "slots", "polite", "channel")
-    return named.reply(body["response"], body.get("slots"), polite=body.get("polite"), channel=body.get("channel"))
+    slots, polite = body.get("slots"), body.get("polite")
+    if "response" in body:
+        expect(body, "response", "slots", "polite", "channel", "ssml")
+        if not body.get("ssml"):
+            return named.reply(body["response"], slots, polite=polite, channel=body.get("channel"))
+        return _rendered(generator, named.message(body["response"], slots, polite=polite))
+    expect(body, "template", "slots", "polite", "ssml")
+    template = Template(body["template"], generator)
+    answer = _rendered(generator, template.message(slots, polite=polite)) if body.get("ssml") else {}
+    answer = {**answer, "text": template.fill(slots, polite=polite)}
+    return answer | ({"unknown": unknown} if (unknown := template.unknown(slots)) else {})
+
+
+def _rendered(generator: Generator, message: Unit) -> Body:
+    said = Dialogue(generator).render(message, "arrival")
+    return {"text": said.text, "spoken": said.spoken, "ssml": said.ssml}
 
 
 def _read_text(generator: Generator, body: Body) -> Body:

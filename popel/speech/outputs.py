@@ -17,7 +17,7 @@ class SoundCard:
     """The default output of PortAudio, or the named `device`. Raises `PopelError` if there is none."""
 
     def __init__(self, device: int | str | None = None) -> None:
-        instead = "; a WAV file needs none"
+        instead = "; a WAV file needs none (--out, or WavFile)"
         try:
             import sounddevice
         except ModuleNotFoundError as missing:

@@ -11,7 +11,7 @@ from popel.notation.units import Unit
 from popel.templates.agreement import follow, index_of
 from popel.templates.editing import OF_THE_WHOLE, Copy, anonymous, give, value_of
 from popel.templates.nouns import NounFiller
-from popel.templates.numbers import put_number
+from popel.templates.numbers import is_number, put_number
 from popel.templates.qualities import put_adjective, put_verb
 from popel.templates.sites import Site, clear
 from popel.templates.times import put_time
@@ -58,6 +58,9 @@ class Filler:
         _hold_back(message, held)
         return message.top
 
+    def unknown(self, site: Site, value: object) -> list[str]:
+        return [str(item) for item in items_of(value) if not self._nouns.knows(item)] if site.kind == "noun" else []
+
     def _index(self, message: Copy, pronoun: str, noun: str) -> str:
         """In einer deiner Timer, the pronoun takes the gender of a plural."""
         unit = message.units[noun]
@@ -70,28 +73,30 @@ class Filler:
         if site.kind != "text" and values[site.slots[0]] == site.example:
             give(unit, ref=site.example if with_ref and site.kind == "noun" else None)
             return
-        if site.kind in (*_LAST, "adjective"):
-            clear(site, unit)
         try:
             if site.kind in ("text", "label", "part"):
-                _put_text(
-                    site,
-                    unit,
-                    "".join(self._text(one.text, values[one.slot]) if one.slot else one.text for one in site.stretches),
-                )
-                return
-            items = items_of(values[site.slots[0]])
-            if site.has_its_number and len(items) == 1 and isinstance(items[0], str):
-                items = [*re.split(rf" {self._words.lists['word-of and'][0]} (?=\d)", items[0])]
-            if site.kind in _LAST:
-                self._nouns.fill(site, message, items, with_ref)
-            elif site.kind == "number":
-                put_number(self._words, site, unit, items[0] if len(items) == 1 else self._text("", items))
+                texts = (self._text(one.text, values[one.slot]) if one.slot else one.text for one in site.stretches)
+                _put_text(site, unit, "".join(texts))
             else:
-                for part, item in zip(_joined(unit, len(items)), items, strict=True):
-                    _PUT[site.kind](self._words, site, message, part, item)
+                self._put(site, message, items_of(values[site.slots[0]]), with_ref)
         except MessageError as error:
             raise MessageError(error.code, error.cause, f"slot {quoted(site.slots[0])}") from None
+
+    def _put(self, site: Site, message: Copy, items: list[object], with_ref: bool) -> None:
+        unit, is_one = message.units[site.units[0]], len(items) == 1
+        # A bare number counts the example's own noun: 12 for 3,50 Euro.
+        if site.kind == "number" or (site.has_its_number and is_one and is_number(self._words, items[0])):
+            put_number(self._words, site, unit, items[0] if is_one else self._text("", items))
+            return
+        if site.kind in (*_LAST, "adjective"):
+            clear(site, unit)
+        if site.has_its_number and is_one and isinstance(items[0], str):
+            items = [*re.split(rf" {self._words.lists['word-of and'][0]} (?=\d)", items[0])]
+        if site.kind in _LAST:
+            self._nouns.fill(site, message, items, with_ref)
+        else:
+            for part, item in zip(_joined(unit, len(items)), items, strict=True):
+                _PUT[site.kind](self._words, site, message, part, item)
 
     def _text(self, example: str, value: object) -> str:
         """A date or a time takes the form of an example in figures."""

@@ -56,6 +56,10 @@ class ReadTemplate:
             raise MessageError("missing-slot", "without a value for its slots, this template says nothing")
         return self._filler.message(version, values, polite, True, waiting)
 
+    def unknown(self, values: Values) -> tuple[str, ...]:
+        found = (self._filler.unknown(site, values.get(site.slots[0])) for site in self.sites)
+        return tuple(dict.fromkeys(value for some in found for value in some))
+
     def unit_of(self, slot: str) -> str:
         return next(site.units[0] for site in self.sites if slot in site.slots)
 

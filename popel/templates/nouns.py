@@ -22,6 +22,7 @@ _NAME = re.compile(r"[^\W\d_][\w .'’&/-]{0,150}")
 class NounFiller:
     def __init__(self, words: Words, language: Language) -> None:
         self._words, self._paradigms, self._values = words, language.paradigms, NounValues(words)
+        self._knowledge = language.knowledge
 
     def fill(self, site: Site, message: Copy, values: list[object], with_ref: bool) -> None:
         """Several values are joined by und."""
@@ -32,7 +33,8 @@ class NounFiller:
         )
         for part, value in zip(parts, values, strict=True):
             if not self._one(site, part, value, is_in_a_clause, with_ref) and site.marker:
-                message.mark(site.units[0], "" if part.concept and part.concept.endswith(".adv") else site.marker)
+                is_bare = str(part.concept).endswith(".adv") and site.marker in self._words.lists["plain-times"]
+                message.mark(site.units[0], "" if is_bare else site.marker)
 
     def _one(self, site: Site, unit: Unit, value: object, is_in_a_clause: bool, with_ref: bool) -> bool:
         """Whether the value may choose its own preposition."""
@@ -47,13 +49,29 @@ class NounFiller:
         if found.concept in NAMED:
             _give_name(unit, found)
         else:
+            if value_of(unit, "det") == "none" and self._needs_the_article(site.example, text, found.concept):
+                give(unit, det="definite")
             _give_noun(unit, found, site.has_its_number, is_in_a_clause)
         give(unit, ref=text if with_ref and value_of(unit, "det") is not None else None)
         return found.concept != "thing"
 
+    def knows(self, value: object) -> bool:
+        """False for words that will stay as they are typed because their gender is unknown."""
+        is_a_word = isinstance(value, str) and value[:1].isupper()
+        return not is_a_word or self._values.of(as_typed(value)) is not None
+
+    def _needs_the_article(self, example: str, text: str, concept: str) -> bool:
+        """für Montag and für Ostern, but für das Wochenende"""
+        if not self._calendar_kinds(example) or self._calendar_kinds(text) or " " in text or text[0].isdecimal():
+            return False
+        return not self._knowledge.lexeme(concept, None).features.get("feast")
+
+    def _calendar_kinds(self, text: str) -> set[str]:
+        return {one.category for one in self._words.values.ending_in([text])} & {"weekday", "month"}
+
     def _in_the_calendar(self, example: str, value: object) -> str | None:
         """A date in place of Montag or Mai is its weekday or month."""
-        kinds = {one.category for one in self._words.values.ending_in([example])} & {"weekday", "month"}
+        kinds = self._calendar_kinds(example)
         if not kinds or not isinstance(day := as_moment(value), date):
             return None
         kind = kinds.pop()

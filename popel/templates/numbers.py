@@ -12,6 +12,7 @@ from popel.templates.sites import Site
 from popel.templates.values import as_typed
 
 _WITH_A_POINT = re.compile(r"-?\d+\.(?:\d{1,2}|\d{4,15})|-?0\.\d{1,15}", re.ASCII)
+_IN_DIGITS = re.compile(r"\d$|\d |\.")
 
 
 def put_number(words: Words, site: Site, unit: Unit, value: object) -> None:
@@ -19,9 +20,11 @@ def put_number(words: Words, site: Site, unit: Unit, value: object) -> None:
         _as_number(words, value),
         "ord" if value_of(unit, "quant") is None and value_of(unit, "ord") is not None else "quant",
     )
-    det, style = value_of(unit, "det"), "digits" if site.example[-1].isdecimal() or "." in site.example else None
+    det, style = value_of(unit, "det"), "digits" if _IN_DIGITS.search(site.example) else None
     give(unit, det=None if det in ("indefinite", "no", "none") and key == "quant" else det, style=None, **{key: None})
-    if number is None or (key == "ord" and (number != int(number) or number < 0)):
+    if number is None and key == "ord" and (adjective := _adjective(words, as_typed(value))):
+        unit.relations.insert(0, ("mod", adjective, unit.position))
+    elif number is None or (key == "ord" and (number != int(number) or number < 0)):
         _put_before(unit, as_typed(value), key)
     elif (
         key == "quant"
@@ -42,16 +45,28 @@ def _as_number(words: Words, value: object) -> int | Decimal | None:
     if _WITH_A_POINT.fullmatch(text):
         return Decimal(checked("quant", text))
     is_one = any(one.category == "one" for one in words.of(text, True, False))
-    ordinals = (one.attributes["ord"] for one in words.values.ending_in([text]) if one.category == "ordinal")
+    inflected = (one for form in (text, text + "e") for one in words.values.ending_in([form]))
+    ordinals = (one.attributes["ord"] for one in inflected if one.category == "ordinal")
     number = 1 if is_one else words.values.number(text)
     return number if number is not None else next(map(int, ordinals), None)
+
+
+def _adjective(words: Words, text: str) -> Unit | None:
+    """In the place of an ordinal, with its ending or without: letzt, nächste."""
+    found = (one for form in (text, text + "e") for one in words.of(form, False, False) if one.category == "adjective")
+    best = min((one for one in found if one.penalty < 3), key=lambda one: one.penalty, default=None)
+    return Unit(best.concept, None, [(key, value, 0) for key, value in best.attributes.items()]) if best else None
+
+
+def is_number(words: Words, value: object) -> bool:
+    return isinstance(value, str | int | float | Decimal) and _as_number(words, value) is not None
 
 
 def _put_before(unit: Unit, text: str, key: str) -> None:
     """What is no number stands where the number would."""
     if unit.concept == "numeral":
         unit.concept = "text"
-        give(unit, value=text, number=None)
+        give(unit, value=text, number=None, det=None)
         return
     own = Unit("text", None, [("value", text, 0), ("position", "before", 0)])
     unit.relations = [("mod", own, unit.position), *(one for one in unit.relations if role_of(one[0]) != "quant-to")]

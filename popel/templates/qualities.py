@@ -27,7 +27,7 @@ def put_adjective(words: Words, site: Site, message: Copy, unit: Unit, value: ob
     else:
         unit.concept, unit.relations = "text", [one for one in unit.relations if one[0] in (*OF_THE_WHOLE, "mod")]
         give(unit, value=text, **({"position": "before"} if is_attribute else {}))
-        if role_of(key) not in ("mod", "predicate"):
+        if role_of(key) not in ("mod", "predicate") and not site.marker:
             message.mark(site.units[0], "nominative")
 
 

@@ -16,7 +16,7 @@ from popel.templates.plain import PlainString, loose_stretches, substituted
 YAML = (".yml", ".yaml")
 Speech = ReadTemplate | PlainString | SlottedMessage
 Slots = Mapping[str, object]
-_WITH_AN_EXAMPLE = re.compile(r"(?<!\{)\{[\w.-]+:[^{}]*\}")
+_WITH_AN_EXAMPLE = re.compile(r"(?<!\{)\{[\w.-]+:(?:[^{}]*\}|\w)")
 _OF_A_DOMAIN = ("version", "intents", "entities", "slots", "actions", "forms", "session_config")
 _RICH = ("buttons", "image", "custom", "attachment", "elements", "quick_replies", "metadata")
 _NOT_SENT = ("text", "channel", "condition")

@@ -28,7 +28,7 @@ def _other_time(words: Words, site: Site, message: Copy, unit: Unit, text: str) 
     parts = [one for one in found if one.category in ("weekday", "day", "month", "year")]
     is_adverb = any("time" in one.traits and one.category == "quality" for one in words.of(text, False, False))
     unit.relations = [one for one in unit.relations if one[0] in OF_THE_WHOLE]
-    if is_adverb and message.key_of(site.units[0]).partition(".")[2] in ("an", "um", "in", ""):
+    if is_adverb and message.key_of(site.units[0]).partition(".")[2] in words.lists["plain-times"]:
         message.mark(site.units[0], "")
     if len(parts) == len(text.split()) == len({part.category for part in parts}) and unit.concept == "date":
         give(unit, **{key: value for part in parts for key, value in part.attributes.items() if key != "style"})

@@ -81,6 +81,16 @@ def test_fill(server):
     assert server.request("/fill", {"response": "utter_messages"})[1]["error"]["code"] == "missing-slot"
 
 
+def test_fill_gives_ssml_and_names_unknown_nouns(server):
+    body = {"template": "Die {x:Tür} ist seit {n:3} Tagen zu.", "slots": {"x": "Zyxx", "n": 1}, "ssml": True}
+    answer = server.request("/fill", body)[1]
+    assert (answer["text"], answer["unknown"]) == ("Zyxx ist seit 1 Tag zu.", ["Zyxx"])
+    assert answer["spoken"] == "Zyxx ist seit einem Tag zu."
+    answer = server.request("/fill", {"response": "utter_messages", "slots": {"count": 21}, "ssml": True})[1]
+    assert "21" in answer["text"]
+    assert "einundzwanzig" in answer["ssml"]
+
+
 def test_the_configuration_fits_the_server(server):
     domain, endpoints = (yaml.safe_load((RASA / name).read_text("utf-8")) for name in ("domain.yml", "endpoints.yml"))
     assert endpoints["nlg"]["url"] == "http://127.0.0.1:8000/rasa"

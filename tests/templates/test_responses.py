@@ -96,3 +96,16 @@ def test_check_shows_each_gender_and_number_and_every_fault(tmp_path):
 def test_the_command_fills_a_response():
     output = popel_command("fill", "--responses", DOMAIN, "utter_switched_on", "device=Radio")[1]
     assert output == "Das Radio ist an. Soll ich es wieder ausschalten?\n"
+
+
+def test_a_slot_that_is_never_closed_is_a_fault(tmp_path):
+    (tmp_path / "open.yml").write_text('responses:\n  on:\n    - text: "Die {x:Lampe ist an."\n', encoding="utf-8")
+    with pytest.raises(popel.MessageError, match=r"line 3, character 5: this '\{' has no partner"):
+        popel.Responses(tmp_path / "open.yml")
+
+
+def test_the_command_warns_of_an_unknown_noun():
+    status, output, warnings = popel_command("fill", "Die {x:Lampe} ist an.", "x=Zyxx")
+    assert (status, output) == (0, "Zyxx ist an.\n")
+    assert "'Zyxx' is no noun that popel knows" in warnings
+    assert popel_command("fill", "Die {x:Lampe} ist an.", "x=Ofen") == (0, "Der Ofen ist an.\n", "")
