@@ -1,6 +1,5 @@
 """The direct scheduler: a queue of objects in the caller's own thread."""
 
-from collections import deque
 from collections.abc import Iterable
 from typing import Any
 
@@ -12,15 +11,16 @@ class DirectScheduler(Scheduler):
 
     async def settle(self, envelopes: Iterable[Envelope]) -> None:
         levels, birth, inbox = self._levels, self._birth, self._inbox
-        ready: deque[ActiveObject] = deque()
+        ready: list[ActiveObject] = []
 
         def post(level: str, name: str, letter: Any) -> None:
-            if level == CALLER:
+            objects = levels[level]
+            if name in objects:
+                addressee = objects[name]
+            elif level == CALLER:
                 inbox(letter)
                 return
-            objects = levels[level]
-            addressee = objects.get(name)
-            if addressee is None:
+            else:
                 addressee = objects[name] = birth(level, name)
             if addressee.receive(letter) and not addressee.scheduled:
                 addressee.scheduled = True
@@ -28,8 +28,7 @@ class DirectScheduler(Scheduler):
 
         for envelope in envelopes:
             post(envelope.level, envelope.name, envelope.letter)
-        while ready:
-            actor = ready.popleft()
+        for actor in ready:  # It grows while they act.
             actor.scheduled = False
             successor = actor.act(post)
             if successor is not None:

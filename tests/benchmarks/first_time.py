@@ -1,5 +1,6 @@
 """Varied sentences, each said for the first time, beside pyrealb. A process can measure that only once."""
 
+import gc
 import random
 import time
 from itertools import count
@@ -60,6 +61,8 @@ def measure():
     for suites in (WARM_UP, TIMED):
         ours = messages(suites)
         totals = []
+        # Loading leaves a full collection due, which would else fall on one of the two by chance.
+        gc.collect()
         for start in range(0, len(ours), BATCH):
             batch = ours[start : start + BATCH]
             theirs = [english(next(seeds)) for _ in batch]

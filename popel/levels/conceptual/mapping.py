@@ -156,8 +156,9 @@ class _Mapper:
             proper = knowledge.name(self.name, PERSON if is_being else self._kind_of_name(), self.gender)
             self.own.append(proper.features)
             return Lexis(str(self.name), units, values, name=proper.forms, mention=mention)
-        if readings := knowledge.lexicon.files.readings.get(self.word):
-            lexeme = knowledge.lexeme(self.word, None, chosen(readings, self.segment, fillers, knowledge))
+        readings = knowledge.lexicon.files.readings.get(self.word)
+        if readings and (numbers := chosen(readings, self.segment, fillers, knowledge)):
+            lexeme = knowledge.lexeme(self.word, None, numbers)
         else:
             lexeme = knowledge.lexeme(self.word, self.gender)
         self.own += (lexeme.features, _ANIMATE) if is_being else (lexeme.features,)
