@@ -31,7 +31,7 @@ class Revising:
         """What the listener has got, after `stop`."""
         return _namings(self.attempt, len(self.words))
 
-    def hear(self, count: int) -> None:
+    def hear(self, count: int, is_cut_off: bool = False) -> None:
         raise MessageError("protocol", "'heard' belongs to the delivery 'speak'")
 
     def hesitate(self) -> list[Event]:
@@ -137,8 +137,9 @@ class Speaking(Revising):
         )
         return list({_thing(naming.phrase): naming for naming in (*earlier, *now)}.values())
 
-    def hear(self, count: int) -> None:
-        lowest = self._heard or 0
+    def hear(self, count: int, is_cut_off: bool = False) -> None:
+        """A word that had begun may not have been understood, if the voice `is_cut_off` in it."""
+        lowest = max(0, (self._heard or 0) - is_cut_off)
         if not lowest <= count <= len(self._sent):
             raise MessageError("protocol", f"'fragments' must be from {lowest} to {len(self._sent)}, the number sent")
         self._heard = count

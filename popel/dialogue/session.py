@@ -121,8 +121,8 @@ class Session:
                 return await self._complete() + self._finish(interrupted=False)
             case "interrupt":
                 return self._finish(interrupted=True)
-            case "heard":
-                self._delivery.hear(argument)
+            case "heard" | "cut-off":
+                self._delivery.hear(argument, operation.name == "cut-off")
             case "hesitate":
                 return self._delivery.hesitate() if argument in self.requests.open else []
             case "memory":

@@ -104,8 +104,9 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
         if self._is_closed:
             raise MessageError("closed", "the speaker is closed")
         turn, is_barge_in = self._turn, operation.name == "interrupt"
-        turn.reported = max(turn.reported, turn.playlist.understood if is_barge_in else turn.playlist.begun)
-        at_once(self._session.perform(Operation("heard", turn.reported)))
+        turn.reported = max(turn.reported, turn.playlist.begun)
+        report = Operation("cut-off", turn.playlist.understood) if is_barge_in else Operation("heard", turn.reported)
+        at_once(self._session.perform(report))
         events = at_once(self._session.handle(operation))[:-1]
         if events and type(events[-1]) is Done:
             turn.ending, self._turn = events, _Turn()

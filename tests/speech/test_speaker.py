@@ -42,6 +42,16 @@ async def test_after_a_barge_in_the_memory_holds_what_was_heard(autojump_clock, 
     assert tape.silent_from - tape.stops[0] <= 0.1
 
 
+async def test_a_word_that_is_cut_off_is_unheard_although_a_line_came_in_it(autojump_clock):
+    times = await times_of_words(lambda speaker: speaker.add(GIVING))
+    async with speech.speaker(output=Tape()) as speaker:
+        await speaker.add(GIVING)
+        await trio.sleep(times[1] + 0.03)
+        await speaker.add("(m :number plural)")
+        assert (await speaker.interrupt())[-1].spoken == "Ein"
+    assert says_it_is_new(speaker.memory, "Mann")
+
+
 def says_it_is_new(memory, noun):
     return popel.Dialogue(memory=memory).say(popel.unit(f"{noun}.n", ref=noun)).startswith("Ein")
 
