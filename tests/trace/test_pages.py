@@ -48,12 +48,6 @@ def show(browser, tmp_path):
         yield opened
 
 
-@pytest.fixture(scope="module")
-def server(browser):
-    with serving() as started:
-        yield started
-
-
 @pytest.fixture
 def playground(browser, server):
     with watched(browser, server.url + "/") as page:

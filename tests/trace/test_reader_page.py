@@ -4,13 +4,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.browsing import watched
-from tests.support.serving import serving
-
-
-@pytest.fixture(scope="module")
-def server(browser):
-    with serving() as started:
-        yield started
 
 
 @pytest.fixture
