@@ -1,8 +1,11 @@
 """A bounded memo for results that are looked up many times for each sentence."""
 
 from collections.abc import Callable
-from functools import _lru_cache_wrapper, cache, partial
-from typing import Any, TypeVar
+from functools import cache, partial
+from typing import TYPE_CHECKING, Any, TypeVar
+
+if TYPE_CHECKING:
+    from functools import _lru_cache_wrapper
 
 _Result = TypeVar("_Result")
 

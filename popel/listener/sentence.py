@@ -54,7 +54,6 @@ class Sentence:
     def __init__(self, ear: Ear, loose: bool) -> None:
         self._ear, self._loose = ear, loose
         self._chart = Chart(ear.rules, loose)
-        self._unknown: list[bool] = []
 
     def hear(self, words: Sequence[Heard]) -> None:
         """These are its words now. Only those that have changed are parsed."""

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from popel.listener.analyses import Analysis
 from popel.notation.units import Unit
 
 Relation = tuple[str, Any, int]
@@ -22,6 +23,10 @@ def give(unit: Unit, **attributes: object) -> None:
 
 def role_of(key: str) -> str:
     return key.partition(".")[0]
+
+
+def unit_for(word: Analysis) -> Unit:
+    return Unit(word.concept, None, [(key, value, 0) for key, value in word.attributes.items()])
 
 
 def anonymous(unit: Unit) -> Unit:

@@ -9,9 +9,10 @@ from popel.notation.forms import read_message
 from popel.notation.units import Unit
 from popel.notation.values import as_unit
 from popel.templates.agreement import PLURAL_DETERMINERS
-from popel.templates.editing import OF_THE_WHOLE, Copy, Relation, anonymous, give, role_of, value_of
+from popel.templates.editing import OF_THE_WHOLE, Copy, anonymous, give, role_of, unit_for, value_of
 from popel.templates.noun_values import NounValue, NounValues
 from popel.templates.sites import NAMED, Site
+from popel.templates.times import is_an_adverb_of_time
 from popel.templates.values import as_moment, as_typed
 
 _ARTICLES = (None, "definite", "indefinite", "none")
@@ -86,7 +87,7 @@ class NounFiller:
         return NounValue(str(kind), {"name": text})
 
     def _as_typed(self, unit: Unit, text: str) -> None:
-        if any("time" in one.traits and one.category == "quality" for one in self._words.of(text, False, False)):
+        if is_an_adverb_of_time(self._words, text):
             unit.concept, unit.relations = f"{text}.adv", [one for one in unit.relations if one[0] in OF_THE_WHOLE]
         elif _needs_a_noun(unit):
             _give_name(unit, NounValue("thing", {"name": text[:200]}))
@@ -131,8 +132,7 @@ def _give_noun(unit: Unit, found: NounValue, has_its_number: bool, is_in_a_claus
     unit.concept = found.concept
     give(unit, **{"number": None, **_OF_THE_EXAMPLE, **given})
     for adjective in found.adjectives:
-        attributes: list[Relation] = [(key, value, 0) for key, value in adjective.attributes.items()]
-        unit.relations.append(("mod", Unit(adjective.concept, None, attributes), unit.position))
+        unit.relations.append(("mod", unit_for(adjective), unit.position))
 
 
 def _take_its_owner(unit: Unit, found: NounValue, given: dict[str, object]) -> None:
@@ -144,7 +144,7 @@ def _take_its_owner(unit: Unit, found: NounValue, given: dict[str, object]) -> N
     elif value_of(unit, "poss") is not None:
         given.pop("det", None)
     if found.owner is not None:
-        owner = Unit(found.owner.concept, None, [(key, value, 0) for key, value in found.owner.attributes.items()])
+        owner = unit_for(found.owner)
         unit.relations = [one for one in unit.relations if role_of(one[0]) != "poss"] + [("poss", owner, unit.position)]
 
 

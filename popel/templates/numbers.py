@@ -7,7 +7,7 @@ from decimal import Decimal
 from popel.listener.words import Words
 from popel.notation.units import Unit
 from popel.notation.vocabulary import checked
-from popel.templates.editing import give, role_of, value_of
+from popel.templates.editing import give, role_of, unit_for, value_of
 from popel.templates.sites import Site
 from popel.templates.values import as_typed
 
@@ -55,7 +55,7 @@ def _adjective(words: Words, text: str) -> Unit | None:
     """In the place of an ordinal, with its ending or without: letzt, nächste."""
     found = (one for form in (text, text + "e") for one in words.of(form, False, False) if one.category == "adjective")
     best = min((one for one in found if one.penalty < 3), key=lambda one: one.penalty, default=None)
-    return Unit(best.concept, None, [(key, value, 0) for key, value in best.attributes.items()]) if best else None
+    return unit_for(best) if best else None
 
 
 def is_number(words: Words, value: object) -> bool:

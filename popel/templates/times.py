@@ -21,12 +21,16 @@ def put_time(words: Words, site: Site, message: Copy, unit: Unit, value: object)
         _other_time(words, site, message, unit, as_typed(value))
 
 
+def is_an_adverb_of_time(words: Words, text: str) -> bool:
+    return any("time" in one.traits and one.category == "quality" for one in words.of(text, False, False))
+
+
 def _other_time(words: Words, site: Site, message: Copy, unit: Unit, text: str) -> None:
     """morgen, Montag, 24. Dezember, or anything as it was typed."""
     given = text.split()[:5]
     found = (one for last in range(len(given)) for one in words.values.ending_in(given[: last + 1]))
     parts = [one for one in found if one.category in ("weekday", "day", "month", "year")]
-    is_adverb = any("time" in one.traits and one.category == "quality" for one in words.of(text, False, False))
+    is_adverb = is_an_adverb_of_time(words, text)
     unit.relations = [one for one in unit.relations if one[0] in OF_THE_WHOLE]
     if is_adverb and message.key_of(site.units[0]).partition(".")[2] in words.lists["plain-times"]:
         message.mark(site.units[0], "")
