@@ -43,10 +43,7 @@ class Responses:
         self, name: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object
     ) -> Unit:
         """The same as a message, for a `Dialogue` or a stream."""
-        given = joined_slots(slots, values)
-        if (speech := self._choose(name, given, polite, None)[0].speech) is None:
-            raise MessageError("unknown-response", f"{quoted(name)} has no text")
-        return speech.message(given, polite)
+        return self._message(name, joined_slots(slots, values), polite, None)
 
     def reply(
         self, name: str, slots: SlotsByName | None = None, *, polite: bool | None = None, channel: str | None = None
@@ -57,6 +54,11 @@ class Responses:
         variant, text = self._choose(name, joined_slots(slots, {}), polite, channel)
         extras: dict[str, Any] = filled_extras(variant.extras, slots or {}, polite)
         return extras if text is None else {"text": text, **extras}
+
+    def _message(self, name: str, slots: SlotsByName, polite: bool | None, channel: str | None) -> Unit:
+        if (speech := self._choose(name, slots, polite, channel)[0].speech) is None:
+            raise MessageError("unknown-response", f"{quoted(name)} has no text")
+        return speech.message(slots, polite)
 
     def _choose(
         self, name: str, slots: SlotsByName, polite: bool | None, channel: str | None

@@ -15,6 +15,7 @@ from starlette.websockets import WebSocket
 
 from popel import Dialogue, Error, Generator, MessageError, Rendering, Responses, Template, Unit
 from popel.api.generator import built_in, levels_of
+from popel.api.template import joined_slots
 from popel.base import limits
 from popel.language.loading import Folder
 from popel.notation.forms import read_json
@@ -90,7 +91,9 @@ def _fill(generator: Generator, named: Responses, body: Body) -> Body:
         expect(body, "response", "slots", "polite", "channel", "ssml")
         if not body.get("ssml"):
             return named.reply(body["response"], slots, polite=polite, channel=body.get("channel"))
-        return _rendered(generator, named.message(body["response"], slots, polite=polite))
+        return _rendered(
+            generator, named._message(body["response"], joined_slots(slots, {}), polite, body.get("channel"))
+        )
     expect(body, "template", "slots", "polite", "ssml")
     template = Template(body["template"], generator)
     answer = _rendered(generator, template.message(slots, polite=polite)) if body.get("ssml") else {}

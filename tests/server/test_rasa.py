@@ -89,6 +89,8 @@ def test_fill_gives_ssml_and_names_unknown_nouns(server):
     answer = server.request("/fill", {"response": "utter_messages", "slots": {"count": 21}, "ssml": True})[1]
     assert "21" in answer["text"]
     assert "einundzwanzig" in answer["ssml"]
+    body = {"response": "utter_messages", "slots": {"count": 2}, "ssml": True, "channel": "slack"}
+    assert server.request("/fill", body)[1]["text"] == "Neu: 2 Nachrichten"
 
 
 def test_the_configuration_fits_the_server(server):
