@@ -22,11 +22,11 @@ from popel.levels.letters import (
 from popel.notation.forms import Message, read_message
 from popel.notation.graph import Graph
 from popel.notation.merging import merged
-from popel.notation.outline import Outline, outline
+from popel.notation.outline import Outline, Segment, outline
 from popel.notation.units import order_for
 from popel.rules.features import NO_FEATURES, features, joined
 from popel.runtime.direct import DirectScheduler
-from popel.runtime.objects import Envelope, SchedulerFactory, at_once
+from popel.runtime.objects import SchedulerFactory, at_once
 
 ORDERS = {order: features(order=order) for order in ("neutral", "arrival")}
 _FORMAL = features(formal="+")
@@ -99,13 +99,8 @@ class Utterance:
         if graph is not self._outlined:
             old = self.outline.segments
             self.outline, self._outlined = self.outline_of(graph), graph
-            new = self.outline.segments
-            letters = [
-                Envelope(CONCEPTUAL, name, new[name]) for name in new if name not in old or old[name] != new[name]
-            ]
-            letters += [Envelope(CONCEPTUAL, name, Withdraw(name)) for name in old if name not in new]
-            if letters:
-                await self.scheduler.settle(letters)
+            if letters := _changes(old, self.outline.segments) if old else self.outline.segments:
+                await self.scheduler.settle(CONCEPTUAL, letters)
         if self._inbox.faults:
             raise _error(self._first_fault(), graph)
 
@@ -147,7 +142,7 @@ class Utterance:
 
     async def wording(self, graph: Graph, final: bool, pins: Pins, hold: bool = False) -> Wording:
         flush = Flush(None if hold else self.outline.root, final, pins, () if final else self.outline.pending)
-        await self.scheduler.settle([Envelope(LINEARISATION, UTTERANCE, flush)])
+        await self.scheduler.settle(LINEARISATION, {UTTERANCE: flush})
         wording = self._inbox.answer
         assert wording is not None
         if isinstance(wording, Fault):
@@ -185,6 +180,11 @@ def whole_wording(levels: Levels, message: Message, order: str) -> Wording:
     top = read_message(message)
     graph = merged(Graph(), top, levels.language.knowledge.is_own_role)
     return at_once(Utterance(levels, DirectScheduler, order_for(top, order)).say(graph))
+
+
+def _changes(old: dict[str, Segment], new: dict[str, Segment]) -> dict[str, Segment | Withdraw]:
+    changed = {name: new[name] for name in new if name not in old or old[name] != new[name]}
+    return changed | {name: Withdraw(name) for name in old if name not in new}
 
 
 def _error(fault: Fault, graph: Graph) -> MessageError:

@@ -24,6 +24,8 @@ class Sense:
     """The lemma, if the unit is one; it is mapped by the generic rule."""
     restricted_as: str
     """The concept that restrictions see. What says little about itself, such as a lemma or `he`, passes easily."""
+    lexeme: Lexeme | None = None
+    """That of its lemma, where nothing chooses another gender or reading."""
 
 
 class Knowledge:
@@ -36,7 +38,7 @@ class Knowledge:
         self.sense = memoised(self._sense, WORD_MEMO_SIZE)
         self.lexeme = memoised(self._lexeme, WORD_MEMO_SIZE)
         self.chosen_as = memoised(self._chosen_as, 1024)
-        self.words_of = memoised(self._words_of, 1024)
+        self.word_for = memoised(self._word_for, 1024)
         self.name = memoised(lexicon.names.find, WORD_MEMO_SIZE // 4)
         self.link = memoised(self._link, 1024)
         self.is_own_role = memoised(self._is_own_role, 256)
@@ -44,16 +46,16 @@ class Knowledge:
 
     def _sense(self, concept: str) -> Sense:
         ontology = self.ontology
+        lemma, _, word_class = concept.rpartition(".")
+        # Most lemmas are written as the lexicon writes them.
+        if lemma.isascii() and lemma.isalpha() and word_class in _KIND_OF_CLASS and lemma.islower() != (word_class == "n"):
+            return self._of_lemma(concept, lemma, word_class)
         if concept == PENDING:
             return Sense(ontology.concept(TOP), None, TOP)
         concept = plain_text(concept, "a concept").strip()
         split = split_lemma(concept)
         if split and split[1] in WORD_CLASSES:
-            word, kind = ".".join(split), _KIND_OF_CLASS[split[1]]
-            if kind == EVENT:
-                # What cannot be an infinitive is no concept.
-                self.lexeme(word, None)
-            return Sense(ontology.concept(kind), word, kind)
+            return self._of_lemma(".".join(split), *split)
         name = concept.lower()
         if name not in ontology.definitions:
             looks_german = concept[:1].isupper() or "." in concept or concept.endswith("en") or not concept.isascii()
@@ -65,20 +67,32 @@ class Knowledge:
             return Sense(known, None, TOP)
         return Sense(known, None, (PERSON if PERSON in lineage else THING) if "pronoun" in lineage else name)
 
+    def _of_lemma(self, word: str, lemma: str, word_class: str) -> Sense:
+        kind = _KIND_OF_CLASS[word_class]
+        try:
+            return Sense(self.ontology.concept(kind), word, kind, self.lexicon.lexeme(lemma, word_class))
+        except ValueError as fault:
+            raise MessageError("unknown-concept", str(fault)) from None
+
     def _chosen_as(self, concept: str) -> str:
         """The concept that word choice sees of a filler: Flugzeug.n is an aeroplane."""
         sense = self.filler_sense(concept)
         if sense.word is None:
             return sense.concept.name if sense.restricted_as == TOP else sense.restricted_as
-        is_person = self.lexeme(sense.word, None).features.get("animate")
+        is_person = sense.lexeme and sense.lexeme.features.get("animate")
         return self._concept_of(sense.word) or (PERSON if is_person else sense.restricted_as)
 
-    def _words_of(self, concept: str) -> tuple[str, ...]:
-        """The word that a concept is usually said with, and the nouns that this ends in."""
+    def _word_for(self, concept: str) -> str:
+        """The word that a concept is usually said with."""
         sense = self.filler_sense(concept)
-        word = sense.word or next((rule.word for rule in sense.concept.rules if not rule.tests), "")
-        members = self.lexicon.nouns.members(word[:-2]) if word.endswith(".n") else ()
-        return (word, *(f"{member}.n" for member in members)) if word else ()
+        return sense.word or next((rule.word for rule in sense.concept.rules if not rule.tests), "")
+
+    def is_one_of(self, concept: str, words: frozenset[str], endings: tuple[str, ...]) -> bool:
+        """Whether its word is among these, or is a compound of one. `endings` are the same without their first letter."""
+        word = self.word_for(concept)
+        if word in words or not (word.endswith(endings) and word.endswith(".n")):
+            return word in words
+        return any(f"{member}.n" in words for member in self.lexicon.nouns.members(word[:-2]))
 
     def _concept_of(self, word: str) -> str | None:
         known = self.ontology.concept_of_word

@@ -9,6 +9,7 @@ from attrs import evolve
 from popel.base.records import record
 from popel.language.entries import CLASSES, GENDER, UNLISTED, combined, features_of, forms_of
 from popel.language.morphology.adjectives import Adjective, Adjectives
+from popel.language.morphology.endings import Endings
 from popel.language.morphology.lemmas import Lemmas
 from popel.language.morphology.noun_guesses import NounGuesses
 from popel.language.morphology.nouns import Noun, Nouns
@@ -39,8 +40,7 @@ class Lexicon:
         self.files = files
         self._entries = files.entries
         self._person = files.templates["n"].get("person", UNLISTED)
-        self._listed = frozenset([word[:-2].lower() for word in files.entries if word.endswith(".n")])
-        """The listed nouns, as they would end a compound."""
+        self._listed = Endings(word[:-2] for word in files.entries if word.endswith(".n"))
 
     def lexeme(self, lemma: str, word_class: str, gender: str | None = None, readings: tuple[int, ...] = ()) -> Lexeme:
         """`readings` are the numbers of those that a verb has here. Raises ValueError if it cannot be an infinitive."""
@@ -135,7 +135,7 @@ class Lexicon:
         if own and _has_classes(own):
             return own
         is_derived = noun.gender == "feminine" and self.nouns.masculines(noun.lemma)
-        members = self.nouns.members(noun.lemma) if is_derived else self.nouns.members_among(noun.lemma, self._listed)
+        members = self.nouns.members(noun.lemma) if is_derived or self._listed.end(noun.lemma) else ()
         for lemma in chain([noun.lemma], members) if is_derived else members:
             if lemma != noun.lemma and (entry := self._entries.get(f"{lemma}.n")) is not None:
                 return combined(entry, _OF_THE_WORD_ALONE)

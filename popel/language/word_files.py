@@ -43,6 +43,8 @@ class FillerTest(NamedTuple):
     kinds: tuple[str, ...]
     words: frozenset[str]
     wanted: bool
+    endings: tuple[str, ...]
+    """What a compound of one of the words ends in."""
 
 
 class VerbReading(NamedTuple):
@@ -144,7 +146,8 @@ class WordFiles:
             if kind not in FILLER_KINDS and split_lemma(kind) is None:
                 raise line.error(unknown("kind of filler or lemma", kind, FILLER_KINDS))
         marked, words = "" if prefix == "unmarked " else marker or None, frozenset(kinds).difference(FILLER_KINDS)
-        test = FillerTest(role, marked, tuple([kind for kind in kinds if kind not in words]), words, prefix != "no ")
+        others, endings = tuple([kind for kind in kinds if kind not in words]), tuple([word[1:] for word in words])
+        test = FillerTest(role, marked, others, words, prefix != "no ", endings)
         return self._tests.setdefault(text, test)
 
     def _shared(self, entry: Properties) -> Properties:

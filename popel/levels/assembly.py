@@ -4,7 +4,7 @@ from popel.language.loading import Language
 from popel.levels.conceptual.mapping import Setting
 from popel.levels.conceptual.objects import ConceptualObject
 from popel.levels.dependency import DependencyObject
-from popel.levels.letters import CONCEPTUAL, DEPENDENCY, SEMANTIC, LevelObject
+from popel.levels.letters import CONCEPTUAL, DEPENDENCY, LINEARISATION, SEMANTIC
 from popel.levels.linearisation.layout import Layouts
 from popel.levels.linearisation.objects import LinearisationObject
 from popel.levels.linearisation.spelling import Speller
@@ -26,13 +26,9 @@ class Levels:
 
     def births(self, setting: Setting, delivery: str) -> Birth:
         """What makes the objects of one utterance."""
-        frames, dominance, layouts = self.language.frames, self.language.dominance, self._layouts[delivery]
-
-        def birth(level: str, name: str) -> LevelObject:
-            if level == CONCEPTUAL:
-                return ConceptualObject(name, setting)
-            if level == SEMANTIC:
-                return SemanticObject(name, frames)
-            return DependencyObject(name, dominance) if level == DEPENDENCY else LinearisationObject(name, layouts)
-
-        return birth
+        return {
+            CONCEPTUAL: (ConceptualObject, setting),
+            SEMANTIC: (SemanticObject, self.language.frames),
+            DEPENDENCY: (DependencyObject, self.language.dominance),
+            LINEARISATION: (LinearisationObject, self._layouts[delivery]),
+        }

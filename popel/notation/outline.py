@@ -86,7 +86,10 @@ def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) 
     if not graph.entries:
         return Outline(None, {})
     entries = graph.entries
-    is_tree = graph.is_tree
+    is_tree, top = graph.is_tree, next(iter(entries))
+    segments: dict[str, Segment] = {}
+    if is_tree and _cut_plainly(entries, top, None, 0, segments):
+        return Outline(top, segments)
     pending: tuple[str, ...] = ()
     flagged, is_plain = _survey(entries)
     if flagged:
@@ -97,11 +100,39 @@ def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) 
         known = {name: entry if entry.concept else evolve(entry, edges=()) for name, entry in entries.items()}
         entries = _turn_round(known, is_event)
         is_tree = False
-    tops = [next(iter(entries))] if is_tree else _tops(entries)
+    tops = [top] if is_tree else _tops(entries)
     walk = _Walk(entries, is_tree, arrival_order, is_event)
     for top in tops:
         walk.visit(top, None, None)
     return Outline(tops[0], walk.finish(), pending)
+
+
+def _cut_plainly(
+    entries: dict[str, Entry], name: str, governor: str | None, depth: int, segments: dict[str, Segment]
+) -> bool:
+    """The common case: below this unit, each is complete and is mentioned once. Else False."""
+    entry = entries[name]
+    if entry.concept is None or "pending" in entry.choices or "ref" in entry.values or depth > limits.NESTING:
+        return False
+    links: tuple[Link, ...] = ()
+    for edge in entry.edges:
+        if edge.inverted or not _cut_plainly(entries, edge.target, name, depth + 1, segments):
+            return False
+        links += (_link_to(entries, edge.role, edge.marker, edge.target, edge.target),)
+    segments[name] = Segment(
+        entry.concept, entry.choices, entry.values, entry.modals, links, governor, (), entry.stands_for
+    )
+    return True
+
+
+def _link_to(entries: dict[str, Entry], role: str, marker: str, segment: str, name: str) -> Link:
+    entry = entries[name]
+    detail: tuple[str, ...] | None = None
+    if entry.concept in COORDINATIONS:
+        detail = tuple([entries[e.target].concept or PENDING for e in entry.edges if operand_number(e.role)])
+    elif entry.edges or entry.choices or entry.values or entry.modals or segment != name:
+        detail = ()
+    return Link(role, marker, segment, entry.concept or PENDING, detail)
 
 
 def _survey(entries: dict[str, Entry]) -> tuple[list[str], bool]:
@@ -215,13 +246,13 @@ class _Walk:
         if "ref" in self.entries[target].values and (agent := self._agent_again(name, edge)):
             self.claimed.add(target)
             self._point_back(target, ANAPHOR, name, agent)
-            return _NEVER, self._link_to(role, marker, target, agent)
+            return _NEVER, _link_to(self.entries, role, marker, target, agent)
         if target not in self.claimed:
-            return self.visit(target, name, gap), self._link_to(role, marker, target, target)
+            return self.visit(target, name, gap), _link_to(self.entries, role, marker, target, target)
         if edge.inverted or (target in self.path and not self._may_refer_back(target)):
             cause = f"a cycle: {quoted(target)} would be a part of itself"
             raise MessageError("cycle", cause, edge.written.place(edge.position))
-        return _NEVER, self._link_to(role, marker, self._mention(ANAPHOR, name, edge), target)
+        return _NEVER, _link_to(self.entries, role, marker, self._mention(ANAPHOR, name, edge), target)
 
     def _agent_again(self, name: str, edge: Edge) -> str | None:
         """The agent, if this filler only repeats its concept and :ref: er wäscht sich."""
@@ -235,15 +266,6 @@ class _Walk:
             return None
         is_shared = sum(other.target == edge.target for entry in entries.values() for other in entry.edges) > 1
         return None if is_shared else agent
-
-    def _link_to(self, role: str, marker: str, segment: str, name: str) -> Link:
-        entry = self.entries[name]
-        detail: tuple[str, ...] | None = None
-        if entry.concept in COORDINATIONS:
-            detail = tuple(self.entries[e.target].concept or PENDING for e in entry.edges if operand_number(e.role))
-        elif entry.edges or entry.choices or entry.values or entry.modals or segment != name:
-            detail = ()
-        return Link(role, marker, segment, entry.concept or PENDING, detail)
 
     def _relative_clause(self, name: str, edge: Edge) -> tuple[str, _Gap]:
         """Follow `:poss-of` through the owned things to the clause: der Mann, dessen Hund bellt."""
@@ -261,13 +283,13 @@ class _Walk:
     def _gap_link(self, name: str, gap: _Gap) -> Link:
         edge = gap.edge
         if gap.inner is None:
-            return self._link_to(edge.role, edge.marker, self._mention(GAP, name, edge), edge.target)
+            return _link_to(self.entries, edge.role, edge.marker, self._mention(GAP, name, edge), edge.target)
         if edge.target in self.claimed:
             cause = "give each part of this coordination a relative clause of its own"
             raise MessageError("unsayable", cause, edge.written.place(edge.position))
         spent = next(other for other in self.entries[edge.target].edges if other.inverted)
         self.visit(edge.target, name, gap.inner, spent)
-        return self._link_to(edge.role, edge.marker, edge.target, edge.target)
+        return _link_to(self.entries, edge.role, edge.marker, edge.target, edge.target)
 
     def _mention(self, concept: str, governor: str, edge: Edge) -> str:
         name = mention_name(governor, edge) + "-of" * (concept is GAP)

@@ -104,7 +104,8 @@ class Shapes:
     def __init__(self, rules: Iterable[Rule], items: Items) -> None:
         self.phrase = Shape()
         self.items = items
-        self._along: dict[int, list[Shape]] = {}
+        self._along: dict[int, tuple[list[Shape], FeaturePath]] = {}
+        """By identity. Each path is kept, so that no other takes its place."""
         self._noted: set[int] = set()
         for rule in rules:
             self._note(rule)
@@ -112,14 +113,14 @@ class Shapes:
     def along(self, path: FeaturePath) -> list[Shape]:
         """The shape that each step of a path leads to. Ask for what it has been merged with."""
         if (known := self._along.get(id(path))) is not None:
-            return known
+            return known[0]
         first = path.steps[0]
         shapes = [self.items.shape if first in NEIGHBOURS else self.phrase.child(first)]
         for step in path.steps[1:]:
             if isinstance(step, FeaturePath):
                 self.along(step)
             shapes.append(shapes[-1].child(step))
-        self._along[id(path)] = shapes
+        self._along[id(path)] = shapes, path
         return shapes
 
     def _note(self, rule: Rule) -> None:

@@ -1,15 +1,15 @@
 """The direct scheduler: a queue of objects in the caller's own thread."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from typing import Any
 
-from popel.runtime.objects import CALLER, ActiveObject, Envelope, Scheduler
+from popel.runtime.objects import CALLER, ActiveObject, Scheduler
 
 
 class DirectScheduler(Scheduler):
     """Delivers each letter at once, and lets objects act in the order in which they were woken. It has no observer."""
 
-    async def settle(self, envelopes: Iterable[Envelope]) -> None:
+    async def settle(self, level: str, letters: Mapping[str, Any]) -> None:
         levels, birth, inbox = self._levels, self._birth, self._inbox
         ready: list[ActiveObject] = []
 
@@ -21,13 +21,14 @@ class DirectScheduler(Scheduler):
                 inbox(letter)
                 return
             else:
-                addressee = objects[name] = birth(level, name)
+                kind, given = birth[level]
+                addressee = objects[name] = kind(name, given)
             if addressee.receive(letter) and not addressee.scheduled:
                 addressee.scheduled = True
                 ready.append(addressee)
 
-        for envelope in envelopes:
-            post(envelope.level, envelope.name, envelope.letter)
+        for name, letter in letters.items():
+            post(level, name, letter)
         for actor in ready:  # It grows while they act.
             actor.scheduled = False
             successor = actor.act(post)

@@ -1,10 +1,7 @@
 """An active object, and what every scheduler does with a population of them."""
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Coroutine, Iterable
+from collections.abc import Callable, Collection, Coroutine, Iterable, Mapping
 from typing import Any, Protocol, TypeVar
-
-from popel.base.records import record
 
 CALLER = "caller"
 """The level of whoever settles the objects. Letters to it go to the scheduler's inbox."""
@@ -15,13 +12,6 @@ _Result = TypeVar("_Result")
 class Post(Protocol):
     def __call__(self, level: str, name: str, letter: Any, /) -> None:
         """Send a letter. The first one to an address brings its object to life."""
-
-
-@record
-class Envelope:
-    level: str
-    name: str
-    letter: Any
 
 
 class ActiveObject:
@@ -58,7 +48,8 @@ class Observer(Protocol):
     def ended(self, ended: ActiveObject) -> None: ...
 
 
-Birth = Callable[[str, str], ActiveObject]
+Birth = Mapping[str, tuple[Callable[[str, Any], ActiveObject], object]]
+"""For each level, the class of its objects, and what each of them is given beside its name."""
 Inbox = Callable[[Any], None]
 
 
@@ -69,10 +60,15 @@ class Scheduler:
         self._birth = birth
         self._inbox = inbox
         self._observer = observer
-        self._levels: defaultdict[str, dict[str, ActiveObject]] = defaultdict(dict)
+        self._levels: dict[str, dict[str, ActiveObject]] = {CALLER: {}}
+        for level in birth:
+            self._levels[level] = {}
 
-    async def settle(self, envelopes: Iterable[Envelope]) -> None:
-        """Deliver the letters and all that follows from them. Raises what an object raised."""
+    async def settle(self, level: str, letters: Mapping[str, Any]) -> None:
+        """Deliver a letter to each of these objects of a level, and all that follows from them.
+
+        Raises what an object raised.
+        """
         raise NotImplementedError
 
     def sweep(self) -> None:
@@ -87,7 +83,7 @@ class Scheduler:
     def close(self) -> None:
         for objects in self._levels.values():
             self._end(objects.values())
-        self._levels.clear()
+            objects.clear()
 
     def _end(self, ended: Iterable[ActiveObject]) -> None:
         if self._observer:
@@ -96,9 +92,10 @@ class Scheduler:
 
     def _addressee(self, sender: ActiveObject | None, level: str, name: str, letter: Any) -> ActiveObject | None:
         """The object that a letter is for, born if need be. A letter to the caller is delivered here."""
-        addressee = None if level == CALLER else self._levels[level].get(name)
+        addressee = self._levels[level].get(name)
         if addressee is None and level != CALLER:
-            addressee = self._levels[level][name] = self._birth(level, name)
+            kind, given = self._birth[level]
+            addressee = self._levels[level][name] = kind(name, given)
             if self._observer:
                 self._observer.born(addressee)
         if self._observer:

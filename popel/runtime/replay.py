@@ -2,10 +2,10 @@
 
 import random
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Mapping
 from typing import Any
 
-from popel.runtime.objects import ActiveObject, Birth, Envelope, Inbox, Observer, Post, Scheduler
+from popel.runtime.objects import ActiveObject, Birth, Inbox, Observer, Post, Scheduler
 
 
 class ReplayScheduler(Scheduler):
@@ -21,10 +21,10 @@ class ReplayScheduler(Scheduler):
 
         return post
 
-    async def settle(self, envelopes: Iterable[Envelope]) -> None:
+    async def settle(self, level: str, letters: Mapping[str, Any]) -> None:
         post, chance = self._post_from(None), self._random
-        for envelope in envelopes:
-            post(envelope.level, envelope.name, envelope.letter)
+        for name, letter in letters.items():
+            post(level, name, letter)
         while self._mailboxes:
             level, name = chance.choice(list(self._mailboxes)) if chance else next(iter(self._mailboxes))
             mailbox, actor = self._mailboxes[level, name], self._levels[level][name]

@@ -1,6 +1,6 @@
 """The trio scheduler: an object is a task for as long as it has work, and at rest it holds none."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
@@ -8,7 +8,7 @@ import trio
 
 from popel.runtime.crowd import is_crowded
 from popel.runtime.direct import DirectScheduler
-from popel.runtime.objects import ActiveObject, Envelope, Post
+from popel.runtime.objects import ActiveObject, Post
 
 
 class TaskScheduler(DirectScheduler):
@@ -17,15 +17,15 @@ class TaskScheduler(DirectScheduler):
     _nursery: trio.Nursery | None = None
     _failure: Exception | None = None
 
-    async def settle(self, envelopes: Iterable[Envelope]) -> None:
+    async def settle(self, level: str, letters: Mapping[str, Any]) -> None:
         if self._observer is None and is_crowded():
             # Tasks would share the core among all waiting lines, and each would be as late as the last.
-            await super().settle(envelopes)
+            await super().settle(level, letters)
             return
         async with trio.open_nursery() as self._nursery:
             try:
-                for envelope in envelopes:
-                    self._post(None, envelope.level, envelope.name, envelope.letter)
+                for name, letter in letters.items():
+                    self._post(None, level, name, letter)
             except Exception as failure:
                 self._failure = failure
         self._nursery = None

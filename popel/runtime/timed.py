@@ -1,10 +1,10 @@
 """The scheduler of simulated time: an act takes its level's cost, and any number of objects work at once."""
 
 import random
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any, Protocol
 
-from popel.runtime.objects import ActiveObject, Birth, Envelope, Inbox, Observer, Post, Scheduler
+from popel.runtime.objects import ActiveObject, Birth, Inbox, Observer, Post, Scheduler
 
 Address = tuple[str, str]
 
@@ -68,10 +68,10 @@ class TimedScheduler(Scheduler):
 
         return post
 
-    async def settle(self, envelopes: Iterable[Envelope]) -> None:
+    async def settle(self, level: str, letters: Mapping[str, Any]) -> None:
         post = self._post_from(None)
-        for envelope in envelopes:
-            post(envelope.level, envelope.name, envelope.letter)
+        for name, letter in letters.items():
+            post(level, name, letter)
         self._wake_the_idle()
         while self._busy_until:
             moment = min(self._busy_until.values())

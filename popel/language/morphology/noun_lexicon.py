@@ -1,8 +1,8 @@
 """The three ways to a noun's gender and class: its entry, its last member, its suffix."""
 
+from functools import lru_cache
 from pathlib import Path
 
-from popel.base.memo import memoised
 from popel.language.morphology.declension import (
     ADJECTIVAL,
     GENDERS,
@@ -48,7 +48,7 @@ class NounLexicon:
         self._whole = lists["whole"]
         (self.feminine_suffix,) = lists["feminine"]
         # One new word is asked about several times in a row.
-        self._rows = memoised(self._table.rows, 64)
+        self._rows = lru_cache(64)(self._table.rows)
 
     def readings(self, lemma: str, names: bool = True) -> list[NounClass]:
         """A listed lemma's readings, the main one first."""
@@ -99,8 +99,9 @@ class NounLexicon:
             member = word[start].upper() + word[start + 1 :]
             if len(member) <= _SHORT_MEMBER and member not in self._short:
                 continue
-            readings = self.readings(member, names=False)
-            if not readings or member in self._never_last:
+            if not (self._rows(member) or member in self._corrections) or member in self._never_last:
+                continue
+            if not (readings := self.readings(member, names=False)):
                 continue
             first = word[:start].lower()
             if first in self._particles:

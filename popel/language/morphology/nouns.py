@@ -1,6 +1,6 @@
 """Nouns: a listed lemma has a class; any other inflects like its last known member, else by its suffix."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from popel.base.records import record
@@ -124,7 +124,12 @@ class Nouns:
             # The table has lost the weak singular of some compounds: Schneeleopard.
             member = self._lexicon.last_member(lemma, like=(gender, declension))
             declension = member[1][0][1] if member and is_weak(member[1][0][1]) else declension
-        forms = self._forms(lemma, lemma, gender, (gender, declension), _NOTHING)
+        if is_weak(declension):
+            forms = self._forms(lemma, lemma, gender, (gender, declension), _NOTHING)
+        else:
+            genitive, plural = declension.split("/")
+            plural = attach(lemma, self._guess_plural(lemma, lemma, gender) if plural == UNKNOWN else plural)
+            forms = lemma, lemma, lemma, attach(lemma, genitive), plural, dative_plural(plural)
         return Noun(lemma, gender, lemma, False, False, False, forms[0] != forms[1], forms)
 
     def members(self, lemma: str) -> Iterator[str]:
@@ -135,14 +140,6 @@ class Nouns:
         while found := self._lexicon.last_member(lemma, like=readings[0] if readings else None):
             lemma, readings = found
             yield lemma
-
-    def members_among(self, lemma: str, wanted: Container[str]) -> Iterable[str]:
-        """Its members, or none if it cannot end in one of the `wanted` nouns, which are in lower case."""
-        lower = lemma.lower()
-        for start in range(1, len(lower) - 1):
-            if lower[start:] in wanted:
-                return self.members(lemma)
-        return ()
 
     def masculines(self, lemma: str) -> tuple[str, ...]:
         """What a feminine may be derived from: Lehrer-in, Kund(e)-in, Ärzt-in."""

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from pathlib import Path
 
-_BLOCK = 1024  # bytes between two index entries: the index stays small, and a block is searched in a microsecond
+_BLOCK = 512  # bytes between two index entries: the index stays small, and a block is searched in a microsecond
 _COMMENT = re.compile(r"#.*")
 _HEADING = re.compile(r"\n\[(.+)\]")
 
@@ -57,7 +57,8 @@ class SortedTable:
     __slots__ = ("_data", "_keys", "_starts")
 
     def __init__(self, path: Path) -> None:
-        self._data = data = path.read_bytes()
+        data = path.read_bytes()
+        self._data = data = data if data.endswith(b"\n") else data + b"\n"
         self._keys: list[bytes] = []
         self._starts = [0]
         start = data.find(b"\n", _BLOCK)
@@ -70,15 +71,15 @@ class SortedTable:
 
     def rows(self, key: str) -> list[list[str]]:
         """The further columns of every row with this key, in the file's order."""
-        data, wanted = self._data, f"\n{key}\t".encode(errors="replace")
+        if not key.isprintable():
+            return []
+        data, wanted, found = self._data, f"\n{key}\t".encode(), []
         block = bisect_right(self._keys, wanted)
         start = data.find(wanted, self._starts[block], self._starts[block + 1] + len(wanted))
-        if start < 0 or not key.isprintable():
-            return []
-        found = []
-        while True:
+        while start >= 0:
             columns = start + len(wanted)
             start = data.find(b"\n", columns)
-            found.append(data[columns : start if start >= 0 else None].decode().split())
+            found.append(data[columns:start].decode().split())
             if data[start : start + len(wanted)] != wanted:
-                return found
+                break
+        return found

@@ -65,13 +65,13 @@ class _Mapper:
 
     __slots__ = (
         *("as_noun", "concept", "gender", "knowledge", "modals", "name", "own", "referent", "rule", "segment"),
-        *("setting", "unit", "word"),
+        *("sense", "setting", "unit", "word"),
     )
 
     def __init__(self, unit: str, segment: Segment, as_noun: bool, setting: Setting) -> None:
         self.unit, self.segment, self.as_noun, self.setting = unit, segment, as_noun, setting
         self.knowledge = knowledge = setting.knowledge
-        sense = knowledge.sense(segment.concept)
+        self.sense = sense = knowledge.sense(segment.concept)
         self.concept = concept = sense.concept
         self.word = sense.word
         allowed = concept.attributes | _GAINED_IN_A_NOUN if as_noun and concept.kind == EVENT else concept.attributes
@@ -159,6 +159,8 @@ class _Mapper:
         readings = knowledge.lexicon.files.readings.get(self.word)
         if readings and (numbers := chosen(readings, self.segment, fillers, knowledge)):
             lexeme = knowledge.lexeme(self.word, None, numbers)
+        elif self.word is self.sense.word and self.gender is None and self.sense.lexeme:
+            lexeme = self.sense.lexeme
         else:
             lexeme = knowledge.lexeme(self.word, self.gender)
         self.own += (lexeme.features, _ANIMATE) if is_being else (lexeme.features,)

@@ -49,7 +49,7 @@ class _Roles:
                 for kind in test.kinds:
                     if self._is(name, concept, kind):
                         return True
-                if test.words and not test.words.isdisjoint(self._knowledge.words_of(concept)):
+                if test.words and self._knowledge.is_one_of(concept, test.words, test.endings):
                     return True
         return test.role == PASSIVE
 
@@ -71,5 +71,7 @@ class _Roles:
             is_person = subsumes(ANIMATE, sort) or concept in _TAKEN_FOR_PERSONS
             return concept != "unknown" and is_person == (kind == "person")
         classes = {"time": ("calendar", "period"), "amount": ("measure", "amount")}.get(kind, ())
-        words = (word for word in knowledge.words_of(concept)[:1] if word.endswith(".n"))
-        return subsumes(kind, sort) or any(knowledge.lexeme(w, None).features.get(c) for w in words for c in classes)
+        if subsumes(kind, sort):
+            return True
+        word = knowledge.word_for(concept)
+        return word.endswith(".n") and any(map(knowledge.lexeme(word, None).features.get, classes))
