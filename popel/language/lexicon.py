@@ -1,5 +1,6 @@
 """Any lemma, listed or not, with its forms and its features."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import chain
 from pathlib import Path
@@ -16,7 +17,7 @@ from popel.language.morphology.nouns import Noun, Nouns
 from popel.language.morphology.numbers import Numbers
 from popel.language.morphology.verbs import Verb, Verbs
 from popel.language.proper_names import ProperNames
-from popel.language.word_files import FORM, WORD_CLASSES, Properties, WordFiles
+from popel.language.word_files import FORM, WORD_CLASSES, Properties, VerbReading, WordFiles
 from popel.rules.features import Features
 
 _INVARIABLE = {"invariable": "+"}
@@ -29,6 +30,8 @@ class Lexeme:
     features: Features
     head: Noun | Verb | Adjective
     weak_head: Verb | None = None
+    readings: Sequence[VerbReading] = ()
+    """What else it is beside certain roles."""
 
 
 class Lexicon:
@@ -59,18 +62,19 @@ class Lexicon:
         return Lexeme(features_of(entry, WORD_CLASSES[word_class], "invariable" * adjective.invariable), adjective)
 
     def _verb(self, lemma: str, readings: tuple[int, ...]) -> Lexeme:
-        entry, verb = self._entries.get(f"{lemma}.v"), None
+        word = f"{lemma}.v"
+        entry, others, verb = self._entries.get(word), self.files.readings.get(word, ()), None
         if entry is None:
             verb = self.verbs.find(lemma)
             entry = self._other_spelling(lemma, verb.particle)
         if readings:
-            entry = combined(entry, *(self.files.readings[f"{lemma}.v"][number].properties for number in readings))
+            entry = combined(entry, *[others[number].properties for number in readings])
         forms = forms_of(entry)
         if verb is None or forms:
             verb = self.verbs.find(lemma, forms)
         weak = self.verbs.find(lemma, {"weak": "+"}) if verb.twofold and not forms else None
         flags = "separable" * bool(verb.particle), "twofold" * bool(weak), "regular" * verb.is_regular
-        return Lexeme(features_of(entry, "verb", f"auxiliary?={verb.auxiliary}", *flags), verb, weak)
+        return Lexeme(features_of(entry, "verb", f"auxiliary?={verb.auxiliary}", *flags), verb, weak, others)
 
     def _other_spelling(self, lemma: str, particle: str) -> Properties:
         """um|gehen and umgehen share an entry as long as they are the same reading."""

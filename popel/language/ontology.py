@@ -1,9 +1,9 @@
 """The concept hierarchy, with roles and mapping rules inherited along it."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
 from popel.base.errors import KnowledgeError, unknown
+from popel.base.records import record
 from popel.language.concepts import NAME_AS_WORD, Definition, MappingRule, Role, Target
 from popel.notation.vocabulary import CASES, NEWER_ROLES, RESERVED
 from popel.rules.features import Features, from_paths
@@ -15,7 +15,8 @@ KINDS = (EVENT, THING, QUALITY)
 _WORDS_OF_KIND = {EVENT: (".v", ".n"), THING: (".n", ".i", NAME_AS_WORD), QUALITY: (".a", ".adv")}
 
 
-class Concept(NamedTuple):
+@record
+class Concept:
     """A concept with all that it inherits."""
 
     name: str

@@ -89,7 +89,8 @@ class Fillers:
         if role in self._taken and has_one_filler(role):
             raise MessageError("contradiction", f"two fillers would be the :{role} of one word")
         self._taken += (role,)
-        self.link(link.target, knowledge.link(role, marker))
+        self.names += (link.target,)
+        self.links += (knowledge.link(role, marker),)
         if filler.concept.kind == EVENT and knowledge.needs_noun(definition, role, marker, filler):
             self.nouns += (link.target,)
 

@@ -1,9 +1,11 @@
 """Maps one segment to the semantic level: its attributes, its word, its fillers and its referring expression."""
 
-from popel.base.errors import MessageError
+from popel.base.memo import memo
 from popel.base.records import record
 from popel.language.concepts import NAME_AS_WORD, MappingRule
-from popel.language.knowledge import Knowledge
+from popel.language.knowledge import Knowledge, Sense
+from popel.language.lexicon import Lexeme
+from popel.language.morphology.names import Name
 from popel.language.ontology import ANIMATE, EVENT, PERSON, THING
 from popel.language.proper_names import KINDS_OF_PLACES, TITLE
 from popel.levels.conceptual.attributes import attribute_features
@@ -13,7 +15,7 @@ from popel.levels.conceptual.readings import chosen
 from popel.levels.conceptual.reference import Recall, Referent, needs_only_a_pronoun
 from popel.levels.letters import NO_OBJECT, Draft, Lexis, Mention
 from popel.notation.outline import ANAPHOR, GAP, PENDING, Segment
-from popel.rules.features import NO_FEATURES, Features, Refusal, features, from_paths, joined
+from popel.rules.features import NO_FEATURES, Features, features, from_paths, joined
 
 _ROOT, _GIVEN, _REMEMBERED = features(root="+"), features(given="+"), features(remembered="+")
 _NAMED, _ANIMATE, _SIBILANT = features(named="+"), features(animate="+"), features(sibilant="+")
@@ -33,21 +35,9 @@ class Setting:
     pronoun_features: Features
 
 
-@record
-class Mapped:
-    draft: Draft
-    fillers: Fillers | None = None
-    rule: MappingRule | None = None
-
-
-def map_segment(name: str, segment: Segment, as_noun: bool, setting: Setting) -> Mapped:
-    """Raises `MessageError`."""
-    if segment.concept in _WITHOUT_WORDS:
-        return Mapped(_further_mention(name, segment))
-    try:
-        return _Mapper(name, segment, as_noun, setting).result()
-    except Refusal as refusal:
-        raise MessageError("unsayable", refusal.cause) from None
+@memo(32)
+def _as_modal(lemma: str) -> Features:
+    return features(role="modal", lemma=lemma)
 
 
 def _further_mention(name: str, segment: Segment) -> Draft:
@@ -60,44 +50,55 @@ def _further_mention(name: str, segment: Segment) -> Draft:
     return Draft(own, lexis, segment.governor, (antecedent,), (_ANTECEDENT,), sources=1)
 
 
-class _Mapper:
-    """Each step adds to the unit's features."""
+class Mapped:
+    """A segment's draft, and how it came about. Each step adds to the unit's features.
+
+    Raises `MessageError` or `Refusal`.
+    """
 
     __slots__ = (
-        *("as_noun", "concept", "gender", "knowledge", "modals", "name", "own", "referent", "rule", "segment"),
-        *("sense", "setting", "unit", "word"),
+        *("concept", "draft", "fillers", "gender", "knowledge", "modals", "name", "own", "referent", "rule"),
+        *("segment", "setting", "unit", "word"),
     )
 
     def __init__(self, unit: str, segment: Segment, as_noun: bool, setting: Setting) -> None:
-        self.unit, self.segment, self.as_noun, self.setting = unit, segment, as_noun, setting
-        self.knowledge = knowledge = setting.knowledge
-        self.sense = sense = knowledge.sense(segment.concept)
-        self.concept = concept = sense.concept
-        self.word = sense.word
-        allowed = concept.attributes | _GAINED_IN_A_NOUN if as_noun and concept.kind == EVENT else concept.attributes
-        self.own = attribute_features(segment, allowed, concept.name, knowledge.ontology)
-        self.gender = segment.choices.get("gender")
-        self.name = str(segment.values["name"]) if "name" in segment.values else None
-        self.modals = segment.modals
+        self.fillers: Fillers | None = None
         self.rule: MappingRule | None = None
+        if segment.concept in _WITHOUT_WORDS:
+            self.draft = _further_mention(unit, segment)
+            return
+        self.unit, self.segment, self.setting = unit, segment, setting
+        self.knowledge = knowledge = setting.knowledge
+        sense = knowledge.sense(segment.concept)
+        self.concept = concept = sense.concept
+        self.word, self.modals = sense.word, segment.modals
+        self.own: list[Features] = []
+        self.gender: str | None = None
+        self.name: str | None = None
         self.referent: Referent | None = None
-
-    def result(self) -> Mapped:
-        segment, concept, memory = self.segment, self.concept, self.setting.memory
-        if self.word is None and concept.features is None:
-            self.rule = choose(self.knowledge, concept, segment, self.as_noun)
+        if segment.choices or segment.values or segment.modals:
+            self._take_attributes(as_noun and concept.kind == EVENT)
+        if sense.word is None and concept.features is None:
+            self.rule = choose(knowledge, concept, segment, as_noun)
             self.word = self.rule.word
-        if memory is not None and "ref" in segment.values and concept.kind == THING:
-            self._recall(memory)
-        is_clause = concept.kind == EVENT and not self._nominalise()
-        if self.rule is not None and self.rule.defaults:
-            self._apply_defaults(self.rule.defaults)
-        fillers = self._fillers(is_clause) if segment.links or self.rule or self.modals or self.referent else None
+        if setting.memory is not None and "ref" in segment.values and concept.kind == THING:
+            self._recall(setting.memory)
+        is_clause = concept.kind == EVENT and not self._nominalise(as_noun)
+        if segment.links or self.rule or self.modals or self.referent:
+            self.fillers = self._fillers(is_clause, as_noun)
         mention = None
-        if memory is not None and (concept.kind == THING or (concept.kind == EVENT and not is_clause)):
-            mention = self._mention(memory, fillers)
-        lexis = self._lexis(fillers, mention)
-        return Mapped(self._draft(lexis, fillers, is_clause), fillers, self.rule)
+        if setting.memory is not None and (concept.kind == THING or (concept.kind == EVENT and not is_clause)):
+            mention = self._mention(setting.memory, self.fillers)
+        self.draft = self._draft(self._lexis(sense, mention), is_clause)
+
+    def _take_attributes(self, is_nominalised: bool) -> None:
+        segment, concept = self.segment, self.concept
+        allowed = concept.attributes | _GAINED_IN_A_NOUN if is_nominalised else concept.attributes
+        self.own = attribute_features(segment, allowed, concept.name, self.knowledge.ontology)
+        if "gender" in segment.choices:
+            self.gender = segment.choices["gender"]
+        if "name" in segment.values:
+            self.name = str(segment.values["name"])
 
     def _recall(self, memory: Recall) -> None:
         """A known thing keeps the word, gender and number that the listener knows it by."""
@@ -114,9 +115,9 @@ class _Mapper:
             if "quant" not in segment.values:
                 self._apply_defaults({"gender": referent.gender, "number": referent.number})
 
-    def _nominalise(self) -> bool:
+    def _nominalise(self, as_noun: bool) -> bool:
         """Whether this event is said as a noun. One without a noun of its own uses its infinitive."""
-        if self.word is None or not (self.as_noun or self.word.endswith(".n")):
+        if self.word is None or not (as_noun or self.word.endswith(".n")):
             return False
         if self.word.endswith(".v"):
             self.word = f"{self.knowledge.lexicon.nouns.of_infinitive(self.word[:-2])}.n"
@@ -132,44 +133,50 @@ class _Mapper:
         if "modal" in defaults and not self.modals and self.word and self.word.endswith(".v"):
             self.modals = (defaults["modal"],)
 
-    def _fillers(self, is_clause: bool) -> Fillers:
+    def _fillers(self, is_clause: bool, as_noun: bool) -> Fillers:
         segment, rule = self.segment, self.rule
+        if rule is not None and rule.defaults:
+            self._apply_defaults(rule.defaults)
         fillers = Fillers(self.unit, self.concept, rule, self.knowledge)
-        fillers.link_given(segment, self.as_noun)
+        fillers.link_given(segment, as_noun)
         if rule is not None and self.concept.required and (is_clause or self.concept.kind != EVENT):
             fillers.link_required(segment, rule)
-        for role, asked in fillers.asked_as.items():
-            if f"declined.{asked}" in segment.choices:
+        for role in fillers.asked_as:
+            if f"declined.{fillers.asked_as[role]}" in segment.choices:
                 self.own.append(from_paths({f"declined.{role}": "+"}))
-        for modal in reversed(self.modals):
-            fillers.link(NO_OBJECT, features(role="modal", lemma=modal))
+        for modal in self.modals[::-1]:
+            fillers.link(NO_OBJECT, _as_modal(modal))
         return fillers
 
-    def _lexis(self, fillers: Fillers | None, mention: Mention | None) -> Lexis:
-        knowledge, values = self.knowledge, self.segment.values
-        units = (self.segment.stands_for or self.unit, *(fillers.folded if fillers else ()))
-        if self.word is None:
+    def _lexis(self, sense: Sense, mention: Mention | None) -> Lexis:
+        segment, fillers, word = self.segment, self.fillers, self.word
+        units: tuple[str, ...] = (segment.stands_for or self.unit,)
+        if fillers is not None and fillers.folded:
+            units += fillers.folded
+        if word is None:
             self.own += (self.concept.features or NO_FEATURES, self.setting.pronoun_features)
-            return Lexis(self.segment.concept, units, values, mention=mention)
-        is_being = self.rule is not None and knowledge.ontology.hierarchy.subsumes(ANIMATE, self.concept.name)
-        if self.word == NAME_AS_WORD:
-            proper = knowledge.name(self.name, PERSON if is_being else self._kind_of_name(), self.gender)
+            return Lexis(segment.concept, units, segment.values, None, None, None, mention)
+        is_being = self.rule is not None and self.knowledge.ontology.hierarchy.subsumes(ANIMATE, self.concept.name)
+        if word == NAME_AS_WORD:
+            proper = self.knowledge.name(self.name, PERSON if is_being else self._kind_of_name(), self.gender)
             self.own.append(proper.features)
-            return Lexis(str(self.name), units, values, name=proper.forms, mention=mention)
-        readings = knowledge.lexicon.files.readings.get(self.word)
-        if readings and (numbers := chosen(readings, self.segment, fillers, knowledge)):
-            lexeme = knowledge.lexeme(self.word, None, numbers)
-        elif self.word is self.sense.word and self.gender is None and self.sense.lexeme:
-            lexeme = self.sense.lexeme
-        else:
-            lexeme = knowledge.lexeme(self.word, self.gender)
-        self.own += (lexeme.features, _ANIMATE) if is_being else (lexeme.features,)
-        name = None
-        if self.name is not None:
-            name = knowledge.name(self.name, PERSON, self.gender or getattr(lexeme.head, "gender", None)).forms
-            if name.sibilant:
-                self.own.append(_SIBILANT)
-        return Lexis(self.word, units, values, lexeme.head, lexeme.weak_head, name, mention)
+            return Lexis(str(self.name), units, segment.values, None, None, proper.forms, mention)
+        lexeme = sense.lexeme
+        if lexeme is None or word is not sense.word or self.gender:
+            lexeme = self.knowledge.lexeme(word, self.gender)
+        if lexeme.readings and (numbers := chosen(lexeme.readings, segment, fillers, self.knowledge)):
+            lexeme = self.knowledge.lexeme(word, None, numbers)
+        self.own.append(lexeme.features)
+        if is_being:
+            self.own.append(_ANIMATE)
+        name = None if self.name is None else self._name_beside(lexeme)
+        return Lexis(word, units, segment.values, lexeme.head, lexeme.weak_head, name, mention)
+
+    def _name_beside(self, lexeme: Lexeme) -> Name:
+        name = self.knowledge.name(self.name, PERSON, self.gender or getattr(lexeme.head, "gender", None)).forms
+        if name.sibilant:
+            self.own.append(_SIBILANT)
+        return name
 
     def _kind_of_name(self) -> str:
         if self.segment.choices.get("set-off") == "quotes":
@@ -177,8 +184,8 @@ class _Mapper:
         subsumes = self.knowledge.ontology.hierarchy.subsumes
         return next((kind for kind in KINDS_OF_PLACES if subsumes(kind, self.concept.name)), THING)
 
-    def _draft(self, lexis: Lexis, fillers: Fillers | None, is_clause: bool) -> Draft:
-        segment = self.segment
+    def _draft(self, lexis: Lexis, is_clause: bool) -> Draft:
+        segment, fillers = self.segment, self.fillers
         if is_clause:
             self.own.append(self.setting.event_features)
         if segment.governor is None:

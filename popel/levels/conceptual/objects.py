@@ -2,7 +2,7 @@
 
 from popel.base.errors import MessageError
 from popel.levels.conceptual.fillers import BadFiller, Fillers
-from popel.levels.conceptual.mapping import Mapped, Setting, map_segment
+from popel.levels.conceptual.mapping import Mapped, Setting
 from popel.levels.letters import (
     CONCEPTUAL,
     SEMANTIC,
@@ -16,6 +16,7 @@ from popel.levels.letters import (
     Withdraw,
 )
 from popel.notation.outline import Segment
+from popel.rules.features import Refusal
 from popel.runtime.objects import CALLER, Post
 
 _AS_IT_IS = Cast("", as_noun=False, folded=False)
@@ -64,21 +65,16 @@ class ConceptualObject(LevelObject):
                 post(CALLER, "", Missing(self.name, roles))
 
     def _map(self, post: Post) -> None:
-        mapped = None
+        old, new = self.mapped, None
         if self.segment is not None and not self.cast.folded:
             try:
-                mapped = map_segment(self.name, self.segment, self.cast.as_noun, self.setting)
-            except MessageError as error:
-                self.faulty = True
-                filler = error.filler if isinstance(error, BadFiller) else None
-                post(CALLER, "", Fault(CONCEPTUAL, self.name, error.cause, error.code, filler, rising=False))
+                new = Mapped(self.name, self.segment, self.cast.as_noun, self.setting)
+            except (MessageError, Refusal) as error:
+                self._refuse(post, error)
                 return
         if self.faulty:
             self.faulty = False
             post(CALLER, "", Fault(CONCEPTUAL, self.name, None))
-        self._pass_on(post, self.mapped, mapped)
-
-    def _pass_on(self, post: Post, old: Mapped | None, new: Mapped | None) -> None:
         self.mapped = new
         before, now = old.fillers if old else None, new.fillers if new else None
         if before or (now and (now.nouns or now.folded or now.additions)):
@@ -89,6 +85,12 @@ class ConceptualObject(LevelObject):
                 post(SEMANTIC, self.name, Withdraw(self.name))
         elif old is None or new.draft != old.draft:
             post(SEMANTIC, self.name, new.draft)
+
+    def _refuse(self, post: Post, error: MessageError | Refusal) -> None:
+        self.faulty = True
+        code = error.code if isinstance(error, MessageError) else "unsayable"
+        filler = error.filler if isinstance(error, BadFiller) else None
+        post(CALLER, "", Fault(CONCEPTUAL, self.name, error.cause, code, filler, rising=False))
 
     def _cast_fillers(self, post: Post, before: Fillers | None, now: Fillers | None) -> None:
         nouns, folded = (now.nouns, now.folded) if now else ((), ())

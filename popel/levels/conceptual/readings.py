@@ -1,5 +1,7 @@
 """Which of a verb's readings the roles of a unit choose."""
 
+from collections.abc import Sequence
+
 from popel.language.knowledge import Knowledge
 from popel.language.ontology import ANIMATE, EVENT, QUALITY
 from popel.language.word_files import PASSIVE, FillerTest, VerbReading
@@ -9,7 +11,7 @@ from popel.notation.outline import PENDING, Segment
 _TAKEN_FOR_PERSONS = ("he", "she", "they")
 
 
-def chosen(readings: list[VerbReading], segment: Segment, fillers: Fillers | None, known: Knowledge) -> tuple[int, ...]:
+def chosen(readings: Sequence[VerbReading], segment: Segment, fillers: Fillers | None, known: Knowledge) -> tuple[int, ...]:
     """The numbers of those whose tests all hold."""
     roles = _Roles(segment, fillers, known)
     numbers: tuple[int, ...] = ()
