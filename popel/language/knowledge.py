@@ -48,7 +48,12 @@ class Knowledge:
         ontology = self.ontology
         lemma, _, word_class = concept.rpartition(".")
         # Most lemmas are written as the lexicon writes them.
-        if lemma.isascii() and lemma.isalpha() and word_class in _KIND_OF_CLASS and lemma.islower() != (word_class == "n"):
+        if (
+            lemma.isascii()
+            and lemma.isalpha()
+            and word_class in _KIND_OF_CLASS
+            and lemma.islower() != (word_class == "n")
+        ):
             return self._of_lemma(concept, lemma, word_class)
         if concept == PENDING:
             return Sense(ontology.concept(TOP), None, TOP)

@@ -129,10 +129,14 @@ def _link_to(entries: dict[str, Entry], role: str, marker: str, segment: str, na
     entry = entries[name]
     detail: tuple[str, ...] | None = None
     if entry.concept in COORDINATIONS:
-        detail = tuple([entries[e.target].concept or PENDING for e in entry.edges if operand_number(e.role)])
+        detail = _parts(entries, entry)
     elif entry.edges or entry.choices or entry.values or entry.modals or segment != name:
         detail = ()
     return Link(role, marker, segment, entry.concept or PENDING, detail)
+
+
+def _parts(entries: dict[str, Entry], whole: Entry) -> tuple[str, ...]:
+    return tuple([entries[edge.target].concept or PENDING for edge in whole.edges if operand_number(edge.role)])
 
 
 def _survey(entries: dict[str, Entry]) -> tuple[list[str], bool]:

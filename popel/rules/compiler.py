@@ -63,6 +63,7 @@ class Source(Expressions):
         """Then the rule is written to be compiled quickly rather than to run so."""
         self._written: set[object] = set(own.names)
         """The features of the phrase that may have a value by now."""
+        self._among: dict[frozenset[str], str] = {}
         self._lines: list[str] = []
 
     def add(self, depth: int, *statements: str) -> None:
@@ -73,8 +74,8 @@ class Source(Expressions):
         others = [local for name, local in self.locals.items() if name not in self._own.places]
         opening = [
             # Only the first 256 variables are reached with one instruction.
-            "dep = prev = next = h = v = kind = None",
-            "deps, words, unify = t.dependents, t.words, t.unify",
+            "if own is None: dep = prev = next = h = v = kind = None",
+            "deps = t.dependents; words = t.words; names = t.names; unify = t.unify",
             f"[{', '.join(given)}] = own",
             f"[{', '.join(others)}] = {self.constant((None,) * len(others))}",
         ]
@@ -106,6 +107,13 @@ class Source(Expressions):
             elif value != given:
                 self.add(2, f"if {local}: {local} = {value}")
 
+    def only_for(self, kinds: frozenset[str]) -> None:
+        """Begin a block for some kinds of phrase. Each set of them is looked into once."""
+        if kinds not in self._among:
+            self._among[kinds] = f"among{len(self._among)}"
+            self.add(1, f"{self._among[kinds]} = kind in {self.constant(kinds)}")
+        self.add(1, f"if {self._among[kinds]}:")
+
     def rules(self, depth: int, rules: Iterable[Rule | Valency]) -> None:
         for is_valency, run in groupby(rules, lambda rule: isinstance(rule, Valency)):
             if is_valency:
@@ -116,8 +124,7 @@ class Source(Expressions):
                 self._run(depth, cast(list[Rule], list(run)))
 
     def _run(self, depth: int, rules: list[Rule]) -> None:
-        """Nesting takes time at load, and repays it where it merges many loops."""
-        if self._noting or 2 * sum(bool(rule.neighbours) for rule in rules) < len(rules):
+        if self._noting:
             parts = [*map(as_written, count(), rules)]
         else:
             nesting = Nesting(self._effects)
@@ -220,7 +227,7 @@ class Source(Expressions):
         if action.operator != "say":
             return self._equation(depth, action, action.path, held, at_fault)
         word = self._make(depth, action.path, len(action.path.steps), held)
-        self.add(depth, f"words.append(({self.constant(action.value)}, {word}))")
+        self.add(depth, f"words.append({word}); names.append({self.constant(action.value)})")
         return ()
 
     def _report(self, action: Action, at_fault: str) -> str:

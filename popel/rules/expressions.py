@@ -7,7 +7,7 @@ from itertools import groupby
 from sys import intern
 from typing import Any
 
-from popel.rules.features import NO, Flow, freeze
+from popel.rules.features import NO, Flow, freeze, freeze_flat
 from popel.rules.shapes import Shape, Shapes
 from popel.rules.syntax import DEPENDENT, NEIGHBOURS, Condition, FeaturePath
 
@@ -21,7 +21,12 @@ class Expressions:
     def __init__(self, shapes: Shapes) -> None:
         self.shapes = shapes
         self.items = items = shapes.items
-        self.names: dict[str, Any] = {"BLANK": items.blank, "SLOTS": items.slots, "EMPTY": {}, "freeze": freeze}
+        self.names: dict[str, Any] = {
+            "BLANK": items.blank,
+            "SLOTS": items.slots,
+            "EMPTY": {},
+        }
+        self.names |= {"freeze": freeze, "freeze_flat": freeze_flat}
         self.locals: dict[str, str] = {}
         self.literals: dict[object, object] = {}
         """By the literal that stands for it in the source, each text and set of sorts."""
@@ -98,9 +103,13 @@ class Expressions:
         """A value that has arrived frozen, so that the rules can write to it."""
         if not shape.is_mutable():
             return value
-        if self.items.is_item(shape) or any(child.is_mutable() for child in shape.resolved().children.values()):
-            return f"{self.constant(partial(self.items.thaw, shape=shape))}({value})"
-        return f"{{**{value}}}"
+        return (
+            f"{{**{value}}}" if self._is_flat(shape) else f"{self.constant(partial(self.items.thaw, shape))}({value})"
+        )
+
+    def _is_flat(self, shape: Shape) -> bool:
+        """Whether it is a dictionary in which nothing else is written to."""
+        return not self.items.is_item(shape) and not any(map(Shape.is_mutable, shape.resolved().children.values()))
 
     def packed(self, flow: Flow, only: Iterable[str], of_item: bool) -> str:
         """A packet of the phrase's features or of those of `dep`. What is not among `only` stays out."""
@@ -115,7 +124,9 @@ class Expressions:
                 values.append("None")
                 continue
             value = f"dep[{self.items.slots[name]}]" if of_item else self.local(name)
-            values.append(f"{value} and freeze({value})" if holder.child(name).is_mutable() else value)
+            if (shape := holder.child(name)).is_mutable():
+                value = f"{value} and {'freeze_flat' if self._is_flat(shape) else 'freeze'}({value})"
+            values.append(value)
         return "".join(f"{value}, " for value in _with_slices(values))
 
 

@@ -4,7 +4,9 @@ The tables that see to that are bounded. After one has overflowed, an equal stru
 costs a second application of the rules and changes no result.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import compress, repeat
+from operator import is_not
 from sys import intern
 from typing import Any
 
@@ -114,16 +116,28 @@ _shared: dict[tuple[Any, ...], Features] = {}
 """By their names and values: in alphabetical order, and in any other that has been asked for."""
 
 
+def present(names: Iterable[str], values: Sequence[Any]) -> dict[str, Any]:
+    """Each value but None, by its name."""
+    return dict(compress(zip(names, values), map(is_not, values, repeat(None))))  # noqa: B905 (a keyword slows zip)
+
+
 def freeze(node: Any) -> Any:
     """A dictionary, or an item of compiled rules, as `Features`. Anything else is frozen already."""
     if type(node) is list:
-        node = {name: value for name, value in zip(node[-1], node, strict=False) if value is not None}
+        node = present(node[-1], node)
     elif type(node) is not dict:
         return node
-    try:
-        return _shared.get(key := (*node, *node.values())) or _share(key, node)
-    except TypeError:  # It holds a structure that is not frozen yet.
-        return freeze({name: freeze(value) for name, value in node.items()})
+    for name, value in node.items():
+        if type(value) is dict or type(value) is list:
+            node = {**node, name: freeze(value)}
+    return freeze_flat(node)
+
+
+def freeze_flat(node: Any) -> Any:
+    """The same, if all its values are frozen."""
+    if type(node) is not dict:
+        return freeze(node)
+    return _shared.get(key := (*node, *node.values())) or _share(key, node)
 
 
 def _share(key: tuple[Any, ...], node: dict[str, Any]) -> Features:
@@ -163,7 +177,12 @@ def joined(*parts: Features) -> Features:
     """The values of all. Raises `Refusal` where they differ."""
     values = Features()
     for part in parts:
-        for name in () if values.keys().isdisjoint(part) else sorted(values.keys() & part.keys()):
+        values |= part
+    if len(values) == sum(map(len, parts)):
+        return values
+    values.clear()
+    for part in parts:
+        for name in sorted(values.keys() & part.keys()):
             part = Features(part, **{name: _both(values[name], part[name])})
         values.update(part)
     return values

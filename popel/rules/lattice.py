@@ -1,6 +1,7 @@
 """A hierarchy of sorts with multiple inheritance. Feature values and concepts both use it."""
 
 from collections.abc import Iterable, Mapping
+from functools import cache
 
 
 class CycleError(Exception):
@@ -20,6 +21,7 @@ class Lattice:
         for sort, lineage in self._lineage.items():
             for ancestor in lineage:
                 below.setdefault(ancestor, set()).add(sort)
+        self.leaves = cache(self._leaves)
         self._below = {sort: frozenset(subsorts) for sort, subsorts in below.items()}
 
     def _trace(self, sort: str, parents: Mapping[str, Iterable[str]], path: list[str]) -> tuple[str, ...]:
@@ -42,7 +44,7 @@ class Lattice:
         """The sort and all its subsorts."""
         return self._below.get(sort) or frozenset((sort,))
 
-    def leaves(self, sort: str) -> list[str]:
+    def _leaves(self, sort: str) -> list[str]:
         return sorted(name for name in self.below(sort) if len(self.below(name)) == 1)
 
     def subsumes(self, general: str, special: str) -> bool:

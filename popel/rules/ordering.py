@@ -1,20 +1,17 @@
 """The compiled rules of order: items stand by field, by preference or arrival, then as the hard rules demand."""
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
 from math import inf
 from typing import Any
 
-from popel.base.memo import memo
-from popel.base.records import record
 from popel.rules.compiler import Source
-from popel.rules.features import Flow
+from popel.rules.features import Flow, present
 from popel.rules.fixed_words import FixedWords, split_off_fixed
 from popel.rules.rule_files import OrderFiles, PhraseOrder
 from popel.rules.ruleset import Solution
 from popel.rules.shapes import Items, Shapes
-from popel.rules.syntax import BESIDE, Condition, Rule
+from popel.rules.syntax import BESIDE, DEPENDENT, Condition, Rule
 from popel.rules.tree import MISUSE, LocalTree
 
 _NO_PREFERENCE = 50
@@ -26,23 +23,12 @@ Described = tuple[Any, ...]
 """An item's key, then the values of its features: `OrderRules.features` names them."""
 
 
-_Preference = Callable[[int], int]
-"""The number of the first preference that an item meets."""
-_Sides = Callable[[int], tuple[int, int]]
-"""A bit for each hard rule whose earlier side an item meets, and the same for the later side."""
-_Placing = Callable[[tuple[Any, ...], LocalTree], tuple[list[int], list[Described], _Preference | None, _Sides]]
-"""Gives the rank of each item's field, the items, their preferences if the order is neutral, and their sides."""
-
-
-@record
-class _Within:
-    """What decides the order within a field."""
-
-    preference: _Preference | None
-    sides: _Sides
-    said: dict[int, int]
-    """The ranks of the items that were said already."""
-    applied: list[Rule]
+_Matcher = Callable[[int], int]
+_Within = tuple[_Matcher | None, _Matcher, _Matcher]
+"""What decides an item's place in its field. If the order is neutral, the number of the first preference that it meets;
+then a bit for each hard rule whose earlier side it meets, and the same for the later side."""
+_Placing = Callable[[tuple[Any, ...], LocalTree], tuple[dict[int, list[int]], list[Described], _Within | None]]
+"""Gives the indices of the items by the rank of their field, and the items."""
 
 
 class _Fixed(tuple[Any, ...]):
@@ -66,6 +52,7 @@ class OrderRules:
     def __init__(self, files: OrderFiles, shapes: Shapes, own: Flow) -> None:
         self._slots = slots = shapes.items.slots
         self._word = Flow(sorted(slots.keys() & set(shapes.items.spelt), key=slots.__getitem__))
+        self._pos = slots["pos"]
         flows = own, self._word, Flow(_OF_A_DEPENDENT)
         self._kinds: dict[object, _Kind] = {kind: _Kind(order, shapes, *flows) for kind, order in files.kinds.items()}
         self._unlisted = _Kind(PhraseOrder(), shapes, *flows)
@@ -85,38 +72,41 @@ class OrderRules:
         if noted is not None:
             tree.applied = noted
         try:
-            ranks, items, preference, sides = (kind.compiled if noted is None else kind.noting)(
-                solution.onward.values, tree
-            )
-            order = [*range(len(ranks))]
-            order.sort(key=ranks.__getitem__)
-            if said or kind.has_rules_within_fields:
-                as_said = {index: said.index(key) for index, key in enumerate(keys) if key in said} if said else {}
-                kind.order_fields(order, sorted(ranks), _Within(preference, sides, as_said, tree.applied))
+            fields, items, within = (kind.compiled if noted is None else kind.noting)(solution.onward.values, tree)
+            order: list[int] = []
+            for rank in sorted(fields):
+                members = fields[rank]
+                if len(members) > 1 and (said or within):
+                    as_said = _ranks_as_said(members, keys, said) if said else None
+                    members = kind.ordered(rank, members, within, as_said, tree.applied)
+                order += members
         except MISUSE:
             raise tree.misuse() from None
         return map(items.__getitem__, order)
 
     def _gather(self, tree: LocalTree) -> list[ItemKey]:
         """Here the words count as dependents. One that was made a word, such as a modal, stands among those only."""
-        keys: list[ItemKey] = []
-        items, pos = [], self._slots["pos"]
-        for index, item in enumerate(tree.dependents):
-            if item[pos] is None:
-                keys.append(index)
-                items.append(item)
-        for index, (name, item) in enumerate(tree.words):
-            keys.append(f"{name}{index}" if name == "dep" else name)
-            items.append(item)
-        tree.keys, tree.dependents, tree.words = keys, items, []
+        keys: list[ItemKey] = tree.names
+        items = tree.words
+        if tree.dependents:
+            while DEPENDENT in keys:
+                index = keys.index(DEPENDENT)
+                keys[index] = f"{DEPENDENT}{index}"
+            count = 0
+            for index, item in enumerate(tree.dependents):
+                if item[self._pos] is None:
+                    keys.insert(count, index)
+                    items.insert(count, item)
+                    count += 1
+        tree.dependents, tree.words = items, []
         return keys
 
     def features(self, item: Described) -> tuple[ItemKey, dict[str, Any]]:
         """Of a word all that decides its form; of a dependent, whether it is `silent` or `vacant` or `leaves`."""
-        key, *values = item
+        values = item[1:]
         # A word has far more features than a dependent.
         names = _OF_A_DEPENDENT if len(values) == len(_OF_A_DEPENDENT) else self._word.names
-        return key, {names[place]: value for place, value in enumerate(values) if value is not None}
+        return item[0], present(names, values)
 
 
 class _Kind:
@@ -127,7 +117,6 @@ class _Kind:
         self._ranks = {field: rank for rank, field in enumerate(order.fields)}
         self._weighted = {rank for field, rank in self._ranks.items() if field in order.weighted}
         self._shapes, self._own, self._word, self._dependent = shapes, own, word, dependent
-        self.has_rules_within_fields = bool(order.precedences or order.preferences)
         self.compiled = self._compile(noting=False)
 
     @cached_property
@@ -140,79 +129,84 @@ class _Kind:
         source.rules(1, rules)
         self._add_matchers(source)
         self._add_items(source)
-        if fixed:
-            self._add_fixed(source, fixed)
-        source.add(1, f"return ranks, items, preference if {source.local('order')} == 'neutral' else None, sides")
+        self._add_fixed(source, fixed)
+        source.add(1, "return fields, items, within")
         placing: _Placing = source.function()
         return placing
 
     def _add_fixed(self, source: Source, words: FixedWords) -> None:
-        fields = [word.get("field") or word.get("function", "") for word in words.values()]
-        lists = {
-            "keys": list(words),
-            "deps": [source.items.thaw(word, source.items.shape) for word in words.values()],
-            "ranks": [self._ranks.get(field, len(self._ranks)) for field in fields],
-            "items": [_Fixed((name, *self._word.values(word))) for name, word in words.items()],
-        }
-        source.add(1, *(f"{name} += {source.constant(values)}" for name, values in lists.items()))
+        for name, word in words.items():
+            rank = self._ranks.get(word.get("field") or word.get("function", ""), len(self._ranks))
+            item = source.constant(source.items.thaw(source.items.shape, word))
+            source.add(1, f"fields.setdefault({rank}, []).append(len(items)); names.append({source.constant(name)})")
+            source.add(
+                1, f"deps.append({item}); items.append({source.constant(_Fixed((name, *self._word.values(word))))})"
+            )
 
     def _add_matchers(self, source: Source) -> None:
         preferences = [preference.rule.conditions for preference in self._order.preferences]
         earlier = [precedence.rule.conditions for precedence in self._order.precedences]
         later = [precedence.later for precedence in self._order.precedences]
         if not preferences and not earlier:
-            source.add(1, "preference = sides = None")
+            source.add(1, "within = None")
             return
         _begin_matcher(source, "preference", preferences)
         source.add(2, *(f"if {source.all_of(test)}: return {number}" for number, test in enumerate(preferences)))
         source.add(2, f"return {len(preferences)}")
-        _begin_matcher(source, "sides", earlier + later)
-        source.bits(2, "earlier", earlier)
-        source.bits(2, "later", later)
-        source.add(2, "return earlier, later")
+        for name, tests in ("earlier", earlier), ("later", later):
+            _begin_matcher(source, name, tests)
+            source.bits(2, "sides", tests)
+            source.add(2, "return sides")
+        source.add(1, f"within = preference if {source.local('order')} == 'neutral' else None, earlier, later")
 
     def _add_items(self, source: Source) -> None:
         slots = source.items.slots
-        field = f"dep[{slots['field']}] or dep[{slots['function']}]"
-        listed = (source.listed(flow, flow.names, of_item=True) for flow in (self._word, self._dependent))
-        source.add(
-            1, "keys, ranks, items = t.keys, [], []", "for key, dep in words: keys.append(key); deps.append(dep)"
+        rank = (
+            f"{source.constant(self._ranks)}.get(dep[{slots['field']}] or dep[{slots['function']}], {len(self._ranks)})"
         )
-        source.add(1, "for dep in deps:", " key = keys[len(items)]")
-        source.add(2, f"ranks.append({source.constant(self._ranks)}.get({field}, {len(self._ranks)}))")
-        source.add(2, "items.append((key, {}) if dep[{pos}] else (key, {}))".format(*listed, pos=slots["pos"]))
+        listed = (source.listed(flow, flow.names, of_item=True) for flow in (self._word, self._dependent))
+        source.add(1, "deps += words; fields = {}; items = []", "for dep in deps:", " v = len(items)")
+        source.add(2, f"if (rank := {rank}) in fields: fields[rank].append(v)", "else: fields[rank] = [v]")
+        source.add(
+            2, "items.append((names[v], {}) if dep[{pos}] else (names[v], {}))".format(*listed, pos=slots["pos"])
+        )
 
-    def order_fields(self, order: list[int], ranks: list[int], within: _Within) -> None:
-        """Rearrange the indices of the items that share a field. `ranks` are those of their fields."""
-        end = 0
-        while (start := end) < len(ranks):
-            end = bisect_right(ranks, ranks[start])
-            if end - start > 1:
-                members = order[start:end]
-                if within.preference and ranks[start] in self._weighted and self._order.preferences:
-                    members.sort(key=partial(self._weight, within.preference, within.applied))
-                if within.said:
-                    members = _as_said(members, within.said)
-                order[start:end] = self._obey(members, within) if self._order.precedences else members
+    def ordered(
+        self, rank: int, members: list[int], within: _Within | None, said: dict[int, float] | None, applied: list[Rule]
+    ) -> list[int]:
+        """The indices of the items that share a field. `said` has the ranks of those that were said already."""
+        if within and within[0] and rank in self._weighted and self._order.preferences:
+            members.sort(key=partial(self._weight, within[0], applied))
+        if said:
+            members.sort(key=said.__getitem__)
+        return self._obey(members, within[1], within[2], applied) if within else members
 
-    def _weight(self, preference: _Preference, applied: list[Rule], index: int) -> int:
+    def _weight(self, preference: _Matcher, applied: list[Rule], index: int) -> int:
         number = preference(index)
         if number == len(self._order.preferences):
             return _NO_PREFERENCE
         applied.append(self._order.preferences[number].rule)
         return self._order.preferences[number].weight
 
-    def _obey(self, members: list[int], within: _Within) -> list[int]:
-        positions, decisive = _obeying(*map(within.sides, members))
+    def _obey(self, members: list[int], earlier: _Matcher, later: _Matcher, applied: list[Rule]) -> list[int]:
+        behind, previous = 0, members[0]
+        for member in members[1:]:
+            behind |= later(previous)
+            if behind and earlier(member) & behind:
+                break
+            previous = member
+        else:
+            return members
+        positions, decisive = _obeying([(earlier(member), later(member)) for member in members])
         while decisive:
             lowest = decisive & -decisive
-            within.applied.append(self._order.precedences[lowest.bit_length() - 1].rule)
+            applied.append(self._order.precedences[lowest.bit_length() - 1].rule)
             decisive -= lowest
         return [*map(members.__getitem__, positions)]
 
 
-def _as_said(members: list[int], said: dict[int, int]) -> list[int]:
-    return sorted(members, key=lambda index: said.get(index, inf))
+def _ranks_as_said(members: list[int], keys: list[ItemKey], said: tuple[ItemKey, ...]) -> dict[int, float]:
+    return {index: said.index(keys[index]) if keys[index] in said else inf for index in members}
 
 
 def _begin_matcher(source: Source, name: str, tests: list[tuple[Condition, ...]]) -> None:
@@ -221,8 +215,7 @@ def _begin_matcher(source: Source, name: str, tests: list[tuple[Condition, ...]]
         source.add(2, "prev, _, next = t.around()[index]")
 
 
-@memo(256)
-def _obeying(*sides: tuple[int, int]) -> tuple[list[int], int]:
+def _obeying(sides: list[tuple[int, int]]) -> tuple[list[int], int]:
     """Move each item left past those that it must precede. Returns their order, and the rules that decided it."""
     order: list[int] = []
     behind = decisive = 0

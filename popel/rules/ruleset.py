@@ -214,5 +214,5 @@ class RuleSet:
 def _add_sections(source: Source, files: RuleFiles, direction: str) -> None:
     sections = (section for section in files.sections if section.direction == direction and section.rules)
     for kinds, alike in groupby(sections, lambda section: section.kinds):
-        source.add(1, f"if kind in {source.constant(kinds)}:")
+        source.only_for(kinds)
         source.rules(2, [rule for section in alike for rule in section.rules])

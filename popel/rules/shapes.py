@@ -5,6 +5,7 @@ for each feature. Any other node is a dictionary, and stays frozen if no rule wr
 """
 
 from collections.abc import Container, Iterable, Sequence
+from functools import cache
 from typing import Any
 
 from popel.rules.syntax import NEIGHBOURS, FeaturePath, Rule
@@ -72,6 +73,7 @@ class Items:
         self.shape.is_written = True
         self.slots: dict[str, int] = {}
         self.blank: Item = []
+        self._mutable_children = cache(_mutable_children)
 
     def fix(self, arriving: Sequence[str], leaving: Container[str], declared: Iterable[str]) -> None:
         """Give each feature its slot, once all rules have been noted. Features that travel together stand together."""
@@ -86,16 +88,19 @@ class Items:
     def is_item(self, shape: Shape) -> bool:
         return shape.resolved() is self.shape.resolved()
 
-    def thaw(self, frozen: Any, shape: Shape) -> Any:
+    def thaw(self, shape: Shape, frozen: Any) -> Any:
         """A copy that rules may write to."""
-        if not isinstance(frozen, dict) or not shape.is_mutable():
+        if not isinstance(frozen, dict):
             return frozen
-        children = shape.resolved().children
-        node = dict(frozen)
-        for name, value in frozen.items():
-            if type(value) is not str and (child := children.get(name) or children.get(ANY)):
-                node[name] = self.thaw(value, child)
+        node, children = {**frozen}, self._mutable_children(shape)
+        for name in frozen if ANY in children else children:
+            if name in node and type(node[name]) is not str:
+                node[name] = self.thaw(children.get(name) or children[ANY], node[name])
         return [*map(node.get, self.blank[-1]), *self.blank[-2:]] if self.is_item(shape) else node
+
+
+def _mutable_children(shape: Shape) -> dict[str, Shape]:
+    return {name: child for name, child in shape.resolved().children.items() if child.is_mutable()}
 
 
 class Shapes:

@@ -16,17 +16,17 @@ MISUSE = (AttributeError, IndexError, TypeError, RecursionError)
 class LocalTree:
     """The phrase's own features are local variables of the compiled rules, and are not here."""
 
-    __slots__ = ("_sorts", "applied", "dependents", "given", "keys", "lacks", "requests", "result", "words")
+    __slots__ = ("_sorts", "applied", "dependents", "given", "lacks", "names", "requests", "result", "words")
     result: Any
-    keys: list[int | str]
-    """What the rules of order know each dependent by."""
 
     def __init__(self, dependents: list[Item], sorts: Lattice) -> None:
         self.dependents = dependents
         self._sorts = sorts
         self.given: Any = None
         """What the governor demands, for the downward pass."""
-        self.words: list[tuple[str, Item]] = []
+        self.words: list[Item] = []
+        self.names: list[Any] = []
+        """Of the words."""
         self.requests: tuple[str, ...] = ()
         self.lacks: tuple[str, ...] = ()
         self.applied: list[Rule] = []

@@ -58,11 +58,14 @@ class ConceptualObject(LevelObject):
             self.changed = False
             self._map(post)
         if self.missing or self.asked:
-            renamed = self.mapped.fillers.asked_as if self.mapped and self.mapped.fillers else {}
-            roles = tuple(renamed.get(role, role) for role in self.missing)
-            if roles != self.asked:
-                self.asked = roles
-                post(CALLER, "", Missing(self.name, roles))
+            self._ask(post)
+
+    def _ask(self, post: Post) -> None:
+        renamed = self.mapped.fillers.asked_as if self.mapped and self.mapped.fillers else {}
+        roles = tuple(renamed.get(role, role) for role in self.missing)
+        if roles != self.asked:
+            self.asked = roles
+            post(CALLER, "", Missing(self.name, roles))
 
     def _map(self, post: Post) -> None:
         old, new = self.mapped, None

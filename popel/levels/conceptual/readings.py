@@ -11,7 +11,9 @@ from popel.notation.outline import PENDING, Segment
 _TAKEN_FOR_PERSONS = ("he", "she", "they")
 
 
-def chosen(readings: Sequence[VerbReading], segment: Segment, fillers: Fillers | None, known: Knowledge) -> tuple[int, ...]:
+def chosen(
+    readings: Sequence[VerbReading], segment: Segment, fillers: Fillers | None, known: Knowledge
+) -> tuple[int, ...]:
     """The numbers of those whose tests all hold."""
     roles = _Roles(segment, fillers, known)
     numbers: tuple[int, ...] = ()

@@ -101,7 +101,7 @@ class Layouts:
     def _lay_out(self, solution: Solution, said: tuple[ItemKey, ...], other: Layout | None = None) -> Layout:
         if (grouping := _grouping(solution.onward)) is None:
             return Layout([], Grouping.JOINS, self, other)
-        steps = [step for step in map(self._steps, self._order.arrange(solution, said)) if step]
+        steps = [*filter(None, map(self._steps, self._order.arrange(solution, said)))]
         return Layout(steps, grouping, self, other)
 
     def _step_for(self, item: Described) -> Step | None:

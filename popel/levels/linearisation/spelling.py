@@ -1,6 +1,7 @@
 """From a word's features to its form. All that does not depend on the message's own words is worked out once."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import cast
 
 from popel.language.loading import Language
@@ -22,7 +23,7 @@ class Speller:
 
     def __init__(self, language: Language, spoken: bool, cautious: bool) -> None:
         self._paradigms = language.paradigms
-        self._verbs = language.lexicon.verbs
+        self._auxiliary = cache(language.lexicon.verbs.find)
         self._numbers = language.lexicon.numbers
         self._sorts = language.signature.sorts
         self.spoken = spoken
@@ -87,7 +88,7 @@ class Speller:
             return lambda lexis: cast(Verb, lexis.head).particle
         conjugate = _conjugation(word)
         if word["pos"] == "auxiliary":
-            return conjugate(self._verbs.find(word.get("lemma", "")))
+            return conjugate(self._auxiliary(word.get("lemma", "")))
         if word.get("weak"):
             return lambda lexis: conjugate(cast(Verb, lexis.weak_head))
         return lambda lexis: conjugate(cast(Verb, lexis.head))
