@@ -8,6 +8,7 @@ CLASSES = 1024
 """How many classes of words are memoised. A lexicon has far fewer of them than it has words."""
 UNLISTED = Properties()
 GENDER = "lexical.gender"
+_NO_FEATURES = FORM, RESET
 
 
 @memo(CLASSES)
@@ -27,10 +28,14 @@ def combined(*entries: Properties) -> Properties:
 @memo(4 * CLASSES)
 def features_of(entry: Properties, unit: str, *more: str) -> Features:
     """`more` are flags, `path=value` to overwrite and `path?=value` for a default. Empty ones are skipped."""
-    given = {path: value for path, value in entry.items() if not path.startswith((FORM, RESET)) and value != "-"}
-    for path, _, value in (equation.partition("=") for equation in more if equation):
-        if path.endswith("?"):
-            given.setdefault(path[:-1], value)
-        else:
+    given = {"unit": unit}
+    for equation in filter(None, more):
+        path, _, value = equation.partition("=")
+        if path[-1] != "?":
             given[path] = value or "+"
-    return from_paths({**given, "unit": unit})
+        elif entry.get(path[:-1], "-") == "-":
+            given[path[:-1]] = value
+    for path, value in entry.items():
+        if value != "-" and path not in given and not path.startswith(_NO_FEATURES):
+            given[path] = value
+    return from_paths(given)

@@ -16,7 +16,7 @@ from popel.levels.letters import (
 )
 from popel.levels.phrase import PhraseObject
 from popel.rules.features import Carried, Refusal
-from popel.rules.ruleset import Problem, RuleSet, Solution
+from popel.rules.ruleset import Problem, RuleSet
 from popel.runtime.objects import Post
 
 
@@ -69,10 +69,11 @@ class DependencyObject(PhraseObject):
         """Report upward. Returns None if it cannot go on yet."""
         heard = self.reports
         reports: tuple[Carried, ...] = ()
-        for filler in draft.fillers:
-            if filler not in heard:
-                return None
-            reports += (heard[filler].upward,)
+        if draft.fillers:
+            for filler in draft.fillers:
+                if filler not in heard:
+                    return None
+                reports += (heard[filler].upward,)
         problem = self.rules.problem(draft.features, draft.links, reports)
         if self.tried is not None and self.tried[0].rising == problem.rising:
             # What it sends must not depend on what the memo holds.
@@ -83,7 +84,8 @@ class DependencyObject(PhraseObject):
             except Refusal as refusal:
                 self.refuse(post, draft, refusal, rising=problem)
                 return None
-            if self.is_news(summary):
+            if self.reported is None or self.is_news(summary):
+                self.reported = summary
                 post(DEPENDENCY, draft.governor, Report(self.name, summary))
         return problem
 
@@ -94,25 +96,26 @@ class DependencyObject(PhraseObject):
             solution = problem.solution(demands)
         except Refusal as refusal:
             self.refuse(post, draft, refusal)
-        else:
-            self._pass_on(post, draft, solution)
-
-    def _pass_on(self, post: Post, draft: Draft, solution: Solution) -> None:
+            return
         if self.faulty:
             self.recover(post)
         if draft.fillers:
-            demanded = self.demanded
-            for index, filler in enumerate(draft.fillers):
-                demand = solution.demands[index]
-                if filler and demanded.get(filler) is not demand:
-                    demanded[filler] = demand
-                    post(DEPENDENCY, filler, Demand(self.name, demand))
+            self._demand(post, draft.fillers, solution.demands)
         if solution.requests != self.missing:
             self._ask(post, solution.requests)
         placement = Placement(self.name, solution, draft.lexis, draft.governor, draft.fillers)
         if self.placed is None or placement != self.placed:
             self.placed = placement
             post(LINEARISATION, UTTERANCE, placement)
+
+    def _demand(self, post: Post, fillers: tuple[str, ...], demands: tuple[Carried, ...]) -> None:
+        demanded, index = self.demanded, 0
+        for filler in fillers:
+            demand = demands[index]
+            index += 1
+            if filler and (filler not in demanded or demanded[filler] is not demand):
+                demanded[filler] = demand
+                post(DEPENDENCY, filler, Demand(self.name, demand))
 
     def _ask(self, post: Post, roles: tuple[str, ...]) -> None:
         if roles != self.missing:

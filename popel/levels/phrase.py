@@ -100,8 +100,7 @@ class PhraseObject(LevelObject):
 
     def is_news(self, summary: Summary) -> bool:
         """Whether the neighbours have yet to hear this."""
-        old, self.reported = self.reported, summary
-        return old is None or (old is not summary and old != summary)
+        return self.reported is not summary and self.reported != summary
 
     def refuse(self, post: Post, draft: Draft, refusal: Refusal, rising: Problem | None = None) -> None:
         """`rising` is the problem of the upward pass, if that was refused."""

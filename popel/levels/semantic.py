@@ -5,7 +5,7 @@ from typing import Self
 from popel.levels.letters import CONCEPTUAL, DEPENDENCY, SEMANTIC, Draft, Missing, Report, Withdraw
 from popel.levels.phrase import PhraseObject
 from popel.rules.features import NO_FEATURES, Carried, Refusal
-from popel.rules.ruleset import Problem, RuleSet, Solution
+from popel.rules.ruleset import Problem, RuleSet
 from popel.runtime.objects import Post
 
 
@@ -31,10 +31,10 @@ class SemanticObject(PhraseObject):
         if self.missing != self.relayed:
             self.relayed = self.missing
             post(CONCEPTUAL, self.name, Missing(self.name, self.missing))
-        if self.draft is None:
+        if (draft := self.draft) is None:
             self._leave(post)
-        elif (problem := self._problem(post, self.draft)) is not None:
-            self._mark_fillers(post, self.draft, problem)
+        elif (problem := self._problem(post, draft)) is not None:
+            self._mark_fillers(post, draft, problem)
         return None
 
     def _leave(self, post: Post) -> None:
@@ -48,20 +48,21 @@ class SemanticObject(PhraseObject):
 
         Its report waits for its sources only: a relative clause needs it to find its own nature.
         """
-        heard, sources = self.reports, draft.sources
+        heard, fillers, sources = self.reports, draft.fillers, draft.sources
         reports: tuple[Carried, ...] = ()
-        for filler in draft.fillers[:sources] if sources else ():
-            if filler not in heard:
-                return None
-            reports += (heard[filler].sideways,)
+        if sources:
+            for filler in fillers[:sources]:
+                if filler not in heard:
+                    return None
+                reports += (heard[filler].sideways,)
+            fillers = fillers[sources:]
         if draft.governor is not None or draft.listeners:
-            nature = self.rules.problem(draft.features, draft.links[:sources], reports)
-            is_whole = sources == len(draft.fillers)
-            if not self._report(post, draft, nature, is_whole):
+            nature = self.rules.problem(draft.features, draft.links[:sources] if sources else (), reports)
+            if not self._report(post, draft, nature, not fillers):
                 return None
-            if is_whole:
+            if not fillers:
                 return nature
-        for filler in draft.fillers[sources:]:
+        for filler in fillers:
             if filler not in heard:
                 return None
             reports += (heard[filler].upward,)
@@ -73,12 +74,13 @@ class SemanticObject(PhraseObject):
         except Refusal as refusal:
             self.refuse(post, draft, refusal, rising=nature)
             return False
-        if self.is_news(summary):
-            report = Report(self.name, summary)
+        if self.reported is None or self.is_news(summary):
+            self.reported, report = summary, Report(self.name, summary)
             if draft.governor is not None:
                 post(SEMANTIC, draft.governor, report)
-            for listener in draft.listeners:
-                post(SEMANTIC, listener, report)
+            if draft.listeners:
+                for listener in draft.listeners:
+                    post(SEMANTIC, listener, report)
         return True
 
     def _mark_fillers(self, post: Post, draft: Draft, problem: Problem) -> None:
@@ -90,14 +92,11 @@ class SemanticObject(PhraseObject):
             return
         if self.faulty:
             self.recover(post)
-        result = _result(draft, solution)
+        if draft.sources and draft.links[0].get("role") == "antecedent":
+            # It has given a pronoun its features, and is no part of its phrase.
+            result = Draft(solution.onward, draft.lexis, draft.governor, (), ())
+        else:
+            result = Draft(solution.onward, draft.lexis, draft.governor, draft.fillers, solution.demands)
         if self.passed_on is None or result != self.passed_on:
             self.passed_on = result
             post(DEPENDENCY, self.name, result)
-
-
-def _result(draft: Draft, solution: Solution) -> Draft:
-    """An antecedent has given a pronoun its features, and is no part of its phrase."""
-    if draft.sources and draft.links[0].get("role") == "antecedent":
-        return Draft(solution.onward, draft.lexis, draft.governor, (), ())
-    return Draft(solution.onward, draft.lexis, draft.governor, draft.fillers, solution.demands)

@@ -128,9 +128,9 @@ class _Merger:
             raise MessageError("too-large", "too many roles, or too long a one", unit.place(position))
         if type(filler) is not Unit:
             filler = _value_as_filler(key, filler, unit, position)
-        read = _role_key(key)
+        role, marker, inverted = _role_key(key)
         arrival = self.clock = self.clock + 1
-        return Edge(read.role, read.marker, read.inverted, self.merge(filler, depth + 1), arrival, unit, position)
+        return Edge(role, marker, inverted, self.merge(filler, depth + 1), arrival, unit, position)
 
     def _amended(self, name: str, given: Entry, modals: tuple[str, ...], edges: list[Edge]) -> Entry:
         # Only now is the entry read, since a filler may have amended it.

@@ -1,6 +1,5 @@
 """The three ways to a noun's gender and class: its entry, its last member, its suffix."""
 
-from functools import lru_cache
 from pathlib import Path
 
 from popel.language.morphology.declension import (
@@ -47,15 +46,14 @@ class NounLexicon:
         self._short = lists["short"]
         self._whole = lists["whole"]
         (self.feminine_suffix,) = lists["feminine"]
-        # One new word is asked about several times in a row.
-        self._rows = lru_cache(64)(self._table.rows)
 
     def readings(self, lemma: str, names: bool = True) -> list[NounClass]:
         """A listed lemma's readings, the main one first."""
         listed = self._corrections[lemma][:] if lemma in self._corrections else []
-        for row in self._rows(lemma):
-            if names or len(row) == 2:
-                listed.append((GENDERS[row[0]], row[1]))
+        if rows := self._table.rows(lemma):
+            for row in rows:
+                if names or len(row) == 2:
+                    listed.append((GENDERS[row[0]], row[1]))
         return listed
 
     def main_gender(self, lemma: str) -> str | None:
@@ -99,7 +97,7 @@ class NounLexicon:
             member = word[start].upper() + word[start + 1 :]
             if len(member) <= _SHORT_MEMBER and member not in self._short:
                 continue
-            if not (self._rows(member) or member in self._corrections) or member in self._never_last:
+            if not (self._table.rows(member) or member in self._corrections) or member in self._never_last:
                 continue
             if not (readings := self.readings(member, names=False)):
                 continue

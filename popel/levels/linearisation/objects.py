@@ -14,7 +14,7 @@ from popel.levels.letters import (
     Wording,
     cited,
 )
-from popel.levels.linearisation.layout import Layouts
+from popel.levels.linearisation.layout import Layouts, WordStep
 from popel.levels.linearisation.reading import Disorder, Token, TreeReader, said_of
 from popel.levels.linearisation.writing import Writer
 from popel.rules.features import Refusal
@@ -58,16 +58,16 @@ class LinearisationObject(LevelObject):
         blocked_by = _cut_at_unknown(tokens)
         if flush.pending:
             self._cut_at_pending(tokens, flush.pending)
-        while not flush.final and tokens and tokens[-1].step.waits:
+        while not flush.final and tokens and _waits(*tokens[-1]):
             tokens.pop()
         writer.write(tokens)
         return Wording(writer.words, self.phrases.copy(), writer.opening, blocked_by)
 
     def _cut_at_pending(self, tokens: list[Token], pending: tuple[str, ...]) -> None:
         tree = Wording([], self.phrases)
-        for position, token in enumerate(tokens):
+        for position, (_, _, phrase, _) in enumerate(tokens):
             # A word may contain a unit that has no phrase of its own.
-            if any(unit in pending for unit in (*tree.upward(token.phrase.name), *token.phrase.lexis.units)):
+            if any(unit in pending for unit in (*tree.upward(phrase.name), *phrase.lexis.units)):
                 del tokens[position:]
                 return
 
@@ -81,8 +81,12 @@ class LinearisationObject(LevelObject):
 
 
 def _cut_at_unknown(tokens: list[Token]) -> Placement | None:
-    for position, token in enumerate(tokens):
-        if token.text is None:
-            del tokens[position:]
-            return token.phrase
+    for text, step, phrase, group in tokens:
+        if text is None:
+            del tokens[tokens.index((text, step, phrase, group)) :]
+            return phrase
     return None
+
+
+def _waits(text: str | None, step: WordStep, *_: object) -> bool:
+    return step.waits

@@ -1,19 +1,13 @@
 """Reads the words off a tree of phrases, and takes those that leave a phrase to their landing."""
 
-from popel.base.records import record
 from popel.levels.letters import Pins, Placement
 from popel.levels.linearisation.layout import STOP, DependentStep, Grouping, LandingStep, Layouts, WordStep
 from popel.rules.features import Refusal
 from popel.rules.ordering import ItemKey
 
 
-@record
-class Token:
-    text: str | None
-    """None while it is not known."""
-    step: WordStep
-    phrase: Placement
-    group: str | None
+Token = tuple[str | None, WordStep, Placement, str | None]
+"""A word's text, or None while that is not known; its step, its phrase and its group."""
 
 
 class Disorder(Exception):
@@ -70,7 +64,7 @@ class TreeReader:
                     _pass_outward(passing, landings, tokens, leavers)
                     _land_all(leavers, tokens)
                 if (text := form(phrase.lexis) if callable(form) else form) != "" or step.mark:
-                    target.append(Token(text, step, phrase, group))
+                    target.append((text, step, phrase, group))
             elif type(step) is DependentStep:
                 self._read(self._phrases[phrase.fillers[step.index]], group, target, passing)
             elif type(step) is LandingStep:

@@ -2,6 +2,8 @@
 
 import re
 
+from attrs import evolve
+
 from popel.language.variants import preferred
 from popel.levels.letters import IMPERATIVE, Word
 from popel.levels.linearisation.layout import COMMA, STOP, WordStep
@@ -16,70 +18,72 @@ _STRENGTHS = {"closing-dash": 0, COMMA: 1, "dash": 2, "colon": 3}
 
 
 class Writer:
-    __slots__ = ("_between", "_capital", "_previous", "_space", "opening", "words")
+    __slots__ = ("_between", "_capital", "_previous", "_space", "_strength", "opening", "words")
 
     def __init__(self) -> None:
         self._previous = _START
-        self._between: Token | None = None
+        self._between: Word | None = None
+        self._strength = 0
         self._capital, self._space = True, ""
         self.words: list[Word] = []
         self.opening = ""
         """The first word as it is written inside a sentence."""
 
     def write(self, tokens: list[Token]) -> None:
-        for token in tokens:
-            if token.step.mark:
-                self._punctuate(token)
+        words = self.words
+        for text, step, phrase, group in tokens:
+            if step.mark:
+                self._punctuate(step, Word(str(text), (), phrase.name, step.key))
                 continue
             if self._between is not None:
                 self._separate(self._between)
-            self._add(token)
+            text, key, lexis = text or "", step.key, phrase.lexis
+            if lexis.values and "spelling" in lexis.values:
+                text = preferred(text, str(lexis.values["spelling"]), step.verb == IMPERATIVE)
+            if step.fuses and self._previous.is_preposition:
+                text, key = self._contracted(text, key, step.fuses)
+            is_one_piece = " " not in text and not step.is_verbatim
+            text = self._space + (self._begin(text, step) if self._capital else text)
+            if is_one_piece:
+                words.append(Word(text, lexis.units, phrase.name, key, group, step.is_head, step.verb, step.binds))
+            else:
+                for piece in _PIECES.findall(text):
+                    words.append(Word(piece, lexis.units, phrase.name, key, group, step.is_head, step.verb, step.binds))
+            self._previous, self._space = step, " "
 
-    def _punctuate(self, token: Token) -> None:
-        mark, waiting = token.step.mark, self._between
+    def _punctuate(self, step: WordStep, sign: Word) -> None:
+        mark, waiting = step.mark, self._between
         if mark in _STRENGTHS:
-            if not self._previous.binds and (waiting is None or _STRENGTHS[mark] >= _STRENGTHS[waiting.step.mark]):
-                self._between = token
+            if not self._previous.binds and (waiting is None or _STRENGTHS[mark] >= self._strength):
+                self._between, self._strength = sign, _STRENGTHS[mark]
         elif mark == "start":
             self._capital = True
             self._previous = _START if self._between is None else self._previous
         elif mark == "opening":
             if waiting is not None:
                 self._separate(waiting)
-            self._add_mark(token, self._space)
-            self.opening = self.opening or str(token.text)
+            self.words.append(evolve(sign, text=self._space + sign.text))
+            self.opening = self.opening or sign.text
             self._previous, self._space = _START, ""
         else:
             self._between = None
             if mark == STOP:
-                self._close(str(token.text))
+                self._close(sign.text)
             else:
-                self._add_mark(token)
-                self._previous = token.step
+                self.words.append(sign)
+                self._previous = step
 
-    def _separate(self, token: Token) -> None:
-        self._add_mark(token)
+    def _separate(self, sign: Word) -> None:
+        self.words.append(sign)
         self._between = None
 
-    def _add_mark(self, token: Token, space: str = "") -> None:
-        self.words.append(Word(space + str(token.text), (), token.phrase.name, token.step.key))
-
-    def _add(self, token: Token) -> None:
-        words, step, phrase = self.words, token.step, token.phrase
-        text, key, space = token.text or "", step.key, self._space
-        if "spelling" in phrase.lexis.values:
-            text = preferred(text, str(phrase.lexis.values["spelling"]), step.verb == IMPERATIVE)
-        if step.fuses and self._previous.is_preposition:
-            before = words[-1].text.lstrip()
-            if (fused := step.fuses.get((before.lower(), text))) is not None:
-                space, self._capital = words[-1].text.removesuffix(before), before[0].isupper()
-                text, key = fused, words.pop().key
-        is_one_piece = " " not in text and not step.is_verbatim
-        text = space + (self._begin(text, step) if self._capital else text)
-        for piece in (text,) if is_one_piece else _PIECES.findall(text):
-            units = phrase.lexis.units
-            words.append(Word(piece, units, phrase.name, key, token.group, step.is_head, step.verb, step.binds))
-        self._previous, self._space = step, " "
+    def _contracted(self, text: str, key: str, contractions: dict[tuple[str, str], str]) -> tuple[str, str]:
+        """A contraction takes the place of the preposition, and its key."""
+        before = self.words[-1].text.lstrip()
+        if (fused := contractions.get((before.lower(), text))) is None:
+            return text, key
+        self._space, self._capital = self.words[-1].text.removesuffix(before), before[0].isupper()
+        return fused, self.words.pop().key
 
     def _begin(self, text: str, step: WordStep) -> str:
         first, self._capital = text.split()[0], False
