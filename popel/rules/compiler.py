@@ -6,7 +6,7 @@ becomes, but for the names:
 
     if mode is IMPERATIVE:
         h = finite = finite or [*BLANK]
-        h[17] = SUBJUNCTIVE if h[17] is None else unify(h[17], SUBJUNCTIVE, POLITE_IMPERATIVE)
+        h[17] = SUBJUNCTIVE if h[17] is None else unify(h[17], SUBJUNCTIVE)
 
 Text from a rule file never enters the source: a stand-in does, which is replaced in the compiled code.
 """
@@ -25,7 +25,7 @@ from popel.rules.features import Flow
 from popel.rules.nesting import Member, Nest, Nesting, as_written
 from popel.rules.shapes import Shape, Shapes
 from popel.rules.syntax import BESIDE, DEPENDENT, NEIGHBOURS, Action, Condition, FeaturePath, Rule, Valency
-from popel.rules.tree import seat
+from popel.rules.tree import RULE_STARTS, seat
 
 _Steps = tuple[str | FeaturePath, ...]
 _PLAIN_LOOP = ("for dep in deps:",)
@@ -58,7 +58,7 @@ class Source(Expressions):
         self._noting = noting
         self._effects = Effects(shapes)
         self._own = own
-        self._rule_name = ""
+        self._rule_starts: list[tuple[int, Rule]] = []
         self._is_rare = False
         """Then the rule is written to be compiled quickly rather than to run so."""
         self._written: set[object] = set(own.names)
@@ -74,7 +74,7 @@ class Source(Expressions):
         others = [local for name, local in self.locals.items() if name not in self._own.places]
         opening = [
             # Only the first 256 variables are reached with one instruction.
-            "if own is None: dep = prev = next = h = v = kind = None",
+            f"if own is None: {' = '.join(self._among.values())}{' = ' * bool(self._among)}dep = prev = next = h = v = None",
             "deps = t.dependents; words = t.words; names = t.names; unify = t.unify",
             f"[{', '.join(given)}] = own",
             f"[{', '.join(others)}] = {self.constant((None,) * len(others))}",
@@ -83,6 +83,7 @@ class Source(Expressions):
             if (copy := self.thawed(local, self.shapes.phrase.child(name))) != local:
                 opening.append(f"if {local}: {local} = {copy}")
         code = _code("\n".join(["def compiled(own, t):", *(f" {line}" for line in opening), *self._lines]))
+        self.names[RULE_STARTS] = len(opening) + 2, self._rule_starts
         exec(_with_literals(code, self.literals), self.names)
         return self.names["compiled"]
 
@@ -176,7 +177,8 @@ class Source(Expressions):
     def _fire(self, depth: int, rule: Rule, is_repeated: bool = False) -> None:
         if self._noting or not rule.actions:
             self.add(depth, f"t.applied.append({self.constant(rule)})")
-        self._rule_name, at_fault = self.constant(rule.name), ", dep" if rule.neighbours else ""
+        self._rule_starts.append((len(self._lines), rule))
+        at_fault = ", dep" if rule.neighbours else ""
         self._is_rare = bool(rule.conditions)
         held: _Steps = ()
         if is_repeated or rule.neighbours:
@@ -210,7 +212,7 @@ class Source(Expressions):
             equations.append((slot, action.operator, template[slot]))
         local, item = self.local(feature), f"[*{self.constant(template)}]"
         if not self._is_first_write(feature):
-            item = f"t.fill({local}, {self.constant((template, equations))}, {self._rule_name})"
+            item = f"t.fill({local}, {self.constant((template, equations))})"
         self.add(depth, f"h = {local} = {item}")
 
     def _is_first_write(self, feature: object) -> bool:
@@ -225,7 +227,7 @@ class Source(Expressions):
             self.add(depth, self._report(action, at_fault))
             return held
         if action.operator != "say":
-            return self._equation(depth, action, action.path, held, at_fault)
+            return self._equation(depth, action, action.path, held)
         word = self._make(depth, action.path, len(action.path.steps), held)
         self.add(depth, f"words.append({word}); names.append({self.constant(action.value)})")
         return ()
@@ -236,7 +238,7 @@ class Source(Expressions):
             return f"raise t.refusal({text}{at_fault})"
         return f"t.{'requests' if action.operator == 'request' else 'lacks'} += ({text},)"
 
-    def _equation(self, depth: int, action: Action, path: FeaturePath, held: _Steps, at_fault: str) -> _Steps:
+    def _equation(self, depth: int, action: Action, path: FeaturePath, held: _Steps) -> _Steps:
         holder = path.steps[:-1]
         value = self.sort(action.value) if isinstance(action.value, str) else self.read(action.value)
         is_certain = isinstance(action.value, str) or value == DEPENDENT
@@ -255,7 +257,7 @@ class Source(Expressions):
             target = old = self.local(str(path.steps[0]))
         operator = ":=" if not holder and self._is_first_write(path.steps[0]) else action.operator
         if operator == "=":
-            unified = f"unify({old}, {value}, {self._rule_name}{at_fault})"
+            unified = f"unify({old}, {value})"
             value = unified if self._is_rare else f"{value} if {old} is None else {unified}"
         self.add(depth, f"if {old} is None: " * (operator == "?=") + f"{target} = {value}")
         return holder if is_certain or holder == held else ()

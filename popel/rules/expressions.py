@@ -1,11 +1,12 @@
 """Python expressions for the paths and conditions of rules, and for features on their way in and out."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import groupby
+from operator import attrgetter
 from sys import intern
-from typing import Any
+from typing import Any, NamedTuple
 
 from popel.rules.features import NO, Flow, freeze, freeze_flat
 from popel.rules.shapes import Shape, Shapes
@@ -13,6 +14,15 @@ from popel.rules.syntax import DEPENDENT, NEIGHBOURS, Condition, FeaturePath
 
 _SLOT = re.compile(r"dep\[(\d+)\]")
 _SHORTEST_SLICE = 6
+_RANK = attrgetter("rank")
+
+
+class _Test(NamedTuple):
+    code: str
+    guard: str
+    """The node that must be there for the code to run."""
+    rank: tuple[bool, int, bool]
+    condition: Condition
 
 
 class Expressions:
@@ -31,7 +41,7 @@ class Expressions:
         self.literals: dict[object, object] = {}
         """By the literal that stands for it in the source, each text and set of sorts."""
         self._constants: dict[object, str] = {}
-        self._conditions: dict[int, tuple[str, Condition]] = {}
+        self._conditions: dict[int, _Test] = {}
         """By identity. Each condition is kept, so that no other takes its place."""
 
     def constant(self, value: object) -> str:
@@ -70,34 +80,41 @@ class Expressions:
             code, is_there = f"{code}[{key}]" if is_item else f"{code}.get({key})", False
         return code
 
-    def all_of(self, conditions: Iterable[Condition]) -> str:
+    def all_of(self, conditions: Sequence[Condition]) -> str:
         """Those that ask for a value come first, since most features are missing on most phrases."""
-        ordered = sorted(conditions, key=lambda test: (not test.wanted, len(test.path.steps), test.sorts is not None))
         known = self._conditions
-        return " and ".join([(known.get(id(test)) or self._condition(test))[0] for test in ordered]) or "True"
+        tests = [known.get(id(condition)) or self._test(condition) for condition in conditions]
+        if len(tests) > 1:
+            tests.sort(key=_RANK)
+        parts: list[str] = []
+        for test in tests:
+            if not test.guard or test.guard in parts:
+                parts.append(test.code)
+            elif test.condition.wanted:
+                parts += test.guard, test.code
+            else:
+                parts.append(f"(not {test.guard} or {test.code})")
+        return " and ".join(parts) or "True"
 
-    def _condition(self, condition: Condition) -> tuple[str, Condition]:
-        guard, value = self._guarded(condition.path)
-        negated = "" if condition.wanted or guard else "not "
+    def _test(self, condition: Condition) -> "_Test":
+        path, negated = condition.path, "" if condition.wanted else "not "
+        first = str(path.steps[0])
+        guard = (
+            "" if first == DEPENDENT or len(path.steps) == 1 else first if first in NEIGHBOURS else self.local(first)
+        )
+        value = self.read(path, is_there=True)
         if condition.other is not None:
-            test = f"{negated}None is not {value} == {self.read(condition.other)}"
+            code = f"{negated}None is not {value} == {self.read(condition.other)}"
         elif condition.sorts is None:
-            test = negated + value
+            code = negated + value
         elif len(condition.sorts) == 1:
             # Python warns of `is` before a plain literal. An f-string without fields gives the same bytecode.
-            test = f"{value} is {negated}f{self.sort(min(condition.sorts))}"
+            code = f"{value} is {negated}f{self.sort(min(condition.sorts))}"
         else:
-            test = f"{value} {negated}in {self.constant(frozenset(map(sort_value, condition.sorts)))}"
-        if guard:
-            test = guard + test if condition.wanted else f"not ({guard}{test})"
-        return self._conditions.setdefault(id(condition), (test, condition))
-
-    def _guarded(self, path: FeaturePath) -> tuple[str, str]:
-        """A test that the path's first node is there, and the value at the path behind that test."""
-        first = str(path.steps[0])
-        if first == DEPENDENT or len(path.steps) == 1:
-            return "", self.read(path)
-        return f"{first if first in NEIGHBOURS else self.local(first)} and ", self.read(path, is_there=True)
+            code = f"{value} {negated}in {self.constant(frozenset(map(sort_value, condition.sorts)))}"
+        rank = not condition.wanted, len(path.steps), condition.sorts is not None
+        test = self._conditions[id(condition)] = _Test(code, guard, rank, condition)
+        return test
 
     def thawed(self, value: str, shape: Shape) -> str:
         """A value that has arrived frozen, so that the rules can write to it."""

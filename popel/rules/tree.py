@@ -1,6 +1,7 @@
 """A phrase and its immediate dependents while rules work on them: what compiled rules call for all that is rare."""
 
 from collections.abc import Iterable, Sequence
+from inspect import currentframe
 from sys import intern
 from typing import Any
 
@@ -11,6 +12,8 @@ from popel.rules.syntax import Rule, Slot
 
 MISUSE = (AttributeError, IndexError, TypeError, RecursionError)
 """What compiled rules raise if they take a value for a structure, or the reverse."""
+RULE_STARTS = "rule starts"
+"""The global of compiled rules that holds the number of their first line, and how far behind it each rule starts."""
 
 
 class LocalTree:
@@ -45,14 +48,25 @@ class LocalTree:
         except Refusal as refusal:
             raise self.refusal(f"{refusal.cause} in this place") from None
 
-    def unify(self, held: Any, value: Any, rule: str, dependent: Item | None = None) -> Any:
+    def unify(self, held: Any, value: Any) -> Any:
         """A rule gives a value to a feature."""
+        if held is None or held is value:
+            return value
         try:
-            return value if held is None or held is value else self._unified(held, value)
+            return self._unified(held, value)
         except Refusal as refusal:
-            raise self.refusal(f"{refusal.cause} (rule {rule})", dependent) from None
+            raise self._clash_in_a_rule(refusal.cause) from None
 
-    def fill(self, item: Item | None, preset: tuple[Item, Iterable[tuple[int, str, str]]], rule: str) -> Item:
+    def _clash_in_a_rule(self, cause: str) -> Refusal:
+        """The line that is running tells the rule. To pass its name would make the compiled rules a sixth longer."""
+        frame: Any = currentframe()
+        while RULE_STARTS not in frame.f_globals:
+            frame = frame.f_back
+        first_line, starts = frame.f_globals[RULE_STARTS]
+        rule = next(rule for start, rule in reversed(starts) if first_line + start <= frame.f_lineno)
+        return self.refusal(f"{cause} (rule {rule.name})", frame.f_locals["dep"] if rule.neighbours else None)
+
+    def fill(self, item: Item | None, preset: tuple[Item, Iterable[tuple[int, str, str]]]) -> Item:
         """Give an item fixed values: those of a template, each also by its slot, its operator and its sort."""
         template, equations = preset
         if not item:
@@ -61,7 +75,7 @@ class LocalTree:
             if item[slot] is None or operator == ":=":
                 item[slot] = sort
             elif operator == "=":
-                item[slot] = self.unify(item[slot], sort, rule)
+                item[slot] = self.unify(item[slot], sort)
         return item
 
     def _unified(self, held: Any, value: Any) -> Any:
