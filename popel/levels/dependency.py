@@ -16,20 +16,15 @@ from popel.levels.letters import (
 )
 from popel.levels.phrase import PhraseObject
 from popel.rules.features import Carried, Refusal
-from popel.rules.ruleset import Problem, RuleSet
+from popel.rules.ruleset import Problem
 from popel.runtime.objects import Post
 
 
-class DependencyObject(PhraseObject):
+class DependencyObject(PhraseObject[Placement]):
     """Is locally complete, and passes itself on, once its dependents have reported and its governor has answered."""
 
-    __slots__ = ("demanded", "placed")
+    __slots__ = ()
     level = DEPENDENCY
-
-    def __init__(self, name: str, rules: RuleSet) -> None:
-        PhraseObject.__init__(self, name, rules)
-        self.demanded: dict[str, Carried] = {}
-        self.placed: Placement | None = None
 
     def revise(self, old: Draft, new: Draft) -> None:
         # A dependent that has left may end, and must be told again if it returns.
@@ -41,12 +36,8 @@ class DependencyObject(PhraseObject):
         self.demanded = {}
         super().withdraw()
 
-    def successor(self, post: Post) -> Self:
-        successor = super().successor(post)
-        successor.demanded, successor.placed = self.demanded, self.placed
-        return successor
-
     def act(self, post: Post) -> Self | None:
+        self.awake = False
         if self.rival is not None:
             return self.successor(post)
         if (draft := self.draft) is None:
@@ -61,8 +52,8 @@ class DependencyObject(PhraseObject):
     def _leave(self, post: Post) -> None:
         self.recover(post)
         self._ask(post, ())
-        if self.placed is not None:
-            self.placed = None
+        if self.passed_on is not None:
+            self.passed_on = None
             post(LINEARISATION, UTTERANCE, Withdraw(self.name))
 
     def _rise(self, post: Post, draft: Draft) -> Problem | None:
@@ -104,12 +95,13 @@ class DependencyObject(PhraseObject):
         if solution.requests != self.missing:
             self._ask(post, solution.requests)
         placement = Placement(self.name, solution, draft.lexis, draft.governor, draft.fillers)
-        if self.placed is None or placement != self.placed:
-            self.placed = placement
+        if self.passed_on is None or placement != self.passed_on:
+            self.passed_on = placement
             post(LINEARISATION, UTTERANCE, placement)
 
     def _demand(self, post: Post, fillers: tuple[str, ...], demands: tuple[Carried, ...]) -> None:
-        demanded, index = self.demanded, 0
+        demanded = self.demanded = self.demanded or {}
+        index = 0
         for filler in fillers:
             demand = demands[index]
             index += 1

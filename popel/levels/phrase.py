@@ -1,7 +1,8 @@
 """What semantic and dependency objects have in common: a draft from above, neighbours, and competitors."""
 
 from collections.abc import Collection
-from typing import Self
+from types import FunctionType
+from typing import Generic, Self, TypeVar
 
 from popel.levels.letters import (
     NO_OBJECT,
@@ -20,12 +21,14 @@ from popel.rules.features import NO_FEATURES, Carried, Refusal
 from popel.rules.ruleset import Problem, RuleSet, Summary
 from popel.runtime.objects import CALLER, Post
 
+_Passed = TypeVar("_Passed")
 _NO_REPORTS = {NO_OBJECT: Summary(NO_FEATURES, NO_FEATURES)}
 _NO_DEMANDS: dict[str | None, Carried] = {None: NO_FEATURES}
-"""Objects share these two until they have something to add, which many never have."""
+_NOTHING_DEMANDED: dict[str, Carried] = {}
+"""Objects share these until they have something to add, which many never have."""
 
 
-class PhraseObject(LevelObject):
+class PhraseObject(LevelObject, Generic[_Passed]):
     """Keeps what each neighbour last said apart, so that a neighbour's features can be withdrawn on their own."""
 
     __slots__ = (
@@ -33,6 +36,9 @@ class PhraseObject(LevelObject):
         "draft",
         "faulty",
         "missing",
+        "passed_on",
+        "relayed",
+        "demanded",
         "reported",
         "reports",
         "risen",
@@ -41,9 +47,15 @@ class PhraseObject(LevelObject):
         "tried",
     )
 
+    def __init_subclass__(cls) -> None:
+        """The interpreter fits a method's code to one class, so each level gets a copy of the busiest ones."""
+        for name in ("__init__", "receive"):
+            shared = getattr(PhraseObject, name)
+            setattr(cls, name, FunctionType(shared.__code__.replace(), shared.__globals__))
+
     def __init__(self, name: str, rules: RuleSet) -> None:
         self.name = name
-        self.scheduled = False
+        self.awake = False
         self.rules = rules
         self.draft: Draft | None = None
         self.rival: Draft | None = None
@@ -55,7 +67,13 @@ class PhraseObject(LevelObject):
         self.tried: tuple[Problem, Carried] | None = None
         """What it last gave to the rules, with the governor's demands."""
         self.missing: tuple[str, ...] = ()
+        self.relayed: tuple[str, ...] = ()
+        """The missing roles that the level above was last told of."""
+        self.demanded = _NOTHING_DEMANDED
+        """Of each filler."""
         self.faulty = False
+        self.passed_on: _Passed | None = None
+        """What it last sent to the next level."""
 
     def receive(self, letter: Letter) -> bool:
         if type(letter) is Report:
@@ -63,8 +81,9 @@ class PhraseObject(LevelObject):
                 self.reports = _NO_REPORTS.copy()
             self.reports[letter.sender] = letter.summary
             self.risen = None
-            return self.draft is not None
-        if type(letter) is Draft:
+            if self.draft is None:
+                return False
+        elif type(letter) is Draft:
             if self.draft is None:
                 self.draft = letter
             else:
@@ -75,6 +94,9 @@ class PhraseObject(LevelObject):
             self.missing = letter.roles
         elif type(letter) is Withdraw:
             self.withdraw()
+        if self.awake:
+            return False
+        self.awake = True
         return True
 
     def revise(self, old: Draft, new: Draft) -> None:
@@ -94,7 +116,8 @@ class PhraseObject(LevelObject):
         """The competitor, which takes this object's place among its neighbours."""
         successor = type(self)(self.name, self.rules)
         successor.draft, successor.reports, successor.demands = self.rival, self.reports, self.demands
-        successor.missing = self.missing
+        successor.missing, successor.passed_on = self.missing, self.passed_on
+        successor.relayed, successor.demanded = self.relayed, self.demanded
         self.recover(post)
         return successor
 

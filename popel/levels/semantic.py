@@ -5,27 +5,18 @@ from typing import Self
 from popel.levels.letters import CONCEPTUAL, DEPENDENCY, SEMANTIC, Draft, Missing, Report, Withdraw
 from popel.levels.phrase import PhraseObject
 from popel.rules.features import NO_FEATURES, Carried, Refusal
-from popel.rules.ruleset import Problem, RuleSet
+from popel.rules.ruleset import Problem
 from popel.runtime.objects import Post
 
 
-class SemanticObject(PhraseObject):
+class SemanticObject(PhraseObject[Draft]):
     """Tells its governor what it is, and chooses the marks of its own fillers once they have done the same."""
 
-    __slots__ = ("passed_on", "relayed")
+    __slots__ = ()
     level = SEMANTIC
 
-    def __init__(self, name: str, rules: RuleSet) -> None:
-        PhraseObject.__init__(self, name, rules)
-        self.passed_on: Draft | None = None
-        self.relayed: tuple[str, ...] = ()
-
-    def successor(self, post: Post) -> Self:
-        successor = super().successor(post)
-        successor.relayed, successor.passed_on = self.relayed, self.passed_on
-        return successor
-
     def act(self, post: Post) -> Self | None:
+        self.awake = False
         if self.rival is not None:
             return self.successor(post)
         if self.missing != self.relayed:

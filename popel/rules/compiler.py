@@ -70,16 +70,21 @@ class Source(Expressions):
         self._lines += [" " * depth + statement for statement in statements]
 
     def function(self) -> Any:
-        given = [self.local(name) for name in self._own.names]
-        others = [local for name, local in self.locals.items() if name not in self._own.places]
+        own = self._own
+        given = {name: self.locals[name] for name in own.names if name in self.locals}
+        others = [local for name, local in self.locals.items() if name not in given]
         opening = [
-            # Only the first 256 variables are reached with one instruction.
-            f"if own is None: {' = '.join(self._among.values())}{' = ' * bool(self._among)}dep = prev = next = h = v = None",
+            # Only the first 256 variables are reached with one instruction, so the busiest are named first.
+            f"if own is None: {' = '.join(('dep', 'prev', 'next', 'h', 'v', *self._among.values()))} = None",
             "deps = t.dependents; words = t.words; names = t.names; unify = t.unify",
-            f"[{', '.join(given)}] = own",
-            f"[{', '.join(others)}] = {self.constant((None,) * len(others))}",
         ]
-        for name, local in zip(self._own.names, given, strict=True):
+        if 3 * len(given) < len(own.names):
+            opening += [f"{local} = own[{own.places[name]}]" for name, local in given.items()]
+        else:
+            opening.append(f"[{', '.join(given.get(name, 'v') for name in own.names)}] = own")
+        if others:
+            opening.append(f"[{', '.join(others)}] = {self.constant((None,) * len(others))}")
+        for name, local in given.items():
             if (copy := self.thawed(local, self.shapes.phrase.child(name))) != local:
                 opening.append(f"if {local}: {local} = {copy}")
         code = _code("\n".join(["def compiled(own, t):", *(f" {line}" for line in opening), *self._lines]))

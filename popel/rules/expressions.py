@@ -13,7 +13,7 @@ from popel.rules.shapes import Shape, Shapes
 from popel.rules.syntax import DEPENDENT, NEIGHBOURS, Condition, FeaturePath
 
 _SLOT = re.compile(r"dep\[(\d+)\]")
-_SHORTEST_SLICE = 6
+_SHORTEST_SLICE, _LONGEST_TUPLE = 6, 30
 _RANK = attrgetter("rank")
 
 
@@ -130,11 +130,11 @@ class Expressions:
 
     def packed(self, flow: Flow, only: Iterable[str], of_item: bool) -> str:
         """A packet of the phrase's features or of those of `dep`. What is not among `only` stays out."""
-        values = self.listed(flow, only, of_item)
-        return f"({self.constant(flow.packets)}.get(v := ({values})) or {self.constant(flow)}.pack(v))"
+        values = as_tuple(self.listed(flow, only, of_item))
+        return f"({self.constant(flow.packets)}.get(v := {values}) or {self.constant(flow)}.pack(v))"
 
-    def listed(self, flow: Flow, only: Iterable[str], of_item: bool) -> str:
-        """The frozen values of such a packet, each with its comma."""
+    def listed(self, flow: Flow, only: Iterable[str], of_item: bool) -> list[str]:
+        """The frozen values of such a packet."""
         holder, only, values = self.items.shape if of_item else self.shapes.phrase, set(only), []
         for name in flow.names:
             if name not in only or (of_item and name not in self.items.slots):
@@ -144,7 +144,13 @@ class Expressions:
             if (shape := holder.child(name)).is_mutable():
                 value = f"{value} and {'freeze_flat' if self._is_flat(shape) else 'freeze'}({value})"
             values.append(value)
-        return "".join(f"{value}, " for value in _with_slices(values))
+        return [*_with_slices(values)]
+
+
+def as_tuple(values: list[str]) -> str:
+    """Python builds a longer tuple, or one with a slice, item by item in a list. Short ones are quicker joined."""
+    step = len(values) if any(value[0] == "*" for value in values) else _LONGEST_TUPLE
+    return " + ".join(f"({', '.join(values[start : start + step])},)" for start in range(0, len(values), step)) or "()"
 
 
 def _with_slices(values: list[str]) -> Iterator[str]:

@@ -6,6 +6,7 @@ from math import inf
 from typing import Any
 
 from popel.rules.compiler import Source
+from popel.rules.expressions import as_tuple
 from popel.rules.features import Flow, present
 from popel.rules.fixed_words import FixedWords, split_off_fixed
 from popel.rules.rule_files import OrderFiles, PhraseOrder
@@ -92,12 +93,13 @@ class OrderRules:
             while DEPENDENT in keys:
                 index = keys.index(DEPENDENT)
                 keys[index] = f"{DEPENDENT}{index}"
-            count = 0
-            for index, item in enumerate(tree.dependents):
+            count = index = 0
+            for item in tree.dependents:
                 if item[self._pos] is None:
                     keys.insert(count, index)
                     items.insert(count, item)
                     count += 1
+                index += 1
         tree.dependents, tree.words = items, []
         return keys
 
@@ -137,11 +139,9 @@ class _Kind:
     def _add_fixed(self, source: Source, words: FixedWords) -> None:
         for name, word in words.items():
             rank = self._ranks.get(word.get("field") or word.get("function", ""), len(self._ranks))
-            item = source.constant(source.items.thaw(source.items.shape, word))
+            item, described = source.items.thaw(source.items.shape, word), _Fixed((name, *self._word.values(word)))
             source.add(1, f"fields.setdefault({rank}, []).append(len(items)); names.append({source.constant(name)})")
-            source.add(
-                1, f"deps.append({item}); items.append({source.constant(_Fixed((name, *self._word.values(word))))})"
-            )
+            source.add(1, f"deps.append({source.constant(item)}); items.append({source.constant(described)})")
 
     def _add_matchers(self, source: Source) -> None:
         preferences = [preference.rule.conditions for preference in self._order.preferences]
@@ -164,12 +164,11 @@ class _Kind:
         rank = (
             f"{source.constant(self._ranks)}.get(dep[{slots['field']}] or dep[{slots['function']}], {len(self._ranks)})"
         )
-        listed = (source.listed(flow, flow.names, of_item=True) for flow in (self._word, self._dependent))
+        flows = self._word, self._dependent
+        word, dependent = (as_tuple(["names[v]", *source.listed(flow, flow.names, of_item=True)]) for flow in flows)
         source.add(1, "deps += words; fields = {}; items = []", "for dep in deps:", " v = len(items)")
         source.add(2, f"if (rank := {rank}) in fields: fields[rank].append(v)", "else: fields[rank] = [v]")
-        source.add(
-            2, "items.append((names[v], {}) if dep[{pos}] else (names[v], {}))".format(*listed, pos=slots["pos"])
-        )
+        source.add(2, f"items.append({word} if dep[{slots['pos']}] else {dependent})")
 
     def ordered(
         self, rank: int, members: list[int], within: _Within | None, said: dict[int, float] | None, applied: list[Rule]

@@ -14,7 +14,7 @@ from popel.base.records import record
 from popel.rules.compiler import Source
 from popel.rules.features import NO_FEATURES, Carried, Flow, Packet, Refusal
 from popel.rules.rule_files import RuleFiles
-from popel.rules.shapes import Items, Shapes
+from popel.rules.shapes import Item, Items, Shapes
 from popel.rules.syntax import Rule
 from popel.rules.tree import MISUSE, LocalTree
 
@@ -187,9 +187,9 @@ class RuleSet:
 
     def begin(self, rising: Rising, compiled: _Compiled | None = None) -> _Begun:
         own, links, reports = rising
-        dependents = []
-        for index, link in enumerate(links):
-            report = reports[index]
+        dependents: list[Item] = []
+        for link in links:
+            report = reports[len(dependents)]
             dependents.append(
                 [
                     *(report.values if type(report) is Packet else self._report.shared_values(report)),

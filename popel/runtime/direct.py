@@ -23,16 +23,14 @@ class DirectScheduler(Scheduler):
             else:
                 kind, given = birth[level]
                 addressee = objects[name] = kind(name, given)
-            if addressee.receive(letter) and not addressee.scheduled:
-                addressee.scheduled = True
+            if addressee.receive(letter):
                 ready.append(addressee)
 
         for name, letter in letters.items():
             post(level, name, letter)
         for actor in ready:  # It grows while they act.
-            actor.scheduled = False
             successor = actor.act(post)
             if successor is not None:
                 levels[actor.level][actor.name] = successor
-                successor.scheduled = True
+                successor.awake = True
                 ready.append(successor)

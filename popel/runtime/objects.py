@@ -17,13 +17,14 @@ class Post(Protocol):
 class ActiveObject:
     """A state machine without I/O. It takes in letters, then acts on all of them at once."""
 
-    __slots__ = ("name", "scheduled")
+    __slots__ = ("awake", "name")
     level: str
     name: str
-    scheduled: bool
+    awake: bool
+    """From the letter that wakes it until it acts."""
 
     def receive(self, letter: Any) -> bool:
-        """Take a letter in. True if the object may now have something to do."""
+        """Take a letter in. True if that wakes the object: it may have something to do, and was not awake yet."""
         raise NotImplementedError
 
     def act(self, post: Post) -> "ActiveObject | None":

@@ -37,13 +37,11 @@ class TaskScheduler(DirectScheduler):
 
     def _post(self, sender: ActiveObject | None, level: str, name: str, letter: Any) -> None:
         addressee = self._addressee(sender, level, name, letter)
-        if addressee is not None and addressee.receive(letter) and not addressee.scheduled:
+        if addressee is not None and addressee.receive(letter):
             assert self._nursery is not None
-            addressee.scheduled = True
             self._nursery.start_soon(self._work, addressee, name=f"popel {level} {name}")
 
     async def _work(self, actor: ActiveObject) -> None:
-        actor.scheduled = False
         try:
             self._let_act(actor, self._post_from)
         except Exception as failure:

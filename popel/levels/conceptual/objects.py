@@ -30,7 +30,7 @@ class ConceptualObject(LevelObject):
 
     def __init__(self, name: str, setting: Setting) -> None:
         self.name = name
-        self.scheduled = False
+        self.awake = False
         self.setting = setting
         self.segment: Segment | None = None
         self.cast = _AS_IT_IS
@@ -51,9 +51,13 @@ class ConceptualObject(LevelObject):
                 self.cast, self.changed = letter, True
         elif type(letter) is Withdraw:
             self.segment, self.cast, self.changed = None, _AS_IT_IS, True
+        if self.awake:
+            return False
+        self.awake = True
         return True
 
     def act(self, post: Post) -> None:
+        self.awake = False
         if self.changed:
             self.changed = False
             self._map(post)

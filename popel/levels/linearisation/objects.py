@@ -14,7 +14,7 @@ from popel.levels.letters import (
     Wording,
     cited,
 )
-from popel.levels.linearisation.layout import Layouts, WordStep
+from popel.levels.linearisation.layout import Layouts
 from popel.levels.linearisation.reading import Disorder, Token, TreeReader, said_of
 from popel.levels.linearisation.writing import Writer
 from popel.rules.features import Refusal
@@ -30,7 +30,7 @@ class LinearisationObject(LevelObject):
 
     def __init__(self, name: str, layouts: Layouts) -> None:
         self.name = name
-        self.scheduled = False
+        self.awake = False
         self.layouts = layouts
         self.phrases: dict[str, Placement] = {}
         self.flush: Flush | None = None
@@ -58,7 +58,7 @@ class LinearisationObject(LevelObject):
         blocked_by = _cut_at_unknown(tokens)
         if flush.pending:
             self._cut_at_pending(tokens, flush.pending)
-        while not flush.final and tokens and _waits(*tokens[-1]):
+        while not flush.final and tokens and _waits(tokens[-1]):
             tokens.pop()
         writer.write(tokens)
         return Wording(writer.words, self.phrases.copy(), writer.opening, blocked_by)
@@ -88,5 +88,6 @@ def _cut_at_unknown(tokens: list[Token]) -> Placement | None:
     return None
 
 
-def _waits(text: str | None, step: WordStep, *_: object) -> bool:
+def _waits(token: Token) -> bool:
+    _, step, _, _ = token
     return step.waits

@@ -59,11 +59,12 @@ class TreeReader:
         for step in layout.steps:
             target = tokens if step.leaves is None else leavers.setdefault(step.leaves, [])
             if type(step) is WordStep:
-                form = step.form
-                if step.mark == STOP:
+                if step.mark == STOP and (passing or leavers):
                     _pass_outward(passing, landings, tokens, leavers)
                     _land_all(leavers, tokens)
-                if (text := form(phrase.lexis) if callable(form) else form) != "" or step.mark:
+                form = step.form
+                text = form(phrase.lexis) if callable(form) else form
+                if text != "" or step.mark:
                     target.append((text, step, phrase, group))
             elif type(step) is DependentStep:
                 self._read(self._phrases[phrase.fillers[step.index]], group, target, passing)
