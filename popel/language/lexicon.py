@@ -7,6 +7,7 @@ from pathlib import Path
 
 from attrs import evolve
 
+from popel.base.memo import memo
 from popel.base.records import record
 from popel.language.entries import CLASSES, GENDER, UNLISTED, combined, features_of, forms_of
 from popel.language.morphology.adjectives import Adjective, Adjectives
@@ -85,18 +86,20 @@ class Lexicon:
 
     def _noun(self, lemma: str, gender: str | None) -> Lexeme:
         own = self._entries.get(f"{lemma}.n", UNLISTED)
-        if FORM + "written" in own:
+        if own and FORM + "written" in own:
             return self._symbol(own)
-        if lemma.endswith("-"):
+        if lemma[-1:] == "-":
             return _of_noun(self.nouns.invariable(lemma, "neuter"), UNLISTED, "noun-class=truncated")
         if " " in lemma and FORM + "plural" not in own and FORM + "genitive" not in own:
             return self._several_words(lemma.split(" "), own, gender)
-        noun = self.nouns.find(lemma, gender or own.get(GENDER), forms_of(own) if own else own)
+        noun = (
+            self.nouns.find(lemma, gender or own.get(GENDER), forms_of(own)) if own else self.nouns.find(lemma, gender)
+        )
         if noun.guessed and not own:
             if singular := self.guesses.singular_of(noun, gender):
                 return _of_noun(singular, self._classes(singular), "lexical.number=plural")
             noun = self.guesses.converted(noun, gender)
-        if subunit := own.get(FORM + "subunit"):
+        if own and (subunit := own.get(FORM + "subunit")):
             noun = evolve(noun, subunit=subunit)
         if gender and not own.get(GENDER) and (being := self._of_another_sex(noun, gender)):
             return _of_noun(being, self._classes(being), "lexical.fixed")
@@ -139,14 +142,21 @@ class Lexicon:
         if own and _has_classes(own):
             return own
         is_derived = noun.gender == "feminine" and self.nouns.masculines(noun.lemma)
-        members = self.nouns.members(noun.lemma) if is_derived or self._listed.end(noun.lemma) else ()
+        if (is_derived or self._listed.end(noun.lemma)) and (
+            found := self._inherited(noun, bool(is_derived))
+        ) is not None:
+            return found
+        return self._person if self.nouns.looks_personal(noun) else own or UNLISTED
+
+    def _inherited(self, noun: Noun, is_derived: bool) -> Properties | None:
+        members = self.nouns.members(noun.lemma)
         for lemma in chain([noun.lemma], members) if is_derived else members:
             if lemma != noun.lemma and (entry := self._entries.get(f"{lemma}.n")) is not None:
                 return combined(entry, _OF_THE_WORD_ALONE)
             for masculine in self.nouns.masculines(lemma) if is_derived else ():
                 if "animate" in self._entries.get(f"{masculine}.n", UNLISTED):
                     return self._person
-        return self._person if self.nouns.looks_personal(noun) else own or UNLISTED
+        return None
 
 
 @lru_cache(CLASSES)
@@ -160,5 +170,12 @@ def _as_adverb(adjective: Properties) -> Properties:
 
 
 def _of_noun(noun: Noun, classes: Properties, *more: str) -> Lexeme:
-    flags = "weak" * noun.weak, "adjectival" * noun.adjectival, "plural-only" * noun.plural_only
-    return Lexeme(features_of(classes, "noun", f"{GENDER}={noun.gender}", *flags, *more), noun)
+    return Lexeme(_noun_features(classes, noun.gender, noun.weak, noun.adjectival, noun.plural_only, more), noun)
+
+
+@memo(2 * CLASSES)
+def _noun_features(
+    classes: Properties, gender: str, weak: bool, adjectival: bool, plural_only: bool, more: tuple[str, ...]
+) -> Features:
+    flags = "weak" * weak, "adjectival" * adjectival, "plural-only" * plural_only
+    return features_of(classes, "noun", f"{GENDER}={gender}", *flags, *more)

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 from popel.base.errors import unknown
+from popel.base.records import record
 from popel.base.textfiles import FileLine, statements
 from popel.rules.signature import Signature
 
@@ -35,7 +35,8 @@ class Properties(dict[str, str]):
     __hash__ = object.__hash__  # type: ignore[assignment]
 
 
-class FillerTest(NamedTuple):
+@record
+class FillerTest:
     """`object`, `no object`, `object.an`, `unmarked object`, `object is person | Aufzug.n`; or `passive`."""
 
     role: str
@@ -47,7 +48,8 @@ class FillerTest(NamedTuple):
     """What a compound of one of the words ends in."""
 
 
-class VerbReading(NamedTuple):
+@record
+class VerbReading:
     """What holds of a verb beside certain roles."""
 
     tests: tuple[FillerTest, ...]

@@ -151,16 +151,16 @@ def _share(key: tuple[Any, ...], node: dict[str, Any]) -> Features:
 def from_paths(values: Mapping[str, str]) -> Features:
     """Features from dotted paths and their values, as files and messages write them."""
     node: dict[str, Any] = {}
+    is_flat = True
     for path, value in values.items():
         holder = node
-        if "." in path:
-            *steps, path = path.split(".")
-            for step in map(intern, steps):
-                if type(holder.get(step)) is not dict:
-                    holder[step] = {}
-                holder = holder[step]
+        while "." in path:
+            step, _, path = path.partition(".")
+            if type(holder.get(step)) is not dict:
+                holder[intern(step)] = {}
+            holder, is_flat = holder[step], False
         holder[intern(path)] = NO if value == "-" else intern(value)
-    features: Features = freeze(node)
+    features: Features = freeze_flat(node) if is_flat else freeze(node)
     return features
 
 

@@ -1,16 +1,17 @@
 """Adjectives: comparison and endings by rule, with the exceptions and the suffixes in data files."""
 
 from collections.abc import Mapping
+from functools import cache
 from itertools import chain
 from pathlib import Path
 from types import MappingProxyType
+from typing import NamedTuple
 
 from popel.base.records import record
 from popel.language.morphology.tables import records
 
 _DEGREES = {"positive": 0, "comparative": 1, "superlative": 2}
 _NOTHING: Mapping[str, str] = MappingProxyType({})
-_LONGEST_SUFFIX = 12
 _FIXED = "!"
 
 
@@ -32,6 +33,17 @@ class Adjective:
         return self._bare[index]
 
 
+class _Traits(NamedTuple):
+    """What the data files say of an adjective."""
+
+    endings: str
+    e: str
+    superlative: str
+    word_class: str
+    irregular: str
+    """Its key among those with irregular degrees."""
+
+
 class Adjectives:
     """The adjectives of a folder of morphological data. Nothing changes after loading, so threads may share it."""
 
@@ -46,7 +58,9 @@ class Adjectives:
             if name not in self._properties or len(fields) < 2:
                 raise ValueError(f"{place}: expected one of {', '.join(self._properties)}, a value and words")
             self._properties[name].update(dict.fromkeys(fields[1:], fields[0]))
-        listed = [key[1:] for key in chain(self._irregular, *self._properties.values()) if key[0] == "-"]
+        self._words = set(chain(self._irregular, *self._properties.values()))
+        self._traits_of = cache(self._looked_up)
+        listed = [key[1:] for key in self._words if key[0] == "-"]
         self._tails = {suffix[start:] for suffix in listed for start in range(len(suffix))}
         """All that a listed suffix ends in."""
 
@@ -55,13 +69,13 @@ class Adjectives:
 
         `given` corrects the result: `comparative`, `superlative` (höchst), `stem` (hoh), `invariable` ("+" or "-").
         """
-        keys = self._keys(lemma)
-        endings = self._property("endings", keys)
+        traits = self._traits(lemma)
+        endings = traits.endings
         if "invariable" in given:
             invariable = given["invariable"] == "+"
         else:
             invariable = "stem" not in given and (endings == "no" or (endings == "place" and not lemma[0].islower()))
-        stem, comparative, superlative = ("", "", "") if invariable else self._degrees(lemma, keys, given.get("stem"))
+        stem, comparative, superlative = ("", "", "") if invariable else self._degrees(lemma, traits, given.get("stem"))
         comparative = given.get("comparative") or comparative
         superlative = given.get("superlative") or superlative
         bare = lemma, comparative.removesuffix(_FIXED) or lemma, superlative or lemma
@@ -79,33 +93,37 @@ class Adjectives:
 
     def has_suffix(self, stem: str) -> bool:
         """Whether a word ends as only an adjective does."""
-        return bool(self._property("class", self._keys(stem)))
+        return bool(self._traits(stem).word_class)
 
-    def _property(self, name: str, keys: list[str]) -> str:
-        values = self._properties[name]
-        for key in keys:
-            if key in values:
-                return values[key]
-        return ""
-
-    def _degrees(self, lemma: str, keys: list[str], stem: str | None) -> tuple[str, str, str]:
-        for key in filter(self._irregular.__contains__, keys):
-            start = len(lemma) - len(key.removeprefix("-"))
-            capital = lemma[start].isupper()
-            forms = [lemma[:start] + (form.capitalize() if capital else form) for form in self._irregular[key]]
-            return stem or forms[0], forms[1], forms[2]
+    def _degrees(self, lemma: str, traits: _Traits, stem: str | None) -> tuple[str, str, str]:
+        if traits.irregular:
+            return self._irregular_degrees(lemma, traits.irregular, stem)
         base = lemma
-        if lemma.endswith("e") and len(lemma) > 1:  # leise, leis-er
+        if lemma[-1:] == "e" and len(lemma) > 1:  # leise, leis-er
             base = lemma[:-1]
-            keys = self._keys(base)
-        stem = stem or (base[:-2] + base[-1] if self._property("e", keys) == "drops" else base)
-        return stem, stem + "er", base + (self._property("superlative", keys) or "st")
+            traits = self._traits(base)
+        stem = stem or (base[:-2] + base[-1] if traits.e == "drops" else base)
+        return stem, stem + "er", base + (traits.superlative or "st")
 
-    def _keys(self, lemma: str) -> list[str]:
-        """What the data files may call a lemma, the most specific first: its last word, then its suffixes."""
-        word = lemma.rpartition(" ")[2].rpartition("-")[2].lower()
-        keys, length = [word], 1
-        while length <= len(word) and length <= _LONGEST_SUFFIX and word[-length:] in self._tails:
-            keys.insert(1, "-" + word[-length:])
+    def _irregular_degrees(self, lemma: str, key: str, stem: str | None) -> tuple[str, str, str]:
+        start = len(lemma) - len(key.removeprefix("-"))
+        capital = lemma[start].isupper()
+        forms = [lemma[:start] + (form.capitalize() if capital else form) for form in self._irregular[key]]
+        return stem or forms[0], forms[1], forms[2]
+
+    def _traits(self, lemma: str) -> _Traits:
+        """Those of its last word if that is listed, else of as much of its end as the listed suffixes have."""
+        word = (lemma if lemma.isalpha() else lemma.rpartition(" ")[2].rpartition("-")[2]).lower()
+        if word in self._words:
+            return self._traits_of(word)
+        length = 0
+        while length < len(word) and word[-length - 1 :] in self._tails:
             length += 1
-        return keys
+        return self._traits_of("-" + word[len(word) - length :])
+
+    def _looked_up(self, key: str) -> _Traits:
+        """The most specific entry counts: the word, then its suffixes."""
+        word = key.removeprefix("-")
+        keys = [key, *(f"-{word[start:]}" for start in range(len(word)))]
+        values = (next(filter(None, map(listed.get, keys)), "") for listed in self._properties.values())
+        return _Traits(*values, next(filter(self._irregular.__contains__, keys), ""))

@@ -8,11 +8,12 @@ class Endings:
 
     def __init__(self, nouns: Iterable[str]) -> None:
         self._by_tail: dict[str, tuple[str, ...]] = {}
-        """By their last three letters; Ei and Öl by their two."""
+        """By their last four letters, or by all if they have fewer."""
         for noun in map(str.lower, nouns):
-            self._by_tail[noun[-3:]] = (*self._by_tail.get(noun[-3:], ()), noun)
+            self._by_tail[noun[-4:]] = (*self._by_tail.get(noun[-4:], ()), noun)
 
     def end(self, word: str) -> bool:
         """Whether one of the nouns is the end of a word, but not all of it."""
         rest = word[1:].lower()
-        return rest.endswith(self._by_tail.get(rest[-3:], ())) or rest[-2:] in self._by_tail
+        by_tail = self._by_tail
+        return rest[-3:] in by_tail or rest[-2:] in by_tail or rest.endswith(by_tail.get(rest[-4:], ()))

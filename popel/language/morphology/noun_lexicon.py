@@ -32,7 +32,9 @@ class NounLexicon:
         self._table = SortedTable(folder / "nouns.tsv")
         self._corrections = _read_classes(folder / "noun-corrections.txt")
         self._suffixes = _read_classes(folder / "noun-suffixes.txt")
-        self._longest_suffix = max(map(len, self._suffixes))
+        suffixes = [key.partition("-")[2] for key in self._suffixes]
+        self._tails = {suffix[start:] for suffix in suffixes for start in range(len(suffix))}
+        """All that a listed suffix ends in."""
         lists: dict[str, set[str]] = {name: set() for name in _LISTS}
         for place, (name, *words) in records(folder / "noun-compounds.txt"):
             if name not in lists:
@@ -66,8 +68,11 @@ class NounLexicon:
 
         `regular` leaves out the classes that name no endings, `strong` the weak ones.
         """
-        keys = ["-" + lemma[-length:] for length in range(min(len(lemma), self._longest_suffix), 0, -1)]
-        keys[:0] = [lemma[:2] + key for key in keys]
+        length = 0
+        while length < len(lemma) and lemma[-length - 1 :] in self._tails:
+            length += 1
+        suffixes = ["-" + lemma[-count:] for count in range(length, 0, -1)]
+        keys = [lemma[:2] + suffix for suffix in suffixes] + suffixes
         if lemma[-1:].isupper():
             keys.append(_ABBREVIATION)
         for key in (*keys, "-"):
@@ -86,7 +91,7 @@ class NounLexicon:
         """
         if lemma in self._whole:
             return None
-        word = lemma[max(lemma.rfind("-"), lemma.rfind(" ")) + 1 :]
+        word = lemma if lemma.isalpha() else lemma[max(lemma.rfind("-"), lemma.rfind(" ")) + 1 :]
         member = word[:1].upper() + word[1:]
         if member != lemma and (readings := self.readings(member)):
             return member, readings

@@ -110,10 +110,10 @@ def _link(stem: str) -> str:
     return ""
 
 
-def weak_parts(stem: str) -> Parts:
-    """The participle is left without ge-, which depends on the stress."""
+def weak_parts(stem: str, ge: str) -> Parts:
+    """Whether the participle has its ge- depends on the stress."""
     present = stem + _link(stem) + "t"
-    return Parts(present, present + "e", present + "e", present)
+    return Parts(present, present + "e", present + "e", ge + present)
 
 
 def subjunctive_of(past: str) -> str:

@@ -65,29 +65,30 @@ class Verbs:
         """
         words, last = _words(lemma)
         found = self._splitter.split(last)
-        particle, prefix, root = "".join(found.particles), "".join(found.prefixes), found.root
+        particles, prefixes, root, known, settled = found
+        particle, prefix = "".join(particles), "".join(prefixes)
         base, lead = prefix + root, " ".join(words) + " " if words else ""
         front = lead + particle
         strong = root in self._parts and self._is_strong(particle + base, base, root, given)
         stem = stem_of(root)
         parts = self._principal_parts(root, stem, prefix, strong)
-        parts = self._corrected(parts, prefix, root, given) if given else parts
+        present, past, subjunctive, participle = self._corrected(parts, prefix, root, given) if given else parts
         suppletive = self._suppletive.get(root) if strong and not given.get("present") else None
         twofold = particle + base in self._twofold
         return Verb(
             front + base,
-            " ".join((*words, *found.particles)).replace("- ", " "),
+            " ".join((*words, *particles)).replace("- ", " ") if front else "",
             base,
             root,
-            not (found.settled and (found.known or any(map(given.get, _VOUCHING)))),
+            not (settled and (known or any(map(given.get, _VOUCHING)))),
             twofold,
             "haben" if twofold and not strong else self._auxiliaries.choose(words, found),
-            given.get("participle") or front + parts.participle,
+            given.get("participle") or front + participle,
             lead + self._with_zu(particle, base, found),
             prefix + stem,
-            parts.present,
-            parts.past,
-            parts.subjunctive,
+            present,
+            past,
+            subjunctive,
             given.get("imperative"),
             tuple([prefix + form for form in suppletive]) if suppletive else (),
         )
@@ -114,10 +115,7 @@ class Verbs:
 
     def _principal_parts(self, root: str, stem: str, prefix: str, strong: bool) -> Parts:
         if not strong:
-            parts = weak_parts(prefix + stem)
-            if prefix or self._starts_unstressed(root):
-                return parts
-            return Parts(parts.present, parts.past, parts.subjunctive, "ge" + parts.participle)
+            return weak_parts(prefix + stem, "" if prefix or self._starts_unstressed(root) else "ge")
         present, past, subjunctive, participle = self._parts[root]
         # The ge- of genossen belongs to the root and stays; that of gegeben goes.
         if prefix and participle.startswith("geg" if root.startswith("ge") else "ge"):
@@ -142,7 +140,7 @@ def _words(lemma: str) -> tuple[list[str], str]:
     last = last.strip("|+")
     if not last.endswith("n"):
         raise ValueError(f"{lemma[:80]!r} is not an infinitive: it does not end in -n")
-    root = last[max(last.rfind("|"), last.rfind("+")) + 1 :]
+    root = last if last.isalpha() else last[max(last.rfind("|"), last.rfind("+")) + 1 :]
     if len(root) < 3 or VOWELS.isdisjoint(stem_of(root).lower()):
         raise ValueError(f"{lemma[:80]!r} is not an infinitive: it is too short to have a stem")
     if words:
