@@ -23,13 +23,15 @@ from popel.rules.effects import Effects
 from popel.rules.expressions import Expressions, sort_value
 from popel.rules.features import Flow
 from popel.rules.nesting import Member, Nest, Nesting, as_written
+from popel.rules.seating import seat
 from popel.rules.shapes import Shape, Shapes
 from popel.rules.syntax import BESIDE, DEPENDENT, NEIGHBOURS, Action, Condition, FeaturePath, Rule, Valency
-from popel.rules.tree import RULE_STARTS, seat
+from popel.rules.unifying import RULE_STARTS, Unifier, refusal
 
 _Steps = tuple[str | FeaturePath, ...]
 _PLAIN_LOOP = ("for dep in deps:",)
 _LOOP_WITH_NEIGHBOURS = ("dep, next = None, deps[0]", "for v in [*deps[1:], None]:", " prev, dep, next = dep, next, v")
+_AROUND = "zip([None, *deps], deps, [*deps[1:], None])"
 
 
 @lru_cache(maxsize=32)
@@ -48,9 +50,9 @@ def _with_literals(compiled: Any, literals: dict[object, object]) -> Any:
 
 
 class Source(Expressions):
-    """One function. It gets the values of the flow `own` and the local tree `t`.
+    """One function. It gets the values of the flow `own`, and the dependents in `deps`.
 
-    Only with `noting` does it note the rules that apply, which a trace needs and speech does not.
+    Only with `noting` does it note the rules that apply, in `applied`: a trace needs them, and speech does not.
     """
 
     def __init__(self, shapes: Shapes, own: Flow, noting: bool) -> None:
@@ -65,18 +67,21 @@ class Source(Expressions):
         """The features of the phrase that may have a value by now."""
         self._among: dict[frozenset[str], str] = {}
         self._lines: list[str] = []
+        unifier = Unifier(shapes.sorts)
+        self.names |= {"UNIFY": unifier.unify, "absorb": unifier.absorb, "fill": unifier.fill, "refusal": refusal}
 
     def add(self, depth: int, *statements: str) -> None:
         self._lines += [" " * depth + statement for statement in statements]
 
-    def function(self) -> Any:
+    def function(self, further: str) -> Any:
+        """`further` are its other parameters."""
         own = self._own
         given = {name: self.locals[name] for name in own.names if name in self.locals}
         others = [local for name, local in self.locals.items() if name not in given]
         opening = [
             # Only the first 256 variables are reached with one instruction, so the busiest are named first.
             f"if own is None: {' = '.join(('dep', 'prev', 'next', 'h', 'v', *self._among.values()))} = None",
-            "deps = t.dependents; words = t.words; names = t.names; unify = t.unify",
+            "words = []; requests = lacks = (); unify = UNIFY",
         ]
         if 3 * len(given) < len(own.names):
             opening += [f"{local} = own[{own.places[name]}]" for name, local in given.items()]
@@ -87,28 +92,32 @@ class Source(Expressions):
         for name, local in given.items():
             if (copy := self.thawed(local, self.shapes.phrase.child(name))) != local:
                 opening.append(f"if {local}: {local} = {copy}")
-        code = _code("\n".join(["def compiled(own, t):", *(f" {line}" for line in opening), *self._lines]))
+        code = _code(
+            "\n".join(
+                [f"def compiled(own, deps, {further}, applied=None):", *(f" {line}" for line in opening), *self._lines]
+            )
+        )
         self.names[RULE_STARTS] = len(opening) + 2, self._rule_starts
         exec(_with_literals(code, self.literals), self.names)
         return self.names["compiled"]
 
     def thaw_dependents(self, features: Iterable[str]) -> None:
-        self.add(1, "for dep in deps:", " pass")
+        self.add(1, "if deps:", " for dep in deps:", "  pass")
         for name in features:
             slot = f"dep[{self.items.slots[name]}]"
             if (copy := self.thawed(slot, self.items.shape.child(name))) != slot:
-                self.add(2, f"if {slot}: {slot} = {copy}")
+                self.add(3, f"if {slot}: {slot} = {copy}")
 
-    def absorb(self, flow: Flow) -> None:
-        """Unify `t.given`, the values of a flow, into the phrase. What no rule has touched yet is simply taken over."""
+    def absorb(self, flow: Flow, demands: str) -> None:
+        """Unify what `demands` names, the values of a flow or nothing, into the phrase. What no rule has touched yet is simply taken over."""
         touched = [name for name in flow.names if name in self._written]
         self._written.update(flow.names)
         targets = [f"given{touched.index(name)}" if name in touched else self.local(name) for name in flow.names]
-        self.add(1, "if t.given:", f" [{', '.join(targets)}] = t.given")
+        self.add(1, f"if {demands}:", f" [{', '.join(targets)}] = {demands}")
         for name, given in zip(flow.names, targets, strict=True):
             local, value = self.local(name), self.thawed(given, self.shapes.phrase.child(name))
             if name in touched:
-                unified = f"{value} if {local} is None else t.absorb({local}, {value})"
+                unified = f"{value} if {local} is None else absorb({local}, {value})"
                 self.add(2, f"if {given} is not None: {local} = {unified}")
             elif value != given:
                 self.add(2, f"if {local}: {local} = {value}")
@@ -163,7 +172,7 @@ class Source(Expressions):
         self.bits(depth + 1, "v", [rule.conditions for rule in rules])
         self.add(depth + 1, "fits.append(v)")
         seats = self.constant(memoised(partial(seat, valency.slots), 256))
-        self.add(depth, f"for ({names}), seat in zip({dependents}, t.seated({seats}(*fits))):")
+        self.add(depth, f"for ({names}), seat in zip({dependents}, {seats}(*fits)):")
         for number, rule in enumerate(rules):
             self.add(depth + 1, f"{'elif' if number else 'if'} seat == {number}:")
             self._fire(depth + 2, rule, is_repeated=True)
@@ -181,9 +190,9 @@ class Source(Expressions):
 
     def _fire(self, depth: int, rule: Rule, is_repeated: bool = False) -> None:
         if self._noting or not rule.actions:
-            self.add(depth, f"t.applied.append({self.constant(rule)})")
+            self.add(depth, f"applied.append({self.constant(rule)})" if self._noting else "pass")
         self._rule_starts.append((len(self._lines), rule))
-        at_fault = ", dep" if rule.neighbours else ""
+        at_fault = ", deps, dep" if rule.neighbours else ""
         self._is_rare = bool(rule.conditions)
         held: _Steps = ()
         if is_repeated or rule.neighbours:
@@ -217,7 +226,7 @@ class Source(Expressions):
             equations.append((slot, action.operator, template[slot]))
         local, item = self.local(feature), f"[*{self.constant(template)}]"
         if not self._is_first_write(feature):
-            item = f"t.fill({local}, {self.constant((template, equations))})"
+            item = f"fill({local}, {self.constant((template, equations))})"
         self.add(depth, f"h = {local} = {item}")
 
     def _is_first_write(self, feature: object) -> bool:
@@ -240,8 +249,8 @@ class Source(Expressions):
     def _report(self, action: Action, at_fault: str) -> str:
         text = self.constant(action.value) if isinstance(action.value, str) else f"{self.read(action.value)} or ''"
         if action.operator == "refuse":
-            return f"raise t.refusal({text}{at_fault})"
-        return f"t.{'requests' if action.operator == 'request' else 'lacks'} += ({text},)"
+            return f"raise refusal({text}{at_fault})"
+        return f"{'requests' if action.operator == 'request' else 'lacks'} += ({text},)"
 
     def _equation(self, depth: int, action: Action, path: FeaturePath, held: _Steps) -> _Steps:
         holder = path.steps[:-1]
@@ -297,4 +306,4 @@ def _holder(action: Action) -> _Steps:
 
 def _each(neighbours: frozenset[str]) -> tuple[str, str]:
     """The names of a loop over the dependents, and what they run through."""
-    return ("dep", "deps") if neighbours.isdisjoint(BESIDE) else ("prev, dep, next", "t.around()")
+    return ("dep", "deps") if neighbours.isdisjoint(BESIDE) else ("prev, dep, next", _AROUND)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
 from math import inf
+from operator import itemgetter
 from typing import Any
 
 from popel.rules.compiler import Source
@@ -11,9 +12,9 @@ from popel.rules.features import Flow, present
 from popel.rules.fixed_words import FixedWords, split_off_fixed
 from popel.rules.rule_files import OrderFiles, PhraseOrder
 from popel.rules.ruleset import Solution
-from popel.rules.shapes import Items, Shapes
+from popel.rules.shapes import Item, Items, Shapes
 from popel.rules.syntax import BESIDE, DEPENDENT, Condition, Rule
-from popel.rules.tree import MISUSE, LocalTree
+from popel.rules.unifying import MISUSE, misuse
 
 _NO_PREFERENCE = 50
 _OF_A_DEPENDENT = ("silent", "vacant", "leaves")
@@ -24,12 +25,17 @@ Described = tuple[Any, ...]
 """An item's key, then the values of its features: `OrderRules.features` names them."""
 
 
-_Matcher = Callable[[int], int]
+_Placed = tuple[int, int, Described]
+"""The rank of an item's field, its index, and the item."""
+_Matcher = Callable[[_Placed], int]
 _Within = tuple[_Matcher | None, _Matcher, _Matcher]
 """What decides an item's place in its field. If the order is neutral, the number of the first preference that it meets;
 then a bit for each hard rule whose earlier side it meets, and the same for the later side."""
-_Placing = Callable[[tuple[Any, ...], LocalTree], tuple[dict[int, list[int]], list[Described], _Within | None]]
-"""Gives the indices of the items by the rank of their field, and the items."""
+_Placing = Callable[
+    [tuple[Any, ...], list[Item], list[ItemKey], list[Rule] | None], tuple[list[_Placed], _Within | None]
+]
+_DESCRIBED = itemgetter(2)
+_BEHIND_ALL = -1, 0, ()
 
 
 class _Fixed(tuple[Any, ...]):
@@ -44,7 +50,7 @@ def order_shapes(files: OrderFiles, spelt: Iterable[str]) -> Shapes:
     items = Items(sorted(spelt))
     for feature in ("pos", "field", "function", "said-first"):
         items.shape.child(feature)
-    return Shapes(files.rules(), items)
+    return Shapes(files.rules(), items, files.signature.sorts)
 
 
 class OrderRules:
@@ -65,43 +71,34 @@ class OrderRules:
 
         Those in `said` keep the order that they were said in, where the hard rules allow. `noted` gains the rules.
         """
-        tree = solution.take_tree()
-        keys = self._gather(tree)
+        dependents, items, keys = solution.take_parts()
+        if dependents:
+            self._gather(dependents, items, keys)
         kind = self._kinds.get(solution.onward.get("cat"), self._unlisted)
         if said and said[0] in keys:
-            tree.dependents[keys.index(said[0])][self._slots["said-first"]] = "+"
-        if noted is not None:
-            tree.applied = noted
+            items[keys.index(said[0])][self._slots["said-first"]] = "+"
         try:
-            fields, items, within = (kind.compiled if noted is None else kind.noting)(solution.onward.values, tree)
-            order: list[int] = []
-            for rank in sorted(fields):
-                members = fields[rank]
-                if len(members) > 1 and (said or within):
-                    as_said = _ranks_as_said(members, keys, said) if said else None
-                    members = kind.ordered(rank, members, within, as_said, tree.applied)
-                order += members
+            compiled = kind.compiled if noted is None else kind.noting
+            placed, within = compiled(solution.onward.values, items, keys, noted)
+            placed.sort()
+            if said or within:
+                kind.order_fields(placed, within, said, [] if noted is None else noted)
         except MISUSE:
-            raise tree.misuse() from None
-        return map(items.__getitem__, order)
+            raise misuse() from None
+        return map(_DESCRIBED, placed)
 
-    def _gather(self, tree: LocalTree) -> list[ItemKey]:
-        """Here the words count as dependents. One that was made a word, such as a modal, stands among those only."""
-        keys: list[ItemKey] = tree.names
-        items = tree.words
-        if tree.dependents:
-            while DEPENDENT in keys:
-                index = keys.index(DEPENDENT)
-                keys[index] = f"{DEPENDENT}{index}"
-            count = index = 0
-            for item in tree.dependents:
-                if item[self._pos] is None:
-                    keys.insert(count, index)
-                    items.insert(count, item)
-                    count += 1
-                index += 1
-        tree.dependents, tree.words = items, []
-        return keys
+    def _gather(self, dependents: list[Item], items: list[Item], keys: list[ItemKey]) -> None:
+        """Put the dependents before the words. One that was made a word, such as a modal, stands among those only."""
+        while DEPENDENT in keys:
+            index = keys.index(DEPENDENT)
+            keys[index] = f"{DEPENDENT}{index}"
+        count = index = 0
+        for item in dependents:
+            if item[self._pos] is None:
+                keys.insert(count, index)
+                items.insert(count, item)
+                count += 1
+            index += 1
 
     def features(self, item: Described) -> tuple[ItemKey, dict[str, Any]]:
         """Of a word all that decides its form; of a dependent, whether it is `silent` or `vacant` or `leaves`."""
@@ -132,16 +129,20 @@ class _Kind:
         self._add_matchers(source)
         self._add_items(source)
         self._add_fixed(source, fixed)
-        source.add(1, "return fields, items, within")
-        placing: _Placing = source.function()
+        source.add(1, "return placed, within")
+        placing: _Placing = source.function("names")
         return placing
 
     def _add_fixed(self, source: Source, words: FixedWords) -> None:
-        for name, word in words.items():
+        for number, (name, word) in enumerate(words.items()):
             rank = self._ranks.get(word.get("field") or word.get("function", ""), len(self._ranks))
-            item, described = source.items.thaw(source.items.shape, word), _Fixed((name, *self._word.values(word)))
-            source.add(1, f"fields.setdefault({rank}, []).append(len(items)); names.append({source.constant(name)})")
-            source.add(1, f"deps.append({source.constant(item)}); items.append({source.constant(described)})")
+            described = source.constant(_Fixed((name, *self._word.values(word))))
+            source.add(1, f"placed.append(({rank}, v + {number}, {described}))")
+        if words:
+            source.add(
+                1,
+                f"deps += {source.constant([source.items.thaw(source.items.shape, word) for word in words.values()])}",
+            )
 
     def _add_matchers(self, source: Source) -> None:
         preferences = [preference.rule.conditions for preference in self._order.preferences]
@@ -166,28 +167,41 @@ class _Kind:
         )
         flows = self._word, self._dependent
         word, dependent = (as_tuple(["names[v]", *source.listed(flow, flow.names, of_item=True)]) for flow in flows)
-        source.add(1, "deps += words; fields = {}; items = []", "for dep in deps:", " v = len(items)")
-        source.add(2, f"if (rank := {rank}) in fields: fields[rank].append(v)", "else: fields[rank] = [v]")
-        source.add(2, f"items.append({word} if dep[{slots['pos']}] else {dependent})")
+        source.add(1, "deps += words; placed = []; v = 0", "for dep in deps:")
+        source.add(2, f"placed.append(({rank}, v, {word} if dep[{slots['pos']}] else {dependent})); v += 1")
 
-    def ordered(
-        self, rank: int, members: list[int], within: _Within | None, said: dict[int, float] | None, applied: list[Rule]
-    ) -> list[int]:
-        """The indices of the items that share a field. `said` has the ranks of those that were said already."""
-        if within and within[0] and rank in self._weighted and self._order.preferences:
-            members.sort(key=partial(self._weight, within[0], applied))
+    def order_fields(
+        self, placed: list[_Placed], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
+    ) -> None:
+        """Rearrange the items that share a field."""
+        start = end = 0
+        field = None
+        for rank, _, _ in (*placed, _BEHIND_ALL):
+            if rank != field:
+                if end - start > 1:
+                    placed[start:end] = self._ordered(placed[start:end], within, said, applied)
+                start, field = end, rank
+            end += 1
+
+    def _ordered(
+        self, members: list[_Placed], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
+    ) -> list[_Placed]:
+        rank, _, _ = members[0]
+        preference, earlier, later = within or (None, None, None)
+        if preference and rank in self._weighted and self._order.preferences:
+            members.sort(key=partial(self._weight, preference, applied))
         if said:
-            members.sort(key=said.__getitem__)
-        return self._obey(members, within[1], within[2], applied) if within else members
+            members.sort(key=partial(_rank_as_said, said))
+        return self._obey(members, earlier, later, applied) if earlier and later else members
 
-    def _weight(self, preference: _Matcher, applied: list[Rule], index: int) -> int:
-        number = preference(index)
+    def _weight(self, preference: _Matcher, applied: list[Rule], member: _Placed) -> int:
+        number = preference(member)
         if number == len(self._order.preferences):
             return _NO_PREFERENCE
         applied.append(self._order.preferences[number].rule)
         return self._order.preferences[number].weight
 
-    def _obey(self, members: list[int], earlier: _Matcher, later: _Matcher, applied: list[Rule]) -> list[int]:
+    def _obey(self, members: list[_Placed], earlier: _Matcher, later: _Matcher, applied: list[Rule]) -> list[_Placed]:
         behind, previous = 0, members[0]
         for member in members[1:]:
             behind |= later(previous)
@@ -196,7 +210,7 @@ class _Kind:
             previous = member
         else:
             return members
-        positions, decisive = _obeying([(earlier(member), later(member)) for member in members])
+        positions, decisive = _obeying([*zip(map(earlier, members), map(later, members))])
         while decisive:
             lowest = decisive & -decisive
             applied.append(self._order.precedences[lowest.bit_length() - 1].rule)
@@ -204,14 +218,17 @@ class _Kind:
         return [*map(members.__getitem__, positions)]
 
 
-def _ranks_as_said(members: list[int], keys: list[ItemKey], said: tuple[ItemKey, ...]) -> dict[int, float]:
-    return {index: said.index(keys[index]) if keys[index] in said else inf for index in members}
+def _rank_as_said(said: tuple[ItemKey, ...], member: _Placed) -> float:
+    key, *_ = _DESCRIBED(member)
+    return said.index(key) if key in said else inf
 
 
 def _begin_matcher(source: Source, name: str, tests: list[tuple[Condition, ...]]) -> None:
-    source.add(1, f"def {name}(index):", " dep = deps[index]")
+    source.add(1, f"def {name}(placed):", " index = placed[1]; dep = deps[index]")
     if any(not condition.neighbours.isdisjoint(BESIDE) for test in tests for condition in test):
-        source.add(2, "prev, _, next = t.around()[index]")
+        source.add(
+            2, "prev = deps[index - 1] if index else None; next = deps[index + 1] if index + 1 < len(deps) else None"
+        )
 
 
 def _obeying(sides: list[tuple[int, int]]) -> tuple[list[int], int]:

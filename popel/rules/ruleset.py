@@ -4,9 +4,9 @@ Features flow in two passes. The upward pass sees a phrase and its dependents; t
 governor demands. Since nothing that rises depends on what descends, objects reach the same state in any schedule.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import groupby
 from typing import Any
 
@@ -16,7 +16,7 @@ from popel.rules.features import NO_FEATURES, Carried, Flow, Packet, Refusal
 from popel.rules.rule_files import RuleFiles
 from popel.rules.shapes import Item, Items, Shapes
 from popel.rules.syntax import Rule
-from popel.rules.tree import MISUSE, LocalTree
+from popel.rules.unifying import MISUSE, misuse
 
 _MEMO_SIZE = 16384
 """Each problem and each solution counts with its dependents and itself. A full memo starts afresh."""
@@ -28,8 +28,11 @@ Rising = tuple[Carried, Dependents, Dependents]
 """A phrase's own features, its link to each dependent, and what each has reported."""
 _Passes = Iterator[Any]
 """The compiled rules at work on one tree. They pause between the two passes."""
-_Compiled = Callable[[Any, LocalTree], _Passes]
-_Begun = tuple[LocalTree, _Passes]
+_Compiled = Callable[..., _Passes]
+_Begun = tuple["Solution", _Passes]
+Parts = tuple[list[Item], list[Item], list[Any]]
+"""A phrase's dependents, its words, and their names."""
+_USED_UP: list[Parts] = []
 
 
 @record
@@ -46,29 +49,38 @@ class Solution:
     Thousands are memoised, so it keeps little. What is large and seldom wanted twice is worked out again.
     """
 
-    __slots__ = ("_given", "_rising", "_rules", "_tree", "demands", "derived", "lacks", "onward", "requests")
+    __slots__ = ("_rising", "_rules", "demands", "derived", "given", "lacks", "onward", "requests", "unused")
+    # The compiled rules fill these in.
     onward: Packet
     demands: tuple[Packet, ...]
+    requests: tuple[str, ...]
+    lacks: tuple[str, ...]
+    unused: list[Parts]
 
-    def __init__(self, rules: "RuleSet", rising: Rising, given: Carried, tree: LocalTree) -> None:
-        self._rules, self._rising, self._given = rules, rising, given
-        self._tree = [tree] if rules.is_last else None
-        self.onward, self.demands = tree.result
-        self.requests = tuple(dict.fromkeys(tree.requests)) if tree.requests else ()
-        self.lacks = tree.lacks
+    def __init__(self, rules: "RuleSet", rising: Rising) -> None:
+        self._rules, self._rising = rules, rising
+        self.given: Sequence[Any] | None = None
+        """What the governor demands, once the downward pass may go on."""
         self.derived: Any = None
         """For the next level to keep what follows from this solution, for as long as that lives."""
 
-    def take_tree(self) -> LocalTree:
-        """Its dependents and words, for the rules of order to use up."""
-        unused, self._tree = self._tree, None
+    def take_parts(self) -> Parts:
+        """For the rules of order to use up."""
+        unused, self.unused = self.unused, _USED_UP
         try:
-            return unused.pop() if unused else self._solved_again()
-        except IndexError:  # Another thread has just taken it.
-            return self._solved_again()
+            return unused.pop()
+        except IndexError:
+            return _finish(self._rules.begin(self._rising), self.given).unused.pop()
 
-    def _solved_again(self) -> LocalTree:
-        return self._rules.finish(self._rules.begin(self._rising), self._given)
+
+def _finish(begun: _Begun, given: Sequence[Any] | None) -> Solution:
+    solution, passes = begun
+    solution.given = given
+    try:
+        next(passes, None)
+    except MISUSE:
+        raise misuse() from None
+    return solution
 
 
 class Problem:
@@ -86,11 +98,11 @@ class Problem:
     def summary(self, goes_on: bool = True) -> Summary:
         """The upward pass. `goes_on` tells that the downward one will be wanted of the same tree."""
         if self._summary is None:
-            tree, passes = begun = self._rules.begin(self.rising)
+            _, passes = begun = self._rules.begin(self.rising)
             try:
                 self._summary = Summary(*next(passes))
             except MISUSE:
-                raise tree.misuse() from None
+                raise misuse() from None
             self._paused = [begun] if goes_on and not self._solutions else None
         return self._summary
 
@@ -99,13 +111,13 @@ class Problem:
         return self._solutions.get(demands) or self._solve(demands)
 
     def _solve(self, demands: Carried) -> Solution:
-        rules, rising = self._rules, self.rising
+        rules = self._rules
         paused, self._paused = self._paused, None
         try:
-            begun = paused.pop() if paused else rules.begin(rising)
+            begun = paused.pop() if paused else rules.begin(self.rising)
         except IndexError:  # Another thread has just taken it.
-            begun = rules.begin(rising)
-        solution = self._solutions[demands] = Solution(rules, rising, demands, rules.finish(begun, demands))
+            begun = rules.begin(self.rising)
+        solution = self._solutions[demands] = _finish(begun, rules.given(demands))
         rules.room -= len(solution.demands) + 1
         return solution
 
@@ -117,9 +129,8 @@ class RuleSet:
     """
 
     def __init__(self, files: RuleFiles, above: "RuleSet | None" = None, items: Items | None = None) -> None:
-        self._sorts = files.signature.sorts
-        self.is_last = items is not None
-        shapes, flows = Shapes(files.rules(), items or Items()), files.flows
+        self._is_last = items is not None
+        shapes, flows = Shapes(files.rules(), items or Items(), files.signature.sorts), files.flows
         self.onward = Flow(flows["onward"])
         self._report = Flow((*flows["upward"], *flows["sideways"]))
         declared = files.signature.values
@@ -140,17 +151,20 @@ class RuleSet:
     def _compile(self, noting: bool) -> _Compiled:
         files, source = self._files, Source(self._shapes, self._own, noting)
         source.thaw_dependents((*self._report.names, *self._link.names))
-        source.add(1, f"kind = {source.local(files.selector)}")
+        source.add(1, "names = []", f"kind = {source.local(files.selector)}")
         _add_sections(source, files, "up")
         upward, sideways = (source.packed(self._report, files.flows[way], False) for way in ("upward", "sideways"))
-        source.add(1, f"yield t.given is None and ({upward}, {sideways if files.flows['sideways'] else 'NOTHING'})")
-        source.absorb(self.downward)
+        source.add(1, f"if t.given is None: yield {upward}, {sideways if files.flows['sideways'] else 'NOTHING'}")
+        source.absorb(self.downward, "t.given")
         _add_sections(source, files, "down")
-        source.add(1, "demands = []", "for dep in deps:")
-        source.add(2, f"demands.append({source.packed(self.downward, self.downward.names, True)})")
-        source.add(1, f"t.result = {source.packed(self.onward, self.onward.names, False)}, tuple(demands)")
+        source.add(1, "demands = []", "if deps:", " for dep in deps:")
+        source.add(3, f"demands.append({source.packed(self.downward, self.downward.names, True)})")
+        source.add(1, f"t.onward = {source.packed(self.onward, self.onward.names, False)}; t.demands = tuple(demands)")
+        source.add(1, "t.requests = requests and tuple(dict.fromkeys(requests)); t.lacks = lacks")
+        if self._is_last:
+            source.add(1, "t.unused = [(deps, words, names)]")
         source.names["NOTHING"] = NO_FEATURES
-        compiled: _Compiled = source.function()
+        compiled: _Compiled = source.function("t")
         return compiled
 
     def problem(self, own: Carried, links: Dependents, reports: Dependents) -> Problem:
@@ -176,10 +190,14 @@ class RuleSet:
 
     def applied(self, problem: Problem, demands: Carried) -> list[Rule]:
         """The rules that apply to a local tree, up to the one that refuses it."""
-        begun = self.begin(problem.rising, self._noting)
+        applied: list[Rule] = []
         with suppress(Refusal):
-            self.finish(begun, demands)
-        return begun[0].applied
+            self.noted_solution(problem, demands, applied)
+        return applied
+
+    def noted_solution(self, problem: Problem, demands: Carried, applied: list[Rule]) -> Solution:
+        """From rules that keep the order of their files, and that add themselves to `applied`."""
+        return _finish(self.begin(problem.rising, partial(self._noting, applied=applied)), self.given(demands))
 
     @cached_property
     def _noting(self) -> _Compiled:
@@ -197,18 +215,12 @@ class RuleSet:
                     *self._rest,
                 ]
             )
-        tree = LocalTree(dependents, self._sorts)
-        return tree, (compiled or self._compiled)(own.values if type(own) is Packet else self._own.values(own), tree)
+        solution = Solution(self, rising)
+        values = own.values if type(own) is Packet else self._own.values(own)
+        return solution, (compiled or self._compiled)(values, dependents, solution)
 
-    def finish(self, begun: _Begun, demands: Carried) -> LocalTree:
-        tree, passes = begun
-        tree.given = demands.values if type(demands) is Packet else demands and self.downward.values(demands)
-        try:
-            for _ in passes:
-                pass
-        except MISUSE:
-            raise tree.misuse() from None
-        return tree
+    def given(self, demands: Carried) -> Sequence[Any]:
+        return demands.values if type(demands) is Packet else self.downward.values(demands) if demands else ()
 
 
 def _add_sections(source: Source, files: RuleFiles, direction: str) -> None:

@@ -8,6 +8,7 @@ from collections.abc import Container, Iterable, Sequence
 from functools import cache
 from typing import Any
 
+from popel.rules.lattice import Lattice
 from popel.rules.syntax import NEIGHBOURS, FeaturePath, Rule
 
 ANY = "*"
@@ -106,7 +107,8 @@ def _mutable_children(shape: Shape) -> dict[str, Shape]:
 class Shapes:
     """Those of one set of rules."""
 
-    def __init__(self, rules: Iterable[Rule], items: Items) -> None:
+    def __init__(self, rules: Iterable[Rule], items: Items, sorts: Lattice) -> None:
+        self.sorts = sorts
         self.phrase = Shape()
         self.items = items
         self._along: dict[int, tuple[list[Shape], FeaturePath]] = {}

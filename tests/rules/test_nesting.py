@@ -39,12 +39,12 @@ def features(draw):
     return " ".join(f"{name}={draw.choice(values)}" for name, values in VALUES.items() if draw.random() < 0.5)
 
 
-def outcome(rules, rising, compiled):
+def outcome(solve, *arguments):
     try:
-        onward, demands = rules.finish(rules.begin(rising, compiled), NO_FEATURES).result
+        solution = solve(*arguments)
     except Refusal:
         return "refused"
-    return [dict(packet.pairs()) for packet in (onward, *demands)]
+    return [dict(packet.pairs()) for packet in (solution.onward, *solution.demands)]
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -55,8 +55,8 @@ def test_moved_rules_do_what_they_do_in_order(tmp_path, seed):
     outcomes = []
     for _ in range(40):
         links = tuple(structure(features(draw)) for _ in range(draw.randrange(4)))
-        rising = structure(f"cat=phrase {features(draw)}"), links, (NO_FEATURES,) * len(links)
-        outcomes.append(outcome(rules, rising, None))
+        problem = rules.problem(structure(f"cat=phrase {features(draw)}"), links, (NO_FEATURES,) * len(links))
+        outcomes.append(outcome(problem.solution))
         # The variant that notes its rules for a trace keeps the file's order.
-        assert outcomes[-1] == outcome(rules, rising, rules._noting)
+        assert outcomes[-1] == outcome(rules.noted_solution, problem, NO_FEATURES, [])
     assert outcomes.count("refused") < len(outcomes)
