@@ -2,8 +2,6 @@
 
 import re
 from collections.abc import Callable
-from operator import attrgetter
-from typing import NamedTuple
 
 from attrs import evolve
 
@@ -28,7 +26,6 @@ from popel.notation.vocabulary import (
 )
 
 _VARIABLE = re.compile(r'[^\s()/:"~#][^\s()/:"~]*')
-_ROLE = attrgetter("role")
 
 OwnRoles = Callable[[str | None, str], bool]
 """Whether the user's knowledge gives a concept a role of this name; for None, any concept."""
@@ -43,16 +40,11 @@ def merged(graph: Graph, message: Unit, is_own_role: OwnRoles = lambda concept, 
     return Graph(entries, merger.clock, merger.is_tree)
 
 
-class _RoleKey(NamedTuple):
-    role: str
-    marker: str
-    inverted: bool
-
-
 @memo(1024)
-def _role_key(key: str) -> _RoleKey:
+def _role_key(key: str) -> tuple[str, str, bool]:
+    """The role, its marker, and whether it is inverted."""
     role, _, marker = key.lower().removesuffix("-of").partition(".")
-    return _RoleKey(role, plain_text(marker, "a marker"), key.endswith("-of"))
+    return role, plain_text(marker, "a marker"), key.endswith("-of")
 
 
 class _Merger:
@@ -81,7 +73,7 @@ class _Merger:
             self._define(name, unit)
         elif unit.id is None:
             raise MessageError("syntax", "a unit needs a concept or an id", unit.place())
-        elif not unit.relations:
+        if not unit.relations and (unit.concept is None or self.entries[name] is given):
             return name
         edges: list[Edge] = []
         modals: tuple[str, ...] = ()
@@ -115,7 +107,7 @@ class _Merger:
         return name
 
     def _define(self, name: str, unit: Unit) -> None:
-        if type(unit.concept) is not str or unit.concept[:1] in "~":
+        if type(unit.concept) is not str or not unit.concept or unit.concept[0] == "~":
             raise MessageError("syntax", f"{quoted(unit.concept)} cannot be a concept", unit.place())
         if len(unit.concept) > limits.NAME_CHARACTERS:
             raise MessageError("too-large", f"a concept has at most {limits.NAME_CHARACTERS} characters", unit.place())
@@ -142,7 +134,7 @@ class _Merger:
                 check_together(values)
             except MessageError as error:
                 raise MessageError(error.code, error.cause, unit.place()) from None
-        may_collide = old.edges or (len(edges) > 1 and len(edges) > len(set(map(_ROLE, edges))))
+        may_collide = old.edges or (len(edges) > 1 and _repeats_a_role(edges))
         linked = self._amended_edges(name, unit, edges) if may_collide else tuple(edges)
         concept = old.concept if unit.concept is None else unit.concept
         return Entry(
@@ -171,6 +163,15 @@ class _Merger:
         role = edge.role
         is_single = has_one_filler(role) or (role in NEWER_ROLES and self._is_own_role(concept, role))
         return role if is_single and not edge.inverted else (role, edge.inverted, edge.target)
+
+
+def _repeats_a_role(edges: list[Edge]) -> bool:
+    seen: tuple[str, ...] = ()
+    for edge in edges:
+        if edge.role in seen:
+            return True
+        seen += (edge.role,)
+    return False
 
 
 def _add_attribute(given: Entry, key: str, value: object, position: int) -> None:
@@ -206,7 +207,8 @@ def _value_as_filler(key: str, value: object, unit: Unit, position: int) -> Unit
         raise MessageError(error.code, error.cause, unit.place(position)) from None
     if filler is None:
         cause = f":{key} needs a unit, not {typed(value)}"
-        if _role_key(key).role not in SINGLE_ROLES | REPEATING_ROLES:
+        role, _, _ = _role_key(key)
+        if role not in SINGLE_ROLES | REPEATING_ROLES:
             cause += f"; or else: {unknown('attribute', key, ATTRIBUTES)}"
         raise MessageError("wrong-filler", cause, unit.place(position))
     filler.source, filler.position = unit.source, position

@@ -16,7 +16,7 @@ from popel.base.errors import MessageError, quoted
 from popel.notation.units import Unit, Unquoted
 from popel.notation.vocabulary import ATTRIBUTES, REPEATING_ROLES, RESERVED, SINGLE_ROLES
 
-_NO_SYMBOL = frozenset(("", *'()/:"„“”»«'))
+_NO_SYMBOL = frozenset('()/:"„“”»«')
 """How the other tokens begin."""
 _KEYS = {f":{key}": key for key in (*ATTRIBUTES, *SINGLE_ROLES, *REPEATING_ROLES)}
 _STRING = r'"(?:[^"\\\n]|\\.)*+"|„[^“”"\n]*+[“”"]|“[^”“"\n]*+[”“"]|”[^”\n]*+”|»[^«\n]*+«|«[^»\n]*+»'
@@ -99,25 +99,24 @@ def _unit(tokens: list[str], position: int, source: Text, depth: int) -> tuple[U
     if depth > limits.NESTING:
         raise MessageError("too-large", f"nested deeper than {limits.NESTING} levels", source.place(position))
     name = tokens[position + 1]
-    if name[:1] in _NO_SYMBOL:
+    if not name or name[0] in _NO_SYMBOL:
         raise _expected("a variable", tokens, position + 1, source)
     relations: list[tuple[str, Any, int]] = []
     if tokens[position + 2] == "/":
-        if (concept := tokens[position + 3])[:1] in _NO_SYMBOL:
+        if not (concept := tokens[position + 3]) or concept[0] in _NO_SYMBOL:
             concept = _string("a concept", tokens, position + 3, source)
         unit = Unit(concept, name, relations, source, position + 3)
     else:
         unit = Unit(None, name, relations, source, position + 1)
     position = unit.position + 1
     while (role := tokens[position]) != ")":
-        if (key := _KEYS.get(role)) is None:
-            key = _key(tokens, position, source)
+        key = _KEYS[role] if role in _KEYS else _key(tokens, position, source)
         if (value := tokens[position + 1]) == "(":
             filler, following = _unit(tokens, position + 1, source, depth + 1)
             relations.append((key, filler, position))
             position = following
             continue
-        if value[:1] in _NO_SYMBOL:
+        if not value or value[0] in _NO_SYMBOL:
             relations.append((key, _string("a value", tokens, position + 1, source), position))
         else:
             relations.append((key, value if key in RESERVED else _variable(key, value, source, position + 1), position))

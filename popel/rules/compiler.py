@@ -266,20 +266,23 @@ class Source(Expressions):
             depth, value = depth + 1, value if is_stable else "v"
         if holder:
             node = self._make(depth, path, len(holder), held)
-            target, old = self._place(node, self.shapes.along(path)[-2], path.steps[-1])
+            target, old, is_missing = self._place(node, self.shapes.along(path)[-2], path.steps[-1])
         else:
             target = old = self.local(str(path.steps[0]))
+            is_missing = f"{old} is None"
         operator = ":=" if not holder and self._is_first_write(path.steps[0]) else action.operator
         if operator == "=":
             unified = f"unify({old}, {value})"
-            value = unified if self._is_rare else f"{value} if {old} is None else {unified}"
-        self.add(depth, f"if {old} is None: " * (operator == "?=") + f"{target} = {value}")
+            value = unified if self._is_rare else f"{value} if {is_missing} else {unified}"
+        self.add(depth, f"if {is_missing}: " * (operator == "?=") + f"{target} = {value}")
         return holder if is_certain or holder == held else ()
 
-    def _place(self, node: str, shape: Shape, step: str | FeaturePath) -> tuple[str, str]:
-        """A feature of a node, as the target of an assignment and as a value."""
+    def _place(self, node: str, shape: Shape, step: str | FeaturePath) -> tuple[str, str, str]:
+        """A feature of a node as the target of an assignment and as a value, and the test that it has none."""
         key = self.key(shape, step)
-        return f"{node}[{key}]", f"{node}[{key}]" if self.items.is_item(shape) else f"{node}.get({key})"
+        if self.items.is_item(shape):
+            return f"{node}[{key}]", f"{node}[{key}]", f"{node}[{key}] is None"
+        return f"{node}[{key}]", f"{node}.get({key})", f"{key} not in {node}"
 
     def _make(self, depth: int, path: FeaturePath, length: int, held: _Steps) -> str:
         """The variable for the node that so many steps of a path lead to, made where it is new."""
@@ -294,7 +297,7 @@ class Source(Expressions):
             self._written.add(steps[0])
             self.add(depth, "h = {0} = {0} or {1}".format(self.local(str(steps[0])), new[0]))
         for index in range(1, length):
-            target, old = self._place(node, shapes[index - 1], steps[index])
+            target, old, _ = self._place(node, shapes[index - 1], steps[index])
             self.add(depth, f"{target} = h = {old} or {new[index]}")
             node = "h"
         return node

@@ -58,6 +58,19 @@ class RuleFiles:
         self.signature.check([self.selector], kinds, line)
         self.sections.append(Section(frozenset[str]().union(*map(self.signature.sorts.below, kinds)), direction, []))
 
+    def blocks(self, direction: str) -> list[tuple[frozenset[str], list[Rule | Valency]]]:
+        """The rules of a pass by the kinds that they are for. A section joins an earlier one past those of other kinds."""
+        blocks: list[tuple[frozenset[str], list[Rule | Valency]]] = []
+        for section in self.sections:
+            if section.direction == direction and section.rules:
+                related = (block for block in reversed(blocks) if not section.kinds.isdisjoint(block[0]))
+                kinds, rules = next(related, (None, []))
+                if kinds == section.kinds:
+                    rules += section.rules
+                else:
+                    blocks.append((section.kinds, section.rules[:]))
+        return blocks
+
     def rules(self) -> list[Rule]:
         found = []
         for rule in (rule for section in self.sections for rule in section.rules):

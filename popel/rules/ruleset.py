@@ -7,7 +7,6 @@ governor demands. Since nothing that rises depends on what descends, objects rea
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
-from itertools import groupby
 from typing import Any
 
 from popel.base.records import record
@@ -224,7 +223,6 @@ class RuleSet:
 
 
 def _add_sections(source: Source, files: RuleFiles, direction: str) -> None:
-    sections = (section for section in files.sections if section.direction == direction and section.rules)
-    for kinds, alike in groupby(sections, lambda section: section.kinds):
+    for kinds, rules in files.blocks(direction):
         source.only_for(kinds)
-        source.rules(2, [rule for section in alike for rule in section.rules])
+        source.rules(2, rules)

@@ -48,9 +48,10 @@ class Noun:
     def form(self, case: str, number: str, ending: str = "") -> str:
         """Only adjectives use `ending`; without one, an adjectival noun has its form after the definite article."""
         form = self._forms[0][:-1] + ending if ending and self.adjectival else self._forms[_SLOTS[number][case]]
-        if self.before:
-            form = "".join(f"{word}{(ending or 'e') * declines} " for word, declines in self.before) + form
-        return form + self.after
+        return (self._before(ending or "e") + form if self.before else form) + self.after
+
+    def _before(self, ending: str) -> str:
+        return "".join(f"{word}{ending * declines} " for word, declines in self.before)
 
 
 class Nouns:

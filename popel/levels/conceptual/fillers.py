@@ -69,15 +69,20 @@ class Fillers:
                 fault = BadFiller(error.code, error.cause)
                 fault.filler = link.target
                 raise fault from None
-        for target, word in rule.additions if rule else ():
-            if target.role not in self._taken or not has_one_filler(target.role):
-                self.add(word, self._knowledge.link(target.role, target.marker))
+        if rule is not None:
+            for target, word in rule.additions:
+                if target.role not in self._taken or not has_one_filler(target.role):
+                    self.add(word, self._knowledge.link(target.role, target.marker))
 
     def _link_one(self, link: Link, as_noun: bool) -> None:
         knowledge, role, marker = self._knowledge, link.role, link.marker
-        for part in link.detail or (link.concept,):
-            filler = knowledge.filler_sense(part)
-            definition = knowledge.filling(self._concept.name, role, filler.restricted_as)
+        concept = link.concept
+        if link.detail:
+            *others, concept = link.detail
+            for part in others:
+                knowledge.filling(self._concept.name, role, knowledge.filler_sense(part).restricted_as)
+        filler = knowledge.filler_sense(concept)
+        definition = knowledge.filling(self._concept.name, role, filler.restricted_as)
         if link.target in self.folded:
             return
         if definition is None:

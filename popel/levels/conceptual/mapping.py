@@ -141,11 +141,13 @@ class Mapped:
         fillers.link_given(segment, as_noun)
         if rule is not None and self.concept.required and (is_clause or self.concept.kind != EVENT):
             fillers.link_required(segment, rule)
-        for role in fillers.asked_as:
-            if f"declined.{fillers.asked_as[role]}" in segment.choices:
-                self.own.append(from_paths({f"declined.{role}": "+"}))
-        for modal in self.modals[::-1]:
-            fillers.link(NO_OBJECT, _as_modal(modal))
+        if fillers.asked_as:
+            for role, asked in fillers.asked_as.items():
+                if f"declined.{asked}" in segment.choices:
+                    self.own.append(from_paths({f"declined.{role}": "+"}))
+        if self.modals:
+            for modal in reversed(self.modals):
+                fillers.link(NO_OBJECT, _as_modal(modal))
         return fillers
 
     def _lexis(self, sense: Sense, mention: Mention | None) -> Lexis:
@@ -181,8 +183,8 @@ class Mapped:
     def _kind_of_name(self) -> str:
         if self.segment.choices.get("set-off") == "quotes":
             return TITLE
-        subsumes = self.knowledge.ontology.hierarchy.subsumes
-        return next((kind for kind in KINDS_OF_PLACES if subsumes(kind, self.concept.name)), THING)
+        lineage = self.knowledge.ontology.hierarchy.lineage(self.concept.name)
+        return next(filter(lineage.__contains__, KINDS_OF_PLACES), THING)
 
     def _draft(self, lexis: Lexis, is_clause: bool) -> Draft:
         segment, fillers = self.segment, self.fillers
@@ -190,7 +192,7 @@ class Mapped:
             self.own.append(self.setting.event_features)
         if segment.governor is None:
             self.own.append(_ROOT)
-        own = joined(*self.own)
+        own = joined(*self.own) if len(self.own) > 1 else self.own[0]
         if fillers is None:
             return Draft(own, lexis, segment.governor, (), (), segment.listeners)
         return Draft(own, lexis, segment.governor, fillers.names, fillers.links, segment.listeners, fillers.parts)
