@@ -1,4 +1,4 @@
-"""Derive lemmas.tsv from german_synth.dict in the package lingotweaker-data-de (0.1.6).
+"""Derive lemmas.tsv and its index from german_synth.dict in the package lingotweaker-data-de (0.1.6).
 
 usage: python knowledge/morphology/derive_lemmas.py GERMAN_SYNTH.DICT
 
@@ -11,6 +11,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+
+from popel.language.morphology.word_table import index_of
 
 HEADING = "# lemma, classes. From Morphy and korrekturen.de, through LanguageTool, CC BY-SA 4.0: see LICENSE"
 CLASSES = {"ADJ:PRD:GRU": "a", "PA2:PRD:GRU": "p", "VER:INF": "v", "ADV": "adv"}
@@ -58,7 +60,8 @@ def main(source: Path) -> None:
             classes[lemma].update(name for start, name in CLASSES.items() if tag.startswith(start))
     rows = (f"{lemma}\t{' '.join(sorted(found))}" for lemma, found in classes.items() if found)
     text = "\n".join([HEADING, *sorted(rows, key=str.encode)]) + "\n"
-    Path(__file__).with_name("lemmas.tsv").write_text(text, encoding="utf-8")
+    Path(__file__).with_name("lemmas.tsv").write_bytes(text.encode())
+    Path(__file__).with_name("lemmas.index").write_bytes(index_of(text.encode()))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Derive nouns.tsv and its sieve from the nouns.csv of the german-nouns package (1.2.5).
+"""Derive nouns.tsv and its index from the nouns.csv of the german-nouns package (1.2.5).
 
 usage: python knowledge/morphology/derive_nouns.py NOUNS.CSV
 
@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from popel.language.morphology.declension import ADJECTIVAL, GENDERS, PLURAL_ONLY, UNKNOWN, attach, is_class
-from popel.language.morphology.tables import sieve_for
+from popel.language.morphology.word_table import index_of
 from popel.language.morphology.tables import records
 
 FOLDER = Path(__file__).parent
@@ -132,4 +132,4 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     table = derive(Path(sys.argv[1])).encode()
     (FOLDER / "nouns.tsv").write_bytes(table)
-    (FOLDER / "nouns.sieve").write_bytes(sieve_for(table))
+    (FOLDER / "nouns.index").write_bytes(index_of(table))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+from popel.base.memo import memoised
 from popel.base.textfiles import GRAMMAR_FORMAT, statements
 from popel.notation.vocabulary import CASES
 from popel.rules.features import NO
@@ -17,6 +18,13 @@ class Paradigms:
         self._tables: dict[str, list[tuple[dict[str, str], list[str]]]] = {}
         self.contractions: dict[tuple[str, str], str] = {}
         self.all_contractions: dict[tuple[str, str], str] = {}
+        self._read(paths, signature)
+        self._tested = {
+            name: ("case", *{feature for tests, _ in rows for feature in tests}) for name, rows in self._tables.items()
+        }
+        self._cell = memoised(self._look_up, 1024)
+
+    def _read(self, paths: Iterable[Path], signature: Signature) -> None:
         table = None
         for line in (line for path in paths for line in statements(path, GRAMMAR_FORMAT)):
             heading, colon, body = line.text.partition(":")
@@ -45,13 +53,15 @@ class Paradigms:
         """The cell for these features, or None while they do not decide it. A word without a table is its own form."""
         if table not in self._tables:
             return table
-        given = features.items()
+        return self._cell(table, before_ending, *map(features.get, self._tested[table]))
+
+    def _look_up(self, table: str, before_ending: bool, case: str, *values: str | None) -> str | None:
+        given = dict(zip(self._tested[table][1:], values, strict=True)).items()
         for tests, cells in self._tables[table]:
             if tests.items() <= given:
-                if len(cells) > 1 and features.get("case") not in CASES:
+                if len(cells) > 1 and case not in CASES:
                     return None
-                cell = cells[CASES.index(features["case"]) if len(cells) > 1 else 0]
-                return cell.split("/")[-1 if before_ending else 0]
+                return cells[CASES.index(case) if len(cells) > 1 else 0].split("/")[-1 if before_ending else 0]
         return None
 
 

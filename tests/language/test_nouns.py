@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import popel
 from popel.language.morphology.declension import GENDERS, is_class
 from popel.language.morphology.nouns import Noun, Nouns
-from popel.language.morphology.tables import SortedTable
+from popel.language.morphology.word_table import WordTable
 
 FOLDER = Path(__file__).parents[2] / "knowledge" / "morphology"
 NOUNS = Nouns(FOLDER)
@@ -193,7 +193,7 @@ def test_every_row_of_the_table_is_valid_and_found() -> None:
         lemma, *columns = line.split("\t")
         assert columns[0] in GENDERS and is_class(columns[1]), line
         rows.setdefault(lemma, []).append(columns)
-    table = SortedTable(FOLDER / "nouns.tsv")
+    table = WordTable(FOLDER / "nouns.tsv")
     assert len(rows) > 80_000
     assert [lemma for lemma in rows if table.rows(lemma) != rows[lemma]] == []
 

@@ -3,7 +3,7 @@
 from functools import cached_property
 from pathlib import Path
 
-from popel.language.morphology.tables import SortedTable
+from popel.language.morphology.word_table import WordTable
 
 
 class Lemmas:
@@ -11,12 +11,12 @@ class Lemmas:
         self.path = folder / "lemmas.tsv"
 
     @cached_property
-    def _table(self) -> SortedTable:
-        return SortedTable(self.path)
+    def _table(self) -> WordTable:
+        return WordTable(self.path)
 
     def classes(self, lemma: str) -> list[str]:
         """Of `a`, `p`, `v` and `adv`."""
-        return next(iter(self._table.rows(lemma.lower())), [])
+        return rows[0] if (rows := self._table.rows(lemma.lower())) else []
 
     def is_verb(self, lemma: str) -> bool:
         return "v" in self.classes(lemma)

@@ -11,7 +11,8 @@ from popel.language.morphology.declension import (
     is_weak,
     plural_of,
 )
-from popel.language.morphology.tables import SortedTable, records
+from popel.language.morphology.tables import records
+from popel.language.morphology.word_table import WordTable
 
 _LONGEST_MEMBER = 30  # bounds the search in a word of any length
 _SHORT_MEMBER = 3  # most nouns this short (Ion, Ade, Ern) end a word by chance, so the usable ones are listed
@@ -29,7 +30,7 @@ class NounLexicon:
     """The noun files of a folder."""
 
     def __init__(self, folder: Path) -> None:
-        self._table = SortedTable(folder / "nouns.tsv")
+        self._table = WordTable(folder / "nouns.tsv")
         self._corrections = _read_classes(folder / "noun-corrections.txt")
         self._suffixes = _read_classes(folder / "noun-suffixes.txt")
         suffixes = [key.partition("-")[2] for key in self._suffixes]
@@ -102,9 +103,8 @@ class NounLexicon:
             member = word[start].upper() + word[start + 1 :]
             if len(member) <= _SHORT_MEMBER and member not in self._short:
                 continue
-            if not (self._table.rows(member) or member in self._corrections) or member in self._never_last:
-                continue
-            if not (readings := self.readings(member, names=False)):
+            readings = self.readings(member, False)
+            if not readings or member in self._never_last:
                 continue
             first = word[:start].lower()
             if first in self._particles:
