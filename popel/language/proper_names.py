@@ -71,7 +71,7 @@ class ProperNames:
             kind = STREET
         elif kind != STREET and text.lower().endswith(self._building_endings) and _is_one_phrase(words):
             kind = BUILDING
-        if kind not in (STREET, BUILDING) and len(words) == 1:
+        if kind not in (STREET, BUILDING) and not any(map(self._guesses.adjective_stem, words[:-1])):
             return None, None
         if len(words) > 1 and FORM + "opening" in self._entries.get(f"{words[0]}.name", UNLISTED):
             return self._templates["bare-road"] if kind == STREET else None, None

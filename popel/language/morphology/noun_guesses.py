@@ -96,7 +96,7 @@ class NounGuesses:
         for index, word in enumerate(words):
             if head is not None and not word[:1].isupper():
                 break
-            is_attribute = index + 1 < len(words) and words[index + 1][:1].isupper() and self._stem(word) is not None
+            is_attribute = index + 1 < len(words) and words[index + 1][:1].isupper() and self.adjective_stem(word) is not None
             if self.is_common(word) and not (
                 is_attribute and head is None and any(map(self.is_common, words[index + 1 :]))
             ):
@@ -107,13 +107,13 @@ class NounGuesses:
         """The noun with the words around it. The adjectives that agree with it will decline."""
         before = []
         for word in words[:index]:
-            stem = self._stem(word)
+            stem = self.adjective_stem(word)
             ending = word[len(stem or "") + 1 :]
             agrees = ending in ("", "n") if is_plural else head.gender in _AGREEING.get(ending, ())
             before.append((stem, True) if stem and agrees else (word, False))
         return evolve(head, before=tuple(before), after="".join(f" {word}" for word in words[index + 1 :]))
 
-    def _stem(self, word: str) -> str | None:
+    def adjective_stem(self, word: str) -> str | None:
         """Of an adjective with its ending. Berliner has none."""
         match = _INFLECTED.fullmatch(word)
         if match is None:

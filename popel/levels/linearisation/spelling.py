@@ -144,7 +144,8 @@ class Speller:
             return lambda lexis: cast(Noun, lexis.head).lemma + suffix
 
         def form(lexis: Lexis) -> str | None:
-            noun = cast(Noun, lexis.head)
+            noun = lexis.head
+            assert type(noun) is Noun
             if spoken and noun.subunit and not int(amount := last_amount(lexis)) and cents_of(amount, lexis):
                 return noun.subunit if word.get("amount") == "money" else noun.form(case, number, ending)
             return (not spoken and noun.symbol) or noun.form(case, number, ending)
@@ -162,7 +163,8 @@ def _adjective(word: WordFeatures, ending: str) -> Inflect:
     degree = word["degree"]
 
     def form(lexis: Lexis) -> str:
-        return cast(Adjective, lexis.head).form(degree, ending)
+        assert type(lexis.head) is Adjective
+        return lexis.head.form(degree, ending)
 
     return (lambda lexis: capitalised(form(lexis))) if word.get("capital") else form
 
