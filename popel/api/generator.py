@@ -6,9 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from popel.api.reading import Reading, passage_of, readings_of
 from popel.base.errors import MessageError, quoted
 from popel.dialogue.utterance import guessed, whole_wording
-from popel.language.inflection import inflect
 from popel.language.loading import Folder, Language
-from popel.language.schema import flat_schema, message_schema
 from popel.levels.assembly import Levels
 from popel.notation.forms import Message
 
@@ -54,10 +52,14 @@ class Generator:
 
     def inflect(self, lemma: str, tags: str) -> str:
         """One word form; the tags as UniMorph writes them: `N;DAT;PL`, `V;SBJV;PST;2;SG`."""
+        from popel.language.inflection import inflect
+
         return inflect(self._levels.language, lemma, tags)
 
     def schema(self, *, flat: bool = False) -> dict[str, Any]:
         """The JSON Schema of a message with this knowledge. The `flat` one suits a language model."""
+        from popel.language.schema import flat_schema, message_schema
+
         return (flat_schema if flat else message_schema)(self._levels.language.knowledge.ontology)
 
 

@@ -80,43 +80,44 @@ def plain_marks(text: str) -> str:
     return text.translate(_QUOTATION_MARKS) if _TYPOGRAPHY.search(text) else text
 
 
-def _all_lines(path: Path) -> Iterator[FileLine]:
-    for number, raw in enumerate(read(path, KnowledgeError).split("\n"), 1):
+def _texts(path: Path) -> Iterator[tuple[str, bool, int]]:
+    """Of each line that says something: its text, whether it is indented, and its number."""
+    for number, raw in enumerate(plain_marks(read(path, KnowledgeError)).split("\n"), 1):
         if not raw or raw[0] == "#":
             continue
-        if not raw.isascii():
-            raw = plain_marks(raw)
         if "#" in raw:
             raw = _BEFORE_COMMENT.findall(raw)[0] if '"' in raw else raw.partition("#")[0]
-        if words := raw.split():
-            line = FileLine(" ".join(words), raw[0].isspace(), path, number)
-            if not line.text.isprintable():
-                raise line.error("this line has a control character")
-            yield line
+        text = raw.strip()
+        if "  " in text or not text.isprintable():
+            text = " ".join(text.split())
+            if not text.isprintable():
+                raise FileLine(text, False, path, number).error("this line has a control character")
+        if text:
+            yield text, raw[0].isspace(), number
 
 
 def declared_format(path: Path) -> int:
     """What a file's line `format N` says; without one it has format 1."""
-    return next((int(match[1]) for line in _all_lines(path) if (match := _FORMAT.fullmatch(line.text))), 1)
+    return next((int(match[1]) for text, _, _ in _texts(path) if (match := _FORMAT.fullmatch(text))), 1)
 
 
-def lines(path: Path, newest: int = KNOWLEDGE_FORMAT) -> Iterator[FileLine]:
+def lines(path: Path, newest: int = KNOWLEDGE_FORMAT, joining: bool = False) -> list[FileLine]:
     """The lines that say something. A file in a later format than `newest` is refused."""
     known = [str(version) for version in range(1, newest + 1)]
-    for line in _all_lines(path):
-        if line.text[0] not in "fF" or (match := _FORMAT.fullmatch(line.text)) is None:
-            yield line
-        elif match[1] not in known:
-            raise line.error(f"this release reads format {' and '.join(known)}, not {match[1]}")
+    found: list[tuple[str, bool, Path, int]] = []
+    for text, indented, number in _texts(path):
+        if text[0] in "fF" and (match := _FORMAT.fullmatch(text)):
+            if match[1] not in known:
+                cause = f"this release reads format {' and '.join(known)}, not {match[1]}"
+                raise FileLine(text, indented, path, number).error(cause)
+        elif indented and joining and found:
+            first, indented, _, number = found[-1]
+            found[-1] = f"{first} {text}", indented, path, number
+        else:
+            found.append((text, indented, path, number))
+    return [*map(FileLine._make, found)]
 
 
 def statements(path: Path, newest: int = KNOWLEDGE_FORMAT) -> list[FileLine]:
     """The lines of a file in which an indented line continues the one before it."""
-    joined: list[FileLine] = []
-    for line in lines(path, newest):
-        if line.indented and joined:
-            first = joined[-1]
-            joined[-1] = FileLine(f"{first.text} {line.text}", first.indented, path, first.number)
-        else:
-            joined.append(line)
-    return joined
+    return lines(path, newest, joining=True)

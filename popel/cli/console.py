@@ -11,7 +11,8 @@ from typing import TypeVar
 from popel import Generator
 from popel.base import limits, textfiles
 from popel.base.errors import MessageError, printable
-from popel.notation.forms import Message, read_json
+from popel.notation.forms import Message
+from popel.notation.json_text import read_json
 
 BAD_INPUT = 2
 _LONG_RUN = 200

@@ -7,7 +7,7 @@ from typing import Any
 from popel import Generator, MessageError, Responses, Template
 from popel.base.errors import quoted, unknown
 from popel.cli.console import argument, complain, lines_of, load_generator, print_each
-from popel.notation.forms import read_json
+from popel.notation.json_text import read_json
 
 _KEYS = ("template", "response", "slots", "polite")
 

@@ -1,14 +1,17 @@
 """Changes a graph until each referring expression in its wording singles out its referent."""
 
+from typing import TYPE_CHECKING
+
 from popel.base.records import record
-from popel.dialogue.memory import DialogueMemory
 from popel.dialogue.rivals import Rivals
-from popel.dialogue.traits import all_traits, singling_out, traits_of
 from popel.language.paradigms import Paradigms
 from popel.levels.letters import Placement, Wording
 from popel.notation.graph import Graph, mention_name
 from popel.notation.outline import ANAPHOR, Outline
 from popel.notation.portraits import AGAIN, Portrait, grafted, portrait, repeated, units_of
+
+if TYPE_CHECKING:
+    from popel.dialogue.memory import DialogueMemory
 
 _OF_THE_NOUN = ("concept", "name", "gender", "number", "quant", "ord")
 _BINDING = ("no", "every")
@@ -20,7 +23,7 @@ class Hearer:
     """Who must make sense of the words."""
 
     paradigms: Paradigms
-    memory: DialogueMemory | None
+    memory: "DialogueMemory | None"
     spoken: bool
 
 
@@ -93,7 +96,7 @@ def _is_short(fillers: object) -> bool:
     )
 
 
-def _lacking_traits(graph: Graph, phrase: Placement, memory: DialogueMemory) -> Portrait:
+def _lacking_traits(graph: Graph, phrase: Placement, memory: "DialogueMemory") -> Portrait:
     mention, entries = phrase.lexis.mention, graph.entries
     if mention is None or mention.said_as != "known" or phrase.name not in entries:
         return {}
@@ -101,4 +104,6 @@ def _lacking_traits(graph: Graph, phrase: Placement, memory: DialogueMemory) -> 
     is_grown = any(entries[edge.target].stands_for for edge in entries[phrase.name].edges if edge.target[0] == "~")
     if referent is None or is_grown or not (namesakes := memory.namesakes(referent)):
         return {}
+    from popel.dialogue.traits import all_traits, singling_out, traits_of
+
     return singling_out(referent, namesakes, all_traits(mention.properties, traits_of(graph, phrase.name, mention)))

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from popel.base.errors import MessageError, quoted, unknown
-from popel.notation.forms import Message, read_json
+from popel.notation.forms import Message
+from popel.notation.json_text import read_json
 from popel.notation.units import Unit
 
 Line = str | bytes | Mapping[str, Any]

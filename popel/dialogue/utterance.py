@@ -1,8 +1,9 @@
 """The objects of one utterance, as the caller sees them: show them a graph, and get their wording."""
 
+from typing import TYPE_CHECKING
+
 from popel.base.errors import MessageError, check_option, quoted
 from popel.dialogue.clarity import Hearer, clarified
-from popel.dialogue.memory import DialogueMemory
 from popel.levels.assembly import Levels
 from popel.levels.conceptual.mapping import Setting
 from popel.levels.letters import (
@@ -27,6 +28,9 @@ from popel.notation.units import order_for
 from popel.rules.features import NO_FEATURES, features, joined
 from popel.runtime.direct import DirectScheduler
 from popel.runtime.objects import SchedulerFactory, at_once
+
+if TYPE_CHECKING:
+    from popel.dialogue.memory import DialogueMemory
 
 ORDERS = {order: features(order=order) for order in ("neutral", "arrival")}
 _FORMAL = features(formal="+")
@@ -72,7 +76,7 @@ class Utterance:
         scheduler: SchedulerFactory,
         order: str,
         delivery: str = "revise",
-        memory: DialogueMemory | None = None,
+        memory: "DialogueMemory | None" = None,
         polite: bool = False,
     ) -> None:
         knowledge, address = levels.language.knowledge, _FORMAL if polite else NO_FEATURES

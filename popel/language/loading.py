@@ -43,7 +43,7 @@ def files(folder: Path, suffix: str) -> list[Path]:
         path
         for path in folder.rglob("*")
         if path.name.lower().removesuffix(".txt").endswith(suffix)
-        and not any(part.startswith(".") for part in path.relative_to(folder).parts)
+        and not any(part.startswith(".") for part in path.parts[len(folder.parts) :])
     )
 
 

@@ -4,7 +4,6 @@ The `penman` library serves as an oracle in the tests only: it gives no position
 third of the time that a whole sentence may take.
 """
 
-import json
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -141,7 +140,13 @@ def _string(what: str, tokens: list[str], position: int, source: Text) -> str:
     is_plain = token[0] == '"' and token.find('"', 1) == len(token) - 1 and "\\" not in token
     if not is_plain and not re.fullmatch(_STRING, token):
         raise MessageError("syntax", "this quotation mark is not closed on its line", source.place(position))
-    return re.sub(_ESCAPE, lambda escape: json.loads(f'"{escape[0]}"'), token[1:-1]) if "\\" in token else token[1:-1]
+    return re.sub(_ESCAPE, _unescaped, token[1:-1]) if "\\" in token else token[1:-1]
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    import json
+
+    return str(json.loads(f'"{escape[0]}"'))
 
 
 def _expected(what: str, tokens: list[str], position: int, source: Text) -> MessageError:

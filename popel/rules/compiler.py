@@ -14,7 +14,7 @@ Text from a rule file never enters the source: a stand-in does, which is replace
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
-from itertools import count, groupby
+from itertools import count, groupby, islice
 from types import CodeType
 from typing import Any, cast
 
@@ -29,6 +29,8 @@ from popel.rules.syntax import BESIDE, DEPENDENT, NEIGHBOURS, Action, Condition,
 from popel.rules.unifying import RULE_STARTS, Unifier, refusal
 
 _Steps = tuple[str | FeaturePath, ...]
+_NESTED_AT_ONCE = 32
+"""The time to nest rules grows with the square of their number, and distant ones seldom share a test."""
 _PLAIN_LOOP = ("for dep in deps:",)
 _LOOP_WITH_NEIGHBOURS = ("dep, next = None, deps[0]", "for v in [*deps[1:], None]:", " prev, dep, next = dep, next, v")
 _AROUND = "zip([None, *deps], deps, [*deps[1:], None])"
@@ -136,7 +138,8 @@ class Source(Expressions):
                     self.add(depth, "if deps:")
                     self._valency(depth + 1, cast(Valency, valency))
             else:
-                self._run(depth, cast(list[Rule], list(run)))
+                while some := [*islice(run, _NESTED_AT_ONCE)]:
+                    self._run(depth, cast(list[Rule], some))
 
     def _run(self, depth: int, rules: list[Rule]) -> None:
         if self._noting:

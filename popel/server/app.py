@@ -18,7 +18,7 @@ from popel.api.generator import built_in, levels_of
 from popel.api.template import joined_slots
 from popel.base import limits
 from popel.language.loading import Folder
-from popel.notation.forms import read_json
+from popel.notation.json_text import read_json
 from popel.server.bodies import QUICK_BYTES, Body, expect, posted
 from popel.server.guard import Guard
 from popel.server.rasa import RasaReplies, of_an_event

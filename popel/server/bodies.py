@@ -11,7 +11,7 @@ from starlette.responses import Response
 
 from popel.base import limits
 from popel.base.errors import MessageError, unknown
-from popel.notation.forms import read_json
+from popel.notation.json_text import read_json
 from popel.server.guard import refusal
 
 Body = Mapping[str, Any]

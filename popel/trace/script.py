@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from popel.base.errors import MessageError
-from popel.notation.forms import read_json
+from popel.notation.json_text import read_json
 
 
 class Cue(NamedTuple):

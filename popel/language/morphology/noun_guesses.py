@@ -96,7 +96,9 @@ class NounGuesses:
         for index, word in enumerate(words):
             if head is not None and not word[:1].isupper():
                 break
-            is_attribute = index + 1 < len(words) and words[index + 1][:1].isupper() and self.adjective_stem(word) is not None
+            is_attribute = (
+                index + 1 < len(words) and words[index + 1][:1].isupper() and self.adjective_stem(word) is not None
+            )
             if self.is_common(word) and not (
                 is_attribute and head is None and any(map(self.is_common, words[index + 1 :]))
             ):

@@ -5,7 +5,6 @@ from popel.levels.linearisation.layout import STOP, DependentStep, Grouping, Lan
 from popel.rules.features import Refusal
 from popel.rules.ordering import ItemKey
 
-
 Token = tuple[str | None, WordStep, Placement, str | None]
 """A word's text, or None while that is not known; its step, its phrase and its group."""
 
