@@ -42,7 +42,7 @@ def clarified(graph: Graph, outline: Outline, wording: Wording, hearer: Hearer) 
 
 
 def _misleading_pronoun(graph: Graph, outline: Outline, wording: Wording, hearer: Hearer) -> str | None:
-    heads = (wording.phrases[word.phrase] for word in wording.words if word.is_head)
+    heads = [wording.phrases[word.phrase] for word in wording.words if word.is_head]
     pronouns = [phrase.name for phrase in heads if _stands_for_a_noun(phrase, outline, wording)]
     if not pronouns:
         return None

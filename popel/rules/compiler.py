@@ -20,7 +20,7 @@ from typing import Any, cast
 
 from popel.base.memo import memoised
 from popel.rules.effects import Effects
-from popel.rules.expressions import Expressions, sort_value
+from popel.rules.expressions import Expressions, last_frozen, sort_value
 from popel.rules.features import Flow
 from popel.rules.nesting import Member, Nest, Nesting, as_written
 from popel.rules.seating import seat
@@ -93,7 +93,8 @@ class Source(Expressions):
             opening.append(f"[{', '.join(others)}] = {self.constant((None,) * len(others))}")
         for name, local in given.items():
             if (copy := self.thawed(local, self.shapes.phrase.child(name))) != local:
-                opening.append(f"if {local}: {local} = {copy}")
+                kept = f"{self.locals[last_frozen(name)]} = {local}; " if last_frozen(name) in self.locals else ""
+                opening.append(f"if {local}: {kept}{local} = {copy}")
         code = _code(
             "\n".join(
                 [f"def compiled(own, deps, {further}, applied=None):", *(f" {line}" for line in opening), *self._lines]
@@ -185,10 +186,10 @@ class Source(Expressions):
         nesting, numbers = Nesting(self._effects), Counter[tuple[Condition, ...]]()
         for bit, test in enumerate(tests):
             numbers[test] += 1 << bit
+        self.add(depth, f"{variable} = 0")
         for test in numbers:
             nesting.add(test, (), frozenset())
         additions = [f"{variable} += {number}" for number in numbers.values()]
-        self.add(depth, f"{variable} = 0")
         self._nested(depth, nesting.nested(), lambda depth, number: self.add(depth, additions[number]))
 
     def _fire(self, depth: int, rule: Rule, is_repeated: bool = False) -> None:
@@ -196,7 +197,7 @@ class Source(Expressions):
             self.add(depth, f"applied.append({self.constant(rule)})" if self._noting else "pass")
         self._rule_starts.append((len(self._lines), rule))
         at_fault = ", deps, dep" if rule.neighbours else ""
-        self._is_rare = bool(rule.conditions)
+        self._is_rare = any(test.wanted for test in rule.conditions) and not is_repeated
         held: _Steps = ()
         if is_repeated or rule.neighbours:
             self._written.update(action.path.steps[0] for action in rule.actions if action.path)

@@ -142,9 +142,20 @@ class Expressions:
                 continue
             value = f"dep[{self.items.slots[name]}]" if of_item else self.local(name)
             if (shape := holder.child(name)).is_mutable():
-                value = f"{value} and {'freeze_flat' if self._is_flat(shape) else 'freeze'}({value})"
+                value = self._frozen(value, name, shape)
             values.append(value)
         return [*_with_slices(values)]
+
+    def _frozen(self, value: str, feature: str, shape: Shape) -> str:
+        """To compare a structure with the last one that was frozen is quicker than to freeze it, and often enough."""
+        if not self._is_flat(shape):
+            return f"{value} and freeze({value})"
+        last = self.local(last_frozen(feature))
+        return f"{value} and ({last} if {value} == {last} else ({last} := freeze_flat({value})))"
+
+
+def last_frozen(feature: str) -> str:
+    return f"{feature}, frozen"
 
 
 def as_tuple(values: list[str]) -> str:

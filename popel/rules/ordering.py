@@ -1,9 +1,8 @@
 """The compiled rules of order: items stand by field, by preference or arrival, then as the hard rules demand."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 from math import inf
-from operator import itemgetter
 from typing import Any
 
 from popel.rules.compiler import Source
@@ -25,16 +24,15 @@ Described = tuple[Any, ...]
 """An item's key, then the values of its features: `OrderRules.features` names them."""
 
 
-_Placed = tuple[int, int, Described]
+Placed = tuple[int, int, Described]
 """The rank of an item's field, its index, and the item."""
-_Matcher = Callable[[_Placed], int]
+_Matcher = Callable[[Placed], int]
 _Within = tuple[_Matcher | None, _Matcher, _Matcher]
 """What decides an item's place in its field. If the order is neutral, the number of the first preference that it meets;
 then a bit for each hard rule whose earlier side it meets, and the same for the later side."""
 _Placing = Callable[
-    [tuple[Any, ...], list[Item], list[ItemKey], list[Rule] | None], tuple[list[_Placed], _Within | None]
+    [tuple[Any, ...], list[Item], list[ItemKey], list[Rule] | None], tuple[list[Placed], _Within | None]
 ]
-_DESCRIBED = itemgetter(2)
 _BEHIND_ALL = -1, 0, ()
 
 
@@ -64,9 +62,7 @@ class OrderRules:
         self._kinds: dict[object, _Kind] = {kind: _Kind(order, shapes, *flows) for kind, order in files.kinds.items()}
         self._unlisted = _Kind(PhraseOrder(), shapes, *flows)
 
-    def arrange(
-        self, solution: Solution, said: tuple[ItemKey, ...], noted: list[Rule] | None = None
-    ) -> Iterator[Described]:
+    def arrange(self, solution: Solution, said: tuple[ItemKey, ...], noted: list[Rule] | None = None) -> list[Placed]:
         """A phrase's items in their order. Raises `Refusal`.
 
         Those in `said` keep the order that they were said in, where the hard rules allow. `noted` gains the rules.
@@ -85,7 +81,7 @@ class OrderRules:
                 kind.order_fields(placed, within, said, [] if noted is None else noted)
         except MISUSE:
             raise misuse() from None
-        return map(_DESCRIBED, placed)
+        return placed
 
     def _gather(self, dependents: list[Item], items: list[Item], keys: list[ItemKey]) -> None:
         """Put the dependents before the words. One that was made a word, such as a modal, stands among those only."""
@@ -128,21 +124,23 @@ class _Kind:
         source.rules(1, rules)
         self._add_matchers(source)
         self._add_items(source)
-        self._add_fixed(source, fixed)
+        if fixed:
+            self._add_fixed(source, fixed)
         source.add(1, "return placed, within")
         placing: _Placing = source.function("names")
         return placing
 
     def _add_fixed(self, source: Source, words: FixedWords) -> None:
+        # A landing takes what leaves the dependents, which come first and have numbers for names.
+        are_landings = all(word["pos"] == "landing" for word in words.values())
+        are_idle_alone = are_landings and not self._order.precedences
+        source.add(1, "if names and type(names[0]) is int:" if are_idle_alone else "if True:")
         for number, (name, word) in enumerate(words.items()):
             rank = self._ranks.get(word.get("field") or word.get("function", ""), len(self._ranks))
             described = source.constant(_Fixed((name, *self._word.values(word))))
-            source.add(1, f"placed.append(({rank}, v + {number}, {described}))")
-        if words:
-            source.add(
-                1,
-                f"deps += {source.constant([source.items.thaw(source.items.shape, word) for word in words.values()])}",
-            )
+            source.add(2, f"placed.append(({rank}, v + {number}, {described}))")
+        items = [source.items.thaw(source.items.shape, word) for word in words.values()]
+        source.add(2, f"deps += {source.constant(items)}")
 
     def _add_matchers(self, source: Source) -> None:
         preferences = [preference.rule.conditions for preference in self._order.preferences]
@@ -171,7 +169,7 @@ class _Kind:
         source.add(2, f"placed.append(({rank}, v, {word} if dep[{slots['pos']}] else {dependent})); v += 1")
 
     def order_fields(
-        self, placed: list[_Placed], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
+        self, placed: list[Placed], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
     ) -> None:
         """Rearrange the items that share a field."""
         start = end = 0
@@ -184,8 +182,8 @@ class _Kind:
             end += 1
 
     def _ordered(
-        self, members: list[_Placed], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
-    ) -> list[_Placed]:
+        self, members: list[Placed], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
+    ) -> list[Placed]:
         rank, _, _ = members[0]
         preference, earlier, later = within or (None, None, None)
         if preference and rank in self._weighted and self._order.preferences:
@@ -194,14 +192,14 @@ class _Kind:
             members.sort(key=partial(_rank_as_said, said))
         return self._obey(members, earlier, later, applied) if earlier and later else members
 
-    def _weight(self, preference: _Matcher, applied: list[Rule], member: _Placed) -> int:
+    def _weight(self, preference: _Matcher, applied: list[Rule], member: Placed) -> int:
         number = preference(member)
         if number == len(self._order.preferences):
             return _NO_PREFERENCE
         applied.append(self._order.preferences[number].rule)
         return self._order.preferences[number].weight
 
-    def _obey(self, members: list[_Placed], earlier: _Matcher, later: _Matcher, applied: list[Rule]) -> list[_Placed]:
+    def _obey(self, members: list[Placed], earlier: _Matcher, later: _Matcher, applied: list[Rule]) -> list[Placed]:
         behind, previous = 0, members[0]
         for member in members[1:]:
             behind |= later(previous)
@@ -218,8 +216,8 @@ class _Kind:
         return [*map(members.__getitem__, positions)]
 
 
-def _rank_as_said(said: tuple[ItemKey, ...], member: _Placed) -> float:
-    key, *_ = _DESCRIBED(member)
+def _rank_as_said(said: tuple[ItemKey, ...], member: Placed) -> float:
+    _, _, (key, *_) = member
     return said.index(key) if key in said else inf
 
 

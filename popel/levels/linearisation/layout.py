@@ -69,7 +69,8 @@ class Layout:
     for_another_delivery: "Layout | None"
 
 
-_UNKNOWN = WordStep("", None, None)
+_UNKNOWN, _SILENT = WordStep("", None, None), WordStep("", "", None)
+_MOST_STEPS = 2048
 COMMA, STOP = "comma", "stop"
 
 
@@ -78,7 +79,7 @@ class Layouts:
         self._order = language.order
         self._speller = speller
         self._paradigms = language.paradigms
-        self._steps = memoised(self._step_for, 2048)
+        self._steps: dict[Described, Step] = {}
         self._pinned = memoised(self._lay_out, 64)
 
     def of(self, solution: Solution, said: tuple[ItemKey, ...]) -> Layout:
@@ -101,16 +102,24 @@ class Layouts:
     def _lay_out(self, solution: Solution, said: tuple[ItemKey, ...], other: Layout | None = None) -> Layout:
         if (grouping := _grouping(solution.onward)) is None:
             return Layout([], Grouping.JOINS, self, other)
-        steps = [*filter(None, map(self._steps, self._order.arrange(solution, said)))]
+        steps = []
+        for _, _, item in self._order.arrange(solution, said):
+            if (step := self._steps.get(item) or self._new_step(item)) is not _SILENT:
+                steps.append(step)
         return Layout(steps, grouping, self, other)
 
-    def _step_for(self, item: Described) -> Step | None:
-        """None for a silent item."""
+    def _new_step(self, item: Described) -> Step:
+        if len(self._steps) >= _MOST_STEPS:
+            self._steps.clear()
+        step = self._steps[item] = self._step_for(item)
+        return step
+
+    def _step_for(self, item: Described) -> Step:
         key, features = self._order.features(item)
         word = _flattened(features)
         leaves = word.get("leaves") or None
         if word.get("silent"):
-            return None
+            return _SILENT
         if isinstance(key, int):
             return _UNKNOWN if word.get("vacant") else DependentStep(key, leaves)
         if word.get("pos") == "landing":
