@@ -154,7 +154,7 @@ def _content(letter: Letter) -> str:
         case Draft() | Placement():
             return letter.lexis.label
         case Report():
-            return _listed(letter.summary.upward)
+            return _listed(letter.upward)
         case Demand():
             return _listed(letter.features)
         case Cast():

@@ -71,13 +71,13 @@ class DependencyObject(PhraseObject[Placement]):
             problem = self.tried[0]
         if draft.governor is not None:
             try:
-                summary = problem.summary()
+                report = Report(self.name, problem.upward or problem.rise(), problem.sideways)
             except Refusal as refusal:
                 self.refuse(post, draft, refusal, rising=problem)
                 return None
-            if self.reported is None or self.is_news(summary):
-                self.reported = summary
-                post(DEPENDENCY, draft.governor, Report(self.name, summary))
+            if self.reported is None or report != self.reported:
+                self.reported = report
+                post(DEPENDENCY, draft.governor, report)
         return problem
 
     def _descend(self, post: Post, draft: Draft, problem: Problem) -> None:

@@ -16,7 +16,7 @@ from popel.language.morphology.verbs import Verb
 from popel.notation.outline import Segment
 from popel.notation.vocabulary import Value
 from popel.rules.features import Carried
-from popel.rules.ruleset import Solution, Summary
+from popel.rules.ruleset import Solution
 from popel.rules.syntax import Rule
 from popel.runtime.objects import ActiveObject
 
@@ -97,7 +97,9 @@ class Report:
     """Features that rise from a dependent to its governor."""
 
     sender: str
-    summary: Summary
+    upward: Carried
+    sideways: Carried
+    """For the pronouns that refer to it."""
 
 
 @record

@@ -18,11 +18,11 @@ from popel.levels.letters import (
     cited,
 )
 from popel.rules.features import NO_FEATURES, Carried, Refusal
-from popel.rules.ruleset import Problem, RuleSet, Summary
+from popel.rules.ruleset import Problem, RuleSet
 from popel.runtime.objects import CALLER, Post
 
 _Passed = TypeVar("_Passed")
-_NO_REPORTS = {NO_OBJECT: Summary(NO_FEATURES, NO_FEATURES)}
+_NO_REPORTS = {NO_OBJECT: Report(NO_OBJECT, NO_FEATURES, NO_FEATURES)}
 _NO_DEMANDS: dict[str | None, Carried] = {None: NO_FEATURES}
 _NOTHING_DEMANDED: dict[str, Carried] = {}
 """Objects share these until they have something to add, which many never have."""
@@ -63,7 +63,7 @@ class PhraseObject(LevelObject, Generic[_Passed]):
         self.demands = _NO_DEMANDS
         self.risen: Problem | None = None
         """That of the last upward pass, for as long as it holds."""
-        self.reported: Summary | None = None
+        self.reported: Report | None = None
         self.tried: tuple[Problem, Carried] | None = None
         """What it last gave to the rules, with the governor's demands."""
         self.missing: tuple[str, ...] = ()
@@ -79,7 +79,7 @@ class PhraseObject(LevelObject, Generic[_Passed]):
         if type(letter) is Report:
             if self.reports is _NO_REPORTS:
                 self.reports = _NO_REPORTS.copy()
-            self.reports[letter.sender] = letter.summary
+            self.reports[letter.sender] = letter
             self.risen = None
             if self.draft is None:
                 return False
@@ -120,10 +120,6 @@ class PhraseObject(LevelObject, Generic[_Passed]):
         successor.relayed, successor.demanded = self.relayed, self.demanded
         self.recover(post)
         return successor
-
-    def is_news(self, summary: Summary) -> bool:
-        """Whether the neighbours have yet to hear this."""
-        return self.reported is not summary and self.reported != summary
 
     def refuse(self, post: Post, draft: Draft, refusal: Refusal, rising: Problem | None = None) -> None:
         """`rising` is the problem of the upward pass, if that was refused."""

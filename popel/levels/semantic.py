@@ -61,12 +61,12 @@ class SemanticObject(PhraseObject[Draft]):
 
     def _report(self, post: Post, draft: Draft, nature: Problem, is_whole: bool) -> bool:
         try:
-            summary = nature.summary(is_whole)
+            report = Report(self.name, nature.upward or nature.rise(is_whole), nature.sideways)
         except Refusal as refusal:
             self.refuse(post, draft, refusal, rising=nature)
             return False
-        if self.reported is None or self.is_news(summary):
-            self.reported, report = summary, Report(self.name, summary)
+        if self.reported is None or report != self.reported:
+            self.reported = report
             if draft.governor is not None:
                 post(SEMANTIC, draft.governor, report)
             if draft.listeners:

@@ -4,12 +4,11 @@ Features flow in two passes. The upward pass sees a phrase and its dependents; t
 governor demands. Since nothing that rises depends on what descends, objects reach the same state in any schedule.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property, partial
 from typing import Any
 
-from popel.base.records import record
 from popel.rules.compiler import Source
 from popel.rules.features import NO_FEATURES, Carried, Flow, Packet, Refusal
 from popel.rules.rule_files import RuleFiles
@@ -34,14 +33,6 @@ Parts = tuple[list[Item], list[Item], list[Any]]
 _USED_UP: list[Parts] = []
 
 
-@record
-class Summary:
-    """What the upward pass tells the governor, and (sideways) the pronouns that refer to the phrase."""
-
-    upward: Carried
-    sideways: Carried
-
-
 class Solution:
     """A local tree after both passes. It holds no word of the message, so many phrases share it.
 
@@ -58,7 +49,7 @@ class Solution:
 
     def __init__(self, rules: "RuleSet", rising: Rising) -> None:
         self._rules, self._rising = rules, rising
-        self.given: Sequence[Any] | None = None
+        self.given: Carried | None = None
         """What the governor demands, once the downward pass may go on."""
         self.derived: Any = None
         """For the next level to keep what follows from this solution, for as long as that lives."""
@@ -72,7 +63,7 @@ class Solution:
             return _finish(self._rules.begin(self._rising), self.given).unused.pop()
 
 
-def _finish(begun: _Begun, given: Sequence[Any] | None) -> Solution:
+def _finish(begun: _Begun, given: Carried | None) -> Solution:
     solution, passes = begun
     solution.given = given
     try:
@@ -85,29 +76,39 @@ def _finish(begun: _Begun, given: Sequence[Any] | None) -> Solution:
 class Problem:
     """A phrase with its dependents, and what has been found out about it. Its methods raise `Refusal`."""
 
-    __slots__ = ("_paused", "_rules", "_solutions", "_summary", "rising")
+    __slots__ = ("_first", "_others", "_paused", "_rules", "rising", "sideways", "upward")
+    sideways: Carried
 
     def __init__(self, rules: "RuleSet", rising: Rising) -> None:
         self._rules, self.rising = rules, rising
-        self._summary: Summary | None = None
+        self.upward: Carried | None = None
+        """What the upward pass tells the governor. `sideways` is for the pronouns that refer to the phrase."""
         self._paused: list[_Begun] | None = None
         """The tree after the upward pass, for the downward pass that is likely to follow."""
-        self._solutions: dict[Carried, Solution] = {}
+        self._first: Solution | None = None
+        """Most have no other solution."""
+        self._others: dict[Carried, Solution] | None = None
 
-    def summary(self, goes_on: bool = True) -> Summary:
+    def rise(self, goes_on: bool = True) -> Carried:
         """The upward pass. `goes_on` tells that the downward one will be wanted of the same tree."""
-        if self._summary is None:
-            _, passes = begun = self._rules.begin(self.rising)
-            try:
-                self._summary = Summary(*next(passes))
-            except MISUSE:
-                raise misuse() from None
-            self._paused = [begun] if goes_on and not self._solutions else None
-        return self._summary
+        upward: Carried
+        _, passes = begun = self._rules.begin(self.rising)
+        try:
+            upward, self.sideways = next(passes)
+        except MISUSE:
+            raise misuse() from None
+        self._paused = [begun] if goes_on and self._first is None else None
+        self.upward = upward
+        return upward
 
     def solution(self, demands: Carried = NO_FEATURES) -> Solution:
         """Both passes, with the governor's `demands` unified in between."""
-        return self._solutions.get(demands) or self._solve(demands)
+        if (first := self._first) is None:
+            self._first = first = self._solve(demands)
+        elif first.given is not demands:
+            others = self._others = self._others or {}
+            return others.get(demands) or others.setdefault(demands, self._solve(demands))
+        return first
 
     def _solve(self, demands: Carried) -> Solution:
         rules = self._rules
@@ -116,7 +117,7 @@ class Problem:
             begun = paused.pop() if paused else rules.begin(self.rising)
         except IndexError:  # Another thread has just taken it.
             begun = rules.begin(self.rising)
-        solution = self._solutions[demands] = _finish(begun, rules.given(demands))
+        solution = _finish(begun, demands)
         rules.room -= len(solution.demands) + 1
         return solution
 
@@ -143,7 +144,7 @@ class RuleSet:
         self._rest = shapes.items.blank[len(self._report.names) + len(self._link.names) :]
         self._files, self._shapes = files, shapes
         self._compiled = self._compile(noting=False)
-        self._problems: dict[Rising, Problem] = {}
+        self._problems: dict[Rising | Carried, Problem] = {}
         self._met: set[int] = set()
         self.room = _MEMO_SIZE
 
@@ -154,7 +155,11 @@ class RuleSet:
         _add_sections(source, files, "up")
         upward, sideways = (source.packed(self._report, files.flows[way], False) for way in ("upward", "sideways"))
         source.add(1, f"if t.given is None: yield {upward}, {sideways if files.flows['sideways'] else 'NOTHING'}")
-        source.absorb(self.downward, "t.given")
+        source.add(
+            1,
+            f"given = t.given and (t.given.values if type(t.given) is PACKET else {source.constant(self.downward)}.values(t.given))",
+        )
+        source.absorb(self.downward, "given")
         _add_sections(source, files, "down")
         source.add(1, "demands = []", "if deps:", " for dep in deps:")
         source.add(3, f"demands.append({source.packed(self.downward, self.downward.names, True)})")
@@ -162,7 +167,7 @@ class RuleSet:
         source.add(1, "t.requests = requests and tuple(dict.fromkeys(requests)); t.lacks = lacks")
         if self._is_last:
             source.add(1, "t.unused = [(deps, words, names)]")
-        source.names["NOTHING"] = NO_FEATURES
+        source.names |= {"NOTHING": NO_FEATURES, "PACKET": Packet}
         compiled: _Compiled = source.function("t")
         return compiled
 
@@ -173,11 +178,11 @@ class RuleSet:
         """
         if self.room < 0:
             self.forget()
-        problem = self._problems.get(rising := (own, links, reports))
+        problem = self._problems.get(key := (own, links, reports) if links else own)
         if problem is None:
-            problem = Problem(self, rising)
-            if len(links) < _SELDOM_REPEATED or (mark := hash(rising)) in self._met:
-                self._problems[rising] = problem
+            problem = Problem(self, key if type(key) is tuple else (own, (), ()))
+            if len(links) < _SELDOM_REPEATED or (mark := hash(key)) in self._met:
+                self._problems[key] = problem
                 self.room -= len(links)
             else:
                 self._met.add(mark)
@@ -196,7 +201,7 @@ class RuleSet:
 
     def noted_solution(self, problem: Problem, demands: Carried, applied: list[Rule]) -> Solution:
         """From rules that keep the order of their files, and that add themselves to `applied`."""
-        return _finish(self.begin(problem.rising, partial(self._noting, applied=applied)), self.given(demands))
+        return _finish(self.begin(problem.rising, partial(self._noting, applied=applied)), demands)
 
     @cached_property
     def _noting(self) -> _Compiled:
@@ -217,9 +222,6 @@ class RuleSet:
         solution = Solution(self, rising)
         values = own.values if type(own) is Packet else self._own.values(own)
         return solution, (compiled or self._compiled)(values, dependents, solution)
-
-    def given(self, demands: Carried) -> Sequence[Any]:
-        return demands.values if type(demands) is Packet else self.downward.values(demands) if demands else ()
 
 
 def _add_sections(source: Source, files: RuleFiles, direction: str) -> None:

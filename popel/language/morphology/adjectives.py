@@ -10,7 +10,7 @@ from typing import NamedTuple
 from popel.base.records import record
 from popel.language.morphology.tables import records
 
-_DEGREES = {"positive": 0, "comparative": 1, "superlative": 2}
+_DEGREES = {"positive": 0, "comparative": 2, "superlative": 4}
 _NOTHING: Mapping[str, str] = MappingProxyType({})
 _FIXED = "!"
 
@@ -21,16 +21,15 @@ class Adjective:
 
     lemma: str
     invariable: bool
-    _bare: tuple[str, str, str]
-    _stems: tuple[str, str, str]
-    """Empty for a degree that takes no ending: lila, mehr."""
+    _forms: tuple[str, ...]
+    """Of each degree the bare form and the stem. That is empty where it takes no ending: lila, mehr."""
 
     def form(self, degree: str, ending: str = "") -> str:
         """Without an ending the predicative form (hoch, höher), and of the superlative its stem (höchst)."""
         index = _DEGREES[degree]
-        if ending and (stem := self._stems[index]):
+        if ending and (stem := self._forms[index + 1]):
             return stem + ending
-        return self._bare[index]
+        return self._forms[index]
 
 
 class _Traits(NamedTuple):
@@ -76,12 +75,11 @@ class Adjectives:
         else:
             invariable = "stem" not in given and (endings == "no" or (endings == "place" and not lemma[0].islower()))
         stem, comparative, superlative = ("", "", "") if invariable else self._degrees(lemma, traits, given.get("stem"))
-        comparative = given.get("comparative") or comparative
-        superlative = given.get("superlative") or superlative
-        bare = lemma, comparative.removesuffix(_FIXED) or lemma, superlative or lemma
-        return Adjective(
-            lemma, invariable, bare, (stem, "" if comparative.endswith(_FIXED) else comparative, superlative)
-        )
+        if given:
+            comparative = given.get("comparative") or comparative
+            superlative = given.get("superlative") or superlative
+        bare, declinable = (comparative[:-1], "") if comparative.endswith(_FIXED) else (comparative, comparative)
+        return Adjective(lemma, invariable, (lemma, stem, bare or lemma, declinable, superlative or lemma, superlative))
 
     def irregular_stems(self) -> list[tuple[str, list[str]]]:
         return [
