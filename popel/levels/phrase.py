@@ -89,7 +89,9 @@ class PhraseObject(LevelObject, Generic[_Passed]):
             else:
                 self.revise(self.draft, letter)
         elif type(letter) is Demand:
-            self.demands = {**self.demands, letter.sender: letter.features}
+            if self.demands is _NO_DEMANDS:
+                self.demands = _NO_DEMANDS.copy()
+            self.demands[letter.sender] = letter.features
         elif type(letter) is Missing:
             self.missing = letter.roles
         elif type(letter) is Withdraw:

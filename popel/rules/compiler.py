@@ -83,7 +83,7 @@ class Source(Expressions):
         opening = [
             # Only the first 256 variables are reached with one instruction, so the busiest are named first.
             f"if own is None: {' = '.join(('dep', 'prev', 'next', 'h', 'v', *self._among.values()))} = None",
-            "words = []; requests = lacks = (); unify = UNIFY",
+            "has_deps = True if deps else False; words = []; requests = lacks = (); unify = UNIFY",
         ]
         if 3 * len(given) < len(own.names):
             opening += [f"{local} = own[{own.places[name]}]" for name, local in given.items()]
@@ -105,7 +105,7 @@ class Source(Expressions):
         return self.names["compiled"]
 
     def thaw_dependents(self, features: Iterable[str]) -> None:
-        self.add(1, "if deps:", " for dep in deps:", "  pass")
+        self.add(1, "if has_deps:", " for dep in deps:", "  pass")
         for name in features:
             slot = f"dep[{self.items.slots[name]}]"
             if (copy := self.thawed(slot, self.items.shape.child(name))) != slot:
@@ -136,7 +136,7 @@ class Source(Expressions):
         for is_valency, run in groupby(rules, lambda rule: isinstance(rule, Valency)):
             if is_valency:
                 for valency in run:
-                    self.add(depth, "if deps:")
+                    self.add(depth, "if has_deps:")
                     self._valency(depth + 1, cast(Valency, valency))
             else:
                 while some := [*islice(run, _NESTED_AT_ONCE)]:
@@ -156,7 +156,7 @@ class Source(Expressions):
         # Most phrases have no dependents, and skip a run of loops at once.
         for loops, run in groupby(parts, lambda part: bool(part.neighbours)):
             if loops:
-                self.add(depth, "if deps:")
+                self.add(depth, "if has_deps:")
             for part in run:
                 inner = depth + loops
                 if part.tests:
@@ -230,7 +230,8 @@ class Source(Expressions):
             equations.append((slot, action.operator, template[slot]))
         local, item = self.local(feature), f"[*{self.constant(template)}]"
         if not self._is_first_write(feature):
-            item = f"fill({local}, {self.constant((template, equations))})"
+            filled = f"fill({local}, {self.constant((template, equations))})"
+            item = filled if self._is_rare else f"{item} if {local} is None else {filled}"
         self.add(depth, f"h = {local} = {item}")
 
     def _is_first_write(self, feature: object) -> bool:

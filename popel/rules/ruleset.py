@@ -161,7 +161,7 @@ class RuleSet:
         )
         source.absorb(self.downward, "given")
         _add_sections(source, files, "down")
-        source.add(1, "demands = []", "if deps:", " for dep in deps:")
+        source.add(1, "demands = []", "if has_deps:", " for dep in deps:")
         source.add(3, f"demands.append({source.packed(self.downward, self.downward.names, True)})")
         source.add(1, f"t.onward = {source.packed(self.onward, self.onward.names, False)}; t.demands = tuple(demands)")
         source.add(1, "t.requests = requests and tuple(dict.fromkeys(requests)); t.lacks = lacks")
