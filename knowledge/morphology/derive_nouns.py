@@ -13,8 +13,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from popel.language.morphology.declension import ADJECTIVAL, GENDERS, PLURAL_ONLY, UNKNOWN, attach, is_class
-from popel.language.morphology.word_table import index_of
 from popel.language.morphology.tables import records
+from popel.language.morphology.word_table import index_of
 
 FOLDER = Path(__file__).parent
 HEADING = "# lemma, gender, class. From german-nouns, by Wiktionary's contributors, CC BY-SA 4.0: see LICENSE"

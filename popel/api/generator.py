@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from popel.api.reading import Reading, passage_of, readings_of
 from popel.base.errors import MessageError, quoted
 from popel.dialogue.utterance import guessed, whole_wording
+from popel.language.knowledge import Knowledge
 from popel.language.loading import Folder, Language
 from popel.levels.assembly import Levels
 from popel.notation.forms import Message
@@ -26,6 +27,7 @@ class Generator:
 
     def __init__(self, *knowledge: Folder, grammar: Folder | None = None) -> None:
         self._levels = Levels(Language(knowledge, grammar))
+        self._levels.language.prepare()
 
     def say(self, message: Message, order: Order = "neutral") -> str:
         """One message as one sentence, with no dialogue memory. Raises `MessageError`."""
@@ -63,9 +65,16 @@ class Generator:
         return (flat_schema if flat else message_schema)(self._levels.language.knowledge.ontology)
 
 
+class _BuiltIn(Generator):
+    """It compiles the rules for a kind of phrase when the first one comes, since a script may say one sentence only."""
+
+    def __init__(self) -> None:
+        self._levels = Levels(Language())
+
+
 @cache
 def built_in() -> Generator:
-    return Generator()
+    return _BuiltIn()
 
 
 def levels_of(generator: Generator | None) -> Levels:
@@ -73,7 +82,13 @@ def levels_of(generator: Generator | None) -> Levels:
         raise MessageError(
             "bad-option", f"expected a generator such as popel.Generator('rail'), not {quoted(generator)}"
         )
-    return (generator or built_in())._levels
+    levels = (generator or built_in())._levels
+    levels.language.prepare()
+    return levels
+
+
+def knowledge_of(generator: Generator) -> Knowledge:
+    return generator._levels.language.knowledge
 
 
 def say(message: Message, order: Order = "neutral") -> str:

@@ -21,11 +21,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_USUAL_BYTES = 1 << 16
 _UTF8_LETTER = rb"\xc3[\x84\x96\x9c\x9f\xa4\xb6\xbc]"
 # Where DOS and old Mac code pages keep their umlauts, Windows-1252 has signs that do not stand inside a word.
 _FOREIGN_CODE_PAGE = rb"[A-Za-z][\x80\x81\x84\x8a\x94\x9a\x9f\xa7][a-z]"
 _QUOTATION_MARKS = str.maketrans(dict.fromkeys("„“”«»", '"') | dict.fromkeys("\u200b\ufeff", None))
-_TYPOGRAPHY = re.compile(f"[{''.join(map(chr, _QUOTATION_MARKS))}]")
+_TYPOGRAPHY = "".join(map(chr, _QUOTATION_MARKS))
 _BEFORE_COMMENT = re.compile(r'(?:"[^"]*"|[^#])*')
 _FORMAT = re.compile(r"format (\d+)", re.IGNORECASE)
 
@@ -54,7 +55,9 @@ def decode(data: bytes, name: str, error: type[PopelError]) -> str:
 def read(path: Path, error: type[PopelError]) -> str:
     try:
         with path.open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+            # A buffer for the largest file takes longer to get than a usual one takes to read.
+            data = file.read(_USUAL_BYTES)
+            data += file.read(limits.FILE_BYTES) if len(data) == _USUAL_BYTES else b""
     except OSError as fault:
         raise error("file", f"cannot be read: {fault.strerror}", str(path)) from None
     return decode(data, str(path), error)
@@ -77,7 +80,7 @@ class FileLine(NamedTuple):
 
 
 def plain_marks(text: str) -> str:
-    return text.translate(_QUOTATION_MARKS) if _TYPOGRAPHY.search(text) else text
+    return text.translate(_QUOTATION_MARKS) if any(map(text.__contains__, _TYPOGRAPHY)) else text
 
 
 def _texts(path: Path) -> Iterator[tuple[str, bool, int]]:

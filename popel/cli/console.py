@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from popel import Generator
+from popel.api.generator import built_in
 from popel.base import limits, textfiles
 from popel.base.errors import MessageError, printable
 from popel.notation.forms import Message
@@ -24,6 +25,8 @@ def complain(cause: object) -> None:
 
 
 def load_generator(options: Namespace) -> Generator:
+    if not options.knowledge and options.grammar is None:
+        return built_in()
     return Generator(*options.knowledge, grammar=options.grammar)
 
 

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from popel import Dialogue, MessageError, Rendering, Unit
-from popel.api.generator import levels_of
+from popel.api.generator import knowledge_of
 from popel.base.errors import quoted
 from popel.cli.console import complain, load_generator, message_argument, print_each, read_input
 from popel.notation.forms import read_message
@@ -14,7 +14,7 @@ def run(options: Namespace) -> int:
     generator = load_generator(options)
     shared = Dialogue(generator, polite=options.polite) if options.dialogue else None
 
-    knowledge = levels_of(generator).language.knowledge
+    knowledge = knowledge_of(generator)
     warned: set[str] = set()
 
     def say(message: Unit) -> str:

@@ -93,7 +93,7 @@ class Knowledge:
         return sense.word or next((rule.word for rule in sense.concept.rules if not rule.tests), "")
 
     def is_one_of(self, concept: str, words: frozenset[str], endings: tuple[str, ...]) -> bool:
-        """Whether its word is among these, or is a compound of one. `endings` are the same without their first letter."""
+        """Whether its word is among these, or is a compound of one. `endings` are they without their first letter."""
         word = self.word_for(concept)
         if word in words or not (word.endswith(endings) and word.endswith(".n")):
             return word in words

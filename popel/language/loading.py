@@ -37,14 +37,18 @@ _USERS_SUFFIXES = (".words", ".concepts", ".sorts")
 Folder = str | os.PathLike[str]
 
 
-def files(folder: Path, suffix: str) -> list[Path]:
-    """A folder's files of one kind, at any depth. An editor may have added `.txt` or changed the case."""
+def files(folder: Path, *suffixes: str) -> list[Path]:
+    """A folder's files of some kinds, at any depth."""
     return sorted(
         path
         for path in folder.rglob("*")
-        if path.name.lower().removesuffix(".txt").endswith(suffix)
-        and not any(part.startswith(".") for part in path.parts[len(folder.parts) :])
+        if _ends_in(path, suffixes) and not any(part.startswith(".") for part in path.parts[len(folder.parts) :])
     )
+
+
+def _ends_in(path: Path, suffixes: tuple[str, ...]) -> bool:
+    """An editor may have added `.txt` or changed the case."""
+    return path.name.lower().removesuffix(".txt").endswith(suffixes)
 
 
 def knowledge_folder(folder: Folder) -> Path:
@@ -57,14 +61,15 @@ def knowledge_folder(folder: Folder) -> Path:
         if str(folder) not in shipped:
             raise KnowledgeError("file", f"no such folder, and an {unknown('domain', path.name, shipped)}", str(folder))
         path = DOMAINS / path
-    if not any(files(path, suffix) for suffix in _USERS_SUFFIXES):
+    if not files(path, *_USERS_SUFFIXES):
         raise KnowledgeError("file", "this folder has no file that ends in .concepts or .words", str(path))
     return path
 
 
 def _grammar_files(folder: Path) -> dict[str, list[Path]]:
     """By suffix. A grammar of an earlier format is followed by the upgrades, which say what that left to the code."""
-    found = {suffix: files(folder, suffix) for suffix in _GRAMMAR_SUFFIXES}
+    every = files(folder, *_GRAMMAR_SUFFIXES)
+    found = {suffix: [path for path in every if _ends_in(path, (suffix,))] for suffix in _GRAMMAR_SUFFIXES}
     for suffix, paths in found.items():
         if not paths:
             raise KnowledgeError("file", f"a grammar needs a file that ends in {suffix}", str(folder))
@@ -100,6 +105,11 @@ class Language:
         self.frames = RuleSet(self.frame_files)
         self.dominance = RuleSet(self.dominance_files, self.frames, shapes.items)
         self.order = OrderRules(self.order_files, shapes, self.dominance.onward)
+
+    def prepare(self) -> None:
+        """Compile all rules, so that no sentence waits for those of a new kind of phrase."""
+        self.frames.prepare()
+        self.dominance.prepare()
 
     def rules(self) -> list[Rule]:
         """Those of all three levels."""

@@ -101,10 +101,8 @@ class DependencyObject(PhraseObject[Placement]):
 
     def _demand(self, post: Post, fillers: tuple[str, ...], demands: tuple[Carried, ...]) -> None:
         demanded = self.demanded = self.demanded or {}
-        index = 0
-        for filler in fillers:
+        for index, filler in enumerate(fillers):
             demand = demands[index]
-            index += 1
             if filler and (filler not in demanded or demanded[filler] is not demand):
                 demanded[filler] = demand
                 post(DEPENDENCY, filler, Demand(self.name, demand))

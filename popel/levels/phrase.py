@@ -32,13 +32,13 @@ class PhraseObject(LevelObject, Generic[_Passed]):
     """Keeps what each neighbour last said apart, so that a neighbour's features can be withdrawn on their own."""
 
     __slots__ = (
+        "demanded",
         "demands",
         "draft",
         "faulty",
         "missing",
         "passed_on",
         "relayed",
-        "demanded",
         "reported",
         "reports",
         "risen",

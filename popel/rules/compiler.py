@@ -15,6 +15,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
 from itertools import count, groupby, islice
+from operator import attrgetter
 from types import CodeType
 from typing import Any, cast
 
@@ -31,6 +32,7 @@ from popel.rules.unifying import RULE_STARTS, Unifier, refusal
 _Steps = tuple[str | FeaturePath, ...]
 _NESTED_AT_ONCE = 32
 """The time to nest rules grows with the square of their number, and distant ones seldom share a test."""
+_WANTED = attrgetter("wanted")
 _PLAIN_LOOP = ("for dep in deps:",)
 _LOOP_WITH_NEIGHBOURS = ("dep, next = None, deps[0]", "for v in [*deps[1:], None]:", " prev, dep, next = dep, next, v")
 _AROUND = "zip([None, *deps], deps, [*deps[1:], None])"
@@ -65,7 +67,8 @@ class Source(Expressions):
         self._rule_starts: list[tuple[int, Rule]] = []
         self._is_rare = False
         """Then the rule is written to be compiled quickly rather than to run so."""
-        self._written: set[object] = set(own.names)
+        self._given: set[object] = set(own.names)
+        self._written = self._given.copy()
         """The features of the phrase that may have a value by now."""
         self._among: dict[frozenset[str], str] = {}
         self._lines: list[str] = []
@@ -73,7 +76,8 @@ class Source(Expressions):
         self.names |= {"UNIFY": unifier.unify, "absorb": unifier.absorb, "fill": unifier.fill, "refusal": refusal}
 
     def add(self, depth: int, *statements: str) -> None:
-        self._lines += [" " * depth + statement for statement in statements]
+        for statement in statements:
+            self._lines.append(" " * depth + statement)
 
     def function(self, further: str) -> Any:
         """`further` are its other parameters."""
@@ -112,9 +116,10 @@ class Source(Expressions):
                 self.add(3, f"if {slot}: {slot} = {copy}")
 
     def absorb(self, flow: Flow, demands: str) -> None:
-        """Unify what `demands` names, the values of a flow or nothing, into the phrase. What no rule has touched yet is simply taken over."""
+        """Unify the values of a flow, if `demands` has any, into the phrase. What is untouched is simply taken over."""
         touched = [name for name in flow.names if name in self._written]
         self._written.update(flow.names)
+        self._given.update(flow.names)
         targets = [f"given{touched.index(name)}" if name in touched else self.local(name) for name in flow.names]
         self.add(1, f"if {demands}:", f" [{', '.join(targets)}] = {demands}")
         for name, given in zip(flow.names, targets, strict=True):
@@ -197,7 +202,7 @@ class Source(Expressions):
             self.add(depth, f"applied.append({self.constant(rule)})" if self._noting else "pass")
         self._rule_starts.append((len(self._lines), rule))
         at_fault = ", deps, dep" if rule.neighbours else ""
-        self._is_rare = any(test.wanted for test in rule.conditions) and not is_repeated
+        self._is_rare = not is_repeated and True in map(_WANTED, rule.conditions)
         held: _Steps = ()
         if is_repeated or rule.neighbours:
             self._written.update(action.path.steps[0] for action in rule.actions if action.path)
@@ -240,6 +245,9 @@ class Source(Expressions):
         self._written.add(feature)
         return is_first
 
+    def _cannot_clash(self, feature: object) -> bool:
+        return self._is_first_write(feature) or bool(feature not in self._given and self.shapes.only_sort[feature])
+
     def _action(self, depth: int, action: Action, held: _Steps, at_fault: str) -> _Steps:
         """`held` is the path of the node that `h` stands for, before and after."""
         if action.path is None:
@@ -275,7 +283,7 @@ class Source(Expressions):
         else:
             target = old = self.local(str(path.steps[0]))
             is_missing = f"{old} is None"
-        operator = ":=" if not holder and self._is_first_write(path.steps[0]) else action.operator
+        operator = ":=" if not holder and self._cannot_clash(path.steps[0]) else action.operator
         if operator == "=":
             unified = f"unify({old}, {value})"
             value = unified if self._is_rare else f"{value} if {is_missing} else {unified}"

@@ -61,7 +61,7 @@ class Expressions:
         return self.constant(sort_value(name))
 
     def local(self, feature: str) -> str:
-        return self.locals.setdefault(feature, f"f{len(self.locals)}")
+        return self.locals.get(feature) or self.locals.setdefault(feature, f"f{len(self.locals)}")
 
     def key(self, holder: Shape, step: str | FeaturePath) -> str:
         """What a node of this shape is subscripted with."""
@@ -73,7 +73,8 @@ class Expressions:
         """The value at a path, or None. `is_there` vouches for its first node."""
         first = str(path.steps[0])
         code = first if first in NEIGHBOURS else self.local(first)
-        for holder, step in zip(self.shapes.along(path), path.steps[1:], strict=False):
+        for index, step in enumerate(path.steps[1:]):
+            holder = self.shapes.along(path)[index]
             is_item, key = self.items.is_item(holder), self.key(holder, step)
             if not is_there and code != DEPENDENT:
                 code = f"({code} or {'BLANK' if is_item else 'EMPTY'})"

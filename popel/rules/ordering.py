@@ -88,13 +88,12 @@ class OrderRules:
         while DEPENDENT in keys:
             index = keys.index(DEPENDENT)
             keys[index] = f"{DEPENDENT}{index}"
-        count = index = 0
-        for item in dependents:
+        count = 0
+        for index, item in enumerate(dependents):
             if item[self._pos] is None:
                 keys.insert(count, index)
                 items.insert(count, item)
                 count += 1
-            index += 1
 
     def features(self, item: Described) -> tuple[ItemKey, dict[str, Any]]:
         """Of a word all that decides its form; of a dependent, whether it is `silent` or `vacant` or `leaves`."""
@@ -172,14 +171,12 @@ class _Kind:
         self, placed: list[Placed], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
     ) -> None:
         """Rearrange the items that share a field."""
-        start = end = 0
-        field = None
-        for rank, _, _ in (*placed, _BEHIND_ALL):
+        start, field = 0, None
+        for end, (rank, _, _) in enumerate((*placed, _BEHIND_ALL)):
             if rank != field:
                 if end - start > 1:
                     placed[start:end] = self._ordered(placed[start:end], within, said, applied)
                 start, field = end, rank
-            end += 1
 
     def _ordered(
         self, members: list[Placed], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
@@ -208,7 +205,7 @@ class _Kind:
             previous = member
         else:
             return members
-        positions, decisive = _obeying([*zip(map(earlier, members), map(later, members))])
+        positions, decisive = _obeying([(earlier(member), later(member)) for member in members])
         while decisive:
             lowest = decisive & -decisive
             applied.append(self._order.precedences[lowest.bit_length() - 1].rule)

@@ -58,17 +58,16 @@ class RuleFiles:
         self.signature.check([self.selector], kinds, line)
         self.sections.append(Section(frozenset[str]().union(*map(self.signature.sorts.below, kinds)), direction, []))
 
-    def blocks(self, direction: str) -> list[tuple[frozenset[str], list[Rule | Valency]]]:
-        """The rules of a pass by the kinds that they are for. A section joins an earlier one past those of other kinds."""
+    def blocks(self, direction: str, among: frozenset[str]) -> list[tuple[frozenset[str], list[Rule | Valency]]]:
+        """The rules of a pass for some kinds of phrase. A section joins an earlier one, past those of other kinds."""
         blocks: list[tuple[frozenset[str], list[Rule | Valency]]] = []
         for section in self.sections:
-            if section.direction == direction and section.rules:
-                related = (block for block in reversed(blocks) if not section.kinds.isdisjoint(block[0]))
-                kinds, rules = next(related, (None, []))
-                if kinds == section.kinds:
+            if section.direction == direction and section.rules and (kinds := section.kinds & among):
+                earlier, rules = next((block for block in reversed(blocks) if block[0] & kinds), (None, []))
+                if earlier == kinds:
                     rules += section.rules
                 else:
-                    blocks.append((section.kinds, section.rules[:]))
+                    blocks.append((kinds, section.rules[:]))
         return blocks
 
     def rules(self) -> list[Rule]:

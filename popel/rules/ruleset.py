@@ -4,15 +4,14 @@ Features flow in two passes. The upward pass sees a phrase and its dependents; t
 governor demands. Since nothing that rises depends on what descends, objects reach the same state in any schedule.
 """
 
-from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import cache, partial
 from typing import Any
 
-from popel.rules.compiler import Source
-from popel.rules.features import NO_FEATURES, Carried, Flow, Packet, Refusal
+from popel.rules.features import NO_FEATURES, Carried, Packet, Refusal
+from popel.rules.passes import Compiled, LevelCompiler, Passes
 from popel.rules.rule_files import RuleFiles
-from popel.rules.shapes import Item, Items, Shapes
+from popel.rules.shapes import Item, Items
 from popel.rules.syntax import Rule
 from popel.rules.unifying import MISUSE, misuse
 
@@ -20,14 +19,12 @@ _MEMO_SIZE = 16384
 """Each problem and each solution counts with its dependents and itself. A full memo starts afresh."""
 _SELDOM_REPEATED = 2
 """A phrase with so many dependents is memoised only when it comes again. Most never do, and keeping them is dear."""
+_FEW_KINDS = 6
 
 Dependents = tuple[Carried, ...]
 Rising = tuple[Carried, Dependents, Dependents]
 """A phrase's own features, its link to each dependent, and what each has reported."""
-_Passes = Iterator[Any]
-"""The compiled rules at work on one tree. They pause between the two passes."""
-_Compiled = Callable[..., _Passes]
-_Begun = tuple["Solution", _Passes]
+_Begun = tuple["Solution", Passes]
 Parts = tuple[list[Item], list[Item], list[Any]]
 """A phrase's dependents, its words, and their names."""
 _USED_UP: list[Parts] = []
@@ -129,46 +126,26 @@ class RuleSet:
     """
 
     def __init__(self, files: RuleFiles, above: "RuleSet | None" = None, items: Items | None = None) -> None:
-        self._is_last = items is not None
-        shapes, flows = Shapes(files.rules(), items or Items(), files.signature.sorts), files.flows
-        self.onward = Flow(flows["onward"])
-        self._report = Flow((*flows["upward"], *flows["sideways"]))
-        declared = files.signature.values
-        unreported = (name for name in declared if name not in self._report.places)
-        mentioned = {*shapes.items.shape.resolved().children, *flows["downward"]}
-        self._link = above.downward if above else Flow(name for name in unreported if name in mentioned)
-        read = (*shapes.phrase.children, *self._report.names, *self.onward.names, files.selector)
-        self._own = above.onward if above else Flow(read)
-        shapes.items.fix((*self._report.names, *self._link.names), flows["downward"], declared)
-        self.downward: Flow = Flow(sorted(flows["downward"], key=lambda name: shapes.items.slots.get(name, -1)))
-        self._rest = shapes.items.blank[len(self._report.names) + len(self._link.names) :]
-        self._files, self._shapes = files, shapes
-        self._compiled = self._compile(noting=False)
+        self._level: LevelCompiler = LevelCompiler(files, above._level if above else None, items)
+        self.onward = self._level.onward
+        self._kinds = frozenset[str]().union(*(section.kinds for section in files.sections))
+        self._leaves = {kind for kind in self._kinds if len(files.signature.sorts.below(kind)) == 1}
+        self._selector = self._level.own.places[files.selector]
+        self._for_kinds = cache(self._level.compiled)
+        self._compiled: dict[str, Compiled] = {}
         self._problems: dict[Rising | Carried, Problem] = {}
         self._met: set[int] = set()
         self.room = _MEMO_SIZE
 
-    def _compile(self, noting: bool) -> _Compiled:
-        files, source = self._files, Source(self._shapes, self._own, noting)
-        source.thaw_dependents((*self._report.names, *self._link.names))
-        source.add(1, "names = []", f"kind = {source.local(files.selector)}")
-        _add_sections(source, files, "up")
-        upward, sideways = (source.packed(self._report, files.flows[way], False) for way in ("upward", "sideways"))
-        source.add(1, f"if t.given is None: yield {upward}, {sideways if files.flows['sideways'] else 'NOTHING'}")
-        source.add(
-            1,
-            f"given = t.given and (t.given.values if type(t.given) is PACKET else {source.constant(self.downward)}.values(t.given))",
-        )
-        source.absorb(self.downward, "given")
-        _add_sections(source, files, "down")
-        source.add(1, "demands = []", "if has_deps:", " for dep in deps:")
-        source.add(3, f"demands.append({source.packed(self.downward, self.downward.names, True)})")
-        source.add(1, f"t.onward = {source.packed(self.onward, self.onward.names, False)}; t.demands = tuple(demands)")
-        source.add(1, "t.requests = requests and tuple(dict.fromkeys(requests)); t.lacks = lacks")
-        if self._is_last:
-            source.add(1, "t.unused = [(deps, words, names)]")
-        source.names |= {"NOTHING": NO_FEATURES, "PACKET": Packet}
-        compiled: _Compiled = source.function("t")
+    def prepare(self) -> None:
+        """Compile now what would else be compiled when the first phrase of its kind comes."""
+        for kind in self._leaves.difference(self._compiled):
+            self._compile(kind)
+
+    def _compile(self, kind: str) -> Compiled:
+        """A function of its own runs faster, but repeats the rules that all kinds share."""
+        kinds = self._kinds & {kind} if len(self._leaves) <= _FEW_KINDS else self._kinds
+        compiled = self._compiled[kind] = self._for_kinds(kinds, False)
         return compiled
 
     def problem(self, own: Carried, links: Dependents, reports: Dependents) -> Problem:
@@ -201,30 +178,23 @@ class RuleSet:
 
     def noted_solution(self, problem: Problem, demands: Carried, applied: list[Rule]) -> Solution:
         """From rules that keep the order of their files, and that add themselves to `applied`."""
-        return _finish(self.begin(problem.rising, partial(self._noting, applied=applied)), demands)
+        return _finish(
+            self.begin(problem.rising, partial(self._for_kinds(self._kinds, True), applied=applied)), demands
+        )
 
-    @cached_property
-    def _noting(self) -> _Compiled:
-        return self._compile(noting=True)
-
-    def begin(self, rising: Rising, compiled: _Compiled | None = None) -> _Begun:
+    def begin(self, rising: Rising, compiled: Compiled | None = None) -> _Begun:
         own, links, reports = rising
+        level = self._level
         dependents: list[Item] = []
         for link in links:
             report = reports[len(dependents)]
             dependents.append(
                 [
-                    *(report.values if type(report) is Packet else self._report.shared_values(report)),
-                    *(link.values if type(link) is Packet else self._link.shared_values(link)),
-                    *self._rest,
+                    *(report.values if type(report) is Packet else level.report.shared_values(report)),
+                    *(link.values if type(link) is Packet else level.link.shared_values(link)),
+                    *level.rest,
                 ]
             )
-        solution = Solution(self, rising)
-        values = own.values if type(own) is Packet else self._own.values(own)
-        return solution, (compiled or self._compiled)(values, dependents, solution)
-
-
-def _add_sections(source: Source, files: RuleFiles, direction: str) -> None:
-    for kinds, rules in files.blocks(direction):
-        source.only_for(kinds)
-        source.rules(2, rules)
+        values = own.values if type(own) is Packet else level.own.values(own)
+        kind, solution = values[self._selector], Solution(self, rising)
+        return solution, (compiled or self._compiled.get(kind) or self._compile(kind))(values, dependents, solution)

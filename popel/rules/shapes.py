@@ -113,6 +113,8 @@ class Shapes:
         self.items = items
         self._along: dict[int, tuple[list[Shape], FeaturePath]] = {}
         """By identity. Each path is kept, so that no other takes its place."""
+        self.only_sort: dict[object, object] = {}
+        """Of each feature of the phrase that rules write to: the sort, if they all write the same, else None."""
         self._noted: set[int] = set()
         for rule in rules:
             self._note(rule)
@@ -140,6 +142,9 @@ class Shapes:
             source = self.along(action.value)[-1] if isinstance(action.value, FeaturePath) else None
             if action.path is not None:
                 *holders, target = self.along(action.path)
+                sort = None if holders or source or action.operator == "say" else action.value
+                if self.only_sort.setdefault(action.path.steps[0], sort) != sort:
+                    self.only_sort[action.path.steps[0]] = None
                 for holder in holders:
                     holder.resolved().is_written = True
                 if action.operator == "say" or source is not None:

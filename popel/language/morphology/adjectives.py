@@ -123,5 +123,5 @@ class Adjectives:
         """The most specific entry counts: the word, then its suffixes."""
         word = key.removeprefix("-")
         keys = [key, *(f"-{word[start:]}" for start in range(len(word)))]
-        values = (next(filter(None, map(listed.get, keys)), "") for listed in self._properties.values())
-        return _Traits(*values, next(filter(self._irregular.__contains__, keys), ""))
+        values = [next(filter(None, map(listed.get, keys)), "") for listed in self._properties.values()]
+        return _Traits._make([*values, next(filter(self._irregular.__contains__, keys), "")])
