@@ -68,8 +68,8 @@ class Source(Expressions):
         self._is_rare = False
         """Then the rule is written to be compiled quickly rather than to run so."""
         self._given: set[object] = set(own.names)
-        self._written = self._given.copy()
-        """The features of the phrase that may have a value by now."""
+        """The features of the phrase that may have come from outside by now."""
+        self.written |= self._given
         self._among: dict[frozenset[str], str] = {}
         self._lines: list[str] = []
         unifier = Unifier(shapes.sorts)
@@ -117,8 +117,8 @@ class Source(Expressions):
 
     def absorb(self, flow: Flow, demands: str) -> None:
         """Unify the values of a flow, if `demands` has any, into the phrase. What is untouched is simply taken over."""
-        touched = [name for name in flow.names if name in self._written]
-        self._written.update(flow.names)
+        touched = [name for name in flow.names if name in self.written]
+        self.written.update(flow.names)
         self._given.update(flow.names)
         targets = [f"given{touched.index(name)}" if name in touched else self.local(name) for name in flow.names]
         self.add(1, f"if {demands}:", f" [{', '.join(targets)}] = {demands}")
@@ -205,7 +205,7 @@ class Source(Expressions):
         self._is_rare = not is_repeated and True in map(_WANTED, rule.conditions)
         held: _Steps = ()
         if is_repeated or rule.neighbours:
-            self._written.update(action.path.steps[0] for action in rule.actions if action.path)
+            self.written.update(action.path.steps[0] for action in rule.actions if action.path)
         for holder, run in groupby(rule.actions, _holder):
             actions = list(run)
             if preset := self._presets(holder, actions):
@@ -241,8 +241,8 @@ class Source(Expressions):
 
     def _is_first_write(self, feature: object) -> bool:
         """Then there is nothing to unify with."""
-        is_first = feature not in self._written
-        self._written.add(feature)
+        is_first = feature not in self.written
+        self.written.add(feature)
         return is_first
 
     def _cannot_clash(self, feature: object) -> bool:
@@ -307,7 +307,7 @@ class Source(Expressions):
         if steps[0] in BESIDE:
             self.add(depth, f"h = {steps[0]} or {new[0]}")
         elif node == "h":
-            self._written.add(steps[0])
+            self.written.add(steps[0])
             self.add(depth, "h = {0} = {0} or {1}".format(self.local(str(steps[0])), new[0]))
         for index in range(1, length):
             target, old, _ = self._place(node, shapes[index - 1], steps[index])

@@ -38,6 +38,8 @@ class Expressions:
         }
         self.names |= {"freeze": freeze, "freeze_flat": freeze_flat}
         self.locals: dict[str, str] = {}
+        self.written: set[object] = set()
+        """The features of the phrase that may have a value by now."""
         self.literals: dict[object, object] = {}
         """By the literal that stands for it in the source, each text and set of sorts."""
         self._constants: dict[object, str] = {}
@@ -138,7 +140,7 @@ class Expressions:
         """The frozen values of such a packet."""
         holder, only, values = self.items.shape if of_item else self.shapes.phrase, set(only), []
         for name in flow.names:
-            if name not in only or (of_item and name not in self.items.slots):
+            if name not in only or name not in (self.items.slots if of_item else self.written):
                 values.append("None")
                 continue
             value = f"dep[{self.items.slots[name]}]" if of_item else self.local(name)

@@ -24,14 +24,14 @@ Described = tuple[Any, ...]
 """An item's key, then the values of its features: `OrderRules.features` names them."""
 
 
-Placed = tuple[int, int, Described]
+Ranked = tuple[int, int, Described]
 """The rank of an item's field, its index, and the item."""
-_Matcher = Callable[[Placed], int]
+_Matcher = Callable[[Ranked], int]
 _Within = tuple[_Matcher | None, _Matcher, _Matcher]
 """What decides an item's place in its field. If the order is neutral, the number of the first preference that it meets;
 then a bit for each hard rule whose earlier side it meets, and the same for the later side."""
 _Placing = Callable[
-    [tuple[Any, ...], list[Item], list[ItemKey], list[Rule] | None], tuple[list[Placed], _Within | None]
+    [tuple[Any, ...], list[Item], list[ItemKey], list[Rule] | None], tuple[list[Ranked], _Within | None]
 ]
 _BEHIND_ALL = -1, 0, ()
 
@@ -62,12 +62,12 @@ class OrderRules:
         self._kinds: dict[object, _Kind] = {kind: _Kind(order, shapes, *flows) for kind, order in files.kinds.items()}
         self._unlisted = _Kind(PhraseOrder(), shapes, *flows)
 
-    def arrange(self, solution: Solution, said: tuple[ItemKey, ...], noted: list[Rule] | None = None) -> list[Placed]:
+    def arrange(self, solution: Solution, said: tuple[ItemKey, ...], noted: list[Rule] | None = None) -> list[Ranked]:
         """A phrase's items in their order. Raises `Refusal`.
 
         Those in `said` keep the order that they were said in, where the hard rules allow. `noted` gains the rules.
         """
-        dependents, items, keys = solution.take_parts()
+        dependents, items, keys = solution.take_items()
         if dependents:
             self._gather(dependents, items, keys)
         kind = self._kinds.get(solution.onward.get("cat"), self._unlisted)
@@ -168,7 +168,7 @@ class _Kind:
         source.add(2, f"placed.append(({rank}, v, {word} if dep[{slots['pos']}] else {dependent})); v += 1")
 
     def order_fields(
-        self, placed: list[Placed], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
+        self, placed: list[Ranked], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
     ) -> None:
         """Rearrange the items that share a field."""
         start, field = 0, None
@@ -179,8 +179,8 @@ class _Kind:
                 start, field = end, rank
 
     def _ordered(
-        self, members: list[Placed], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
-    ) -> list[Placed]:
+        self, members: list[Ranked], within: _Within | None, said: tuple[ItemKey, ...], applied: list[Rule]
+    ) -> list[Ranked]:
         rank, _, _ = members[0]
         preference, earlier, later = within or (None, None, None)
         if preference and rank in self._weighted and self._order.preferences:
@@ -189,14 +189,14 @@ class _Kind:
             members.sort(key=partial(_rank_as_said, said))
         return self._obey(members, earlier, later, applied) if earlier and later else members
 
-    def _weight(self, preference: _Matcher, applied: list[Rule], member: Placed) -> int:
+    def _weight(self, preference: _Matcher, applied: list[Rule], member: Ranked) -> int:
         number = preference(member)
         if number == len(self._order.preferences):
             return _NO_PREFERENCE
         applied.append(self._order.preferences[number].rule)
         return self._order.preferences[number].weight
 
-    def _obey(self, members: list[Placed], earlier: _Matcher, later: _Matcher, applied: list[Rule]) -> list[Placed]:
+    def _obey(self, members: list[Ranked], earlier: _Matcher, later: _Matcher, applied: list[Rule]) -> list[Ranked]:
         behind, previous = 0, members[0]
         for member in members[1:]:
             behind |= later(previous)
@@ -213,7 +213,7 @@ class _Kind:
         return [*map(members.__getitem__, positions)]
 
 
-def _rank_as_said(said: tuple[ItemKey, ...], member: Placed) -> float:
+def _rank_as_said(said: tuple[ItemKey, ...], member: Ranked) -> float:
     _, _, (key, *_) = member
     return said.index(key) if key in said else inf
 

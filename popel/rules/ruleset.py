@@ -25,9 +25,9 @@ Dependents = tuple[Carried, ...]
 Rising = tuple[Carried, Dependents, Dependents]
 """A phrase's own features, its link to each dependent, and what each has reported."""
 _Begun = tuple["Solution", Passes]
-Parts = tuple[list[Item], list[Item], list[Any]]
+PhraseItems = tuple[list[Item], list[Item], list[Any]]
 """A phrase's dependents, its words, and their names."""
-_USED_UP: list[Parts] = []
+_USED_UP: list[PhraseItems] = []
 
 
 class Solution:
@@ -42,7 +42,7 @@ class Solution:
     demands: tuple[Packet, ...]
     requests: tuple[str, ...]
     lacks: tuple[str, ...]
-    unused: list[Parts]
+    unused: list[PhraseItems]
 
     def __init__(self, rules: "RuleSet", rising: Rising) -> None:
         self._rules, self._rising = rules, rising
@@ -51,7 +51,7 @@ class Solution:
         self.derived: Any = None
         """For the next level to keep what follows from this solution, for as long as that lives."""
 
-    def take_parts(self) -> Parts:
+    def take_items(self) -> PhraseItems:
         """For the rules of order to use up."""
         unused, self.unused = self.unused, _USED_UP
         try:
