@@ -307,13 +307,13 @@ class _Walk:
         self.segments[name] = Segment(concept, _NO_CHOICES, _NO_VALUES, (), (), governor, (), unit)
 
     def _is_clause(self, name: str) -> bool:
-        for _ in range(limits.NESTING):
-            entry = self.entries[name]
-            first = next((edge for edge in entry.edges if operand_number(edge.role)), None)
-            if entry.concept not in COORDINATIONS or first is None:
-                return entry.concept is not None and self.is_event(entry.concept)
-            name = first.target
-        return False
+        """A coordination is what its first part is."""
+        entry, depth = self.entries[name], 0
+        while entry.concept in COORDINATIONS and (parts := [e for e in entry.edges if operand_number(e.role)]):
+            entry, depth = self.entries[parts[0].target], depth + 1
+            if depth == limits.NESTING:
+                return False
+        return entry.concept is not None and self.is_event(entry.concept)
 
     def _may_refer_back(self, target: str) -> bool:
         """Only a clause that hangs on a thing can mention that thing again."""

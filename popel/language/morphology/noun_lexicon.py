@@ -34,6 +34,7 @@ class NounLexicon:
         self._corrections = _read_classes(folder / "noun-corrections.txt")
         self._suffixes = _read_classes(folder / "noun-suffixes.txt")
         suffixes = [key.partition("-")[2] for key in self._suffixes]
+        self._plain_suffixes = {key[1:] for key in self._suffixes if key[0] == "-"}
         self._tails = {suffix[start:] for suffix in suffixes for start in range(len(suffix))}
         """All that a listed suffix ends in."""
         lists: dict[str, set[str]] = {name: set() for name in _LISTS}
@@ -98,7 +99,7 @@ class NounLexicon:
             return member, readings
         doubtful = None
         for start in range(max(2, len(word) - _LONGEST_MEMBER), len(word) - 1):
-            if not like and "-" + word[start - 1 :] in self._suffixes:  # Spiel-erei, not Spieler-ei
+            if not like and word[start - 1 :] in self._plain_suffixes:  # Spiel-erei, not Spieler-ei
                 break
             member = word[start].upper() + word[start + 1 :]
             if len(member) <= _SHORT_MEMBER and member not in self._short:

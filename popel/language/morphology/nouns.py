@@ -144,7 +144,7 @@ class Nouns:
 
     def masculines(self, lemma: str) -> tuple[str, ...]:
         """What a feminine may be derived from: Lehrer-in, Kund(e)-in, Ärzt-in."""
-        stem = lemma.removesuffix(self._lexicon.feminine_suffix)
+        stem = lemma.removesuffix(self.feminine_suffix)
         return () if stem == lemma else (stem, stem + "e", stem.translate(WITHOUT_UMLAUTS))
 
     def looks_personal(self, noun: Noun) -> bool:
@@ -153,11 +153,11 @@ class Nouns:
             return noun.gender != "neuter"
         if noun.gender == "neuter":
             return False
-        suffix, gender_of = self._lexicon.feminine_suffix, self._lexicon.main_gender
+        suffix, lexicon = self.feminine_suffix, self._lexicon
         feminine = noun.lemma if noun.gender == "feminine" else noun.lemma + suffix
-        if not feminine.endswith(suffix) or gender_of(feminine) != "feminine":
+        if not feminine.endswith(suffix) or lexicon.main_gender(feminine) != "feminine":
             return False
-        return gender_of(feminine.removesuffix(suffix)) == "masculine"
+        return lexicon.main_gender(feminine.removesuffix(suffix)) == "masculine"
 
     def of_infinitive(self, infinitive: str) -> str:
         """The lemma of a verb as a noun: Lesen, Radfahren."""

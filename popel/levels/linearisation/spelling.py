@@ -35,8 +35,9 @@ class Speller:
         cases = self._sorts.leaves(word["case"]) if "case" in word else []
         if len(cases) <= 1:
             return self._form(word)
-        if self._cautious:
-            return None
+        return None if self._cautious else self._common_form(word, cases)
+
+    def _common_form(self, word: WordFeatures, cases: list[str]) -> Inflect:
         candidates = [self._form({**word, "case": case}) for case in cases]
 
         def common_form(lexis: Lexis) -> str | None:
@@ -50,10 +51,12 @@ class Speller:
         if ending is None:
             return None
         form = self._by_kind(word, ending)
-        if not (self.spoken and callable(form)) or word["pos"] == "text":
-            return form
-        aloud, is_noun = self._numbers.aloud, word["pos"] == "noun"
-        return lambda lexis: (text := form(lexis)) and aloud(text, is_noun)
+        if self.spoken and callable(form) and word["pos"] != "text":
+            return self._aloud(form, word["pos"] == "noun")
+        return form
+
+    def _aloud(self, form: Inflect, is_noun: bool) -> Inflect:
+        return lambda lexis: (text := form(lexis)) and self._numbers.aloud(text, is_noun)
 
     def _by_kind(self, word: WordFeatures, ending: str) -> Form:
         match word["pos"]:
