@@ -30,7 +30,7 @@ from popel.rules.syntax import BESIDE, DEPENDENT, NEIGHBOURS, Action, Condition,
 from popel.rules.unifying import RULE_STARTS, Unifier, refusal
 
 _Steps = tuple[str | FeaturePath, ...]
-_NESTED_AT_ONCE = 32
+_NESTED_AT_ONCE = 48
 """The time to nest rules grows with the square of their number, and distant ones seldom share a test."""
 _WANTED = attrgetter("wanted")
 _PLAIN_LOOP = ("for dep in deps:",)

@@ -1,9 +1,7 @@
 """Python expressions for the paths and conditions of rules, and for features on their way in and out."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
-from itertools import groupby
 from operator import attrgetter
 from sys import intern
 from typing import Any, NamedTuple
@@ -12,8 +10,7 @@ from popel.rules.features import NO, Flow, freeze, freeze_flat
 from popel.rules.shapes import Shape, Shapes
 from popel.rules.syntax import DEPENDENT, NEIGHBOURS, Condition, FeaturePath
 
-_SLOT = re.compile(r"dep\[(\d+)\]")
-_SHORTEST_SLICE, _LONGEST_TUPLE = 6, 30
+_LONGEST_TUPLE = 30
 _RANK = attrgetter("rank")
 
 
@@ -147,7 +144,7 @@ class Expressions:
             if (shape := holder.child(name)).is_mutable():
                 value = self._frozen(value, name, shape)
             values.append(value)
-        return [*_with_slices(values)]
+        return values
 
     def _frozen(self, value: str, feature: str, shape: Shape) -> str:
         """To compare a structure with the last one that was frozen is quicker than to freeze it, and often enough."""
@@ -162,22 +159,9 @@ def last_frozen(feature: str) -> str:
 
 
 def as_tuple(values: list[str]) -> str:
-    """Python builds a longer tuple, or one with a slice, item by item in a list. Short ones are quicker joined."""
-    step = len(values) if any(value[0] == "*" for value in values) else _LONGEST_TUPLE
-    return " + ".join(f"({', '.join(values[start : start + step])},)" for start in range(0, len(values), step)) or "()"
-
-
-def _with_slices(values: list[str]) -> Iterator[str]:
-    """Slots in a row are copied at once."""
-    slots = [int(match[1]) if (match := _SLOT.fullmatch(value)) else None for value in values]
-    for offset, run in groupby(
-        range(len(values)), lambda index: None if (slot := slots[index]) is None else slot - index
-    ):
-        places = list(run)
-        if offset is None or len(places) < _SHORTEST_SLICE:
-            yield from (values[place] for place in places)
-        else:
-            yield f"*dep[{places[0] + offset}:{places[-1] + offset + 1}]"
+    """Python builds a long tuple item by item in a list. It is quicker to join short ones."""
+    starts = range(0, len(values), _LONGEST_TUPLE)
+    return " + ".join(f"({', '.join(values[start : start + _LONGEST_TUPLE])},)" for start in starts) or "()"
 
 
 def sort_value(name: str) -> str:

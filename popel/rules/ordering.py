@@ -56,7 +56,7 @@ class OrderRules:
 
     def __init__(self, files: OrderFiles, shapes: Shapes, own: Flow) -> None:
         self._slots = slots = shapes.items.slots
-        self._word = Flow(sorted(slots.keys() & set(shapes.items.spelt), key=slots.__getitem__))
+        self._word = Flow(name for name in shapes.items.spelt if name in slots)
         self._pos = slots["pos"]
         flows = own, self._word, Flow(_OF_A_DEPENDENT)
         self._kinds: dict[object, _Kind] = {kind: _Kind(order, shapes, *flows) for kind, order in files.kinds.items()}

@@ -31,8 +31,8 @@ class LevelCompiler:
         read = (*shapes.phrase.children, *self.report.names, *self.onward.names, files.selector)
         self.own: Flow = above.onward if above else Flow(read)
         self._arriving = (*self.report.names, *self.link.names)
-        shapes.items.fix(self._arriving, flows["downward"], declared)
-        self.downward: Flow = Flow(sorted(flows["downward"], key=lambda name: shapes.items.slots.get(name, -1)))
+        shapes.items.fix(self._arriving, declared)
+        self.downward: Flow = Flow(flows["downward"])
         self.rest = shapes.items.blank[len(self._arriving) :]
         """The slots of a dependent behind those of its report and its link."""
 

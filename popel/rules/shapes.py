@@ -4,7 +4,7 @@ The phrase's own features become local variables. An item, which is a dependent 
 for each feature. Any other node is a dictionary, and stays frozen if no rule writes to it.
 """
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -76,11 +76,10 @@ class Items:
         self.blank: Item = []
         self._mutable_children = cache(_mutable_children)
 
-    def fix(self, arriving: Sequence[str], leaving: Container[str], declared: Iterable[str]) -> None:
-        """Give each feature its slot, once all rules have been noted. Features that travel together stand together."""
+    def fix(self, arriving: Sequence[str], declared: Iterable[str]) -> None:
+        """Give each feature its slot, once all rules have been noted."""
         mentioned = self.shape.resolved().children
         others = [name for name in (declared if ANY in mentioned else mentioned) if name not in arriving]
-        others.sort(key=lambda name: (name not in self.spelt, (name in leaving) == (name in self.spelt)))
         names = (*arriving, *others)
         self.slots = {name: slot for slot, name in reversed(list(enumerate(names)))}
         # The slot before the last takes what is written to a feature that no file declares.
