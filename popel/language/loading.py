@@ -108,8 +108,8 @@ class Language:
 
     def prepare(self) -> None:
         """Compile all rules, so that no sentence waits for those of a new kind of phrase."""
-        self.frames.prepare()
-        self.dominance.prepare()
+        for rules in (self.frames, self.dominance, self.order):
+            rules.prepare()
 
     def rules(self) -> list[Rule]:
         """Those of all three levels."""

@@ -1,7 +1,7 @@
 """The compiled rules of order: items stand by field, by preference or arrival, then as the hard rules demand."""
 
 from collections.abc import Callable, Iterable
-from functools import cached_property, partial
+from functools import cache, partial
 from math import inf
 from typing import Any
 
@@ -62,6 +62,11 @@ class OrderRules:
         self._kinds: dict[object, _Kind] = {kind: _Kind(order, shapes, *flows) for kind, order in files.kinds.items()}
         self._unlisted = _Kind(PhraseOrder(), shapes, *flows)
 
+    def prepare(self) -> None:
+        """Compile now what would else be compiled when the first phrase of its kind comes."""
+        for kind in self._kinds.values():
+            kind.compiled(False)
+
     def arrange(self, solution: Solution, said: tuple[ItemKey, ...], noted: list[Rule] | None = None) -> list[Ranked]:
         """A phrase's items in their order. Raises `Refusal`.
 
@@ -73,8 +78,8 @@ class OrderRules:
         kind = self._kinds.get(solution.onward.get("cat"), self._unlisted)
         if said and said[0] in keys:
             items[keys.index(said[0])][self._slots["said-first"]] = "+"
+        compiled = kind.compiled(noted is not None)
         try:
-            compiled = kind.compiled if noted is None else kind.noting
             placed, within = compiled(solution.onward.values, items, keys, noted)
             placed.sort()
             if said or within:
@@ -111,11 +116,7 @@ class _Kind:
         self._ranks = {field: rank for rank, field in enumerate(order.fields)}
         self._weighted = {rank for field, rank in self._ranks.items() if field in order.weighted}
         self._shapes, self._own, self._word, self._dependent = shapes, own, word, dependent
-        self.compiled = self._compile(noting=False)
-
-    @cached_property
-    def noting(self) -> _Placing:
-        return self._compile(noting=True)
+        self.compiled = cache(self._compile)
 
     def _compile(self, noting: bool) -> _Placing:
         rules, fixed = (self._order.rules, {}) if noting else split_off_fixed(self._order)

@@ -61,9 +61,10 @@ class Grouping(Enum):
     STARTS, JOINS, SEPARATES = range(3)
 
 
-@record
-class Layout:
-    steps: list[Step]
+class Layout(list[Step]):
+    """The steps of a phrase. Thousands are kept, and each further object would be work for the garbage collector."""
+
+    __slots__ = ("for_another_delivery", "grouping", "maker")
     grouping: Grouping
     maker: "Layouts"
     for_another_delivery: "Layout | None"
@@ -100,13 +101,14 @@ class Layouts:
         return noted
 
     def _lay_out(self, solution: Solution, said: tuple[ItemKey, ...], other: Layout | None = None) -> Layout:
-        if (grouping := _grouping(solution.onward)) is None:
-            return Layout([], Grouping.JOINS, self, other)
-        steps = []
-        for _, _, item in self._order.arrange(solution, said):
-            if (step := self._steps.get(item) or self._new_step(item)) is not _SILENT:
-                steps.append(step)
-        return Layout(steps, grouping, self, other)
+        layout, grouping = Layout(), _grouping(solution.onward)
+        layout.grouping = Grouping.JOINS if grouping is None else grouping
+        layout.maker, layout.for_another_delivery = self, other
+        if grouping is not None:
+            for _, _, item in self._order.arrange(solution, said):
+                if (step := self._steps.get(item) or self._new_step(item)) is not _SILENT:
+                    layout.append(step)
+        return layout
 
     def _new_step(self, item: Described) -> Step:
         if len(self._steps) >= _MOST_STEPS:

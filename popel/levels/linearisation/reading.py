@@ -55,7 +55,7 @@ class TreeReader:
             group = None if layout.grouping is _SEPARATES else phrase.name
         passing: _Leavers = {}
         landings: list[tuple[str, int]] = []
-        for step in layout.steps:
+        for step in layout:
             target = tokens if step.leaves is None else leavers.setdefault(step.leaves, [])
             if type(step) is WordStep:
                 if step.mark == STOP and (passing or leavers):
