@@ -47,13 +47,8 @@ class Knowledge:
     def _sense(self, concept: str) -> Sense:
         ontology = self.ontology
         lemma, _, word_class = concept.rpartition(".")
-        # Most lemmas are written as the lexicon writes them.
-        if (
-            lemma.isascii()
-            and lemma.isalpha()
-            and word_class in _KIND_OF_CLASS
-            and lemma.islower() != (word_class == "n")
-        ):
+        is_plain = lemma.isascii() and lemma.isalpha() and lemma.islower() != (word_class == "n")
+        if is_plain and word_class in _KIND_OF_CLASS:  # Most are written as the lexicon writes them.
             return self._of_lemma(concept, lemma, word_class)
         if concept == PENDING:
             return Sense(ontology.concept(TOP), None, TOP)
@@ -93,7 +88,7 @@ class Knowledge:
         return sense.word or next((rule.word for rule in sense.concept.rules if not rule.tests), "")
 
     def is_one_of(self, concept: str, words: frozenset[str], endings: tuple[str, ...]) -> bool:
-        """Whether its word is among these, or is a compound of one. `endings` are they without their first letter."""
+        """Whether its word is among these, or is a compound of one. `endings` is what such a compound ends in."""
         word = self.word_for(concept)
         if word in words or not (word.endswith(endings) and word.endswith(".n")):
             return word in words

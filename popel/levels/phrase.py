@@ -49,6 +49,7 @@ class PhraseObject(LevelObject, Generic[_Passed]):
 
     def __init_subclass__(cls) -> None:
         """The interpreter fits a method's code to one class, so each level gets a copy of the busiest ones."""
+        super().__init_subclass__()
         for name in ("__init__", "receive"):
             shared = getattr(PhraseObject, name)
             setattr(cls, name, FunctionType(shared.__code__.replace(), shared.__globals__))

@@ -11,7 +11,7 @@ from popel.rules.features import Flow, present
 from popel.rules.fixed_words import FixedWords, split_off_fixed
 from popel.rules.rule_files import OrderFiles, PhraseOrder
 from popel.rules.ruleset import Solution
-from popel.rules.shapes import Item, Items, Shapes
+from popel.rules.shapes import COMPILING, Item, Items, Shapes
 from popel.rules.syntax import BESIDE, DEPENDENT, Condition, Rule
 from popel.rules.unifying import MISUSE, misuse
 
@@ -22,8 +22,6 @@ ItemKey = int | str
 """A dependent, by its index, or one of the phrase's own words, by its name."""
 Described = tuple[Any, ...]
 """An item's key, then the values of its features: `OrderRules.features` names them."""
-
-
 Ranked = tuple[int, int, Described]
 """The rank of an item's field, its index, and the item."""
 _Matcher = Callable[[Ranked], int]
@@ -119,6 +117,11 @@ class _Kind:
         self.compiled = cache(self._compile)
 
     def _compile(self, noting: bool) -> _Placing:
+        with COMPILING:
+            placing: _Placing = self._source(noting).function("names")
+        return placing
+
+    def _source(self, noting: bool) -> Source:
         rules, fixed = (self._order.rules, {}) if noting else split_off_fixed(self._order)
         source = Source(self._shapes, self._own, noting)
         source.rules(1, rules)
@@ -127,8 +130,7 @@ class _Kind:
         if fixed:
             self._add_fixed(source, fixed)
         source.add(1, "return placed, within")
-        placing: _Placing = source.function("names")
-        return placing
+        return source
 
     def _add_fixed(self, source: Source, words: FixedWords) -> None:
         # A landing takes what leaves the dependents, which come first and have numbers for names.
@@ -160,9 +162,8 @@ class _Kind:
 
     def _add_items(self, source: Source) -> None:
         slots = source.items.slots
-        rank = (
-            f"{source.constant(self._ranks)}.get(dep[{slots['field']}] or dep[{slots['function']}], {len(self._ranks)})"
-        )
+        field = f"dep[{slots['field']}] or dep[{slots['function']}]"
+        rank = f"{source.constant(self._ranks)}.get({field}, {len(self._ranks)})"
         flows = self._word, self._dependent
         word, dependent = (as_tuple(["names[v]", *source.listed(flow, flow.names, of_item=True)]) for flow in flows)
         source.add(1, "deps += words; placed = []; v = 0", "for dep in deps:")
@@ -222,9 +223,7 @@ def _rank_as_said(said: tuple[ItemKey, ...], member: Ranked) -> float:
 def _begin_matcher(source: Source, name: str, tests: list[tuple[Condition, ...]]) -> None:
     source.add(1, f"def {name}(placed):", " index = placed[1]; dep = deps[index]")
     if any(not condition.neighbours.isdisjoint(BESIDE) for test in tests for condition in test):
-        source.add(
-            2, "prev = deps[index - 1] if index else None; next = deps[index + 1] if index + 1 < len(deps) else None"
-        )
+        source.add(2, "prev, _, next = [None, *deps, None][index : index + 3]")
 
 
 def _obeying(sides: list[tuple[int, int]]) -> tuple[list[int], int]:

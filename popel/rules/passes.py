@@ -6,7 +6,7 @@ from typing import Any
 from popel.rules.compiler import Source
 from popel.rules.features import NO_FEATURES, Flow, Packet
 from popel.rules.rule_files import RuleFiles
-from popel.rules.shapes import Items, Shapes
+from popel.rules.shapes import COMPILING, Items, Shapes
 
 Passes = Iterator[Any]
 Compiled = Callable[..., Passes]
@@ -38,6 +38,11 @@ class LevelCompiler:
 
     def compiled(self, kinds: frozenset[str], noting: bool) -> Compiled:
         """For phrases of these kinds."""
+        with COMPILING:
+            compiled: Compiled = self._source(kinds, noting).function("t")
+        return compiled
+
+    def _source(self, kinds: frozenset[str], noting: bool) -> Source:
         flows, source = self._files.flows, Source(self._shapes, self.own, noting)
         source.names |= {"NOTHING": NO_FEATURES, "PACKET": Packet, "DOWNWARD": self.downward}
         source.thaw_dependents(self._arriving)
@@ -54,8 +59,7 @@ class LevelCompiler:
         source.add(1, f"t.onward = {source.packed(self.onward, self.onward.names, of_item=False)}")
         source.add(1, "t.demands = tuple(demands); t.requests = requests and tuple(dict.fromkeys(requests))")
         source.add(1, "t.lacks = lacks", "t.unused = [(deps, words, names)]" if self._has_words else "")
-        compiled: Compiled = source.function("t")
-        return compiled
+        return source
 
     def _add_rules(self, source: Source, direction: str, among: frozenset[str]) -> None:
         for kinds, rules in self._files.blocks(direction, among):

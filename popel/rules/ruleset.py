@@ -20,6 +20,7 @@ _MEMO_SIZE = 16384
 _SELDOM_REPEATED = 2
 """A phrase with so many dependents is memoised only when it comes again. Most never do, and keeping them is dear."""
 _FEW_KINDS = 6
+"""Up to so many, each kind of phrase gets a function of its own, which is faster but repeats the shared rules."""
 
 Dependents = tuple[Carried, ...]
 Rising = tuple[Carried, Dependents, Dependents]
@@ -143,7 +144,6 @@ class RuleSet:
             self._compile(kind)
 
     def _compile(self, kind: str) -> Compiled:
-        """A function of its own runs faster, but repeats the rules that all kinds share."""
         kinds = self._kinds & {kind} if len(self._leaves) <= _FEW_KINDS else self._kinds
         compiled = self._compiled[kind] = self._for_kinds(kinds, False)
         return compiled
@@ -178,9 +178,8 @@ class RuleSet:
 
     def noted_solution(self, problem: Problem, demands: Carried, applied: list[Rule]) -> Solution:
         """From rules that keep the order of their files, and that add themselves to `applied`."""
-        return _finish(
-            self.begin(problem.rising, partial(self._for_kinds(self._kinds, True), applied=applied)), demands
-        )
+        noting = partial(self._for_kinds(self._kinds, True), applied=applied)
+        return _finish(self.begin(problem.rising, noting), demands)
 
     def begin(self, rising: Rising, compiled: Compiled | None = None) -> _Begun:
         own, links, reports = rising

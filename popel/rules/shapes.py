@@ -6,6 +6,7 @@ for each feature. Any other node is a dictionary, and stays frozen if no rule wr
 
 from collections.abc import Iterable, Sequence
 from functools import cache
+from threading import Lock
 from typing import Any
 
 from popel.rules.lattice import Lattice
@@ -13,6 +14,9 @@ from popel.rules.syntax import NEIGHBOURS, FeaturePath, Rule
 
 ANY = "*"
 """Stands for all features of a node that some rule reaches by a value, as in `prep.[role]`."""
+
+COMPILING = Lock()
+"""Compiling adds shapes, so threads take turns at it. What reads shapes meanwhile goes through copies."""
 
 Item = list[Any]
 """Its last slot holds the names of the others."""
@@ -60,7 +64,7 @@ class Shape:
     def is_mutable(self, seen: tuple["Shape", ...] = ()) -> bool:
         """Whether a rule writes to it, or to a node below it."""
         shape = self.resolved()
-        below = (child.is_mutable((*seen, shape)) for child in shape.children.values())
+        below = (child.is_mutable((*seen, shape)) for child in [*shape.children.values()])
         return shape not in seen and (shape.is_written or any(below))
 
 
@@ -100,7 +104,7 @@ class Items:
 
 
 def _mutable_children(shape: Shape) -> dict[str, Shape]:
-    return {name: child for name, child in shape.resolved().children.items() if child.is_mutable()}
+    return {name: child for name, child in [*shape.resolved().children.items()] if child.is_mutable()}
 
 
 class Shapes:

@@ -14,7 +14,7 @@ SORTS = """
 format 2
 sort direct: nominative accusative
 sort oblique: accusative dative
-choice cat (phrase): The kind of phrase.
+choice cat (phrase other third): The kind of phrase.
 choice case (direct oblique): A case.
 choice number (singular plural): A number.
 choice role (a b): A role.
@@ -62,6 +62,7 @@ def structure(text):
         ("r: -> a = @agr, agr.on", "agr.case=dative", "a.case=dative a.on=+ agr.case=dative agr.on=+"),
         ("r: -> a = @b, a.on", "a.case=direct b.case=oblique", "a.case=accusative a.on=+ b.case=accusative b.on=+"),
         ("r: -> a.on, a := @b, a.seen", "b.case=dative", "a.case=dative a.seen=+ b.case=dative b.seen=+"),
+        ("r: -> case ?= dative\ns: -> case = dative", "case=oblique", "case=dative"),
         ("r: -> lemma = ');1/0#", "", None),
         ("r: -> lemma = '+1/0+'", "", "lemma='+1/0+'"),
     ],
@@ -96,6 +97,13 @@ def test_an_earlier_dependent_moves_on_to_make_room(solve):
     ("rules", "cause", "dependent"),
     [
         ("r: dep.role = b -> dep.case = dative", "'direct' and 'dative' exclude each other (rule r)", 1),
+        ("q: -> on\nr: on -> seen\ns: on -> seen = -\nt: -> on", "'+' and '-' exclude each other (rule s)", None),
+        (
+            "r: -> a.on\ns: dep.role -> dep.on\nt: dep.role = a -> dep.on = -",
+            "'+' and '-' exclude each other (rule t)",
+            0,
+        ),
+        ("r: -> a ?= @dep\ns: -> a(on role=b)\nt: -> on", "'a' and 'b' exclude each other (rule s)", None),
         ('r: -> refuse "no, e.g. never"', "no, e.g. never", None),
         ("r: -> a = @cat\ns: a.on -> on", "the grammar takes a value for a structure", None),
     ],

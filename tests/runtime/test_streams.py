@@ -10,6 +10,8 @@ import trio
 import trio.testing
 
 import popel
+from popel.api.generator import built_in
+from popel.rules import compiler
 from tests.benchmarks.sentences import as_penman, sentences
 from tests.support.places import GIVEN, GIVING
 from tests.support.random_input import script
@@ -148,3 +150,23 @@ def test_one_generator_serves_many_threads():
     finally:
         sys.setswitchinterval(interval)
     assert said == [popel.say(message) for message in messages]
+
+
+def test_threads_may_be_the_first_to_need_the_rules_of_a_kind():
+    messages = [GIVING, "(a / and :op1 (b / book) :op2 (c / car))", "(s / small)", "(h / Hund.n :mod (a / alt.a))"] * 2
+    fresh, interval = type(built_in())(), sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(8) as pool:
+            said = list(pool.map(fresh.say, messages))
+    finally:
+        sys.setswitchinterval(interval)
+    assert said == [*map(popel.Generator().say, messages)]
+
+
+def test_no_sentence_of_a_generator_or_a_dialogue_waits_for_the_compiler(monkeypatch):
+    made, lazy = popel.Generator(), type(built_in())()
+    dialogue = popel.Dialogue(lazy)
+    monkeypatch.setattr(compiler, "_code", None)
+    message = "(a / and :op1 (b / book :mod (s / small)) :op2 (c / car :agent-of (f / fahren.v)))"
+    assert made.say(message) == dialogue.say(message) == "Ein kleines Buch und ein Auto, das fährt."

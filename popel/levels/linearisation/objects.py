@@ -81,9 +81,9 @@ class LinearisationObject(LevelObject):
 
 
 def _cut_at_unknown(tokens: list[Token]) -> Placement | None:
-    for text, step, phrase, group in tokens:
+    for position, (text, _, phrase, _) in enumerate(tokens):
         if text is None:
-            del tokens[tokens.index((text, step, phrase, group)) :]
+            del tokens[position:]
             return phrase
     return None
 
