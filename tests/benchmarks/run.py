@@ -55,7 +55,7 @@ def compare(count, rounds):
         peer=lambda: measures.new_process(PYREALB.format(1)),
     )
     print("| Measure | popel | pyrealb | Ratio | At most |\n|---|--:|--:|--:|--:|")
-    row("**Varied sentences said for the first time**, for each word", ours, theirs, None)
+    row("**Varied sentences said for the first time**, for each word", ours, theirs, 1.5)
     row("One shape again and again, from Python objects", time["objects"], time["peer"], 0.7)
     row("… from PENMAN text", time["penman"], time["peer"], 0.7)
     row("… with no rule result memoised", measures.with_nothing_memoised(german[:200]), time["peer"], None)
