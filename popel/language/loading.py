@@ -93,14 +93,15 @@ class Language:
         self.frame_files = RuleFiles(files(KNOWLEDGE / "frames", ".rules"), signature, "unit")
         self.dominance_files = RuleFiles(rules[".rules"], signature, "cat")
         self.order_files = OrderFiles(rules[".lp"], signature)
-        self._compile()
+        self._set_up_rules()
+        self._is_prepared = False
         self.lexicon = Lexicon(
             WordFiles(chain(*self._layers("lexicon", ".words")), signature), KNOWLEDGE / "morphology"
         )
         ontology = Ontology(read_concepts(self._layers("concepts", ".concepts")), signature, faults)
         self.knowledge = Knowledge(ontology, self.lexicon, signature.sorts)
 
-    def _compile(self) -> None:
+    def _set_up_rules(self) -> None:
         shapes = order_shapes(self.order_files, {*_OF_A_WORD, *self.paradigms.features()})
         self.frames = RuleSet(self.frame_files)
         self.dominance = RuleSet(self.dominance_files, self.frames, shapes.items)
@@ -108,8 +109,10 @@ class Language:
 
     def prepare(self) -> None:
         """Compile all rules, so that no sentence waits for those of a new kind of phrase."""
-        for rules in (self.frames, self.dominance, self.order):
-            rules.prepare()
+        if not self._is_prepared:
+            for rules in (self.frames, self.dominance, self.order):
+                rules.prepare()
+            self._is_prepared = True
 
     def rules(self) -> list[Rule]:
         """Those of all three levels."""

@@ -134,7 +134,7 @@ class _Merger:
                 check_together(values)
             except MessageError as error:
                 raise MessageError(error.code, error.cause, unit.place()) from None
-        may_collide = old.edges or (len(edges) > 1 and _repeats_a_role(edges))
+        may_collide = old.edges or (len(edges) > 1 and len(edges) > len({edge.role for edge in edges}))
         linked = self._amended_edges(name, unit, edges) if may_collide else tuple(edges)
         concept = old.concept if unit.concept is None else unit.concept
         return Entry(
@@ -163,15 +163,6 @@ class _Merger:
         role = edge.role
         is_single = has_one_filler(role) or (role in NEWER_ROLES and self._is_own_role(concept, role))
         return role if is_single and not edge.inverted else (role, edge.inverted, edge.target)
-
-
-def _repeats_a_role(edges: list[Edge]) -> bool:
-    seen: tuple[str, ...] = ()
-    for edge in edges:
-        if edge.role in seen:
-            return True
-        seen += (edge.role,)
-    return False
 
 
 def _add_attribute(given: Entry, key: str, value: object, position: int) -> None:

@@ -32,8 +32,9 @@ class Expressions:
             "BLANK": items.blank,
             "SLOTS": items.slots,
             "EMPTY": {},
+            "freeze": freeze,
+            "freeze_flat": freeze_flat,
         }
-        self.names |= {"freeze": freeze, "freeze_flat": freeze_flat}
         self.locals: dict[str, str] = {}
         self.written: set[object] = set()
         """The features of the phrase that may have a value by now."""

@@ -5,7 +5,6 @@ from typing import Any
 from popel.listener.analyses import Analysis
 from popel.notation.units import Unit
 
-Relation = tuple[str, Any, int]
 OF_THE_WHOLE = ("topic", "extrapose", "set-off", "position", "preposition", "case", "end-mark", "polarity")
 """The attributes that say where a unit stands, whatever it is."""
 

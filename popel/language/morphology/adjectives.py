@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from popel.base.records import record
+from popel.language.morphology.endings import Tails
 from popel.language.morphology.tables import records
 
 _DEGREES = {"positive": 0, "comparative": 2, "superlative": 4}
@@ -59,9 +60,7 @@ class Adjectives:
             self._properties[name].update(dict.fromkeys(fields[1:], fields[0]))
         self._words = set(chain(self._irregular, *self._properties.values()))
         self._traits_of = cache(self._looked_up)
-        listed = [key[1:] for key in self._words if key[0] == "-"]
-        self._tails = {suffix[start:] for suffix in listed for start in range(len(suffix))}
-        """All that a listed suffix ends in."""
+        self._tails = Tails(key[1:] for key in self._words if key[0] == "-")
 
     def find(self, lemma: str, given: Mapping[str, str] = _NOTHING) -> Adjective:
         """The adjective for any lemma.
@@ -112,12 +111,7 @@ class Adjectives:
     def _traits(self, lemma: str) -> _Traits:
         """Those of its last word if that is listed, else of as much of its end as the listed suffixes have."""
         word = (lemma if lemma.isalpha() else lemma.rpartition(" ")[2].rpartition("-")[2]).lower()
-        if word in self._words:
-            return self._traits_of(word)
-        length = 0
-        while length < len(word) and word[-length - 1 :] in self._tails:
-            length += 1
-        return self._traits_of("-" + word[len(word) - length :])
+        return self._traits_of(word if word in self._words else "-" + self._tails.longest(word))
 
     def _looked_up(self, key: str) -> _Traits:
         """The most specific entry counts: the word, then its suffixes."""

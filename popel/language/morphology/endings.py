@@ -1,9 +1,27 @@
-"""Tells quickly whether a word may be a compound of certain nouns. Finding its true members takes far longer."""
+"""Quick looks at the end of a word, which spare most words a longer search."""
 
 from collections.abc import Iterable
 
 
+class Tails:
+    """All that some suffixes end in."""
+
+    __slots__ = ("_tails",)
+
+    def __init__(self, suffixes: Iterable[str]) -> None:
+        self._tails = {suffix[start:] for suffix in suffixes for start in range(len(suffix))}
+
+    def longest(self, word: str) -> str:
+        """The longest of them that ends a word. No longer end of it can be one of the suffixes."""
+        start = len(word)
+        while start and word[start - 1 :] in self._tails:
+            start -= 1
+        return word[start:]
+
+
 class Endings:
+    """Tells whether a word may be a compound of certain nouns."""
+
     __slots__ = ("_by_tail",)
 
     def __init__(self, nouns: Iterable[str]) -> None:

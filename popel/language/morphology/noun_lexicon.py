@@ -11,6 +11,7 @@ from popel.language.morphology.declension import (
     is_weak,
     plural_of,
 )
+from popel.language.morphology.endings import Tails
 from popel.language.morphology.tables import records
 from popel.language.morphology.word_table import WordTable
 
@@ -33,10 +34,8 @@ class NounLexicon:
         self._table = WordTable(folder / "nouns.tsv")
         self._corrections = _read_classes(folder / "noun-corrections.txt")
         self._suffixes = _read_classes(folder / "noun-suffixes.txt")
-        suffixes = [key.partition("-")[2] for key in self._suffixes]
         self._plain_suffixes = {key[1:] for key in self._suffixes if key[0] == "-"}
-        self._tails = {suffix[start:] for suffix in suffixes for start in range(len(suffix))}
-        """All that a listed suffix ends in."""
+        self._tails = Tails(key.partition("-")[2] for key in self._suffixes)
         lists: dict[str, set[str]] = {name: set() for name in _LISTS}
         for place, (name, *words) in records(folder / "noun-compounds.txt"):
             if name not in lists:
@@ -54,10 +53,9 @@ class NounLexicon:
     def readings(self, lemma: str, names: bool = True) -> list[NounClass]:
         """A listed lemma's readings, the main one first."""
         listed = self._corrections[lemma][:] if lemma in self._corrections else []
-        if rows := self._table.rows(lemma):
-            for row in rows:
-                if names or len(row) == 2:
-                    listed.append((GENDERS[row[0]], row[1]))
+        for row in self._table.rows(lemma):
+            if names or len(row) == 2:
+                listed.append((GENDERS[row[0]], row[1]))
         return listed
 
     def main_gender(self, lemma: str) -> str | None:
@@ -70,10 +68,8 @@ class NounLexicon:
 
         `regular` leaves out the classes that name no endings, `strong` the weak ones.
         """
-        length = 0
-        while length < len(lemma) and lemma[-length - 1 :] in self._tails:
-            length += 1
-        suffixes = ["-" + lemma[-count:] for count in range(length, 0, -1)]
+        tail = self._tails.longest(lemma)
+        suffixes = ["-" + tail[start:] for start in range(len(tail))]
         keys = [lemma[:2] + suffix for suffix in suffixes] + suffixes
         if lemma[-1:].isupper():
             keys.append(_ABBREVIATION)
@@ -104,7 +100,7 @@ class NounLexicon:
             member = word[start].upper() + word[start + 1 :]
             if len(member) <= _SHORT_MEMBER and member not in self._short:
                 continue
-            readings = self.readings(member, False)
+            readings = self.readings(member, names=False)
             if not readings or member in self._never_last:
                 continue
             first = word[:start].lower()

@@ -30,7 +30,6 @@ class LinearisationObject(LevelObject):
 
     def __init__(self, name: str, layouts: Layouts) -> None:
         self.name = name
-        self.awake = False
         self.layouts = layouts
         self.phrases: dict[str, Placement] = {}
         self.flush: Flush | None = None
