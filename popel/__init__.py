@@ -22,6 +22,7 @@ _LOADED_WHEN_NAMED = {
     "api.stream": ("Stream", "stream"),
     "api.template": ("Template", "fill"),
     "dialogue.events": ("Done", "Error", "Event", "Fragment", "Idle", "Memory", "Request", "Revoke", "event_to_json"),
+    "templates.doubts": ("Filled", "TemplateWarning"),
 }
 """A program that only says sentences starts sooner without them."""
 
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from popel.api.stream import Stream, stream
     from popel.api.template import Template, fill
     from popel.dialogue.events import Done, Error, Event, Fragment, Idle, Memory, Request, Revoke, event_to_json
+    from popel.templates.doubts import Filled, TemplateWarning
 else:
 
     def __getattr__(name):
@@ -52,6 +54,7 @@ __all__ = [
     "Done",
     "Error",
     "Event",
+    "Filled",
     "Fragment",
     "Generator",
     "Idle",
@@ -70,6 +73,7 @@ __all__ = [
     "Revoke",
     "Stream",
     "Template",
+    "TemplateWarning",
     "Unit",
     "event_to_json",
     "fill",

@@ -7,6 +7,7 @@ from typing import Any
 import attrs
 
 from popel.api.generator import Delivery, Generator, Order, levels_of
+from popel.api.responses import Responses
 from popel.api.understanding import German
 from popel.base.errors import MessageError, check_option
 from popel.dialogue.events import Done, Event, Request, apply
@@ -32,6 +33,7 @@ def new_session(
     memory: Mapping[str, Any] | None,
     polite: bool | None,
     tracer: Tracer | None,
+    responses: Responses | None = None,
 ) -> Session:
     levels = levels_of(generator)
     restored = DialogueMemory() if memory is None else DialogueMemory.from_json(memory, levels.language.knowledge)
@@ -39,7 +41,7 @@ def new_session(
         raise MessageError("bad-option", "'polite' is true or false")
     if polite is not None:
         restored.polite = polite
-    return Session(levels, scheduler, delivery, order or "arrival", restored, German(levels), tracer)
+    return Session(levels, scheduler, delivery, order or "arrival", restored, German(levels, responses), tracer)
 
 
 @attrs.frozen
@@ -59,6 +61,7 @@ class Dialogue(Operations[list[Event]]):
     `order` defaults to `arrival` for pieces and to `neutral` for `say`. `memory` is what `Dialogue.memory` gave.
     `on_request` returns the filler of a missing role, or None to decline. Use a dialogue from one thread at a time.
     `log`, a structlog logger, gets the life of every object, at many times the cost; `seed` picks an interleaving.
+    `responses` are those that a `fill` line may name.
     """
 
     def __init__(
@@ -72,12 +75,13 @@ class Dialogue(Operations[list[Event]]):
         on_request: Callable[[Request], object] | None = None,
         log: Logger | None = None,
         seed: int | None = None,
+        responses: Responses | None = None,
     ) -> None:
         tracer = None if log is None else Tracer(log)
         scheduler: SchedulerFactory = DirectScheduler
         if log is not None or seed is not None:
             scheduler = partial(ReplayScheduler, observer=tracer, seed=seed)
-        self._session = new_session(generator, scheduler, delivery, order, memory, polite, tracer)
+        self._session = new_session(generator, scheduler, delivery, order, memory, polite, tracer, responses)
         self._generator, self._order, self._is_spoken = generator, order, delivery == "speak"
         self._on_request = on_request
 

@@ -8,7 +8,7 @@ from popel.base.errors import MessageError, quoted
 from popel.dialogue.utterance import guessed, whole_wording
 from popel.language.knowledge import Knowledge
 from popel.language.loading import Folder, Language
-from popel.levels.assembly import Levels
+from popel.levels.assembly import Levels, loaded_levels
 from popel.notation.forms import Message
 
 if TYPE_CHECKING:
@@ -22,7 +22,8 @@ class Generator:
     """The built-in knowledge, plus the folders given here. Loading takes a fraction of a second, so keep it.
 
     A folder may also be the name of a shipped domain: `rail`, `home` or `tax`. `grammar` replaces the built-in grammar
-    with a changed copy. One generator serves any number of dialogues and threads at once. Raises `KnowledgeError`.
+    with a changed copy. One generator serves any number of dialogues and threads at once. A pickle of it holds the
+    paths of its folders. Raises `KnowledgeError`.
     """
 
     def __init__(self, *knowledge: Folder, grammar: Folder | None = None) -> None:
@@ -69,7 +70,7 @@ class _BuiltIn(Generator):
     """It compiles the rules for a kind of phrase when the first one comes, since a script may say one sentence only."""
 
     def __init__(self) -> None:
-        self._levels = Levels(Language())
+        self._levels = loaded_levels((), None)
 
 
 @cache

@@ -2,14 +2,16 @@
 
 import random
 import threading
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from popel.api.generator import Generator, levels_of
-from popel.api.template import SlotsByName, joined_slots
+from popel.api.template import SlotsByName, Template, checked_escape, joined_slots
 from popel.base.errors import MessageError, quoted
 from popel.language.loading import Folder
 from popel.notation.units import Unit
+from popel.templates.doubts import Filled, TemplateWarning
 
 if TYPE_CHECKING:
     from popel.templates.responses import Variant
@@ -18,54 +20,101 @@ if TYPE_CHECKING:
 class Responses:
     """Templates by name, from YAML files as Rasa's `domain.yml` writes them, folders of those, or files of messages.
 
-    A later file replaces the names of an earlier one. All templates are read here, so a fault raises `MessageError`
-    with its line. Of a name's variants, `seed` picks one, and never the same twice running. Threads may share it.
+    A later file replaces the names of an earlier one. Of a name's variants, `seed` picks one, and never the same twice
+    running. A template is read when it is first used, and a faulty one raises `MessageError` with its line only then.
+    With `strict`, all are read here, and any fault or unreadable sentence is raised at once. `escape` is applied to
+    each value in a text or a button's title. Threads may share it, and it can be pickled.
     """
 
-    def __init__(self, *files: Folder, generator: Generator | None = None, seed: int | None = None) -> None:
+    def __init__(
+        self,
+        *files: Folder,
+        generator: Generator | None = None,
+        seed: int | None = None,
+        strict: bool = False,
+        escape: Callable[[str], str] | None = None,
+    ) -> None:
         from popel.templates.responses import Catalogue
 
         self._catalogue = Catalogue(levels_of(generator), [Path(file) for file in files])
+        for fault in self._catalogue.faults(with_unreadable=True) if strict else ():
+            raise fault
+        self._escape = checked_escape(escape)
         self._chance, self._lock = random.Random(seed), threading.Lock()
         self._last: dict[str, Variant] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_lock"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _lock=threading.Lock())
 
     @property
     def names(self) -> tuple[str, ...]:
         return tuple(self._catalogue.variants)
 
+    @property
+    def warnings(self) -> tuple[TemplateWarning, ...]:
+        """Each faulty string and each doubt about a template, with its line. Asking for them reads all templates."""
+        faults = (TemplateWarning(one.code, one.cause, one.place) for one in self._catalogue.faults())
+        return (*faults, *self._catalogue.warnings())
+
     def fill(
         self, name: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object
     ) -> str:
         """The text of a variant whose slots have values. Raises `MessageError`."""
-        return self._choose(name, joined_slots(slots, values), polite, None)[1] or ""
+        return self.realise(name, slots, polite=polite, **values).text
+
+    def realise(
+        self, name: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object
+    ) -> Filled:
+        """Like `fill`, and also tells what popel was unsure of in this fill."""
+        return self._choose(name, joined_slots(slots, values), polite, None)[1] or Filled("")
 
     def message(
         self, name: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object
     ) -> Unit:
         """The same as a message, for a `Dialogue` or a stream."""
-        return self._message(name, joined_slots(slots, values), polite, None)
+        given = joined_slots(slots, values)
+        return self._message(name, self._choose(name, given, polite, None)[0], given, polite)
+
+    def template(self, name: str, slots: SlotsByName | None = None, /, **values: object) -> Template:
+        """One variant as a `Template`, to stream with late slots. The values given here serve its `condition`."""
+        with self._lock:
+            variant, read = self._catalogue.pick(
+                name, joined_slots(slots, values), self._chance, self._last.get(str(name))
+            )
+            self._last[name] = variant
+        return Template._of(read, self._escape)
 
     def reply(
         self, name: str, slots: SlotsByName | None = None, *, polite: bool | None = None, channel: str | None = None
     ) -> dict[str, Any]:
         """The `text` with its `buttons`, `image` and the like. Variants for this channel come first."""
+        given = joined_slots(slots, {})
+        return self._reply(*self._choose(name, given, polite, channel), given, polite)
+
+    def _reply(
+        self, variant: "Variant", filled: Filled | None, slots: SlotsByName, polite: bool | None
+    ) -> dict[str, Any]:
         from popel.templates.responses import filled_extras
 
-        variant, text = self._choose(name, joined_slots(slots, {}), polite, channel)
-        extras: dict[str, Any] = filled_extras(variant.extras, slots or {}, polite)
-        return extras if text is None else {"text": text, **extras}
+        extras: dict[str, Any] = filled_extras(variant.extras, slots, polite, self._escape)
+        return extras if filled is None else {"text": filled.text, **extras}
 
-    def _message(self, name: str, slots: SlotsByName, polite: bool | None, channel: str | None) -> Unit:
-        if (speech := self._choose(name, slots, polite, channel)[0].speech) is None:
+    def _message(self, name: str, variant: "Variant", slots: SlotsByName, polite: bool | None) -> Unit:
+        if variant.speech is None:
             raise MessageError("unknown-response", f"{quoted(name)} has no text")
-        return speech.message(slots, polite)
+        return variant.speech.message(slots, polite, self._escape)
 
     def _choose(
         self, name: str, slots: SlotsByName, polite: bool | None, channel: str | None
-    ) -> "tuple[Variant, str | None]":
+    ) -> "tuple[Variant, Filled | None]":
+        from popel.templates.responses import Wish
+
+        # The lock guards the seed alone, so that a template that is being read holds up no other thread.
         with self._lock:
-            variant, text = self._catalogue.choose(
-                name, slots, polite, channel, self._chance, self._last.get(str(name))
-            )
-            self._last[name] = variant
-        return variant, text
+            candidates, last = self._catalogue.candidates(name, slots, channel, self._chance), self._last.get(str(name))
+        variant, filled = self._catalogue.choose(name, candidates, Wish(slots, polite, self._escape), last)
+        self._last[name] = variant
+        return variant, filled

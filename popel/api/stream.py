@@ -8,6 +8,7 @@ from typing import Any
 
 from popel.api.dialogue import new_session
 from popel.api.generator import Delivery, Generator, Order
+from popel.api.responses import Responses
 from popel.base.errors import MessageError
 from popel.dialogue.events import Done, Error, Event, Request
 from popel.dialogue.operations import Line, Operation, Operations, read_operation
@@ -166,18 +167,20 @@ async def stream(
     hesitate_after: float | None = None,
     buffer: int = 4096,
     log: Logger | None = None,
+    responses: Responses | None = None,
 ) -> AsyncIterator[Stream]:
     """Open a dialogue. Leaving the block, or cancelling it, ends all its tasks.
 
     `on_request`, plain or async, returns the filler of a missing role or None to decline; the utterance goes on
     meanwhile, and `complete` and `end` wait for it. In `speak`, a request still open after `hesitate_after` seconds
-    brings an *äh*. `log`, a structlog logger, gets the life of every object.
+    brings an *äh*. `log`, a structlog logger, gets the life of every object. `responses` are those that a `fill`
+    line may name.
     """
     if buffer < 1 or (hesitate_after is not None and not hesitate_after >= 0):
         raise MessageError("bad-option", "buffer must be at least 1, and hesitate_after not negative")
     tracer = None if log is None else Tracer(log)
     async with open_loop(tracer) as loop:
-        session = new_session(generator, loop.scheduler, delivery, order, memory, polite, tracer)
+        session = new_session(generator, loop.scheduler, delivery, order, memory, polite, tracer, responses)
         opened = Stream(session, loop, on_request, hesitate_after, buffer)
         try:
             with counted(opened):

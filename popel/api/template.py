@@ -1,48 +1,87 @@
-"""A German sentence with slots."""
+"""A German text with slots."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
 from popel.api.generator import Generator, levels_of
 from popel.base.errors import MessageError, typed
 from popel.notation.units import Unit
+from popel.templates.doubts import Filled, TemplateWarning
 
 if TYPE_CHECKING:
     from popel.templates.forms import ReadTemplate
+    from popel.templates.plain import PlainString
 
 SlotsByName = Mapping[str, object]
 
 
 def joined_slots(slots: SlotsByName | None, more: SlotsByName) -> SlotsByName:
-    if not isinstance(slots, Mapping | None):
+    if slots is None:
+        return more
+    if type(slots) is not dict and not isinstance(slots, Mapping):
         raise MessageError("bad-value", f"the slots are given by their names, not as {typed(slots)}")
-    return {**slots, **more} if slots else more
+    return {**slots, **more} if more else slots
+
+
+def checked_escape(escape: Callable[[str], str] | None) -> Callable[[str], str] | None:
+    if escape is not None and not callable(escape):
+        raise MessageError("bad-option", f"'escape' is a function such as html.escape, not {typed(escape)}")
+    return escape
 
 
 class Template:
-    """A right German text in which `{slot:example}` marks the words that vary, and `[…]` what may be left out.
+    """A German text in which `{slot:example}` marks the words that vary, and `[…]` what may be left out.
 
-    It is read once, here, so an unreadable one raises `MessageError` with its place. Threads may share it.
+    A fill is this text with the values in its slots. Only endings, articles and the words that agree with a value
+    change, and no fact does. Making one raises `MessageError` for a faulty brace or bracket; with `strict`, also for
+    a sentence that popel cannot read as a whole. `escape`, such as `html.escape`, is applied to each value.
+    Threads may share it, and it can be pickled.
     """
 
-    def __init__(self, text: str, generator: Generator | None = None) -> None:
+    def __init__(
+        self,
+        text: str,
+        generator: Generator | None = None,
+        *,
+        strict: bool = False,
+        escape: Callable[[str], str] | None = None,
+    ) -> None:
         from popel.templates.forms import read_template
 
-        self.text = text
-        self._read: ReadTemplate = read_template(levels_of(generator), text)
+        read = read_template(levels_of(generator), text)
+        if strict:
+            read.require_a_reading()
+        self._read: ReadTemplate | PlainString = read
+        self.text, self._escape = text, checked_escape(escape)
+
+    @classmethod
+    def _of(cls, read: "ReadTemplate | PlainString", escape: Callable[[str], str] | None) -> "Template":
+        """One of a file of responses."""
+        template = cls.__new__(cls)
+        template._read, template.text, template._escape = read, read.text, escape
+        return template
 
     @property
     def slots(self) -> tuple[str, ...]:
         """Their names."""
         return self._read.slots
 
+    @property
+    def warnings(self) -> tuple[TemplateWarning, ...]:
+        """What popel could not read in the text or is unsure of, each with its place."""
+        return self._read.warnings
+
     def fill(self, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object) -> str:
         """The text with these values. `polite` says *du* as *Sie* or the reverse. Raises `MessageError`."""
-        return self._read.say(joined_slots(slots, values), polite)
+        return self._read.say(joined_slots(slots, values), polite, self._escape)
+
+    def realise(self, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object) -> Filled:
+        """Like `fill`, and also tells what popel was unsure of in this fill."""
+        return self._read.realise(joined_slots(slots, values), polite, self._escape)
 
     def message(self, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object) -> Unit:
         """The same as a message, for `say`, a `Dialogue` or a stream. A noun's value is its `:ref`."""
-        return self._read.message(joined_slots(slots, values), polite)
+        return self._read.message(joined_slots(slots, values), polite, self._escape)
 
     def unknown(self, slots: SlotsByName | None = None, /, **values: object) -> tuple[str, ...]:
         """The values for nouns whose gender popel does not know. They are said as names, without an article."""

@@ -1,21 +1,39 @@
-"""Gives a session the listener and templates, which are loaded when they are first needed."""
+"""Gives a session the listener, templates and responses. The first two are loaded when they are first needed."""
+
+from collections.abc import Mapping
 
 from popel.api.reading import passage_of, readings_of
+from popel.api.responses import Responses
 from popel.api.template import Template
-from popel.dialogue.slots import Fillable
+from popel.base.errors import MessageError, quoted, typed
+from popel.dialogue.slots import Blanks
 from popel.levels.assembly import Levels
 from popel.notation.penman import parse
 from popel.notation.units import Unit
 
 
 class German:
-    def __init__(self, levels: Levels) -> None:
-        self._levels = levels
+    def __init__(self, levels: Levels, responses: Responses | None = None) -> None:
+        if not isinstance(responses, Responses | None):
+            raise MessageError(
+                "bad-option", f"expected responses such as popel.Responses(file), not {typed(responses)}"
+            )
+        self._levels, self._responses = levels, responses
 
     def message_of(self, text: str) -> Unit:
         return parse(readings_of(passage_of(self._levels, text, loose=True), every=False)[0].message)
 
-    def template_of(self, given: object) -> Fillable:
+    def blanks_of(self, template: object, values: Mapping[str, object], polite: bool | None) -> Blanks:
         from popel.templates.forms import read_template
 
-        return given._read if isinstance(given, Template) else read_template(self._levels, given)
+        if isinstance(template, Template):
+            return Blanks(template._read, values, polite, template._escape)
+        return Blanks(read_template(self._levels, template), values, polite)
+
+    def response_of(self, name: object, values: Mapping[str, object], polite: bool | None) -> Blanks:
+        if self._responses is None or not isinstance(name, str):
+            cause = f"there is no response {quoted(name)}" + ": this dialogue has no file of them" * (
+                not self._responses
+            )
+            raise MessageError("unknown-response", cause)
+        return self.blanks_of(self._responses.template(name, values), values, polite)

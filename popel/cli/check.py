@@ -40,17 +40,19 @@ def run(options: Namespace) -> int:
     concepts, words = language.knowledge.ontology.definitions, language.lexicon.files.places
     print(f"{len(concepts)} concepts and {len(words)} words: no faults")
     levels, suites = Levels(language), [*suites, *options.file]
-    status = _show_responses(levels, responses) if responses else 0
+    status = _show_responses(levels, responses, options.accept_unreadable) if responses else 0
     if responses and not suites and options.grammar is None:
         return status
     return max(status, _try_out(levels, suites, with_grammar=options.grammar is not None))
 
 
-def _show_responses(levels: Levels, paths: list[str]) -> int:
-    faults: list[MessageError] = []
-    named = Catalogue(levels, list(map(Path, paths)), faults).variants
-    variants = [(name, variant) for name, found in named.items() for variant in found]
-    templates = [(name, one.place, one.speech) for name, one in variants if isinstance(one.speech, ReadTemplate)]
+def _show_responses(levels: Levels, paths: list[str], accepts_unreadable: bool) -> int:
+    catalogue = Catalogue(levels, list(map(Path, paths)))
+    named, faults = catalogue.variants, list(catalogue.faults(with_unreadable=not accepts_unreadable))
+    variants = [variant for found in named.values() for variant in found]
+    templates = [
+        (name, one.place, one.speech) for name in named for one in named[name] if isinstance(one.speech, ReadTemplate)
+    ]
     for name, place, template in templates:
         print(printable(f"{place}: {name}"))
         for trial in dict.fromkeys(trials(template)):
@@ -58,8 +60,13 @@ def _show_responses(levels: Levels, paths: list[str]) -> int:
                 print(f"  {printable(trial)}")
             else:
                 faults.append(MessageError(trial.code, trial.cause, place))
+    for warning in catalogue.warnings():
+        if accepts_unreadable or warning.code != "unreadable":
+            complain(f"warning: {warning}")
     for fault in faults:
         complain(fault)
+    if any(fault.code == "unreadable" for fault in faults):
+        complain("an unreadable text can still be filled; --accept-unreadable makes it a warning")
     counts = f"{len(named)} responses with {len(variants)} variants, {len(templates)} of them templates"
     print(f"{counts}: {len(faults) or 'no'} fault{'s' * (len(faults) != 1)}")
     return BAD_INPUT if faults else 0

@@ -2,32 +2,35 @@
 
 from argparse import Namespace
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
-from popel import Generator, MessageError, Responses, Template
+from popel import Dialogue, Generator, MessageError, Responses, Template
+from popel.api.template import joined_slots
 from popel.base.errors import quoted, unknown
 from popel.cli.console import argument, complain, lines_of, load_generator, print_each
 from popel.notation.json_text import read_json
 
-_KEYS = ("template", "response", "slots", "polite")
+_KEYS = ("template", "response", "slots", "polite", "spoken")
 
 
 def run(options: Namespace) -> int:
     if (options.template is None) == (options.file is None):
         raise MessageError("usage", "give a TEMPLATE or the name of a response with its slot=value pairs, or --file")
     generator = load_generator(options)
-    named = Responses(*options.responses, generator=generator, seed=options.seed)
+    named = Responses(*options.responses, generator=generator, seed=options.seed, strict=options.strict)
     if options.file is None:
         kind = "response" if options.responses else "template"
         line = {kind: argument(options.template), "slots": slots_of(options.slots)}
-        print(_filled(line, generator, named, options.polite))
+        print(_filled(line, generator, named, options, ""))
         return 0
 
     def fill(row: tuple[str, str]) -> str:
+        place, text = row
         try:
-            return _filled(read_json(row[1], "the line"), generator, named, options.polite).replace("\n", "\\n")
+            return _filled(read_json(text, "the line"), generator, named, options, f"{place}, ").replace("\n", "\\n")
         except MessageError as error:
-            raise MessageError(error.code, error.cause, f"{row[0]}, {error.place}".rstrip(", ")) from None
+            raise MessageError(error.code, error.cause, f"{place}, {error.place}".rstrip(", ")) from None
 
     return print_each(lines_of(options.file), fill, options.keep_going)
 
@@ -45,18 +48,23 @@ def slots_of(pairs: list[str]) -> dict[str, object]:
     return {name: values if len(values) > 1 else values[0] for name, values in given.items()}
 
 
-def _filled(line: Any, generator: Generator, named: Responses, polite: bool | None) -> str:
+def _filled(line: Any, generator: Generator, named: Responses, options: Namespace, place: str) -> str:
+    """The text for one line. Its warnings go to standard error, after `place`."""
     if not isinstance(line, Mapping) or ("template" in line) == ("response" in line):
         raise MessageError("syntax", 'expected an object such as {"template": "…", "slots": {…}}')
     for key in line.keys() - _KEYS:
         raise MessageError("syntax", unknown("key", key, _KEYS))
-    slots, polite = line.get("slots"), line.get("polite", polite)
+    slots, polite = joined_slots(line.get("slots"), {}), line.get("polite", options.polite)
+    if not isinstance(is_spoken := line.get("spoken", options.spoken), bool):
+        raise MessageError("bad-option", "'spoken' is true or false")
     if "response" in line:
-        return named.fill(line["response"], slots, polite=polite)
-    template = Template(line["template"], generator)
-    text = template.fill(slots, polite=polite)
-    for value in template.unknown(slots):
-        complain(
-            f"warning: {quoted(value)} is no noun that popel knows, so it is said as a name; see docs/knowledge.md"
-        )
-    return text
+        variant, filled = named._choose(line["response"], slots, polite, None)
+        message = partial(named._message, line["response"], variant, slots, polite)
+    else:
+        template = Template(line["template"], generator, strict=options.strict)
+        filled, message = template.realise(slots, polite=polite), partial(template.message, slots, polite=polite)
+    for warning in filled.warnings if filled else ():
+        complain(f"warning: {place}{warning}")
+    if filled is None or not (is_spoken and filled.text.strip()):
+        return filled.text if filled else ""
+    return Dialogue(generator, delivery="speak").say(message())

@@ -64,6 +64,8 @@ def _fill(command: argparse.ArgumentParser) -> None:
     _responses(command)
     command.add_argument("--polite", action=argparse.BooleanOptionalAction, help="say du as Sie, or the reverse")
     command.add_argument("--seed", type=int, metavar="N", help="picks among a response's variants")
+    command.add_argument("--spoken", action="store_true", help="give the spoken form")
+    command.add_argument("--strict", action="store_true", help="refuse a template that is not read as a whole")
     command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad one, and go on")
 
 
@@ -96,6 +98,7 @@ def _inflect(command: argparse.ArgumentParser) -> None:
 def _stream(command: argparse.ArgumentParser) -> None:
     _delivery(command)
     _order(command, "arrival", "arrival")
+    _responses(command)
     command.add_argument("--polite", action="store_true", help="say Sie, not du")
 
 
@@ -121,6 +124,9 @@ def _check(command: argparse.ArgumentParser) -> None:
     command.add_argument("paths", nargs="*", metavar="DIR|FILE")
     command.add_argument("--file", action="append", default=[], help="a file of messages; - is standard input")
     _responses(command)
+    command.add_argument(
+        "--accept-unreadable", action="store_true", help="only warn of a template that is not read as a whole"
+    )
     command.add_argument("--feature", metavar="NAME", help="show what a feature means, who sets it and who reads it")
 
 

@@ -25,6 +25,7 @@ def run(options: Namespace) -> int:
 async def _converse(generator: popel.Generator, options: Namespace) -> None:
     opened = popel.stream(
         generator,
+        responses=popel.Responses(*options.responses, generator=generator) if options.responses else None,
         delivery=options.delivery,
         order=options.order,
         polite=options.polite,

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 
+from attrs import evolve
+
 from popel.base.errors import MessageError
 from popel.base.records import record
 from popel.dialogue import continuation, ellipsis
 from popel.dialogue.continuation import PLAIN, Way
 from popel.dialogue.questions import Question
 from popel.dialogue.rivals import Rivals
+from popel.dialogue.slots import Script
 from popel.dialogue.utterance import Utterance
 from popel.language.loading import Language
 from popel.levels.letters import Word, Wording, common_start
@@ -50,6 +53,16 @@ class Search:
             best = await self._go_on(best)
             await self.utterance.show(best.shown)
         return best
+
+    async def scripted(self, graph: Graph, script: Script) -> Attempt:
+        """A template says its author's text and tries no other way. Only a whole clause may become a short answer."""
+        question = self.question if script.is_a_clause else None
+        own = await evolve(self, question=question)._attempt(graph, PLAIN)
+        entries = own.shown.entries.values()
+        if question and any("echoes" in entry.choices for entry in entries):
+            is_waiting = any(entry.choices.get("pending") == "+" for entry in entries)
+            return evolve(own, wording=evolve(own.wording, words=[])) if is_waiting else own
+        return evolve(own, wording=script.as_far_as(own.wording, self.final))
 
     def kept(self, attempt: Attempt) -> int:
         return common_start(self.said, attempt.wording.words)

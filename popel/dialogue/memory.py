@@ -35,6 +35,8 @@ class Naming(NamedTuple):
 class DialogueMemory:
     def __init__(self) -> None:
         self.polite = False
+        self.familiar = False
+        """An `address` line has asked for du, so a template that says Sie is changed."""
         self.heard_polite = False
         """The listener has been called Sie, if only by an attribute."""
         self.question: Question | None = None
@@ -44,6 +46,11 @@ class DialogueMemory:
     @property
     def knows_anything(self) -> bool:
         return bool(self._referents)
+
+    @property
+    def address(self) -> bool | None:
+        """True if templates are to say Sie, False for du, and None if each keeps its author's choice."""
+        return True if self.polite else False if self.familiar else None
 
     def known(self, ref: str) -> Referent | None:
         return self._referents.get(ref)
@@ -92,6 +99,7 @@ class DialogueMemory:
             "version": VERSION if is_new else 1,
             "polite": self.polite,
             **({"heard_polite": True} if only_heard else {}),
+            **({"familiar": True} if self.familiar else {}),
             "referents": [_referent_to_json(referent) for referent in self._referents.values()],
             "recent": [_referent_to_json(referent) for referent in self._recent],
             "question": self.question and self.question.to_json(),
@@ -109,6 +117,7 @@ class DialogueMemory:
         try:
             memory.polite = checked("polite", data[part]) == "+"
             memory.heard_polite = data.get("heard_polite") is True
+            memory.familiar = data.get("familiar") is True
             part = "referents"
             memory._referents = {str(known.ref): known for known in map(_referent, data[part][-CAPACITY:])}
             part = "recent"

@@ -48,6 +48,8 @@ class SlotValues(NamedTuple):
     """None after the first line of an utterance."""
     slots: Mapping[str, object]
     polite: bool | None
+    response: object = None
+    """The name of a response, in the place of a template."""
 
 
 class Operation(NamedTuple):
@@ -82,8 +84,12 @@ def read_operation(line: Line) -> Operation:
 
 def _slot_values(data: Mapping[str, Any]) -> SlotValues:
     for key in data.keys() - {"op", *SlotValues._fields}:
-        raise MessageError("protocol", f"'fill' takes no {quoted(key)}, only 'template', 'slots' and 'polite'")
-    line = SlotValues(data.get("template"), data.get("slots") or {}, data.get("polite"))
+        raise MessageError(
+            "protocol", f"'fill' takes no {quoted(key)}, only 'template', 'response', 'slots' and 'polite'"
+        )
+    line = SlotValues(data.get("template"), data.get("slots") or {}, data.get("polite"), data.get("response"))
+    if line.template is not None and line.response is not None:
+        raise MessageError("protocol", "'fill' takes a 'template' or a 'response', not both")
     if not isinstance(line.slots, Mapping) or not isinstance(line.polite, bool | None):
         raise MessageError("protocol", "in 'fill', 'slots' is an object, and 'polite' true or false")
     return line

@@ -5,7 +5,7 @@ from itertools import takewhile
 from popel.levels.letters import Word, Wording
 
 _VERB_EARLY = ("verb-first", "verb-second")
-_NEGATION = "negation"
+_NEGATION, _SUBJUNCTION = "negation", "introducer"
 
 
 def restart(old: Wording, heard: list[Word], new: Wording, changed: int) -> int:
@@ -30,7 +30,7 @@ def restart(old: Wording, heard: list[Word], new: Wording, changed: int) -> int:
     if start < min(changed, len(words) - 1) and words[start].is_conjunction and words[start].group:
         # und den Zoo, äh, und den Hafen would add a part.
         return start + 1
-    start = _with_shared_preposition(new, start)
+    start = _with_its_subjunction(new, _with_shared_preposition(new, start))
     while 0 < start < len(words) and not words[start].text.startswith(" "):
         # It follows an opening bracket or quotation mark.
         start -= 1
@@ -117,6 +117,16 @@ def _anchor(wording: Wording, clause: str) -> int:
         elif first < len(words) and not words[first].verb and wording.phrases[name].feature("form") != "bare":
             return first
     return 0
+
+
+def _with_its_subjunction(wording: Wording, start: int) -> int:
+    """The first phrase of a subordinate clause takes the word before it along: äh wenn das Paket."""
+    words, first = wording.words, start
+    while 0 < first <= start < len(words) and words[first - 1].key == _SUBJUNCTION:
+        if words[first - 1].phrase not in wording.upward(words[start].phrase):
+            break
+        first -= 1
+    return first
 
 
 def _with_shared_preposition(wording: Wording, start: int) -> int:

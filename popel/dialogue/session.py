@@ -6,7 +6,7 @@ from typing import Any
 
 from attrs import evolve
 
-from popel.base.errors import MessageError, check_option, printable, quoted
+from popel.base.errors import MessageError, check_option, printable, quoted, unknown
 from popel.dialogue.attempts import NOTHING_YET, Attempt, Search
 from popel.dialogue.clarity import addresses_politely
 from popel.dialogue.delivery import Revising, Speaking
@@ -15,7 +15,7 @@ from popel.dialogue.memory import DialogueMemory, Naming
 from popel.dialogue.operations import Line, Operation, SlotValues, UserText, read_operation
 from popel.dialogue.questions import question_of
 from popel.dialogue.requests import Requests
-from popel.dialogue.slots import Blanks, Understanding
+from popel.dialogue.slots import Blanks, Script, Understanding, blanks_in
 from popel.dialogue.tracer import Tracer
 from popel.dialogue.utterance import ORDERS, Utterance, guessed
 from popel.levels.assembly import DELIVERIES, Levels
@@ -65,6 +65,8 @@ class Session:
         self.standing = NOTHING_YET
         self._is_complete = False
         self._blanks: Blanks | None = None
+        self._is_scripted = False
+        """What stands is a template's text. A line that amends its message ends that."""
         self.requests.clear()
 
     def restart(self) -> None:
@@ -104,7 +106,7 @@ class Session:
         argument, graph = operation.argument, self.standing.graph
         match operation.name:
             case "add":
-                return await self._change(self._merged(graph, read_message(argument)))
+                return await self._add(read_message(argument))
             case "replace":
                 return await self._change(reduce(self._merged, map(read_message, argument), Graph()))
             case "remove":
@@ -136,17 +138,28 @@ class Session:
         try:
             if name == "address":
                 self.memory.polite = self.memory.heard_polite = argument
+                self.memory.familiar = not argument
             elif name == "restore":
                 self.memory = DialogueMemory.from_json(argument, self._knowledge)
             else:
-                message = (
-                    self._understanding.message_of(argument.text)
-                    if isinstance(argument, UserText)
-                    else read_message(argument)
-                )
+                message = self._heard(argument.text) if isinstance(argument, UserText) else read_message(argument)
                 await self._listen(self._merged(Graph(), message))
         finally:
             self.restart()
+
+    def _heard(self, text: str) -> Unit:
+        try:
+            return self._understanding.message_of(text)
+        except MessageError as error:
+            if error.code == "unreadable":
+                # The user has gone on, so what comes next no longer answers their earlier question.
+                self.memory.question = None
+            raise
+
+    async def _add(self, message: Unit) -> list[Event]:
+        if not self.standing.graph.entries and (blanks := blanks_in(message)) is not None:
+            return await self._fill(blanks)
+        return await self._change(self._merged(self.standing.graph, message))
 
     async def _listen(self, graph: Graph) -> None:
         wording = await self.utterance.say(graph)
@@ -158,21 +171,28 @@ class Session:
     def _blanks_after(self, line: SlotValues) -> Blanks:
         if line.template is not None:
             self.require_pause("a template")
-            return Blanks(self._understanding.template_of(line.template), line.slots, line.polite)
+            return self._understanding.blanks_of(line.template, line.slots, line.polite)
+        if line.response is not None:
+            self.require_pause("a response")
+            return self._understanding.response_of(line.response, line.slots, line.polite)
         if self._blanks is None:
-            raise MessageError("protocol", "the first 'fill' of an utterance needs 'template'")
+            raise MessageError("protocol", "the first 'fill' of an utterance needs 'template' or 'response'")
+        slots = self._blanks.template.slots
+        if line.slots and line.slots.keys().isdisjoint(slots):
+            raise MessageError("unknown-role", unknown("slot", next(iter(line.slots)), slots))
         return self._blanks.given(line.slots, line.polite)
 
     async def _fill(self, blanks: Blanks, completes: bool = False) -> list[Event]:
         before, self._blanks = self._blanks, blanks
         try:
-            return await self._change(self._merged(Graph(), blanks.message()), completes)
+            script = blanks.script(self._delivery_name == "speak", self.memory.address)
+            return await self._change(self._merged(Graph(), script.message), completes, script)
         except MessageError:
             self._blanks = before
             raise
 
     async def _complete(self) -> list[Event]:
-        if self._blanks is not None and self._blanks.waiting:
+        if self._blanks is not None and self._is_scripted:
             return await self._fill(self._blanks.closed(), completes=True)
         return await self._change(self.standing.graph, completes=True)
 
@@ -190,14 +210,17 @@ class Session:
     def _merged(self, graph: Graph, message: Unit) -> Graph:
         return merged(graph, message, self._knowledge.is_own_role)
 
-    async def _change(self, graph: Graph, completes: bool = False) -> list[Event]:
+    async def _change(self, graph: Graph, completes: bool = False, script: Script | None = None) -> list[Event]:
+        if script is None and self._blanks is not None and (waiting := self._blanks.waiting):
+            raise MessageError("protocol", f"the slot {quoted(waiting[0])} has no value yet: send 'fill' or 'decline'")
         try:
-            chosen = await self._best_attempt(graph, completes or self._is_complete)
+            chosen = await self._best_attempt(graph, completes or self._is_complete, script)
         except MessageError:
             await self.utterance.show(self.standing.shown)
             self.utterance.scheduler.sweep()
             raise
         self.utterance.scheduler.sweep()
+        self._is_scripted = script is not None
         self._is_complete |= completes and bool(graph.entries)
         self.standing, were_open = chosen, self.requests.open
         made = self.requests.update(
@@ -209,10 +232,10 @@ class Session:
             )
         return [*self._delivery.deliver(chosen), *made]
 
-    async def _best_attempt(self, graph: Graph, final: bool) -> Attempt:
+    async def _best_attempt(self, graph: Graph, final: bool, script: Script | None) -> Attempt:
         said, appends, language = self._delivery.words, self._delivery_name == "append", self._levels.language
         search = Search(self.utterance, language, self.memory.question, said, final, appends, self._note_dropped)
-        best = await search.best(graph, self.standing.way)
+        best = await (search.best(graph, self.standing.way) if script is None else search.scripted(graph, script))
         if appends and (kept := search.kept(best)) < len(said):
             self._note_dropped(best.wording)
             raise MessageError("too-late", f"this would change {quoted(said[kept].text.strip())}, which was sent")

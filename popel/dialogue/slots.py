@@ -1,47 +1,104 @@
 """An utterance that comes from a template, whose values may arrive one by one."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol
 
-from popel.notation.units import Unit
+from popel.base.records import record
+from popel.levels.letters import Wording
+from popel.notation.units import TemplatePlaces, Unit
+
+
+@record
+class Script:
+    """A filled template for a dialogue. The words are what it says; the message is what it remembers and traces."""
+
+    message: Unit
+    wording: Wording
+    """The words that the template's guard has passed, up to the first that depends on a slot without a value."""
+    is_a_clause: bool
+    """The message is one clause and says just these words, so a part of it may serve as a short answer."""
+
+    def as_far_as(self, said: Wording, is_final: bool) -> Wording:
+        """Its words up to the last that the objects have `said` too. They hold back a closing verb until the end."""
+        words, known = self.wording.words, {(word.phrase, word.key) for word in said.words}
+        if not is_final:
+            begun = {phrase for phrase, _ in known}
+            reached = (
+                number
+                for number, word in enumerate(words, 1)
+                if word.units and ((word.phrase, word.key) in known or (word.key[0] == "#" and word.phrase in begun))
+            )
+            words = words[: max(reached, default=0)]
+        return Wording(words, self.wording.phrases | said.phrases, self.wording.opening)
 
 
 class Fillable(Protocol):
     @property
     def slots(self) -> tuple[str, ...]: ...
 
-    def message(self, values: Mapping[str, object], polite: bool | None, waiting: Collection[str] = ()) -> Unit: ...
+    def script(self, blanks: "Blanks", spoken: bool) -> Script: ...
 
     def unit_of(self, slot: str) -> str: ...
 
 
-class Understanding(Protocol):
-    """What a session needs of the listener, which lies above it."""
-
-    def message_of(self, text: str) -> Unit: ...
-
-    def template_of(self, given: object) -> Fillable: ...
-
-
 class Blanks(NamedTuple):
+    """A template with the values that it has so far."""
+
     template: Fillable
     values: Mapping[str, object]
     """A slot that is not among them is still being fetched."""
     polite: bool | None
+    escape: Callable[[str], str] | None = None
 
     @property
     def waiting(self) -> list[str]:
         return [slot for slot in self.template.slots if slot not in self.values]
 
     def given(self, values: Mapping[str, object], polite: bool | None = None) -> "Blanks":
-        return Blanks(self.template, {**self.values, **values}, self.polite if polite is None else polite)
+        return self._replace(values={**self.values, **values}, polite=self.polite if polite is None else polite)
 
     def closed(self) -> "Blanks":
         return self.given(dict.fromkeys(self.waiting))
 
-    def message(self) -> Unit:
-        return self.template.message(self.values, self.polite, self.waiting)
+    def script(self, spoken: bool = False, address: bool | None = None) -> Script:
+        """`address` is the dialogue's choice of Sie or du, which counts unless the fill has its own."""
+        return self.template.script(self if self.polite is not None else self._replace(polite=address), spoken)
 
     def lacking(self) -> list[tuple[str, str]]:
         """Unit and slot."""
         return [(self.template.unit_of(slot), slot) for slot in self.waiting]
+
+
+class Understanding(Protocol):
+    """What a session needs of the listener and the templates, which lie above it."""
+
+    def message_of(self, text: str) -> Unit: ...
+
+    def blanks_of(self, template: object, values: Mapping[str, object], polite: bool | None) -> Blanks: ...
+
+    def response_of(self, name: object, values: Mapping[str, object], polite: bool | None) -> Blanks: ...
+
+
+class FilledTemplate(TemplatePlaces):
+    """The origin of a message that a template has made. It lets the message be said with the author's very text."""
+
+    def __init__(self, blanks: Blanks, message: Unit) -> None:
+        self.blanks, self.as_made = blanks, _contents(message)
+
+
+def message_of(blanks: Blanks) -> Unit:
+    """The message of a template that has all its values. Raises `MessageError`."""
+    message = blanks.script().message
+    message.source = FilledTemplate(blanks, message)
+    return message
+
+
+def blanks_in(message: Unit) -> Blanks | None:
+    """The template that has made this message, unless the caller has changed the message since."""
+    source = message.source
+    return source.blanks if type(source) is FilledTemplate and source.as_made == _contents(message) else None
+
+
+def _contents(unit: Unit) -> tuple[object, ...]:
+    inner = ((key, _contents(value) if isinstance(value, Unit) else value) for key, value, _ in unit.relations)
+    return unit.concept, unit.id, *inner

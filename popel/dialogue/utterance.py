@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from popel.base.errors import MessageError, check_option, quoted
 from popel.dialogue.clarity import Hearer, clarified
+from popel.dialogue.slots import FilledTemplate, blanks_in
 from popel.levels.assembly import Levels
 from popel.levels.conceptual.mapping import Setting
 from popel.levels.letters import (
@@ -178,12 +179,14 @@ class Utterance:
         return (await self.clear_wording(await self.close_requests(graph), True, {}))[1]
 
 
-def whole_wording(levels: Levels, message: Message, order: str) -> Wording:
+def whole_wording(levels: Levels, message: Message, order: str, delivery: str = "revise") -> Wording:
     """One message with no dialogue memory. Raises `MessageError`."""
     check_option("order", order, ORDERS)
     top = read_message(message)
+    if type(top.source) is FilledTemplate and (blanks := blanks_in(top)) is not None:
+        return blanks.script(spoken=delivery == "speak").wording
     graph = merged(Graph(), top, levels.language.knowledge.is_own_role)
-    return at_once(Utterance(levels, DirectScheduler, order_for(top, order)).say(graph))
+    return at_once(Utterance(levels, DirectScheduler, order_for(top, order), delivery).say(graph))
 
 
 def _changes(old: dict[str, Segment], new: dict[str, Segment]) -> dict[str, Segment | Withdraw]:

@@ -87,6 +87,9 @@ class Language:
     ) -> None:
         self.folders = [knowledge_folder(folder) for folder in folders]
         self.grammar = GRAMMAR if grammar is None else Path(grammar)
+        own = (path.name if path.parent == DOMAINS else str(path.resolve()) for path in self.folders)
+        self.sources = tuple(own), None if grammar is None else str(self.grammar.resolve())
+        """The folders and the grammar, as another process can find them."""
         rules = _grammar_files(self.grammar)
         self.signature = signature = Signature([*rules[".sorts"], *chain(*self._layers("frames", ".sorts"))])
         self.paradigms = Paradigms(rules[".tables"], signature)

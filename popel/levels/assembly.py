@@ -1,5 +1,7 @@
 """Puts the four levels together for one language: which object is born where, and with which rules."""
 
+from functools import lru_cache
+
 from popel.language.loading import Language
 from popel.levels.conceptual.mapping import Setting
 from popel.levels.conceptual.objects import ConceptualObject
@@ -24,6 +26,10 @@ class Levels:
             for delivery in DELIVERIES
         }
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A pickle names the folders, and whoever opens it loads them."""
+        return loaded_levels, self.language.sources
+
     def births(self, setting: Setting, delivery: str) -> Birth:
         """What makes the objects of one utterance."""
         return {
@@ -32,3 +38,9 @@ class Levels:
             DEPENDENCY: (DependencyObject, self.language.dominance),
             LINEARISATION: (LinearisationObject, self._layouts[delivery]),
         }
+
+
+@lru_cache(maxsize=8)
+def loaded_levels(folders: tuple[str, ...], grammar: str | None) -> Levels:
+    """Each process loads these folders once, however many tasks of a worker pool bring them along."""
+    return Levels(Language(folders, grammar))

@@ -13,7 +13,7 @@ def trials(template: ReadTemplate) -> Iterator[str | MessageError]:
     examples: dict[str, object] = {
         one.slot: one.text if one.has_example else f"{{{one.slot}}}" for one in template.stretches if one.slot
     }
-    kinds = {site.slots[0]: site.kind for site in template.sites}
+    kinds = {stretch.slot: site.kind_of(stretch) for site in template.sites for stretch in site.stretches}
     changes = [{slot: value} for slot, kind in kinds.items() for value in _TRIALS.get(kind, ())]
     for change in ({}, *changes):
         try:

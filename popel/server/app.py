@@ -13,7 +13,7 @@ from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from starlette.websockets import WebSocket
 
-from popel import Dialogue, Error, Generator, MessageError, Rendering, Responses, Template, Unit
+from popel import Dialogue, Error, Filled, Generator, MessageError, Rendering, Responses, Template, Unit
 from popel.api.generator import built_in, levels_of
 from popel.api.template import joined_slots
 from popel.base import limits
@@ -22,6 +22,7 @@ from popel.notation.json_text import read_json
 from popel.server.bodies import QUICK_BYTES, Body, expect, posted
 from popel.server.guard import Guard
 from popel.server.rasa import RasaReplies, of_an_event
+from popel.server.reading_ahead import read_ahead
 from popel.server.websocket import converse
 
 _SCRIPT_LINES, _TRACE_RECORDS = 100, 50_000
@@ -47,6 +48,7 @@ def create_app(
     speaker = generator or built_in()
     files = [] if responses is None else [responses] if isinstance(responses, str | PathLike) else responses
     named = Responses(*files, generator=speaker)
+    read_ahead(named._catalogue)
 
     async def health(_: Request) -> Response:
         return JSONResponse({"status": "ok"})
@@ -58,7 +60,7 @@ def create_app(
         return HTMLResponse(_playground(), headers={"Referrer-Policy": "no-referrer"})
 
     async def stream(socket: WebSocket) -> None:
-        await converse(socket, speaker, patience)
+        await converse(socket, speaker, named, patience)
 
     pages = [Route("/", playground), Route("/health", health), Route("/schema", schema)]
     routes = [*pages, *_posts(speaker, named, patience), WebSocketRoute("/stream", stream)]
@@ -86,19 +88,25 @@ def _is_a_short_message(data: bytes) -> bool:
 
 
 def _fill(generator: Generator, named: Responses, body: Body) -> Body:
-    slots, polite = body.get("slots"), body.get("polite")
+    slots, polite = joined_slots(body.get("slots"), {}), body.get("polite")
     if "response" in body:
         expect(body, "response", "slots", "polite", "channel", "ssml")
-        if not body.get("ssml"):
-            return named.reply(body["response"], slots, polite=polite, channel=body.get("channel"))
-        return _rendered(
-            generator, named._message(body["response"], joined_slots(slots, {}), polite, body.get("channel"))
-        )
-    expect(body, "template", "slots", "polite", "ssml")
-    template = Template(body["template"], generator)
+        variant, filled = named._choose(body["response"], slots, polite, body.get("channel"))
+        if body.get("ssml"):
+            return {**_rendered(generator, named._message(body["response"], variant, slots, polite)), **_told(filled)}
+        return {**named._reply(variant, filled, slots, polite), **_told(filled)}
+    expect(body, "template", "slots", "polite", "ssml", "strict")
+    template = Template(body["template"], generator, strict=bool(body.get("strict")))
     answer = _rendered(generator, template.message(slots, polite=polite)) if body.get("ssml") else {}
-    answer = {**answer, "text": template.fill(slots, polite=polite)}
+    filled = template.realise(slots, polite=polite)
+    answer = {**answer, "text": filled.text, **_told(filled)}
     return answer | ({"unknown": unknown} if (unknown := template.unknown(slots)) else {})
+
+
+def _told(filled: Filled | None) -> Body:
+    """The warnings of a fill, if it has any."""
+    found = [{"code": one.code, "place": one.place, "message": str(one)} for one in (filled.warnings if filled else ())]
+    return {"warnings": found} if found else {}
 
 
 def _rendered(generator: Generator, message: Unit) -> Body:

@@ -7,12 +7,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from popel.base.errors import MessageError, printable
+from popel.base.errors import MessageError, printable, quoted
 from popel.levels.assembly import Levels
 from popel.server.bodies import Body
 from popel.templates.forms import ReadTemplate, read_template
-from popel.templates.plain import PlainString, loose_stretches, substituted
-from popel.templates.responses import Catalogue, Slots, filled_extras
+from popel.templates.responses import Catalogue, Slots, Wish, filled_extras
 
 _log = logging.getLogger("popel")
 _FALLBACK = "utter_default"
@@ -57,28 +56,28 @@ class RasaReplies:
             None,
         )
         chance, polite = random.Random(f"{tracker.get('sender_id')} {len(events)}"), _polite(values)
-        variant, text = self._catalogue.choose(name, values, polite, channel, chance, last)
-        return {**({} if text is None else {"text": text}), **filled_extras(variant.extras, values, polite)}
+        candidates = self._catalogue.candidates(name, values, channel, chance)
+        variant, filled = self._catalogue.choose(name, candidates, Wish(values, polite), last)
+        for warning in filled.warnings if filled else ():
+            _log.warning("%s", printable(f"Rasa: response {quoted(name)}: {warning}"))
+        return {**({} if filled is None else {"text": filled.text}), **filled_extras(variant.extras, values, polite)}
 
     def _second_best(self, name: str, values: Slots, channel: str | None, tracker: Body) -> Body:
         """The sentences that have their values; else the bot's own fallback."""
-        for variant in self._catalogue.candidates(name, values, channel, random.Random(0)):
-            if isinstance(variant.speech, ReadTemplate | PlainString) and (
-                text := self._sentences(variant.speech, values)
-            ):
-                return {"text": text, **filled_extras(variant.extras, values, _polite(values))}
+        with suppress(MessageError):
+            for variant in self._catalogue.candidates(name, values, channel, random.Random(0)):
+                if isinstance(variant.speech, ReadTemplate) and (text := self._sentences(variant.speech, values)):
+                    return {"text": text, **filled_extras(variant.extras, values, _polite(values))}
         with suppress(MessageError):
             return self._said(_FALLBACK, values, channel, tracker)
         return {}
 
-    def _sentences(self, speech: ReadTemplate | PlainString, values: Slots) -> str:
+    def _sentences(self, speech: ReadTemplate, values: Slots) -> str:
         """Those before the first that fails: a later one may refer to that."""
         sentences = _BETWEEN_SENTENCES.split(speech.text)
         for count in range(len(sentences) - 1, 0, -1):
             with suppress(MessageError):
                 start = " ".join(sentences[:count])
-                if isinstance(speech, PlainString):
-                    return substituted(loose_stretches(start), values)
                 return read_template(self._levels, start).say(values, _polite(values))
         return ""
 

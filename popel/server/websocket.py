@@ -19,12 +19,12 @@ _OPTIONS = ("delivery", "order", "polite", "hesitate", "token")
 _QUICK_UNITS, _QUICK_WORDS = 40, 200
 
 
-async def converse(socket: WebSocket, generator: popel.Generator, patience: float) -> None:
+async def converse(socket: WebSocket, generator: popel.Generator, responses: popel.Responses, patience: float) -> None:
     """Ends when the client leaves, or has not taken an event for `patience` seconds."""
     await socket.accept()
     try:
         options, hesitate_after = _options(socket)
-        dialogue = popel.Dialogue(generator, **options)
+        dialogue = popel.Dialogue(generator, responses=responses, **options)
     except popel.MessageError as error:
         with suppress(WebSocketDisconnect):
             await socket.send_json(popel.event_to_json(popel.Error(error.code, str(error))))

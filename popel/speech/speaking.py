@@ -8,6 +8,7 @@ from typing import Any
 from popel.api.dialogue import new_session
 from popel.api.generator import Generator, Order
 from popel.api.planner import Plan
+from popel.api.responses import Responses
 from popel.api.stream import Answerer
 from popel.base.errors import MessageError
 from popel.dialogue.events import Done, Event, Fragment, Request, raise_refusal
@@ -180,6 +181,7 @@ async def speaker(
     on_request: Answerer | None = None,
     hesitate_after: float | None = None,
     on_word: Callable[[Fragment], object] | None = None,
+    responses: Responses | None = None,
 ) -> AsyncIterator[Speaker]:
     """Open a spoken dialogue, by default with `Espeak` on the `SoundCard`. Leaving the block closes the output.
 
@@ -189,7 +191,7 @@ async def speaker(
         raise MessageError("bad-option", "hesitate_after must not be negative")
     with closing(output or SoundCard()) as device:
         voice = synthesiser or Espeak()
-        session = new_session(generator, DirectScheduler, "speak", order, memory, polite, None)
+        session = new_session(generator, DirectScheduler, "speak", order, memory, polite, None, responses)
         async with open_loop(None) as loop:
             opened = Speaker(session, loop, device, on_request, hesitate_after)
             loop.spawn(opened._synthesise, voice)

@@ -1,110 +1,155 @@
-"""Which pronouns follow a slot's gender and number."""
+"""The verb and the relative pronoun that agree with a noun phrase or a pronoun."""
 
-from collections.abc import Callable, Collection, Iterator
+from functools import cached_property, partial
 
-from popel.language.knowledge import Knowledge
-from popel.language.morphology.nouns import Noun
-from popel.language.proper_names import KINDS_OF_PLACES, PERSON
+from popel.listener.agreement import MASKS
 from popel.notation.units import Unit
-from popel.notation.vocabulary import COORDINATIONS
-from popel.templates.editing import Copy, give, role_of, value_of
+from popel.templates.cases import ACCUSATIVE, GENITIVE, NOMINATIVE, stand_in
+from popel.templates.clauses import RoughClause
+from popel.templates.conjugation import Person, like_the_authors, reconjugated
+from popel.templates.context import Context
+from popel.templates.editing import OF_THE_WHOLE, Copy, give
+from popel.templates.frame import Edits, cell_of
+from popel.templates.islands import Island
 
-PRONOUNS = {"masculine": "he", "feminine": "she", "neuter": "it", "plural": "they"}
-PLURAL_DETERMINERS = ("all", "both", "several", "many", "few", "some", "how-many")
-_ARGUMENTS = ("agent", "object", "receiver", "predicate", "")
-
-
-def index_of(unit: Unit, knowledge: Knowledge) -> str:
-    """Its gender, or `plural`."""
-    concept, gender, number = str(unit.concept), value_of(unit, "gender"), value_of(unit, "number")
-    is_many = value_of(unit, "det") in PLURAL_DETERMINERS and number != "singular"
-    if concept in COORDINATIONS or number == "plural" or is_many or value_of(unit, "quant") not in (None, 1):
-        return "plural"
-    if concept.endswith(".n"):
-        lexeme = knowledge.lexeme(concept, gender)
-        assert isinstance(lexeme.head, Noun)
-        return "plural" if lexeme.head.plural_only or lexeme.features.at("lexical.number") else lexeme.head.gender
-    if (name := value_of(unit, "name")) is None:
-        return str(gender or "neuter")
-    features = knowledge.name(name, concept if concept in (PERSON, *KINDS_OF_PLACES) else "", gender).features
-    usual = "masculine" if concept == PERSON else "neuter"
-    return "plural" if features.get("plural-only") else gender or features.at("lexical.gender") or usual
+_PERSONS: dict[str, Person] = {
+    "i": ("1", "singular"),
+    "you": ("2", "singular"),
+    "we": ("1", "plural"),
+    "you-plural": ("2", "plural"),
+    "polite": ("3", "plural"),
+    "plural": ("3", "plural"),
+}
+_PRONOUNS = {"masculine": "he", "feminine": "she", "neuter": "it", "plural": "they", "i": "i", "we": "we"}
+GENDERS = ("masculine", "feminine", "neuter")
 
 
-def follow(pronoun: Unit, index: str) -> None:
-    if value_of(pronoun, "elide"):
-        give(
-            pronoun,
-            gender=None if index == "plural" else index,
-            number="plural" if index == "plural" else None,
-            spelling=None,
+def person_of(index: str) -> Person:
+    return _PERSONS.get(index, ("3", "singular"))
+
+
+def features_of(index: str, case: str) -> dict[str, str]:
+    """An index as the grammar's tables ask for it."""
+    person, number = person_of(index)
+    own = {"gender": index} if index in GENDERS else {"polite": "+"} if index == "polite" else {}
+    return {"person": person, "number": number, "case": case, **own}
+
+
+def as_pronoun(unit: Unit, index: str) -> None:
+    """Makes a unit the personal pronoun of this index."""
+    unit.concept = _PRONOUNS.get(index, "you")
+    kept = (one for one in unit.relations if one[0] in OF_THE_WHOLE or one[0].endswith("-of"))
+    unit.relations = list(kept)
+    if unit.concept == "you":
+        give(unit, polite="+" if index == "polite" else "-", number="plural" if index == "you-plural" else None)
+
+
+class Agreement:
+    """For one noun phrase. The generator tells what changes in an island, and the words alone tell it elsewhere."""
+
+    def __init__(self, context: Context, head: int, own: range, case: str, indices: tuple[str, ...]) -> None:
+        """`own` are the tokens of the phrase, and `indices` the genders or the plural that its example may have."""
+        self._context, self._head, self._own, self._case, self._indices = context, head, own, case, indices
+
+    def edits(self, index: str) -> Edits:
+        """What changes outside the phrase when it has this gender, number or person."""
+        island = self._island
+        edits = island.edits(partial(self._change, index), self._own) if island else None
+        rough = self._relative_clause(index) | self._verb(index)
+        if island is None or edits is None:
+            return rough
+        if self._case != NOMINATIVE and (verb := self._finite_verb) is not None:
+            edits.pop(cell_of(verb), None)  # The reading has taken it for the subject, against better evidence.
+        return edits | {cell: text for cell, text in rough.items() if cell // 2 not in island.words}
+
+    @cached_property
+    def _island(self) -> Island | None:
+        """One in which the phrase is a unit of its own, and whose words stay when it is given its own index."""
+        island = self._context.island(self._head)
+        if island is None or not island.unit_at(self._head) or island.words[self._head].key == "name":
+            return None
+        own = self._own_index(island)
+        return island if island.edits(partial(self._change, own, island=island), self._own) == {} else None
+
+    def _own_index(self, island: Island) -> str:
+        phrase = island.wording.phrases[island.unit_at(self._head)]
+        if phrase.feature("agr.person") in ("1", "2"):
+            person = phrase.feature("agr.person"), phrase.feature("agr.number")
+            return next(index for index, own in _PERSONS.items() if own == person)
+        return "plural" if phrase.feature("agr.number") == "plural" else phrase.feature("gender") or "neuter"
+
+    def _change(self, index: str, message: Copy, island: Island | None = None) -> None:
+        island = island or self._island
+        assert island is not None
+        name = island.unit_at(self._head)
+        whole = message.governors.get(name)
+        if whole is not None and message.key_of(name) == "op1" and self._holds_all_parts(island, whole):
+            name = str(whole.id)
+        if index in (*GENDERS, "plural"):
+            stand_in(message, name, index)
+        else:
+            as_pronoun(message.units[name], index)
+
+    def _holds_all_parts(self, island: Island, whole: Unit) -> bool:
+        """Whether the example itself is the coordination: Anna und Ben."""
+        parts = {part.id for key, part, _ in whole.relations if key.startswith("op")}
+        return parts <= {island.unit_at(token) for token in self._own}
+
+    @cached_property
+    def _finite_verb(self) -> int | None:
+        """That of the phrase's clause. In 3 Kunden warten, only the case tells that the last word is one."""
+        context, clause = self._context, RoughClause(self._context, self._head)
+        last = clause.tokens[-1]
+        is_one = context.finite_forms(last) and not context.analyses(last, "participle")
+        return clause.verb if clause.verb is not None else last if is_one else None
+
+    def _verb(self, index: str) -> Edits:
+        context, frame = self._context, self._context.frame
+        beside = (frame.before(self._own.start), frame.after(self._own[-1]))
+        clause = RoughClause(context, self._head)
+        is_a_part = any(
+            frame.word(token) in context.lists["word-of and"] and token in clause.tokens for token in beside
         )
-    else:
-        pronoun.concept = PRONOUNS[index]
-        give(pronoun, polite=None)
+        if self._case != NOMINATIVE or is_a_part or self._is_a_predicate(clause):
+            return {}
+        found = (reconjugated(context, self._finite_verb, person_of(old), person_of(index)) for old in self._indices)
+        return next(filter(None, found), {})
 
-
-class Followers:
-    """`still_holds` tells whether the message gives the author's words."""
-
-    def __init__(
-        self, message: Copy, still_holds: Callable[[], bool], knowledge: Knowledge, dummies: Collection[str]
-    ) -> None:
-        self._message, self._still_holds, self._knowledge, self._dummies = message, still_holds, knowledge, dummies
-
-    def of(self, varying: Collection[str], openings: Collection[str]) -> dict[str, str]:
-        """For each pronoun that follows one of these units, that unit. `openings` begin a sentence."""
-        found: dict[str, str] = {}
-        for name, unit in self._message.units.items():
-            is_personal = unit.concept in PRONOUNS.values() and not self._is_a_dummy(name)
-            is_opening = name in openings and value_of(unit, "polite")
-            if is_personal or is_opening or (unit.concept == "thing" and value_of(unit, "elide")):
-                antecedent = next((noun for noun in self._candidates(name, varying) if self._fits(unit, noun)), None)
-                found |= {name: antecedent} if antecedent is not None and antecedent in varying else {}
-        return found
-
-    def _candidates(self, name: str, varying: Collection[str]) -> Iterator[str]:
-        """Subjects and objects before other nouns, slots before fixed ones, the nearest first."""
-        message, pronoun = self._message, self._message.units[name]
-        if value_of(pronoun, "elide") and (whole := value_of(pronoun, "poss") or value_of(pronoun, "poss.von")):
-            yield from [whole.id] * (whole.id in message.units)
-        nouns = [
-            other
-            for other, unit in message.units.items()
-            if unit.position < pronoun.position and (str(unit.concept).endswith(".n") or value_of(unit, "name"))
-            if message.governors.get(other) is not message.governors.get(name)
-            or "." in message.key_of(name)
-            or value_of(pronoun, "elide")
-        ]
-        yield from sorted(
-            nouns, key=lambda noun: (self._rank(noun), noun not in varying, -message.units[noun].position)
+    def _is_a_predicate(self, clause: RoughClause) -> bool:
+        """Whether another noun or a person comes first: Anna ist die Ärztin. In Das sind die Ärzte, the noun decides."""
+        others = (one for one in clause.nominals() if one.head < self._own.start and one.agreement & MASKS[NOMINATIVE])
+        pronouns = ("thing", "it", "this", "unknown")
+        return clause.has_no_object and any(
+            not any(word.concept in pronouns for word in self._context.analyses(one.head, "np")) for one in others
         )
 
-    def _rank(self, name: str) -> int:
-        role = role_of(self._message.key_of(name)).rstrip("0123456789")
-        return 0 if role in _ARGUMENTS else 1 if role == "op" else 2
+    def _relative_clause(self, index: str) -> Edits:
+        context, frame = self._context, self._context.frame
+        comma = frame.after(self._own[-1])
+        while frame.is_word(comma) and not (context.is_noun(comma) or context.slot_at(comma)):
+            comma = frame.after(comma)  # die Suppe kochen, die …
+        token = frame.after(comma) if frame.word(comma) == "," else None
+        preposition = context.analyses(token, "preposition")
+        token = frame.after(token) if preposition else token
+        found = [one for one in context.analyses(token) if one.traits & {f"of-{own}" for own in self._indices}]
+        if token is None or not found or index not in (*GENDERS, "plural"):
+            return {}
+        clause = RoughClause(context, token)
+        if clause.verb != clause.tokens[-1]:
+            return {}
+        allowed = found[0].agreement & (preposition[0].agreement if preposition else found[0].agreement)
+        cases = [case for case in (NOMINATIVE, ACCUSATIVE, "dative") if allowed & MASKS[case]]
+        has_a_subject = not clause.has_no_object and any(map(self._may_act, (one.head for one in clause.nominals())))
+        case = GENITIVE if found[0].category == "det" or not cases else cases[-1 if has_a_subject else 0]
+        text = context.resources.paradigms.form("relative", features_of(index, case)) or frame.word(token)
+        old = person_of(self._indices[0])
+        verb = reconjugated(context, clause.verb, old, person_of(index)) if case == NOMINATIVE else {}
+        return like_the_authors(context, token, text) | verb
 
-    def _fits(self, pronoun: Unit, noun: str) -> bool:
-        """If so, the pronoun has become that noun's."""
-        before, index = (pronoun.concept, pronoun.relations), index_of(self._message.units[noun], self._knowledge)
-        if (owner := value_of(pronoun, "poss")) is not None and owner.id == noun:
-            return not value_of(pronoun, "number")
-        follow(pronoun, index)
-        if not (fits := self._still_holds()):
-            pronoun.concept, pronoun.relations = before
-        return fits
-
-    def _is_a_dummy(self, name: str) -> bool:
-        governor, key = self._message.governors.get(name), self._message.key_of(name)
-        if self._message.units[name].concept != "it" or governor is None:
-            return False
-        roles = {role_of(own): value for own, value, _ in governor.relations if type(value) is Unit}
-        is_a_value = getattr(roles.get("predicate"), "concept", "") in ("clock", "date") or "content" in roles
-        is_a_place = key == "agent" and "predicate" in roles and "location" in roles
-        return (
-            "." in key
-            or key not in _ARGUMENTS
-            or str(governor.concept)[:-2] in self._dummies
-            or is_a_value
-            or is_a_place
-        )
+    def _may_act(self, token: int) -> bool:
+        """Whether a word is a person in the nominative, or a slot that may hold one."""
+        context = self._context
+        found = context.analyses(token, "np", "noun")
+        is_a_person = any(one.traits & {"animate", "first-name"} and one.agreement & MASKS[NOMINATIVE] for one in found)
+        is_named = context.words.nouns.is_first_name(context.frame.word(token))
+        return is_a_person or is_named or context.slot_at(token) in context.verbatim

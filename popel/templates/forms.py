@@ -1,101 +1,133 @@
-"""A template with all its versions."""
+"""A template with its versions. Each is worked out when a fill first needs it."""
 
-from collections.abc import Collection, Mapping
-from functools import lru_cache
+from collections.abc import Collection
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 from popel.base.errors import MessageError, quoted, typed, unknown
-from popel.dialogue.utterance import whole_wording
+from popel.dialogue.slots import Blanks, Script, message_of
 from popel.levels.assembly import Levels
 from popel.notation.units import Unit
-from popel.templates.filling import Filler
+from popel.templates.doubts import Filled, TemplateWarning
 from popel.templates.markup import Stretch, stretches_of, without_groups
+from popel.templates.resources import resources_of
+from popel.templates.scripts import script_of
+from popel.templates.sites import Site, Values
 from popel.templates.values import is_empty
-from popel.templates.versions import Version
+from popel.templates.versions import Escape, SitedFrame, Version
 
 MOST_OPTIONAL_PARTS = 5
-Values = Mapping[str, object]
+_NOTHING_DROPPED: frozenset[int] = frozenset()
 
 
 class ReadTemplate:
-    """Its methods raise `MessageError`. Nothing changes once it is read, so threads may share it."""
+    """Making one only checks its braces and brackets. Its methods raise `MessageError`, and threads may share it."""
 
-    def __init__(self, levels: Levels, text: str) -> None:
-        self._levels, self._filler = levels, _filler_of(levels)
-        self.text, self.stretches = text, stretches_of(text)
-        self.slots = tuple(dict.fromkeys(stretch.slot for stretch in self.stretches if stretch.slot))
-        groups = list(dict.fromkeys(stretch.group for stretch in self.stretches if stretch.group is not None))
-        if len(groups) > MOST_OPTIONAL_PARTS:
+    def __init__(self, levels: Levels, text: str, stretches: list[Stretch] | None = None) -> None:
+        self._levels, self.text = levels, text
+        self.stretches = stretches_of(text) if stretches is None else stretches
+        self._slotted = [stretch for stretch in self.stretches if stretch.slot]
+        self.slots = tuple(dict.fromkeys(stretch.slot for stretch in self._slotted))
+        self._groups = list(dict.fromkeys(stretch.group for stretch in self.stretches if stretch.group is not None))
+        if len(self._groups) > MOST_OPTIONAL_PARTS:
             raise MessageError("too-large", f"a template has {MOST_OPTIONAL_PARTS} optional parts at most")
-        choices = (frozenset(dropped) for count in range(len(groups) + 1) for dropped in combinations(groups, count))
-        self.versions = {dropped: self._version(dropped) for dropped in choices}
+        self._layouts: dict[frozenset[int], SitedFrame] = {}
+        self._versions: dict[tuple[frozenset[int], bool | None], Version] = {}
 
-        self.sites = [site for whole in [self.versions[frozenset()]] if whole for site in whole.sites]
+    def __reduce__(self) -> tuple[object, ...]:
+        """A pickle holds the text alone."""
+        return ReadTemplate, (self._levels, self.text, self.stretches)
 
-    def _version(self, dropped: frozenset[int]) -> Version | None:
-        stretches = without_groups(self.stretches, dropped)
-        if dropped and not any(char.isalnum() for stretch in stretches for char in stretch.text):
-            return None
-        try:
-            return Version(self._levels, stretches)
-        except MessageError as error:
-            without = " and ".join(f"character {offset + 1}" for offset in sorted(dropped))
-            raise MessageError(
-                error.code, f"without the part at {without}, " * bool(dropped) + error.cause, error.place
-            ) from None
+    def _layout(self, dropped: frozenset[int]) -> SitedFrame:
+        if dropped not in self._layouts:
+            kept = without_groups(self.stretches, dropped)
+            is_empty_now = dropped and not any(char.isalnum() for stretch in kept for char in stretch.text)
+            self._layouts[dropped] = SitedFrame(resources_of(self._levels), [] if is_empty_now else kept)
+        return self._layouts[dropped]
 
-    def say(self, values: Values, polite: bool | None) -> str:
-        if (version := self._chosen(values, polite, ())) is None:
-            return ""
-        wording = whole_wording(self._levels, self._filler.message(version, values, polite, with_refs=False), "arrival")
-        return version.typesetter.text(wording) if version.typesetter else wording.text
+    def _version(self, values: Values, polite: bool | None, waiting: Collection[str] = ()) -> Version:
+        if polite is not None and type(polite) is not bool:
+            raise MessageError("bad-option", f"'polite' is true or false, not {typed(polite)}")
+        dropped = _NOTHING_DROPPED
+        for stretch in self._slotted:
+            if is_empty(value := values.get(stretch.slot)) and stretch.slot not in waiting:
+                if stretch.group is not None:
+                    dropped |= {stretch.group}
+                elif stretch.has_example or not isinstance(value, str):
+                    raise _missing(stretch, self.slots, values)
+        if (version := self._versions.get((dropped, polite))) is None:
+            version = self._versions[dropped, polite] = Version(self._layout(dropped), polite)
+        return version
 
-    def message(self, values: Values, polite: bool | None, waiting: Collection[str] = ()) -> Unit:
-        """The slots that are `waiting` may yet get a value."""
-        if (version := self._chosen(values, polite, waiting)) is None:
-            raise MessageError("missing-slot", "without a value for its slots, this template says nothing")
-        return self._filler.message(version, values, polite, True, waiting)
+    @property
+    def sites(self) -> list[Site]:
+        """Those of the text with all its optional parts."""
+        return self._layout(_NOTHING_DROPPED).sites
+
+    def prepare(self) -> None:
+        """Reads now what a first fill would have to read."""
+        for reader in self._layout(_NOTHING_DROPPED).context.readers.values():
+            reader.island_at(reader.tokens.start)
+
+    @cached_property
+    def warnings(self) -> tuple[TemplateWarning, ...]:
+        """Of all versions, by their place. One that only arises without an optional part names that part."""
+        found: dict[tuple[str, str], TemplateWarning] = {}
+        for count in range(len(self._groups) + 1):
+            for dropped in combinations(self._groups, count):
+                layout = self._layout(frozenset(dropped))
+                without = f"without the part at {' and '.join(f'character {at + 1}' for at in dropped)}, " * bool(count)
+                for one in (*layout.unread(), *layout.doubts):
+                    found.setdefault((one.code, one.place), TemplateWarning(one.code, without + one.cause, one.place))
+        return tuple(found.values())
+
+    def require_a_reading(self) -> None:
+        """Raises `MessageError` as `unreadable` unless the listener reads every sentence as a whole."""
+        for warning in self.warnings:
+            if warning.code == "unreadable":
+                raise MessageError(warning.code, warning.cause, warning.place)
+
+    def say(self, values: Values, polite: bool | None, escape: Escape | None = None) -> str:
+        return "".join(self._version(values, polite).filled(values, escape)[0])
+
+    def realise(self, values: Values, polite: bool | None, escape: Escape | None = None) -> Filled:
+        version = self._version(values, polite)
+        cells, outcomes = version.filled(values, escape)
+        warnings = (*version.warnings, *(warning for outcome in outcomes for warning in outcome.warnings))
+        return Filled("".join(cells), tuple(dict.fromkeys(warnings)))
 
     def unknown(self, values: Values) -> tuple[str, ...]:
-        found = (self._filler.unknown(site, values.get(site.slots[0])) for site in self.sites)
-        return tuple(dict.fromkeys(value for some in found for value in some))
+        """The values for nouns whose gender is not known. A slot without a value counts as its example."""
+        given = {one.slot: one.text for one in self._slotted} | {k: v for k, v in values.items() if not is_empty(v)}
+        outcomes = self._version(given, None).filled(given)[1]
+        return tuple(dict.fromkeys(value for outcome in outcomes for value in outcome.proposal.unknown))
+
+    def message(self, values: Values, polite: bool | None, escape: Escape | None = None) -> Unit:
+        return message_of(Blanks(self, {**dict.fromkeys(self.slots), **values}, polite, escape))
+
+    def script(self, blanks: Blanks, spoken: bool) -> Script:
+        """What a dialogue says for these values. The slots that are still waiting hold back all that they may change."""
+        version = self._version(blanks.values, blanks.polite, blanks.waiting)
+        return script_of(version, blanks, spoken)
 
     def unit_of(self, slot: str) -> str:
-        return next(site.units[0] for site in self.sites if slot in site.slots)
-
-    def _chosen(self, values: Values, polite: bool | None, waiting: Collection[str]) -> Version | None:
-        if not isinstance(polite, bool | None):
-            raise MessageError("bad-option", f"'polite' is true or false, not {typed(polite)}")
-        return self.versions[dropped_groups(self.stretches, values, waiting)]
-
-
-def dropped_groups(stretches: list[Stretch], values: Values, waiting: Collection[str] = ()) -> frozenset[int]:
-    """Raises `MessageError` for a slot outside them that has no value."""
-    dropped = set()
-    for stretch in stretches:
-        if stretch.slot and stretch.slot not in waiting and is_empty(values.get(stretch.slot)):
-            if stretch.group is None:
-                raise _missing(stretch, stretches, values)
-            dropped.add(stretch.group)
-    return frozenset(dropped)
+        """The name of the unit that a request for this slot is about."""
+        layout = self._layout(_NOTHING_DROPPED)
+        token = next(tokens.start for stretch, tokens in layout.frame.slots.items() if stretch.slot == slot)
+        island = layout.context.readers[layout.frame.sentence_of(token)].whole
+        return (island and island.unit_at(token)) or slot
 
 
-def _missing(stretch: Stretch, stretches: list[Stretch], values: Values) -> MessageError:
-    slots = {one.slot for one in stretches if one.slot}
+def _missing(stretch: Stretch, slots: Collection[str], values: Values) -> MessageError:
     strays = [name for name in values if name not in slots]
-    hint = f"; {unknown('slot', strays[0], slots)}" if len(strays) == 1 and stretch.slot not in values else ""
+    hint = f"; {unknown('slot', strays[0], slots)}" if len(strays) == 1 and values.get(stretch.slot) is None else ""
     return MessageError(
         "missing-slot", f"the slot {quoted(stretch.slot)} has no value{hint}", f"character {stretch.offset + 1}"
     )
 
 
-@lru_cache(maxsize=8)
-def _filler_of(levels: Levels) -> Filler:
-    return Filler(levels)
-
-
 def read_template(levels: Levels, text: object) -> ReadTemplate:
-    """For the ways in that get a template's text with each call."""
+    """For the ways in that get a template's text with each call. The last 256 keep what was worked out for them."""
     if not isinstance(text, str):
         raise MessageError("bad-value", f"a template is a German text, not {typed(text)}")
     return _remembered(levels, text)

@@ -1,15 +1,21 @@
 """The braces and brackets of a template."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 from typing import NamedTuple
 
 from popel.base import limits
-from popel.base.errors import MessageError, quoted
+from popel.base.errors import MessageError, quoted, unknown
 
 _TOKEN = re.compile(r"\{\{|\}\}|\[\[|\]\]|\{([^{}]*)\}|[\[\]{}]|[^\[\]{}]+")
 _NAME = re.compile(r"[\w-]+(?:\.[\w-]+)*")
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
+
+VERBATIM_KINDS = ("code", "text")
+"""The kinds of slot whose value changes nothing around it. They need no example."""
+KINDS = (*VERBATIM_KINDS, "name", "number", "year", "plural", "pronoun")
+KEEP, POLITE, PRONOUN = "keep", "polite", "pronoun"
 
 
 class Stretch(NamedTuple):
@@ -23,6 +29,10 @@ class Stretch(NamedTuple):
     has_example: bool = False
     group: int | None = None
     """The number of the optional part that it stands in."""
+    kind: str = ""
+    """What the author wrote after the exclamation mark in `{slot!kind:example}`."""
+    follows: str = ""
+    """The slot that this pronoun stands for, as in `{device!pronoun:sie}`. The pronoun itself takes no value."""
 
 
 def stretches_of(template: str) -> list[Stretch]:
@@ -39,25 +49,41 @@ def stretches_of(template: str) -> list[Stretch]:
         elif token[0] in ("{", "}", "[") or (token[0] == "]" and opened is None):
             raise _fault(f"this '{token[0]}' has no partner here; double it to say it", token.start())
         is_doubled = token[0] in ("{{", "}}", "[[", "]]")
-        found.append(
-            Stretch(token[0][is_doubled:], token.start()) if token[1] is None else _slot(token[1], token.start(1))
-        )
+        text = unicodedata.normalize("NFC", token[0][is_doubled:] if token[1] is None else token[1])
+        found.append(Stretch(text, token.start()) if token[1] is None else _slot(text, token.start(1)))
         if token[0] == "]" and opened is not None:
             found[opened:], opened = _grouped(found[opened:], is_link=template[token.end() :].startswith("(")), None
     if opened is not None:
         raise _fault("this '[' is never closed; double it to say it", found[opened].offset)
+    _check_pronouns(found)
     return found
 
 
 def _slot(inner: str, offset: int) -> Stretch:
-    name, colon, example = inner.partition(":")
-    if not _NAME.fullmatch(name.strip()):
-        raise _fault(f"{quoted(name)} is no name for a slot; write {{name:example}}, or double a brace", offset)
-    if not colon:
-        return Stretch(name.strip(), offset, name.strip())
+    heading, colon, example = inner.partition(":")
+    name, has_a_kind, kind = (part.strip() for part in heading.partition("!"))
+    start = offset + len(inner) - len(example.lstrip())
+    if not name and kind in (KEEP, POLITE) and example.strip():
+        return Stretch(example.strip(), start, kind=kind)
+    if not _NAME.fullmatch(name):
+        raise _fault(f"{quoted(heading)} is no name for a slot; write {{name:example}}, or double a brace", offset)
+    if has_a_kind and kind not in KINDS:
+        raise _fault(unknown("kind of slot", kind, KINDS), offset + heading.index("!"))
+    if not colon and kind in ("", *VERBATIM_KINDS):
+        return Stretch(name, offset, name, kind=kind)
     if not example.strip():
-        raise _fault(f"the slot {quoted(name)} has a colon but no example", offset)
-    return Stretch(example.strip(), offset + len(inner) - len(example.lstrip()), name.strip(), True)
+        raise _fault(f"the slot {quoted(name)} has {'a colon' if colon else 'a kind'} but no example", offset)
+    if kind == PRONOUN:
+        return Stretch(example.strip(), start, kind=kind, follows=name)
+    return Stretch(example.strip(), start, name, True, kind=kind)
+
+
+def _check_pronouns(stretches: list[Stretch]) -> None:
+    slots = {stretch.slot for stretch in stretches if stretch.has_example}
+    for stretch in stretches:
+        if stretch.follows and stretch.follows not in slots:
+            cause = f"this pronoun is to follow {quoted(stretch.follows)}, which is no slot with an example"
+            raise _fault(cause, stretch.offset)
 
 
 def _grouped(stretches: list[Stretch], is_link: bool) -> list[Stretch]:

@@ -1,6 +1,6 @@
 """What a user or a database means by a value for a noun. It is taken word by word, so it can never be a clause."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Mapping
 from decimal import Decimal
 from functools import lru_cache
 
@@ -8,6 +8,7 @@ from popel.base.records import record
 from popel.listener.agreement import ANY, MASKS
 from popel.listener.analyses import Analysis
 from popel.listener.words import Words
+from popel.templates.places import PlacesAndTimes
 
 _MOST_WORDS, _LONGEST = 8, 150
 _SURE = 1.9
@@ -23,12 +24,15 @@ class NounValue:
 
 
 class NounValues:
-    def __init__(self, words: Words) -> None:
-        self._words = words
+    def __init__(
+        self, words: Words, places: PlacesAndTimes, lists: Mapping[str, list[str]], entries: Container[str]
+    ) -> None:
+        """`entries` are the words that the lexicon files list."""
+        self._words, self._places, self._lists, self._entries = words, places, lists, entries
         self.of = lru_cache(2048)(self._of)
 
-    def _of(self, text: str) -> NounValue | None:
-        """None for what must stay as it was typed."""
+    def _of(self, text: str, number: str = "") -> NounValue | None:
+        """None for what must stay as it was typed. A noun that looks the same in both numbers has this `number`."""
         words = text.split()
         if len(words) > _MOST_WORDS or len(text) > _LONGEST:
             return None
@@ -40,6 +44,8 @@ class NounValues:
         adjectives = list(self._adjectives(rest))
         for adjective in adjectives:
             agreement = agreement & adjective.agreement or agreement
+        if number:
+            agreement = agreement & MASKS[number] or agreement
         if (found := self._noun(rest[len(adjectives) :], agreement)) is None:
             return None
         concept, attributes = found
@@ -49,20 +55,25 @@ class NounValues:
 
     def kind_of_name(self, words: list[str]) -> str | None:
         nouns, text = self._words.nouns, " ".join(words)
-        is_titled = len(words) > 1 and any("title" in one.traits for one in nouns.nouns(words[0]))
+        is_titled = len(words) > 1 and words[0] in self._lists["forms-of-address"]
         if (nouns.is_first_name(words[0]) or is_titled) and all(word[0].isupper() for word in words):
             return "person"
-        return "place" if nouns.is_listed_name(text) and not nouns.is_mostly_common(text) else None
+        # Waren and Polen are places, but in the place of a noun they are rather plurals.
+        is_a_form = any(one.penalty < 1 and text.startswith(str(one.concept)[:-2]) for one in nouns.nouns(text))
+        is_listed = f"{text}.name" in self._entries
+        return "place" if self._places.is_named_place(text) and (is_listed or not is_a_form) else None
 
     def _start(self, word: str) -> Analysis | None:
         """An article, a number, or an owner: Annas Handy."""
         nouns, stem = self._words.nouns, word[:-1]
-        if (number := self._words.values.number(word)) is not None:
+        is_an_article = any(one.category == "det" for one in self._words.of(word, True, False))
+        if not is_an_article and (number := self._words.values.number(word)) is not None:
             given = {"quant": number, **({} if word.isalpha() else {"style": "digits"})}
             return Analysis("number", None, given, MASKS["singular" if number == 1 else "plural"])
         is_a_being = len(stem) > 2 and any(
             "animate" in one.traits and one.concept == f"{stem}.n" for one in nouns.nouns(stem)
         )
+        is_a_being = is_a_being and not any(one.category == "adjective" for one in self._words.of(word, True, False))
         if (
             word[-1] in "s'’"
             and stem[:1].isupper()
@@ -96,9 +107,7 @@ class NounValues:
     def _up_to_the_head(self, words: list[str]) -> int:
         """It is the first noun; but in Philips Lampe and Küche Licht, the last."""
         known = [word[0].isupper() and self._nominative(word, ANY) is not None for word in words]
-        is_a_room = len(words) > 1 and words[0].lower().endswith(
-            tuple(room.lower() for room in self._words.lists["rooms"])
-        )
+        is_a_room = len(words) > 1 and words[0].lower().endswith(tuple(room.lower() for room in self._lists["rooms"]))
         if (
             len(words) > 1
             and known[-1]
@@ -120,6 +129,6 @@ class NounValues:
                 one for one in self._words.nouns.nouns(word.capitalize()) if one.category == "noun" and one.penalty < 1
             ]
             is_other = is_other or self._words.values.number(word) is not None
-            found = found if not is_other or word.capitalize() in self._words.lists["rather-nouns"] else []
+            found = found if not is_other or word.capitalize() in self._lists["rather-nouns"] else []
         found = [one for one in found if one.penalty <= _SURE and one.agreement & MASKS["nominative"]]
         return min(found, key=lambda one: (not one.agreement & agreement, one.penalty), default=None)

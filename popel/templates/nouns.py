@@ -1,186 +1,298 @@
-"""Puts a value into a slot for a noun or a name."""
+"""The site of a noun phrase with slots in it: for its noun or name, its number, or its adjectives."""
 
 import re
-from datetime import date, timedelta
+from collections.abc import Iterator
+from functools import cached_property
 
-from popel.language.loading import Language
-from popel.listener.words import Words
-from popel.notation.forms import read_message
+from attrs import evolve
+
+from popel.base.errors import quoted
+from popel.listener.agreement import INDICES, MASKS
+from popel.listener.analyses import Analysis
 from popel.notation.units import Unit
-from popel.notation.values import as_unit
-from popel.templates.agreement import PLURAL_DETERMINERS
-from popel.templates.editing import OF_THE_WHOLE, Copy, anonymous, give, role_of, unit_for, value_of
-from popel.templates.noun_values import NounValue, NounValues
-from popel.templates.sites import NAMED, Site
-from popel.templates.times import is_an_adverb_of_time
-from popel.templates.values import as_moment, as_typed
+from popel.templates.cases import case_of
+from popel.templates.context import Context
+from popel.templates.doubts import TemplateWarning
+from popel.templates.editing import give, unit_for, value_of
+from popel.templates.frame import Edits, cell_of
+from popel.templates.heads import ADVERB, NAME, NOUN, PERSON, UNKNOWN, Heads, PhraseHead, units_of
+from popel.templates.markup import Stretch
+from popel.templates.numbers import Count, count_for, number_in
+from popel.templates.phrase_forms import PLAIN_ARTICLES, PhraseForms, PhraseRequest, forms_of, without_helpers
+from popel.templates.phrase_requests import RequestMaker
+from popel.templates.phrases import NounPhrase
+from popel.templates.placing import Placer
+from popel.templates.qualities import attribute_for
+from popel.templates.sites import Site, SiteProposal, Values, with_capital
 
-_ARTICLES = (None, "definite", "indefinite", "none")
-_OF_THE_EXAMPLE = {"gender": None, "spelling": None}
-_NAME = re.compile(r"[^\W\d_][\w .'’&/-]{0,150}")
 
+class NounSite(Site):
+    """`noun` is the slot for the noun. Without one the noun is the author's, and a number or adjective varies."""
 
-class NounFiller:
-    def __init__(self, words: Words, language: Language) -> None:
-        self._words, self._paradigms, self._values = words, language.paradigms, NounValues(words)
-        self._knowledge = language.knowledge
-
-    def fill(self, site: Site, message: Copy, values: list[object], with_ref: bool) -> None:
-        """Several values are joined by und."""
-        unit = message.units[site.units[0]]
-        parts = _split(unit, len(values)) if len(values) > 1 else [unit]
-        is_in_a_clause = (
-            not value_of(message.governors.get(site.units[0], unit), "form") and site.units[0] in message.governors
-        )
-        for part, value in zip(parts, values, strict=True):
-            if not self._one(site, part, value, is_in_a_clause, with_ref) and site.marker:
-                is_bare = str(part.concept).endswith(".adv") and site.marker in self._words.lists["plain-times"]
-                message.mark(site.units[0], "" if is_bare else site.marker)
-
-    def _one(self, site: Site, unit: Unit, value: object, is_in_a_clause: bool, with_ref: bool) -> bool:
-        """Whether the value may choose its own preposition."""
-        if isinstance(value, Unit | dict | timedelta):
-            _take(unit, as_unit(value) or read_message(value))  # type: ignore[arg-type]
-            return not isinstance(value, timedelta)
-        text = self._in_the_calendar(site.example, value) or as_typed(value)
-        found = self._name(unit, text) if site.kind == "name" else self._values.of(text)
-        if found is None or ("quant" in found.attributes and value_of(unit, "quant") is not None):
-            self._as_typed(unit, text)
-            return False
-        if found.concept in NAMED:
-            _give_name(unit, found)
-        else:
-            if value_of(unit, "det") == "none" and self._needs_the_article(site.example, text, found.concept):
-                give(unit, det="definite")
-            _give_noun(unit, found, site.has_its_number, is_in_a_clause)
-        give(unit, ref=text if with_ref and value_of(unit, "det") is not None else None)
-        return found.concept != "thing"
-
-    def knows(self, value: object) -> bool:
-        """False for words that will stay as they are typed because their gender is unknown."""
-        is_a_word = isinstance(value, str) and value[:1].isupper()
-        return not is_a_word or self._values.of(as_typed(value)) is not None
-
-    def _needs_the_article(self, example: str, text: str, concept: str) -> bool:
-        """für Montag and für Ostern, but für das Wochenende"""
-        if not self._calendar_kinds(example) or self._calendar_kinds(text) or " " in text or text[0].isdecimal():
-            return False
-        return not self._knowledge.lexeme(concept, None).features.get("feast")
-
-    def _calendar_kinds(self, text: str) -> set[str]:
-        return {one.category for one in self._words.values.ending_in([text])} & {"weekday", "month"}
-
-    def _in_the_calendar(self, example: str, value: object) -> str | None:
-        """A date in place of Montag or Mai is its weekday or month."""
-        kinds = self._calendar_kinds(example)
-        if not kinds or not isinstance(day := as_moment(value), date):
-            return None
-        kind = kinds.pop()
-        return self._paradigms.form(kind, {kind: str(day.isoweekday() if kind == "weekday" else day.month)})
-
-    def _name(self, unit: Unit, text: str) -> NounValue | None:
-        if unit.concept == "street":
-            return NounValue("street", {"name": text}) if _NAME.fullmatch(text) and text[0].isupper() else None
-        if not (_NAME.fullmatch(text) and text[0].isupper()):
-            return self._values.of(text) if " " in text else None
-        kind = unit.concept if unit.concept != "thing" else self._values.kind_of_name(text.split()) or "thing"
-        return NounValue(str(kind), {"name": text})
-
-    def _as_typed(self, unit: Unit, text: str) -> None:
-        if is_an_adverb_of_time(self._words, text):
-            unit.concept, unit.relations = f"{text}.adv", [one for one in unit.relations if one[0] in OF_THE_WHOLE]
-        elif _needs_a_noun(unit):
-            _give_name(unit, NounValue("thing", {"name": text[:200]}))
-        else:
-            unit.concept = "text"
-            give(
-                unit, value=text, **dict.fromkeys(("det", "number", "name", "contraction", "style")), **_OF_THE_EXAMPLE
+    def __init__(self, context: Context, phrase: NounPhrase, noun: Stretch | None, name_kind: str = "") -> None:
+        frame = context.frame
+        inner = (context.slot_at(token) for token in (phrase.count, *phrase.attributes))
+        super().__init__(context, list(dict.fromkeys(filter(None, (noun, *inner)))))
+        self.kind = "number" if noun is None else NAME if name_kind else NOUN
+        self._noun, self.noun_tokens = noun, frame.slots[noun] if noun else range(phrase.head, phrase.head + 1)
+        choice = case_of(context, phrase)
+        self.head, self.case = phrase.head, choice.case
+        agreement = phrase.agreement & MASKS[choice.case]
+        self.indices = tuple(index for index in INDICES if agreement & MASKS[index])
+        self._own_count = phrase.count if phrase.count in self.noun_tokens else None
+        """The number inside an example such as 5 Minuten."""
+        self.phrase = _without(phrase, self.noun_tokens)
+        self.tokens = range(min(phrase.start, self.noun_tokens.start), self.noun_tokens.stop)
+        self._requests = RequestMaker(context, phrase, self.phrase, self.noun_tokens, choice.case, name_kind)
+        number = "plural" if noun and noun.kind == "plural" else ""
+        self._heads = Heads(context.resources, name_kind, number, self.phrase.determiner is not None)
+        self._left = self._idiom_of_what_is_left()
+        if self.phrase.determiner is not None:
+            self.article_cell = cell_of(self.phrase.determiner)
+        if choice.is_a_guess:
+            cause = (
+                f"popel cannot read the clause around {quoted(self.stretches[0].text)}, and takes it as {choice.case}"
             )
+            self.warnings.append(self.warning("guessed-case", cause))
+
+    def _idiom_of_what_is_left(self) -> int | None:
+        """The noch of noch drei Plätze, which keine Plätze mehr replaces."""
+        previous = self.frame.before(self.phrase.count) if self.phrase.count == self.phrase.start else None
+        idiom = self.context.resources.idioms["none-left"]
+        if previous is None or self.frame.word(previous).lower() != idiom.written[0]:
+            return None
+        if self.context.is_among(self.frame.before(previous), "bounds"):
+            return None
+        self.tokens = range(previous, self.tokens.stop)
+        return previous
+
+    @cached_property
+    def _placer(self) -> Placer:
+        phrase, start = self.phrase, self.frame.whole_word(self.noun_tokens).start
+        leading = (phrase.preposition, phrase.predeterminer, phrase.determiner)
+        first = phrase.start
+        while first < start and (first in leading or not self.frame.is_word(first)):
+            first += 1
+        return Placer(self.context, phrase, self.noun_tokens, min(first, start))
+
+    def kind_of(self, stretch: Stretch) -> str:
+        if stretch == self._noun:
+            return "number" if self._own_count is not None else self.kind
+        return "number" if stretch == self.context.slot_at(self.phrase.count) else "adjective"
+
+    def typed(self, stretch: Stretch, item: object) -> str:
+        units = units_of(item) if stretch == self._noun else None
+        return (
+            super().typed(stretch, item) if units is None else self.context.resources.joined([*map(self._said, units)])
+        )
+
+    def _said(self, unit: Unit) -> str:
+        """A caller's unit as it is said on its own."""
+        own = Unit(unit.concept, "x", unit.relations)
+        give(own, end_mark="none")
+        wording = self.context.resources.phrase(own)
+        return wording.opening + wording.text[len(wording.opening) :]
+
+    def plain(self, values: Values) -> Edits:
+        """A bare number keeps the unit of an example such as 5 Minuten."""
+        edits = super().plain(values)
+        if self._own_count is not None and (number := self._bare_number(values)) is not None:
+            kept = range(self._own_count + 1, self.noun_tokens.stop)
+            edits[cell_of(self.noun_tokens.start)] = number + self.frame.edited(kept, {2 * kept.stop: ""})
+        return edits
+
+    def _bare_number(self, values: Values) -> str | None:
+        texts = self.texts(self.stretches[0], values)
+        is_bare = number_in(self.context, texts[0]) is not None or re.fullmatch(r"[\d.,/ –-]+", texts[0])
+        return texts[0] if len(texts) == 1 and is_bare else None
+
+    def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
+        if all(self.texts(stretch, values) == [stretch.text] for stretch in self.stretches):
+            is_a_noun = self.kind == NOUN and self.phrase.count is None
+            yield SiteProposal({}, unit=Unit(None, None, [("ref", self.stretches[0].text, 0)]) if is_a_noun else None)
+            return
+        count, heads = self._count(values), self._heads_of(values)
+        attributes = self._slotted_attributes(values)
+        if self._noun is None and count is not None and not attributes and self._counts_as_the_example(count):
+            yield SiteProposal(self.plain(values) | self._counted(count))
+            return
+        usual = self._requests.usual(article, count, attributes, self._left is not None)
+        for choices in zip(*(self._requests.choices(usual, head) for head in heads), strict=True):
+            found = [forms_of(self.context.resources, head, one) for head, one in zip(heads, choices, strict=True)]
+            if all(found):
+                yield self._proposal(heads, [forms for forms in found if forms], choices[0], values)
+
+    def _counted(self, count: Count) -> Edits:
+        token = self.phrase.count or 0
+        is_capital = count.in_words and self.frame.opens_with_a_capital(token)
+        return {cell_of(token): with_capital(count.text) if is_capital else count.text}
+
+    def _counts_as_the_example(self, count: Count) -> bool:
+        """Whether several take the place of several, so that no other word has a reason to change."""
+        example = number_in(self.context, self.frame.word(self.phrase.count))
+        is_shown = self.case != "genitive" or self.phrase.determiner is not None or not count.in_words
+        is_none = (count.number == 0 and count.in_words) or example == 0
+        return is_shown and example != 1 and not count.is_one and not is_none
+
+    def _count(self, values: Values) -> Count | None:
+        token = self.phrase.count
+        if token is None:
+            return None
+        if (slot := self.context.slot_at(token)) is None:
+            word = self.frame.word(token)
+            number = number_in(self.context, word)
+            return Count(word, number, word.isalpha() and self.context.resources.numbers.is_small(number or 0))
+        texts = self.texts(slot, values)
+        return count_for(self.context, token, self.context.resources.joined(texts), counts=True)
+
+    def _slotted_attributes(self, values: Values) -> dict[int, Unit]:
+        found = {}
+        for token in self.phrase.attributes:
+            slot = self.context.slot_at(token)
+            if slot is not None and (unit := attribute_for(self.context, token, self.texts(slot, values))) is not None:
+                found[token] = unit
+        return found
+
+    def _heads_of(self, values: Values) -> list[PhraseHead]:
+        if self._noun is None:
+            return [self._own_head]
+        if self._own_count is not None and (number := self._bare_number(values)) is not None:
+            return [self._with_count(self._own_head, number)]
+        value, heads = values[self._noun.slot], []
+        for item in value if isinstance(value, list | tuple) else [value]:
+            if (units := units_of(item)) is not None:
+                heads += (PhraseHead(NOUN, self._said(unit), unit) for unit in units)
+            else:
+                heads += map(self._heads.of, self._parts_of(item))
+        return heads
+
+    def _parts_of(self, item: object) -> list[str]:
+        """2 Tage und 1 Stunde is a list of two."""
+        if item is None or not (text := self.typed(self.stretches[0], item)):
+            return []
+        joint = rf"(?:,| {self.context.lists['word-of and'][0]}) (?=\d+ )"
+        return re.split(joint, text) if self._own_count is not None else [text]
+
+    def _with_count(self, head: PhraseHead, number: str) -> PhraseHead:
+        """The example's own noun after another number, as one value."""
+        count = count_for(self.context, self._own_count or 0, number, counts=True)
+        unit = Unit(head.unit.concept, None, head.unit.relations)
+        give(unit, quant=count.number, number=None, style="words" if count.in_words else "digits")
+        rest = self.frame.edited(range((self._own_count or 0) + 1, self.noun_tokens.stop), {}).strip()
+        is_simple = count.number is not None and " " not in rest and head.kind == NOUN
+        return PhraseHead(NOUN if is_simple else UNKNOWN, f"{count.text} {rest}", unit if is_simple else head.unit)
+
+    @cached_property
+    def _own_head(self) -> PhraseHead:
+        """The author's noun."""
+        mask = MASKS[self.case] & sum(MASKS[index] for index in self.indices)
+        found = [one for one in self.context.words.nouns.nouns(self.frame.word(self.head)) if one.agreement & mask]
+        best: Analysis | None = min(found, key=lambda one: one.penalty, default=None)
+        text = self.frame.word(self.head)
+        if best is None or best.penalty >= 2:
+            return PhraseHead(UNKNOWN, text, Unit("text", None, [("value", text, 0)]))
+        return PhraseHead(NOUN, text, unit_for(best))
+
+    def _proposal(
+        self, heads: list[PhraseHead], found: list[PhraseForms], request: PhraseRequest, values: Values
+    ) -> SiteProposal:
+        first, count = found[0], request.count
+        nouns = [self._noun_text(heads[0], first, count)]
+        nouns += (self._member(one, forms, first, count) for one, forms in zip(heads[1:], found[1:], strict=True))
+        numeral = "" if count is None or not first.numeral else first.numeral if count.in_words else count.text
+        is_said = heads[0].kind != UNKNOWN and (heads[0].kind != NAME or not heads[0].text.islower())
+        edits, cells = self._placer.edits(first, self.context.resources.joined(nouns), numeral, is_said)
+        if self._left is not None and count is not None and count.number == 0 and not first.numeral:
+            edits = self._with_none_left(edits, self._left)
+        unknown = tuple(head.text for head in heads if head.kind == UNKNOWN and self._noun and head.text[0].isupper())
+        is_a_stranger = heads[0].kind == NAME and self._has_no_known_gender(heads[0])
+        index = "plural" if len(heads) > 1 else "" if is_a_stranger or heads[0].kind == ADVERB else first.index
+        if is_a_stranger and self.indices == ("plural",):
+            index = first.index
+        return SiteProposal(
+            self.plain(values) | edits,
+            index,
+            first.gender,
+            tuple(self._doubts(heads, request)),
+            self._unit(heads, found, request),
+            request.slotted_attributes,
+            self.context.resources.likeness.parts_of(first.preposition)[0].replace(" ", "-"),
+            cells,
+            unknown if self.kind == NOUN else (),
+        )
+
+    def _has_no_known_gender(self, head: PhraseHead) -> bool:
+        name = self.context.resources.knowledge.name(head.text, PERSON, None)
+        return head.unit.concept == PERSON and not name.features.at("lexical.gender")
+
+    def _noun_text(self, head: PhraseHead, forms: PhraseForms, count: Count | None) -> str:
+        if self._noun is None:
+            return forms.noun if count is not None and not self._counts_as_the_example(count) else head.text
+        is_inside_a_word = self._noun.text[0].islower() and self.frame.whole_word(self.noun_tokens) != self.noun_tokens
+        return forms.noun[0].lower() + forms.noun[1:] if is_inside_a_word and head.kind == NOUN else forms.noun
+
+    def _member(self, head: PhraseHead, forms: PhraseForms, first: PhraseForms, count: Count | None) -> str:
+        """A further member of a list. It repeats the article and adjectives, and a preposition that has changed."""
+        likeness = self.context.resources.likeness
+        is_fused = any(len(likeness.parts_of(one.preposition)) > 1 for one in (first, forms))
+        preposition = forms.preposition if is_fused or forms.preposition != first.preposition else ""
+        attributes = self._placer.attribute_texts(forms)
+        determiner = "" if count is not None and self.phrase.determiner is None else forms.determiner
+        return " ".join(filter(None, (preposition, determiner, *attributes, self._noun_text(head, forms, count))))
+
+    def _with_none_left(self, edits: Edits, left: int) -> Edits:
+        cell, after = cell_of(self.phrase.count or 0), 2 * self.noun_tokens.stop
+        text = with_capital(edits[cell]) if self.frame.opens_with_a_capital(left) else edits[cell]
+        later = self.context.resources.idioms["none-left"].later[0]
+        return edits | self.frame.dropping(left) | {cell: text, after: f" {later}{self.frame.cells[after]}"}
+
+    def _doubts(self, heads: list[PhraseHead], request: PhraseRequest) -> Iterator[TemplateWarning]:
+        for head in heads if self._noun else ():
+            if head.kind == UNKNOWN and self.kind == NOUN and self._own_count is None:
+                cause = (
+                    f"{quoted(head.text)} is no noun that popel knows, so it is said as a name; see docs/knowledge.md"
+                )
+                yield self.warning("unknown-noun", cause)
+            is_free = request.count is None and not request.number and not _is_plural(request.article)
+            if head.is_ambiguous and is_free and self.indices == ("plural",):
+                slot = self.stretches[0]
+                cause = (
+                    f"{quoted(head.text)} is taken as a singular; write {{{slot.slot}!plural:{slot.text}}} for a plural"
+                )
+                yield self.warning("singular-or-plural", cause)
+
+    def _unit(self, heads: list[PhraseHead], found: list[PhraseForms], request: PhraseRequest) -> Unit:
+        """The phrase for a message. A noun that is a value has that value as its `:ref`."""
+        units, count = [], request.count
+        for head, forms in zip(heads, found, strict=True):
+            unit = without_helpers(forms.unit)
+            if head.kind == UNKNOWN and unit.concept != "text":
+                unit.concept = "thing"
+                give(unit, name=head.text[:200])
+            if count is not None and value_of(unit, "quant") is not None:
+                give(unit, quant=count.number if count.number is not None else count.text)
+            if self._noun and head.kind == NOUN and value_of(unit, "det") and not value_of(unit, "ref"):
+                give(unit, ref=head.text[:200])
+            if value_of(unit, "det") == "definite":
+                give(unit, contraction=request.contraction)
+            units.append(unit)
+        return units[0] if len(units) == 1 else Unit("and", None, [(f"op{n}", u, 0) for n, u in enumerate(units, 1)])
 
 
-def _needs_a_noun(unit: Unit) -> bool:
-    """Whether it has more before it than an article that a name can do without."""
-    has_more = any(
-        role_of(key) in ("quant", "ord", "poss") or (key == "mod" and str(value.concept).endswith(".a"))
-        for key, value, _ in unit.relations
+def _is_plural(article: Analysis | None) -> bool:
+    return article is not None and not article.agreement & MASKS["singular"]
+
+
+def _without(phrase: NounPhrase, example: range) -> NounPhrase:
+    """The phrase without the tokens inside the example, which a value replaces."""
+    is_inside = phrase.determiner is not None and phrase.determiner in example
+    keeps_the_article = not is_inside or (phrase.article and phrase.article.attributes.get("det") in PLAIN_ARTICLES)
+    return evolve(
+        phrase,
+        start=min(phrase.start, example.start),
+        determiner=None if is_inside else phrase.determiner,
+        predeterminer=None if is_inside else phrase.predeterminer,
+        article=phrase.article if keeps_the_article else None,
+        attributes=[token for token in phrase.attributes if token not in example],
+        count=None if phrase.count is not None and phrase.count in example else phrase.count,
     )
-    return has_more or value_of(unit, "det") not in _ARTICLES
-
-
-def _give_name(unit: Unit, found: NounValue) -> None:
-    keeps_its_article = _needs_a_noun(unit) or (unit.concept in NAMED and value_of(unit, "det") != "none")
-    gender = value_of(unit, "gender") if unit.concept == found.concept == "thing" else None
-    unit.concept = found.concept
-    give(unit, name=found.attributes["name"], gender=gender, number=None, spelling=None)
-    if not keeps_its_article:
-        give(unit, det=None, contraction=None)
-
-
-def _give_noun(unit: Unit, found: NounValue, has_its_number: bool, is_in_a_clause: bool) -> None:
-    det = value_of(unit, "det")
-    given: dict[str, object] = dict(found.attributes)
-    is_counted = value_of(unit, "quant") is not None or "quant" in given
-    was_bare_plural = det == "none" and value_of(unit, "number") == "plural" and not is_counted
-    if unit.concept in NAMED or has_its_number:
-        give(unit, name=None, style=None if "quant" not in given else value_of(unit, "style"))
-    if is_counted or det == "every" or det in PLURAL_DETERMINERS:
-        given["number"] = value_of(unit, "number") if det in PLURAL_DETERMINERS and not is_counted else None
-    elif was_bare_plural and is_in_a_clause and "name" not in given:
-        given.setdefault("det", None)
-    if found.owner is not None or "det" in found.attributes:
-        _take_its_owner(unit, found, given)
-    unit.concept = found.concept
-    give(unit, **{"number": None, **_OF_THE_EXAMPLE, **given})
-    for adjective in found.adjectives:
-        unit.relations.append(("mod", unit_for(adjective), unit.position))
-
-
-def _take_its_owner(unit: Unit, found: NounValue, given: dict[str, object]) -> None:
-    """The value's own article or owner replaces a plain article, and gives way to kein, dieser or jeder."""
-    if value_of(unit, "det") not in _ARTICLES:
-        given.pop("det", None)
-    elif found.owner is not None:
-        given["det"] = None
-    elif value_of(unit, "poss") is not None:
-        given.pop("det", None)
-    if found.owner is not None:
-        owner = unit_for(found.owner)
-        unit.relations = [one for one in unit.relations if role_of(one[0]) != "poss"] + [("poss", owner, unit.position)]
-
-
-def _take(unit: Unit, own: Unit) -> None:
-    """A unit of the caller's. With a `:ref`, the memory decides on an indefinite article."""
-    is_a_noun = str(own.concept).endswith(".n") or value_of(own, "name") is None
-    det = (
-        value_of(unit, "det")
-        if is_a_noun and not (value_of(own, "ref") and value_of(unit, "det") == "indefinite")
-        else None
-    )
-    if own.concept in ("and", "date", "clock", "text") or value_of(own, "quant") is not None:
-        det = None
-    give(unit, det=det, **dict.fromkeys(("number", "name", "style", "contraction")), **_OF_THE_EXAMPLE)
-    keys = {key for key, _, _ in own.relations} - {"mod"}
-    unit.concept, unit.relations = (
-        own.concept,
-        [one for one in unit.relations if one[0] not in keys] + anonymous(own).relations,
-    )
-
-
-def _split(unit: Unit, count: int) -> list[Unit]:
-    """Makes it a coordination of copies. What stands before the noun is repeated; what follows it is said once."""
-
-    def is_repeated(key: str, value: object) -> bool:
-        if not isinstance(value, Unit):
-            return key not in OF_THE_WHOLE
-        return str(value.concept).endswith(".a") or (key == "poss" and not str(value.concept).endswith(".n"))
-
-    model = Unit(
-        unit.concept, None, [one for one in unit.relations if is_repeated(*one[:2])], unit.source, unit.position
-    )
-    rest = [one for one in unit.relations if not is_repeated(*one[:2])]
-    parts = [anonymous(model) for _ in range(count)]
-    parts[-1].relations += (one for one in rest if role_of(one[0]) == "poss")
-    unit.concept = "and"
-    unit.relations = [(f"op{number}", part, unit.position) for number, part in enumerate(parts, 1)]
-    unit.relations += (one for one in rest if role_of(one[0]) != "poss")
-    return parts

@@ -1,75 +1,140 @@
-"""Puts a value into a slot for a number."""
+"""Writes a number as the example of its slot is written."""
 
 import re
-from datetime import date, time
+from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
-from popel.listener.words import Words
-from popel.notation.units import Unit
-from popel.notation.vocabulary import checked
-from popel.templates.editing import give, role_of, unit_for, value_of
-from popel.templates.sites import Site
-from popel.templates.values import as_typed
+from popel.listener.agreement import MASKS
+from popel.templates.cases import case_of
+from popel.templates.context import Context
+from popel.templates.doubts import TemplateWarning
+from popel.templates.markup import Stretch
+from popel.templates.phrases import NounPhrase
+from popel.templates.sites import Site, SiteProposal, Values, with_capital
+from popel.templates.values import WITH_A_POINT, as_moment, as_typed, without_noise
 
-_WITH_A_POINT = re.compile(r"-?\d+\.(?:\d{1,2}|\d{4,15})|-?0\.\d{1,15}", re.ASCII)
-_IN_DIGITS = re.compile(r"\d$|\d |\.")
-
-
-def put_number(words: Words, site: Site, unit: Unit, value: object) -> None:
-    number, key = (
-        _as_number(words, value),
-        "ord" if value_of(unit, "quant") is None and value_of(unit, "ord") is not None else "quant",
-    )
-    det, style = value_of(unit, "det"), "digits" if _IN_DIGITS.search(site.example) else None
-    give(unit, det=None if det in ("indefinite", "no", "none") and key == "quant" else det, style=None, **{key: None})
-    if number is None and key == "ord" and (adjective := _adjective(words, as_typed(value))):
-        unit.relations.insert(0, ("mod", adjective, unit.position))
-    elif number is None or (key == "ord" and (number != int(number) or number < 0)):
-        _put_before(unit, as_typed(value), key)
-    elif (
-        key == "quant"
-        and number == 1
-        and (det == "all" or (value_of(unit, "poss") and not det) or (det == "definite" and not style))
-    ):
-        # alle eine Stunde is jede Stunde.
-        is_time = any("time" in one.traits for one in words.nouns.nouns(str(unit.concept)[:-2]))
-        give(unit, number=None, det=det if det != "all" else "every" if is_time else "definite")
-    else:
-        give(unit, style=style, **{key: number}, **({"number": None} if key == "quant" else {}))
+_HUNDREDTHS = 2
 
 
-def _as_number(words: Words, value: object) -> int | Decimal | None:
-    if not isinstance(value, str):
-        return None if isinstance(value, date | time) else words.values.number(as_typed(value))
-    text = as_typed(value)
-    if _WITH_A_POINT.fullmatch(text):
-        return Decimal(checked("quant", text))
-    is_one = any(one.category == "one" for one in words.of(text, True, False))
-    inflected = (one for form in (text, text + "e") for one in words.values.ending_in([form]))
-    ordinals = (one.attributes["ord"] for one in inflected if one.category == "ordinal")
-    number = 1 if is_one else words.values.number(text)
-    return number if number is not None else next(map(int, ordinals), None)
+class Count(NamedTuple):
+    """A value for a number."""
+
+    text: str
+    number: int | Decimal | None
+    """None for what is no plain number, such as viele, 1-2 or 007. It counts as several."""
+    in_words: bool = False
+
+    @property
+    def is_one(self) -> bool:
+        """1,0 takes a plural."""
+        return self.number in (1, -1) and "," not in self.text
 
 
-def _adjective(words: Words, text: str) -> Unit | None:
-    """In the place of an ordinal, with its ending or without: letzt, nächste."""
-    found = (one for form in (text, text + "e") for one in words.of(form, False, False) if one.category == "adjective")
-    best = min((one for one in found if one.penalty < 3), key=lambda one: one.penalty, default=None)
-    return unit_for(best) if best else None
+def number_in(context: Context, text: str) -> int | Decimal | None:
+    """The number that a text is, in digits or in words. Leading zeros make it a code, which is none."""
+    if WITH_A_POINT.fullmatch(text):
+        return Decimal(as_typed(without_noise(float(text))).replace(",", ".")) if len(text) > 15 else Decimal(text)
+    found = context.words.of(text, True, False) if text.isalpha() else ()
+    if any(one.category == "one" for one in found):
+        return 1
+    return 0 if any(one.attributes.get("det") == "no" for one in found) else context.words.values.number(text)
 
 
-def is_number(words: Words, value: object) -> bool:
-    return isinstance(value, str | int | float | Decimal) and _as_number(words, value) is not None
+def count_for(context: Context, token: int, text: str, counts: bool) -> Count:
+    """`text` in the style of the example at `token`. Only a number that `counts` a noun has its thousands grouped."""
+    frame, numbers, example = context.frame, context.resources.numbers, context.frame.word(token)
+    number = number_in(context, text)
+    if number is None or abs(number) > 10**15:
+        return Count(text, None)
+    if example.isalpha() and numbers.is_small(number) and "," not in text:
+        return Count(numbers.cardinal(number, spoken=True), int(number), in_words=True)
+    if "," in text and not _is_money(context, token):
+        return Count(text, number)
+    written = numbers.figures(number, _HUNDREDTHS * _is_money(context, token)) if text[-3:] != ",00" else text
+    is_grouped = bool(re.search(r"\d\.\d{3}", example)) or (counts and not re.match(r"\d{4}", example))
+    if not is_grouped and not re.search(r"\d\.\d{3}", text):
+        written = written.replace(".", "")
+    return Count(written, number)
 
 
-def _put_before(unit: Unit, text: str, key: str) -> None:
-    """What is no number stands where the number would."""
-    if unit.concept == "numeral":
-        unit.concept = "text"
-        give(unit, value=text, number=None, det=None)
-        return
-    own = Unit("text", None, [("value", text, 0), ("position", "before", 0)])
-    unit.relations = [("mod", own, unit.position), *(one for one in unit.relations if role_of(one[0]) != "quant-to")]
-    unit.relations = [("mod" if role == "quant-mod" else role, value, at) for role, value, at in unit.relations]
-    if key == "quant":
-        give(unit, number="plural")
+def _is_money(context: Context, token: int) -> bool:
+    frame = context.frame
+    beside = (frame.word(other) for other in (frame.after(token), frame.before(token)) if other is not None)
+    return any("money" in one.traits for word in beside for one in context.words.nouns.nouns(word))
+
+
+class NumberSite(Site):
+    """A number that changes no noun: Gleis 7, 14:30, 3 TL, zwei bis vier. As a subject, it has its verb follow."""
+
+    kind = "number"
+
+    def __init__(self, context: Context, stretch: Stretch) -> None:
+        super().__init__(context, [stretch])
+        frame, token = self.frame, self.slot_tokens.start
+        following = frame.after(self.slot_tokens[-1])
+        self._token = next((one for one in self.slot_tokens if frame.is_word(one)), token)
+        self._counts = (
+            stretch.kind == "number" or context.is_noun(following) or frame.word(following) in ("€", "%", "$")
+        )
+        example = number_in(context, stretch.text)
+        is_a_part = frame.word(following) in ("von", "davon") or bool(context.analyses(following, "det"))
+        previous = frame.before(token)
+        if is_a_part and example is not None and not (context.is_noun(previous) or context.analyses(previous, "det")):
+            self.indices = ("neuter",) if example == 1 else ("plural",)
+            phrase = NounPhrase(token, MASKS[self.indices[0]] & (MASKS["nominative"] | MASKS["accusative"]), token)
+            is_governed = bool(context.analyses(previous, "preposition"))
+            self.head, self.case = (None, "") if is_governed else (token, case_of(context, phrase).case)
+
+        follows_a_colon = frame.word(previous) == ":" and self.tokens.start < token
+        self._is_padded = (
+            len(stretch.text) == 2 and stretch.text.isdecimal() and (stretch.text[0] == "0" or follows_a_colon)
+        )
+        """It has two digits whatever its value, as minutes have."""
+
+    def typed(self, stretch: Stretch, item: object) -> str:
+        """A date gives the part that the words around the slot ask for."""
+        frame, day = self.frame, as_moment(item) if isinstance(item, str | date) else None
+        if isinstance(day, date):
+            previous, following = frame.before(self._token), frame.after(self._token)
+            if stretch.kind == "year" or is_a_year(self.context, self._token):
+                return str(day.year)
+            if frame.word(following) == "." and self.context.analyses(frame.after(following), "month"):
+                return str(day.day) if frame.word(previous) != "." else str(day.month)
+        return as_typed(item)
+
+    def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
+        stretch, frame = self.stretches[0], self.frame
+        counts = [self._count(text) for text in self.texts(stretch, values)]
+        text = self.context.resources.joined([count.text for count in counts])
+        if counts[0].in_words and frame.opens_with_a_capital(self.slot_tokens.start):
+            text = with_capital(text)
+        index = "neuter" if len(counts) == 1 and counts[0].is_one else "plural"
+        warnings: tuple[TemplateWarning, ...] = ()
+        if self._is_padded and len(text) == 1 and text.isdecimal():
+            # A text keeps its digits, since it may be a code.
+            cause = f"the example has two digits; give {text} as a number or as the text '0{text}'"
+            is_a_text = isinstance(values[stretch.slot], str)
+            text, warnings = (text, (self.warning("one-digit", cause),)) if is_a_text else (text.zfill(2), ())
+        yield SiteProposal(frame.replacing(self.slot_tokens, text), index, warnings=warnings)
+
+    def _count(self, text: str) -> Count:
+        context, frame = self.context, self.frame
+        if not frame.word(self._token).isalpha() and text.isalpha() and not self._counts:
+            return Count(text, number_in(context, text))
+        count = count_for(context, self._token, text, self._counts and self.stretches[0].kind != "year")
+        is_joined = context.is_among(frame.after(self._token), "joining-numbers") or self._counts
+        if count.in_words and count.number == 1 and (is_joined or len(self.tokens) > 1):
+            return count._replace(text=context.resources.numbers.counting(1, "", ""))
+        return count
+
+
+def is_a_year(context: Context, token: int) -> bool:
+    """Whether the words around four digits, or their author, say that they are a year."""
+    frame, slot = context.frame, context.slot_at(token)
+    if slot is not None and slot.kind:
+        return slot.kind == "year"
+    previous = frame.before(token)
+    is_announced = context.is_among(previous, "before-a-year") or bool(context.analyses(previous, "month"))
+    return is_announced and bool(re.fullmatch(r"[12]\d{3}", frame.word(token)))

@@ -12,8 +12,10 @@ from popel.levels.assembly import Levels
 from popel.notation.penman import blocks
 from popel.notation.units import Unit, units_in
 from popel.notation.vocabulary import CHOICES
+from popel.templates.doubts import Filled
 from popel.templates.editing import anonymous, give
 from popel.templates.values import LONGEST_LIST
+from popel.templates.versions import Escape
 
 _SLOT = re.compile(r"\$([^\W\d][\w-]*)(\?)?")
 _SLOT_AS_LEMMA = re.compile(_SLOT.pattern + r"(\.(?:n|v|a|adv))")
@@ -31,12 +33,15 @@ class SlottedMessage:
     def __init__(self, levels: Levels, message: Unit) -> None:
         self._levels, self._message = levels, message
         # A fault in the file should stop the start, not a conversation.
-        self.say(_Samples(), None)
+        self.realise(_Samples(), None)
 
-    def say(self, values: Mapping[str, Any], polite: bool | None) -> str:
-        return whole_wording(self._levels, self.message(values, polite), "neutral").text
+    def realise(self, values: Mapping[str, Any], polite: bool | None, escape: Escape | None = None) -> Filled:
+        return Filled(whole_wording(self._levels, self.message(values, polite, escape), "neutral").text)
 
-    def message(self, values: Mapping[str, Any], polite: bool | None) -> Unit:
+    def message(self, values: Mapping[str, Any], polite: bool | None, escape: Escape | None = None) -> Unit:
+        """A message has no words yet to escape, so its values are escaped before they are inflected."""
+        if escape is not None:
+            values = {name: _escaped(value, escape) for name, value in values.items()}
         try:
             message = _filled(self._message, values)
         except _Unfilled as unfilled:
@@ -53,6 +58,12 @@ def messages_in(path: Path, levels: Levels) -> Iterator[tuple[str, str, SlottedM
         if "id" not in block.metadata:
             raise MessageError("file", "a response needs a line '# ::id utter_name' above it", block.source.place(0))
         yield block.metadata["id"], f"{path}, line {block.source.first_line}", SlottedMessage(levels, block.parse())
+
+
+def _escaped(value: object, escape: Escape) -> object:
+    if isinstance(value, list):
+        return [_escaped(item, escape) for item in value]
+    return str(escape(value)) if isinstance(value, str) else value
 
 
 class _Samples(dict[str, Any]):

@@ -1,22 +1,27 @@
-"""A string with plain slots alone, which need not be German."""
+"""A response without any example. It gives what Rasa's own generator gives, and need not be German."""
 
 import re
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
 
+from popel.base import limits
 from popel.base.errors import MessageError, quoted
+from popel.dialogue.slots import Blanks, Script, message_of
 from popel.levels.assembly import Levels
 from popel.notation.units import Unit
-from popel.templates.forms import ReadTemplate, dropped_groups
-from popel.templates.markup import Stretch, stretches_of, without_groups
-from popel.templates.values import is_empty
+from popel.templates.doubts import Filled, TemplateWarning
+from popel.templates.forms import ReadTemplate
+from popel.templates.markup import Stretch
+from popel.templates.sites import Values
+from popel.templates.values import AsGiven
+from popel.templates.versions import Escape
 
 _SLOT = re.compile(r"\{\{|\}\}|\{([\w.-]+)\}")
 
 
 def loose_stretches(text: str) -> list[Stretch]:
-    """As Rasa takes a string: only `{slot}` means anything, and doubled braces where there are no single ones."""
+    """Only `{slot}` means anything, and doubled braces where there are no single ones."""
     found: list[Stretch] = []
     end, is_json = 0, "{" in _SLOT.sub("", text)
     for match in _SLOT.finditer(text):
@@ -28,41 +33,71 @@ def loose_stretches(text: str) -> list[Stretch]:
     return [stretch for stretch in (*found, Stretch(text[end:], end)) if stretch.text]
 
 
-def substituted(stretches: list[Stretch], values: Mapping[str, object]) -> str:
-    """Raises `MessageError`."""
-    kept = without_groups(
-        stretches, dropped_groups(stretches, {name: value == "" or value for name, value in values.items()})
-    )
-    return "".join(str(values[stretch.slot]) if stretch.slot else stretch.text for stretch in kept)
+def substituted(stretches: list[Stretch], values: Mapping[str, object], escape: Escape | None = None) -> str:
+    """Each value as Python writes it. Raises `MessageError` for a slot that is not among them."""
+    for stretch in stretches:
+        if stretch.slot and stretch.slot not in values:
+            raise MessageError("missing-slot", f"the slot {quoted(stretch.slot)} has no value")
+    return "".join((escape or str)(str(values[one.slot])) if one.slot else one.text for one in stretches)
 
 
 class PlainString:
-    """It is read only where du is to be Sie, or a message is asked for. Its methods raise `MessageError`."""
+    """It is read only where du is to be Sie, or for a dialogue. Its methods raise `MessageError`."""
 
     def __init__(self, levels: Levels, text: str) -> None:
         self._levels, self.text = levels, text
-        self.stretches = loose_stretches(text)
-        with suppress(MessageError):
-            marked = stretches_of(text)
-            self.stretches = marked if any(stretch.group is not None for stretch in marked) else self.stretches
+        # Rasa takes anything in single braces for a slot, and leaves a text alone that has an unknown one.
+        has_other_braces = "{" in _SLOT.sub("", text)
+        self.stretches = [Stretch(text, 0)] if has_other_braces else loose_stretches(text)
+        self.slots = tuple(dict.fromkeys(stretch.slot for stretch in self.stretches if stretch.slot))
+        self.warnings: tuple[TemplateWarning, ...] = ()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return PlainString, (self._levels, self.text)
 
     @cached_property
-    def _read(self) -> ReadTemplate | None:
+    def _template(self) -> ReadTemplate:
+        return ReadTemplate(self._levels, self.text, self.stretches)
+
+    @cached_property
+    def _untouched(self) -> ReadTemplate:
+        return ReadTemplate(self._levels, self.text, [Stretch(self.text, 0)])
+
+    def _with(self, values: Values) -> tuple[ReadTemplate, dict[str, object]]:
+        """Its slots are those that the text has. With one of them unknown, it is the text with its braces."""
+        if all(slot in values for slot in self.slots):
+            return self._template, {slot: AsGiven(values[slot]) for slot in self.slots}
+        return self._untouched, {}
+
+    def lacking(self, values: Values) -> list[str]:
+        """The slots that are unknown or None. Rasa sends such a text all the same, and so does popel."""
+        return [slot for slot in self.slots if values.get(slot) is None]
+
+    def say(self, values: Values, polite: bool | None, escape: Escape | None = None) -> str:
+        return self.realise(values, polite, escape).text
+
+    def realise(self, values: Values, polite: bool | None, escape: Escape | None = None) -> Filled:
+        gaps = [
+            TemplateWarning("missing-slot", f"the slot {quoted(slot)} has no value") for slot in self.lacking(values)
+        ]
+        if polite is not None and len(self.text) <= limits.READ_CHARACTERS:
+            template, given = self._with(values)
+            filled = template.realise(given, polite, escape)
+            return Filled(filled.text, (*gaps, *filled.warnings))
         with suppress(MessageError):
-            return ReadTemplate(self._levels, self.text)
-        return None
+            return Filled(substituted(self.stretches, values, escape), tuple(gaps))
+        return Filled(self.text, tuple(gaps))
 
-    def say(self, values: Mapping[str, object], polite: bool | None) -> str:
-        text = substituted(self.stretches, values)
-        if polite is not None and self._read is not None:
-            with suppress(MessageError):
-                return self._read.say(values, polite)
-        return text
+    def unknown(self, values: Values) -> tuple[str, ...]:
+        return ()
 
-    def message(self, values: Mapping[str, object], polite: bool | None) -> Unit:
-        if is_empty(text := substituted(self.stretches, values)):
-            raise MessageError("missing-slot", f"{quoted(self.text)} says nothing with these values")
-        if self._read is not None:
-            with suppress(MessageError):
-                return self._read.message(values, polite)
-        return Unit("text", None, [("value", text, 0), ("end-mark", "none", 0)])
+    def message(self, values: Values, polite: bool | None, escape: Escape | None = None) -> Unit:
+        return message_of(Blanks(*self._with(values), polite, escape))
+
+    def script(self, blanks: Blanks, spoken: bool) -> Script:
+        """In a stream, a slot that is declined has no value, and that is an error as for a template."""
+        given = {slot: None if value is None else AsGiven(value) for slot, value in blanks.values.items()}
+        return self._template.script(blanks._replace(values=given), spoken)
+
+    def unit_of(self, slot: str) -> str:
+        return self._template.unit_of(slot)

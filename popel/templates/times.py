@@ -1,61 +1,162 @@
-"""Puts a value into a slot for a date or a time of day."""
+"""Slots for dates and times of day. A value shows the parts that the example shows, written in the same way."""
 
+import re
+from collections.abc import Callable, Iterator
 from datetime import date, datetime, time
+from typing import NamedTuple
 
-from popel.listener.words import Words
-from popel.notation.units import Unit
-from popel.templates.editing import OF_THE_WHOLE, Copy, give, value_of
-from popel.templates.sites import Site
-from popel.templates.values import as_moment, as_typed
+from popel.listener.agreement import MASKS
+from popel.templates.context import Context
+from popel.templates.frame import Edits, cell_of
+from popel.templates.markup import Stretch
+from popel.templates.nouns import NounSite
+from popel.templates.phrases import phrase_around
+from popel.templates.sites import SiteProposal, Values, with_capital
+from popel.templates.values import Moment, as_moment, items_of
 
-
-def put_time(words: Words, site: Site, message: Copy, unit: Unit, value: object) -> None:
-    moment, parts = as_moment(value), [unit, *(message.units[name] for name in site.units[1:])]
-    shown = [key for key, own, _ in unit.relations if key in ("year", "month", "day") and type(own) is int]
-    if len(shown) == 1 and unit.concept == "date" and str(value).strip().isdecimal():
-        give(unit, **{shown[0]: int(str(value))})
-    elif isinstance(moment, date if unit.concept == "date" else time | datetime):
-        for part in parts:
-            _give_moment(part, moment, message)
-    else:
-        _other_time(words, site, message, unit, as_typed(value))
+_CLOCK = re.compile(r"([01]?\d|2[0-4])(?:([:.])[0-5]\d(:[0-5]\d)?)?")
+_NUMERIC_DATE = re.compile(r"([0-3]?\d)\.([01]?\d)(?:\.(\d\d|\d{4}))?")
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+_LONGEST_CLOCK = 4
 
 
-def is_an_adverb_of_time(words: Words, text: str) -> bool:
-    return any("time" in one.traits and one.category == "quality" for one in words.of(text, False, False))
+class TimePart(NamedTuple):
+    """A part of an example, with the way to write it for a value."""
+
+    tokens: range
+    of_a_day: Callable[[date], str] | None = None
+    of_a_time: Callable[[time], str] | None = None
 
 
-def _other_time(words: Words, site: Site, message: Copy, unit: Unit, text: str) -> None:
-    """morgen, Montag, 24. Dezember, or anything as it was typed."""
-    given = text.split()[:5]
-    found = (one for last in range(len(given)) for one in words.values.ending_in(given[: last + 1]))
-    parts = [one for one in found if one.category in ("weekday", "day", "month", "year")]
-    is_adverb = is_an_adverb_of_time(words, text)
-    unit.relations = [one for one in unit.relations if one[0] in OF_THE_WHOLE]
-    if is_adverb and message.key_of(site.units[0]).partition(".")[2] in words.lists["plain-times"]:
-        message.mark(site.units[0], "")
-    if len(parts) == len(text.split()) == len({part.category for part in parts}) and unit.concept == "date":
-        give(unit, **{key: value for part in parts for key, value in part.attributes.items() if key != "style"})
-    else:
-        unit.concept = f"{text}.adv" if is_adverb else "text"
-        give(unit, value=None if is_adverb else text)
-    for name in site.units[1:]:
-        _drop(message, name)
+def time_parts(context: Context, tokens: range) -> list[TimePart]:
+    """The parts of an example that is a date or a time of day. There are none if it is anything else."""
+    parts: list[TimePart] = []
+    token = tokens.stop - 1
+    while token >= tokens.start:
+        part = _clock_in_words(context, tokens.start, token) or _clock(context, token) or _date_part(context, token)
+        if part is not None:
+            parts.insert(0, part)
+        elif context.frame.is_word(token) and not (
+            context.analyses(token, "det", "preposition") or _is_uhr(context, token)
+        ):
+            return []
+        token = (part.tokens.start if part else token) - 1
+    is_digits_alone = len(tokens) == 1 and context.frame.word(tokens.start).isdecimal()
+    return parts if not is_digits_alone or (parts and parts[0].of_a_time) else []
 
 
-def _give_moment(unit: Unit, moment: date | time, message: Copy) -> None:
-    """It shows the parts that the example shows, but never drops minutes."""
-    if unit.concept == "date" and isinstance(moment, date):
-        parts = {"year": moment.year, "month": moment.month, "day": moment.day, "weekday": moment.isoweekday()}
-        give(unit, **{key: value for key, value in parts.items() if value_of(unit, key) is not None})
-    elif unit.concept == "clock" and isinstance(moment, time | datetime):
-        style = value_of(unit, "style")
-        has_minutes = moment.minute or (value_of(unit, "minute") is not None and style == "digits")
-        give(unit, hour=moment.hour, minute=moment.minute if has_minutes else None)
-    else:
-        _drop(message, str(unit.id))
+def _is_uhr(context: Context, token: int | None) -> bool:
+    return context.is_among(token, "uncounted")
 
 
-def _drop(message: Copy, name: str) -> None:
-    if governor := message.governors.get(name):
-        governor.relations = [one for one in governor.relations if one[1] is not message.units[name]]
+def _clock_in_words(context: Context, first: int, last: int) -> TimePart | None:
+    words = [context.frame.word(token) for token in range(max(first, last + 1 - _LONGEST_CLOCK), last + 1)]
+    found = (one for one in context.words.values.ending_in(words) if one.concept == "clock")
+    clock = max((one for one in found if one.attributes["style"] != "digits"), key=lambda one: one.length, default=None)
+    if clock is None:
+        return None
+    numbers, is_everyday = context.resources.numbers, clock.attributes["style"] == "everyday"
+
+    def written(value: time) -> str:
+        if is_everyday:
+            return numbers.everyday_clock(value.hour, value.minute)
+        return numbers.clock(value.hour, value.minute, spoken=True)
+
+    return TimePart(range(last + 1 - clock.length, last + 1), of_a_time=written)
+
+
+def _clock(context: Context, token: int) -> TimePart | None:
+    frame = context.frame
+    match, has_uhr = _CLOCK.fullmatch(frame.word(token)), _is_uhr(context, frame.after(token))
+    is_a_part = len(frame.whole_word(range(token, token + 1))) > 1 and not (match and match[2])
+    if match is None or is_a_part or not (has_uhr or match[2] == ":"):
+        return None
+    # An example such as 14:30 does not show whether 9:15 has a zero in front. Before Uhr it has none.
+    width = 2 if match[1][0] == "0" or (len(match[1]) == 2 and not has_uhr) else 1
+
+    def written(value: time) -> str:
+        minutes = f"{match[2] or ':'}{value.minute:02}" if match[2] or value.minute else ""
+        return f"{value.hour:0{width}}{minutes}" + f":{value.second:02}" * bool(match[3])
+
+    return TimePart(range(token, token + 1), of_a_time=written)
+
+
+def _date_part(context: Context, token: int) -> TimePart | None:
+    frame, paradigms, numbers = context.frame, context.resources.paradigms, context.resources.numbers
+    word, own = frame.word(token), range(token, token + 1)
+    has_a_point = frame.word(frame.after(token)) == "."
+    if context.analyses(token, "weekday"):
+        return TimePart(own, lambda day: paradigms.form("weekday", {"weekday": str(day.isoweekday())}) or "")
+    if context.analyses(token, "month"):
+        return TimePart(own, lambda day: paradigms.form("month", {"month": str(day.month)}) or "")
+    if (match := _NUMERIC_DATE.fullmatch(word)) and (match[3] or has_a_point):
+        width, year = 1 if 1 in (len(match[1]), len(match[2])) else 2, len(match[3] or "")
+        return TimePart(
+            own, lambda day: f"{day.day:0{width}}.{day.month:0{width}}" + f".{str(day.year)[-year:]}" * bool(year)
+        )
+    if _ISO_DATE.fullmatch(word):
+        return TimePart(own, lambda day: f"{day:%Y-%m-%d}")
+    is_in_a_date = context.slot_at(frame.after(token)) == context.slot_at(token)
+    if re.fullmatch(r"[0-3]?\d", word) and has_a_point and is_in_a_date:
+        return TimePart(own, lambda day: f"{day.day:0{2 if word[0] == '0' else 1}}")
+    if context.analyses(token, "day") and context.analyses(frame.after(token), "month"):
+        return TimePart(own, lambda day: numbers.day(day.day, word[word.rindex("e") :], spoken=True))
+    return TimePart(own, lambda day: str(day.year)) if context.analyses(token, "year") else None
+
+
+class TimeSite(NounSite):
+    """A value that is no date or time, such as morgen or Wochenende, is treated as for a noun."""
+
+    def __init__(self, context: Context, stretch: Stretch, parts: list[TimePart]) -> None:
+        tokens = context.frame.slots[stretch]
+        super().__init__(context, phrase_around(context, tokens.start, MASKS["masculine"]), stretch)
+        self.kind, self._parts, self.warnings = "time", parts, []
+        self.head = None if parts[0].of_a_time or self.phrase.preposition is not None else self.head
+
+    def _written(self, item: object) -> Edits | None:
+        """The edits of the example's parts for one value. None if it lacks one of these parts."""
+        moment = as_moment(item)
+        if self.context.analyses(self.slot_tokens.start, "month") and str(item).isdecimal() and len(str(item)) < 3:
+            moment = date(2000, int(str(item)), 1) if 0 < int(str(item)) <= 12 and len(self._parts) == 1 else None
+        clock = moment.time() if isinstance(moment, datetime) else moment
+        edits = Edits()
+        for part in self._parts:
+            if part.of_a_day and isinstance(moment, date):
+                edits |= self.frame.replacing(part.tokens, part.of_a_day(moment))
+            elif part.of_a_time and isinstance(clock, time):
+                edits |= self.frame.replacing(part.tokens, part.of_a_time(clock))
+            else:
+                return self._without_the_clock(edits, part, moment)
+        return edits if moment and self.context.resources.guard.shows(moment, self._text(edits)) else None
+
+    def _without_the_clock(self, edits: Edits, part: TimePart, moment: Moment | None) -> Edits | None:
+        """A day without a time, for an example such as 3. Mai um 14:30 Uhr."""
+        if not edits or not part.of_a_time or not isinstance(moment, date):
+            return None
+        last = max(one.tokens.stop for one in self._parts if one.of_a_day)
+        last += self.frame.word(last) == "."
+        return (
+            edits | dict.fromkeys(range(2 * last, 2 * self.slot_tokens.stop), "") if last <= part.tokens.start else None
+        )
+
+    def _text(self, edits: Edits) -> str:
+        tokens = self.slot_tokens
+        return self.frame.edited(tokens, edits | {2 * tokens.start: "", 2 * tokens.stop: ""})
+
+    def typed(self, stretch: Stretch, item: object) -> str:
+        edits = self._written(item) if stretch == self.stretches[0] else None
+        return super().typed(stretch, item) if edits is None else self._text(edits)
+
+    def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
+        texts, places = self.texts(self.stretches[0], values), self.context.resources.places
+        found = [self._written(item) for item in items_of(values[self.slots[0]])]
+        if len(found) == 1 and found[0] is not None and len(self.stretches) == 1:
+            cell, edits = cell_of(self.slot_tokens.start), found[0]
+            if cell in edits and self.frame.opens_with_a_capital(self.slot_tokens.start):
+                edits[cell] = with_capital(edits[cell])
+            yield SiteProposal(edits)
+            return
+        is_known = (places.is_adverb(text) or (places.is_time(text) and not text[-1].isdecimal()) for text in texts)
+        if all(is_known) or all(re.fullmatch(r"(\d+\. )?\w+ \d{4}", text) for text in texts):
+            yield from (one for one in super().proposals(values, article) if not one.unknown and not one.warnings)
+        yield SiteProposal(self.plain(values))

@@ -1,221 +1,169 @@
-"""One version of a template, with or without each optional part: its reading, made ready for values."""
+"""One version of a template: with or without each optional part, and with du, with Sie or as it is written."""
 
-import re
-from collections.abc import Collection
-from itertools import accumulate
+from collections.abc import Callable, Hashable, Iterator
+from datetime import date, time, timedelta
+from decimal import Decimal
+from functools import cached_property
 
-from popel.base.errors import MessageError
-from popel.dialogue.utterance import whole_wording
-from popel.levels.assembly import Levels
-from popel.levels.letters import Wording
-from popel.listener.finishing import try_without
-from popel.listener.texts import Passage, ear_of
-from popel.listener.tokens import Hints, without_decoration
-from popel.notation.units import TemplatePlaces, Unit, units_in
-from popel.templates.agreement import Followers
-from popel.templates.editing import Copy, give, role_of, value_of
+from popel.base.errors import quoted
+from popel.listener.agreement import INDICES
+from popel.templates.address import AddressChange
+from popel.templates.agreement import Agreement
+from popel.templates.context import Context
+from popel.templates.doubts import TemplateWarning
+from popel.templates.finding import sites_of
+from popel.templates.frame import Edits, Frame, cell_of
 from popel.templates.markup import Stretch
-from popel.templates.sites import Site, site_of
-from popel.templates.typesetting import Located, Typesetter, located
+from popel.templates.pronouns import Pronouns
+from popel.templates.resources import MOST_OUTCOMES, Resources
+from popel.templates.sites import Site, SiteOutcome, SiteProposal, Values
 
-_PLACES = TemplatePlaces()
-_CHOSEN_BY_THE_NOUN = ("location", "destination", "source", "time")
-_BEFORE = re.compile(r"(?:[\w#@]|(?<=\w)[-:.,/]$|(?<=\w)[-:.,/](?=\w))*$")
-_AFTER = re.compile(r"(?:\w|[-:.,/'’](?=\w))*")
-_Span = tuple[int, int]
+Escape = Callable[[str], str]
+_LONGEST_KEY = 200
 
 
-class _NoUnit(Exception):
-    def __init__(self, stretch: Stretch) -> None:
-        self.stretch = stretch
+class SitedFrame:
+    """The sites of a frame and what agrees with them, which is the same for du and for Sie."""
+
+    def __init__(self, resources: Resources, stretches: list[Stretch]) -> None:
+        self.frame = Frame(stretches, resources.words.dots)
+        self.context = Context(resources, self.frame)
+        self.sites = sites_of(self.context)
+        self.pronouns = Pronouns(self.context, self.sites)
+        self._agreements = {
+            site: Agreement(self.context, site.head, site.tokens, site.case, site.indices)
+            for site in self.sites
+            if site.head is not None
+        }
+        self._by_class: dict[tuple[Site, str, str, str], tuple[Edits, bool]] = {}
+
+    def agreeing(self, site: Site, index: str, gender: str, value: str) -> tuple[Edits, bool]:
+        """The edits outside a site for a value of this class, and whether the guard has accepted all that were due."""
+        pronoun = "" if index in INDICES else value
+        key = site, index, gender, pronoun
+        if key not in self._by_class:
+            edits = self._proposed(site, index, gender)
+            if not (is_whole := self._passes(edits, pronoun)):
+                edits = {cell: text for cell, text in edits.items() if text and self._passes({cell: text}, pronoun)}
+            self._by_class[key] = edits, is_whole
+        return self._by_class[key]
+
+    def _proposed(self, site: Site, index: str, gender: str) -> Edits:
+        edits = self._agreements[site].edits(index) if site in self._agreements else {}
+        for follower in self.pronouns.followers.get(site, ()):
+            edits |= follower.edits(gender if follower.is_a_part else index) or {}
+        return {cell: text for cell, text in edits.items() if cell % 2 == 0 or not self.context.slot_at(cell // 2)}
+
+    def _passes(self, edits: Edits, pronoun: str) -> bool:
+        frame, guard = self.frame, self.context.resources.guard
+        sentences = {frame.sentence_of(min(cell // 2, len(frame.tokens) - 1)) for cell in edits}
+        return all(
+            guard.allows_agreement(frame.edited(one, {}), frame.edited(one, edits), pronoun) for one in sentences
+        )
+
+    def first_cell_of(self, site: Site) -> int:
+        """The first cell that a value for this site may change."""
+        cells = (cell for index in INDICES for cell in self._proposed(site, index, index.replace("plural", "neuter")))
+        return min([cell_of(site.tokens.start), *(cell | 1 for cell in cells)])
+
+    @cached_property
+    def doubts(self) -> list[TemplateWarning]:
+        """Those that bear on a fill."""
+        return [*(warning for site in self.sites for warning in site.warnings), *self.pronouns.warnings]
+
+    def unread(self) -> Iterator[TemplateWarning]:
+        """One for each sentence that the listener cannot read as a whole."""
+        for reader in self.context.readers.values():
+            if (refusal := reader.refusal) is not None:
+                yield TemplateWarning("unreadable", refusal.cause, refusal.place)
 
 
 class Version:
-    """Raises `MessageError`."""
+    """It makes the text for some values. Threads may share it: at worst two of them work out the same outcome."""
 
-    def __init__(self, levels: Levels, stretches: list[Stretch]) -> None:
-        self._levels, self._words, self._stretches = levels, ear_of(levels).words, stretches
-        self.text = "".join(stretch.text for stretch in stretches)
-        starts = accumulate((len(stretch.text) for stretch in stretches), initial=0)
-        self._spans = {one: (start, start + len(one.text)) for one, start in zip(stretches, starts, strict=False)}
-        texts = {one for one in stretches if one.slot and not (one.has_example and self._is_german(one.text))}
-        while True:
-            try:
-                self._build(texts)
-                return
-            except _NoUnit as fault:
-                texts.add(fault.stretch)
+    def __init__(self, layout: SitedFrame, polite: bool | None) -> None:
+        self.layout, self._frame, self._resources = layout, layout.frame, layout.context.resources
+        self._sites, self._outcomes = layout.sites, self._resources.outcomes
+        self.address = None if polite is None else AddressChange(layout.context, layout.pronouns, polite)
+        edits = self.address.edits if self.address else {}
+        self._cells = [edits.get(cell, text) for cell, text in enumerate(self._frame.cells)]
+        self.warnings = [*layout.doubts, *(self.address.warnings if self.address else ())]
 
-    def _is_german(self, example: str) -> bool:
-        small = [word for word in re.findall(r"[^\W\d]+", example) if word.islower()]
-        is_known = (any(one.penalty < 3 for one in self._words.of(word, False, False)) for word in small)
-        return without_decoration(example) == example and (" " not in example or all(is_known))
+    def filled(self, values: Values, escape: Escape | None = None) -> tuple[list[str], list[SiteOutcome]]:
+        """The cells of the frame with these values, and the outcome of each site. Raises `MessageError`."""
+        cells, outcomes = self._cells.copy(), []
+        for site in self._sites:
+            article = cells[site.article_cell] if site.article_cell else ""
+            key = site, article, *[_key_of(values[slot]) for slot in site.slots]
+            if (outcome := self._outcomes.get(key)) is None:
+                outcome = self._outcome(site, values, article)
+                self._keep(key, outcome)
+            for cell, text in outcome.edits:
+                cells[cell] = text
+            outcomes.append(outcome)
+        for cell in (cell for outcome in outcomes for cell in outcome.value_cells) if escape else ():
+            cells[cell] = escape(cells[cell]) if escape and cells[cell] else cells[cell]
+        return cells, outcomes
 
-    def _build(self, texts: set[Stretch]) -> None:
-        opaque = sorted({self._widened(self._spans[stretch]) for stretch in texts})
-        plain = without_decoration(re.sub(r"[\s{}\[\]_`#]", " ", self.text))
-        kept = [*opaque, *(span for one, span in self._spans.items() if one.slot)]
-        plain = "".join(self.text[at] if any(a <= at < b for a, b in kept) else char for at, char in enumerate(plain))
-        top = self._read(plain, opaque)
-        self._name_units(top, located(self._said(top), plain))
-        self._message, wording = Copy(top), self._said(top)
-        self._wanted, places = wording.text, located(wording, plain)
-        self.typesetter = None if wording.text == self.text else Typesetter(wording, self.text, places)
-        examples = [
-            one for one in self._stretches if one.slot and not any(_holds(span, self._spans[one]) for span in opaque)
-        ]
-        self.sites = [self._site(stretch, places) for stretch in examples]
-        self._loosen([site for site in self.sites if site.kind in ("noun", "name", "number", "time")])
-        self._bind_reflexives()
-        varying = {site.units[0] for site in self.sites if site.kind in ("noun", "name", "number")}
-        finder = Followers(
-            self._message, self._still_holds, self._levels.language.knowledge, self._words.lists["dummy-es"]
-        )
-        self.followers = finder.of(varying, _openings(wording))
-        self.sites += (self._text_site(span, places) for span in opaque)
-        self.message = self._message.top
+    def _keep(self, key: tuple[Hashable, ...], outcome: SiteOutcome) -> None:
+        if None not in key:
+            if len(self._outcomes) >= MOST_OUTCOMES:
+                self._outcomes.clear()
+            self._outcomes[key] = outcome
 
-    def _widened(self, span: _Span) -> _Span:
-        """A text takes the whole word that it is a part of: {n}-Minuten-Timer."""
-        before, after = _BEFORE.search(self.text[: span[0]]), _AFTER.match(self.text, span[1])
-        assert before and after
-        return before.start(), after.end()
-
-    def _read(self, plain: str, opaque: list[_Span]) -> Unit:
-        """A participle is tried as an adjective first, since a value may be one that is no verb: offen, an."""
-        participles = [span for one, span in self._spans.items() if one.has_example and self._is_a_participle(one.text)]
-        nouns = [span for one, span in self._spans.items() if one.has_example and self._words.nouns.nouns(one.text)]
-        for hints in [Hints(opaque, nouns + participles)] * bool(participles) + [Hints(opaque, nouns)]:
-            passage = Passage(self._levels)
-            try:
-                passage.hear(plain, hints)
-                top = passage.readings(trimmed=False)[0].message
-            except MessageError as error:
-                refusal = self._placed(error)
+    def _outcome(self, site: Site, values: Values, article: str) -> SiteOutcome:
+        """The first proposal that the guard accepts, or else the bare values."""
+        frame, plain = self._frame, site.plain(values)
+        texts, sentence = site.texts(site.stretches[0], values), frame.sentence_of(site.slot_tokens.start)
+        standing = {site.article_cell: article} if site.article_cell else {}
+        written = frame.edited(sentence, standing | plain)
+        for proposal in site.proposals(values, article):
+            if not self._keeps_to_its_own(site, proposal.edits, sentence):
                 continue
-            if not passage.closing_mark:
-                give(top.relations[-1][1] if top.concept == "sentences" else top, end_mark="none")
-            return top
-        raise refusal
+            proposed = frame.edited(sentence, standing | proposal.edits)
+            if proposed == written or self._resources.guard.allows(written, proposed, site.stretches[0].text, texts):
+                return self._with_agreement(site, proposal, texts)
+        cause = f"popel cannot make {quoted(self._resources.joined(texts))} fit the words around it, so they stay as they are"
+        return self._with_agreement(site, SiteProposal(plain, warnings=(site.warning("left-as-it-is", cause),)), texts)
 
-    def _is_a_participle(self, example: str) -> bool:
-        return {"participle", "quality"} <= {one.category for one in self._words.of(example, True, False)}
+    def _keeps_to_its_own(self, site: Site, edits: Edits, sentence: range) -> bool:
+        """The guard sees one sentence, with the examples in the other slots. No edit may go where it does not look."""
+        slots = (self.layout.context.slot_at(cell // 2) for cell in edits if cell % 2)
+        is_inside = all(2 * sentence.start <= cell <= 2 * sentence.stop for cell in edits)
+        return is_inside and all(slot is None or slot in site.stretches for slot in slots)
 
-    def _placed(self, error: MessageError) -> MessageError:
-        number = error.place.removeprefix("character ")
-        place = _PLACES.place(self._offset(int(number) - 1)) if number.isdecimal() else error.place
-        return MessageError(error.code, error.cause, place)
-
-    def _offset(self, position: int) -> int:
-        """In the template."""
-        inside = (one.offset + position - start for one, (start, end) in self._spans.items() if start <= position < end)
-        return next(inside, 0)
-
-    def _said(self, message: Unit) -> Wording:
-        return whole_wording(self._levels, message, "arrival")
-
-    def _still_holds(self) -> bool:
-        try:
-            return self._said(self._message.top).text == self._wanted
-        except MessageError:
-            return False
-
-    def _name_units(self, top: Unit, places: list[Located]) -> None:
-        """After its slot or its place in the template, so that a unit has one name in all versions."""
-        starts = {place.word.phrase: place.start for place in sorted(places, key=lambda place: place.word.is_head)}
-        names: dict[str | None, str] = {}
-        for unit in (unit for unit in units_in(top) if unit.concept):
-            below = [starts[one.id] for one in units_in(unit) if one.concept and one.id in starts]
-            start = starts.get(str(unit.id), min(below, default=None))
-            slots = (
-                one.slot for one, span in self._spans.items() if unit.id in starts and _holds(span, (start or 0,) * 2)
-            )
-            unit.source, unit.position = _PLACES, self._offset(start or 0)
-            name = next(filter(None, slots), f"{str(unit.id)[0]}{unit.position + 1}")
-            while name in names.values():
-                name += "'"
-            names[unit.id] = name
-        for unit in units_in(top):
-            unit.id, unit.source = names[unit.id], _PLACES
-            unit.relations = [(key, value, unit.position) for key, value, _ in unit.relations]
-
-    def _site(self, stretch: Stretch, places: list[Located]) -> Site:
-        site = site_of(
-            stretch, self._spans[stretch], places, self._message, self._words, self._levels.language.knowledge
-        )
-        if site is None:
-            raise _NoUnit(stretch)
-        return site
-
-    def _text_site(self, span: _Span, places: list[Located]) -> Site:
-        stretches = [
-            one._replace(text=self.text[max(start, span[0]) : min(end, span[1])])
-            for one, (start, end) in self._spans.items()
-            if start < span[1] and end > span[0]
-        ]
-        name = next(place.word.phrase for place in places if span[0] <= place.start < span[1])
-        return Site("text", stretches, (name,))
-
-    def _loosen(self, sites: list[Site]) -> None:
-        """Leave to each value what the defaults give its example, and keep a verb from choosing another case by it."""
-        message = self._message
-        for site in sites:
-            name = site.units[0]
-            unit, key = message.units[name], message.key_of(name)
-            if site.kind == "name":
-                self._as_a_name(unit, site.example)
-            try_without([(unit, one) for one in unit.relations if one[0] in ("contraction", "case")], self._still_holds)
-            governor = message.governors.get(name)
-            is_a_span = value_of(unit, "quant") is not None or (role_of(key), value_of(unit, "det")) == (
-                "time",
-                "indefinite",
-            )
-            if governor and site.kind in ("noun", "name") and role_of(key) in _CHOSEN_BY_THE_NOUN and not is_a_span:
-                try_without([(governor, one) for one in governor.relations if one[1] is unit], self._still_holds)
-            elif key == "object" and governor and value_of(governor, "voice") == "active":
-                message.mark(name, "accusative")
-                if not self._still_holds():
-                    message.mark(name, "")
-
-    def _as_a_name(self, unit: Unit, example: str) -> None:
-        """A street is read as a noun, or as a label. An article that belongs to the example's name goes with it."""
-        before = unit.concept, unit.relations
-        if (
-            str(unit.concept).endswith(".n")
-            or self._levels.language.lexicon.names.is_a_street(example)
-            or re.fullmatch(r"[ABL] ?\d+", example)
+    def _with_agreement(self, site: Site, proposal: SiteProposal, texts: list[str]) -> SiteOutcome:
+        warnings = proposal.warnings
+        index, gender = proposal.index, proposal.gender
+        edits, is_whole = self.layout.agreeing(site, index, gender, texts[0]) if index else ({}, True)
+        if not is_whole:
+            cause = f"popel cannot make all of the text agree with {quoted(texts[0])}"
+            warnings += (site.warning("left-as-it-is", cause),)
+        elif (
+            proposal.unit is not None
+            and not proposal.index
+            and proposal.edits
+            and site in self.layout.pronouns.followers
         ):
-            unit.concept = "street"
-            give(unit, name=value_of(unit, "name") or str(before[0])[:-2])
-            if not self._still_holds():
-                unit.concept, unit.relations = before
-        try_without([(unit, one) for one in unit.relations if one[0] in ("det", "gender", "number")], self._still_holds)
-
-    def _bind_reflexives(self) -> None:
-        """dich is sich in the polite form only if it is known to be the subject again."""
-        message = self._message
-        for name, unit in list(message.units.items()):
-            governor = message.governors.get(name)
-            subject = governor and value_of(governor, "agent")
-            is_own = subject and subject is not unit and message.units[subject.id].concept == unit.concept == "you"
-            if subject and is_own and not value_of(unit, "polite"):
-                before = unit.concept, unit.id, unit.relations
-                unit.concept, unit.id, unit.relations = None, subject.id, []
-                if self._still_holds():
-                    del message.units[name]
-                else:
-                    unit.concept, unit.id, unit.relations = before
+            cause = f"popel does not know the gender of {quoted(texts[0])}, so the pronouns stay as they are"
+            warnings += (site.warning("unknown-gender", cause),)
+        cells = (*site.value_cells(), *proposal.more_value_cells)
+        return SiteOutcome((*(edits | proposal.edits).items(),), cells, warnings, proposal)
 
 
-def _holds(outer: _Span, inner: _Span) -> bool:
-    return outer[0] <= inner[0] < outer[1] and inner[1] <= outer[1]
-
-
-def _openings(wording: Wording) -> Collection[str]:
-    """The phrases that begin a sentence other than the first."""
-    pairs = zip(wording.words, wording.words[1:], strict=False)
-    after_a_stop = [word for before, word in pairs if not before.units and before.text.strip() in tuple(".!?:")]
-    owners = (
-        name for word in after_a_stop for name in wording.phrases[word.phrase].fillers if word.phrase in wording.phrases
-    )
-    return {*(word.phrase for word in after_a_stop), *(name for name in owners if wording.role(name) == "poss")}
+def _key_of(value: object) -> Hashable | None:
+    """What tells a value from all that are said otherwise, as 1 and True or 1.5 and 1.50 are. None if it is too large."""
+    if type(value) is str:
+        return value if len(value) <= _LONGEST_KEY else None
+    if type(value) is int:
+        return value
+    if isinstance(value, float | Decimal | date | time | timedelta):
+        return type(value), str(value)
+    if (
+        isinstance(value, list | tuple)
+        and len(value) <= 8
+        and not any(isinstance(item, list | tuple) for item in value)
+    ):
+        keys = tuple(map(_key_of, value))
+        return None if None in keys else (list, *keys)
+    return None

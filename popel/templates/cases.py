@@ -1,0 +1,153 @@
+"""The case of a noun phrase whose words do not show it: die Datei may be the subject or the object."""
+
+from typing import NamedTuple
+
+from popel.listener.agreement import MASKS
+from popel.notation.vocabulary import CASES
+from popel.templates.clauses import RoughClause, agreement_of
+from popel.templates.context import Context
+from popel.templates.editing import Copy, give
+from popel.templates.islands import Island, grouped
+from popel.templates.phrases import NounPhrase, phrase_around
+
+NOMINATIVE, ACCUSATIVE, DATIVE, GENITIVE = CASES
+
+
+class CaseChoice(NamedTuple):
+    case: str
+    is_a_guess: bool = False
+
+
+def case_of(context: Context, phrase: NounPhrase) -> CaseChoice:
+    """By its own words if they tell, else by the reading, else by the words around it."""
+    cases = [case for case in CASES if phrase.agreement & MASKS[case]]
+    if len(cases) == 1:
+        return CaseChoice(cases[0])
+    if phrase.preposition is not None and GENITIVE in cases:
+        return CaseChoice(GENITIVE)
+    if phrase.preposition is None and _is_an_owner(context, phrase, cases):
+        return CaseChoice(GENITIVE)
+    if phrase.preposition is None and cases[:2] == [NOMINATIVE, ACCUSATIVE] and (case := _in_a_label(context, phrase)):
+        return CaseChoice(case)
+    island = context.island(phrase.head)
+    if island is not None and (case := _in_the_reading(context, island, phrase)) in cases:
+        return CaseChoice(str(case))
+    if phrase.preposition is not None:
+        return CaseChoice(DATIVE)
+    if (case := _of_the_first_conjunct(context, phrase)) in cases:
+        return CaseChoice(str(case), is_a_guess=True)
+    if NOMINATIVE not in cases:
+        is_owned = GENITIVE in cases and context.is_noun(context.frame.before(phrase.start))
+        return CaseChoice(GENITIVE if is_owned else cases[0], is_a_guess=True)
+    return CaseChoice(NOMINATIVE if _is_the_subject(context, phrase) or ACCUSATIVE not in cases else ACCUSATIVE, True)
+
+
+def _is_an_owner(context: Context, phrase: NounPhrase, cases: list[str]) -> bool:
+    """After a noun that opens the sentence, der Datei can only be a genitive."""
+    previous = context.frame.before(phrase.start)
+    if cases != [DATIVE, GENITIVE] or not context.is_noun(previous):
+        return False
+    return not any(map(context.finite_forms, range(context.frame.sentence_of(phrase.head).start, phrase.start)))
+
+
+def _in_a_label(context: Context, phrase: NounPhrase) -> str | None:
+    """A report such as Timer gestartet has a nominative, and an instruction such as 5 Minuten warten an accusative."""
+    clause = RoughClause(context, phrase.head)
+    first, last = clause.tokens[0], clause.tokens[-1]
+    is_a_sentence = context.frame.may_open(first) and not context.analyses(first, "subjunction")
+    is_a_time = phrase.determiner is not None and context.resources.places.is_time(context.frame.word(phrase.head))
+    if is_a_time and phrase.count is not None and not any(map(context.finite_forms, clause.tokens)):
+        return ACCUSATIVE  # Alle 3 Tage um 8 Uhr
+    if not is_a_sentence or last <= phrase.head or any(map(context.finite_forms, clause.tokens[:-1])):
+        return None
+    if context.frame.word(context.frame.after(last)) == "," or context.is_noun(last):
+        return None
+    if context.analyses(last, "participle"):
+        return NOMINATIVE
+    lemmas = {form.lemma for one in context.analyses(last, "infinitive") for form in one.verbs}
+    traits = {trait for one in context.analyses(phrase.head, "noun") for trait in one.traits}
+    is_a_state = lemmas & {
+        *context.lists["remaining"],
+        *(() if "time" in traits else context.lists["without-an-object"]),
+    }
+    may_act = "animate" in traits and not lemmas & {*context.lists["with-an-object"]}
+    is_waiting = "time" not in traits and lemmas & {*context.lists["happening"]}
+    return ACCUSATIVE if lemmas and not (is_a_state or may_act or is_waiting) else None
+
+
+def _in_the_reading(context: Context, island: Island, phrase: NounPhrase) -> str | None:
+    """Asks the generator for dieser, diesen, diesem or dieses in this place, which differ in every case."""
+    word, name = island.words.get(phrase.head), island.unit_at(phrase.head)
+    if word is None or not name or not word.is_head:
+        return None
+    if name == island.message.id and island is not context.readers[context.frame.sentence_of(phrase.head)].whole:
+        return None  # A phrase that was read on its own has no role yet.
+    message = Copy(island.message)
+    stand_in(message, name, "masculine")
+    give(message.units[name], det="this")
+    wording = island.said_after(message)
+    said = grouped(wording).get((name, "determiner")) if wording else None
+    if said is None:
+        return None
+    cell = {"gender": "masculine", "number": "singular"}
+    endings = {context.resources.paradigms.form("der-word", cell | {"case": case}): case for case in CASES}
+    return endings.get(said[0].text[-2:])
+
+
+def stand_in(message: Copy, name: str, index: str) -> None:
+    """Gives a unit this gender, or the plural. Its own words no longer matter, but what hangs on it stays."""
+    unit = message.units[name]
+    if not str(unit.concept).endswith(".n") or any(key.startswith("op") for key, _, _ in unit.relations):
+        unit.concept = "Person.n" if unit.concept == "person" else "Ding.n"
+    unit.relations = [one for one in unit.relations if not one[0].startswith(("op1", "op2", "op3", "op4", "quant"))]
+    give(unit, **dict.fromkeys(("name", "value", "conj", "elide", "style", "spelling", "polite", "contraction")))
+    is_plural = index == "plural"
+    give(unit, det="definite", gender=None if is_plural else index, number="plural" if is_plural else "singular")
+
+
+def _of_the_first_conjunct(context: Context, phrase: NounPhrase) -> str | None:
+    """In mit dem Bus und der Bahn, the second noun has the case of the first."""
+    frame = context.frame
+    joint = frame.before(phrase.start)
+    first = frame.before(joint)
+    is_joined = bool(context.analyses(joint, "conjunction")) or frame.word(joint) == ","
+    if (
+        first is None
+        or not is_joined
+        or not context.is_noun(first)
+        or first not in RoughClause(context, phrase.head).tokens
+    ):
+        return None
+    return case_of(context, phrase_around(context, first, agreement_of(context, first))).case
+
+
+def _is_the_subject(context: Context, phrase: NounPhrase) -> bool:
+    clause = RoughClause(context, phrase.head)
+    verb, last = clause.verb, clause.tokens[-1]
+    if clause.has_no_object:
+        return True
+    if verb is None:
+        return not context.analyses(last, "infinitive", "zu-verb") or bool(context.analyses(last, "participle"))
+    numbers = {number for form in clause.forms for person, number in form.persons if person == "3"}
+    if clause.is_command or not any(phrase.agreement & MASKS[number] for number in numbers):
+        return False
+    if clause.is_joined and verb == clause.tokens[0]:
+        return False
+    for other in clause.nominals():
+        if other.head == phrase.head or not other.agreement & MASKS[NOMINATIVE] & sum(map(MASKS.__getitem__, numbers)):
+            continue
+        word = context.frame.word(other.head).lower()
+        is_pronoun = not context.is_noun(other.head) and context.slot_at(other.head) is None
+        if word == "es" and not clause.has_verb("existential") and other.head in (clause.tokens[0], verb + 1):
+            if other.head < phrase.head and verb != other.head + 1:
+                return False
+        elif not other.agreement & MASKS[ACCUSATIVE] or (is_pronoun and other.head == context.frame.after(verb)):
+            if other.head < phrase.head or not is_pronoun or word != "sie" or context.frame.word(other.head) == "Sie":
+                return False
+        elif other.head < phrase.head and not _is_a_time(context, other.head):
+            return False
+    return True
+
+
+def _is_a_time(context: Context, token: int) -> bool:
+    return any("time" in one.traits for one in context.analyses(token, "noun"))

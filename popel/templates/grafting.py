@@ -1,0 +1,159 @@
+"""Writes the values of a fill into the message that was read for a sentence.
+
+The result serves the dialogue: its memory, its spoken numbers and its phrasing. It never decides what is said, and
+`scripts` uses it only if the generator says the guarded words with it.
+"""
+
+from popel.listener.analyses import Analysis
+from popel.notation.units import Unit, units_in
+from popel.templates.context import Context
+from popel.templates.editing import OF_THE_WHOLE, Copy, anonymous, give, role_of, value_of
+from popel.templates.frame import cell_of
+from popel.templates.islands import Island
+from popel.templates.nouns import NounSite
+from popel.templates.numbers import is_a_year, number_in
+from popel.templates.sites import Site, SiteProposal
+
+_PARTS_OF_A_DATE = {"day-word": "day", "month-word": "month", "weekday-word": "weekday", "year-word": "year"}
+_LONGEST_AMOUNT = 3
+"""More digits than these that count nothing are a code."""
+
+
+class Grafter:
+    """Changes a copy of an island's message. `cells` are those of the filled frame."""
+
+    def __init__(self, context: Context, island: Island, cells: list[str]) -> None:
+        self._context, self._frame, self._island, self._cells = context, context.frame, island, cells
+        self.message = Copy(island.message)
+
+    def graft(self, site: Site, proposal: SiteProposal) -> None:
+        name = self._island.unit_at(site.phrase.head) if isinstance(site, NounSite) else ""
+        if isinstance(site, NounSite) and name and proposal.unit is not None and self._is_a_head(site):
+            self._phrase(site, name, proposal, proposal.unit)
+            return
+        for stretch in site.stretches:
+            tokens = self._frame.slots[stretch]
+            ids = [name for name, own in self._island.tokens.items() if not {*own}.isdisjoint(tokens)]
+            if len(ids) > 1 and not any(self._cells[cell_of(token)] for token in tokens[1:]):
+                self._as_text(self._top_of(tokens), tokens)
+                continue
+            for name, key in ids:
+                own = self._island.tokens[name, key]
+                if name in self.message.units and self._text(own) != self._text(own, self._frame.cells):
+                    self._word(self.message.units[name], key, own, stretch.text)
+            if stretch.kind == "code" and (unit := self.message.units.get(self._island.unit_at(tokens.start))):
+                unit.concept = "code" if unit.concept == "text" else unit.concept
+
+    def _is_a_head(self, site: NounSite) -> bool:
+        """The reading may have taken the noun for the name of another: 40 Einheiten Holz."""
+        return self._island.words[site.phrase.head].key != "name"
+
+    def _text(self, tokens: list[int] | range, cells: list[str] | None = None) -> str:
+        return "".join((cells or self._cells)[cell_of(tokens[0]) : cell_of(tokens[-1]) + 1])
+
+    def _top_of(self, tokens: range) -> Unit:
+        """The unit that holds all others of an example, whose words are taken from the message."""
+        names = {self._island.unit_at(token) for token in tokens} - {""}
+        inside = [name for name in self.message.units if name in names or self._joins(name, names)]
+        top = self.message.units[inside[0]]
+        for unit in self.message.units.values():
+            unit.relations = [one for one in unit.relations if getattr(one[1], "id", None) not in inside[1:]]
+        return top
+
+    def _joins(self, name: str, names: set[str]) -> bool:
+        parts = {
+            part.id for key, part, _ in self.message.units[name].relations if key[:2] == "op" and key[2].isdecimal()
+        }
+        return len(parts) > 1 and parts <= names
+
+    def _as_text(self, unit: Unit, tokens: list[int] | range) -> None:
+        text = self._text(tokens)
+        unit.concept = "code" if text.isdecimal() else "text"
+        unit.relations = [one for one in unit.relations if one[0] in OF_THE_WHOLE or isinstance(one[1], Unit)]
+        give(unit, value=text)
+
+    def _word(self, unit: Unit, key: str, tokens: list[int], example: str) -> None:
+        """Gives the unit what stands in the cells of one of its words."""
+        text, concept, words = self._text(tokens), str(unit.concept), self._context.words
+        found: list[Analysis] = (
+            [
+                *words.values.ending_in(
+                    (text + "." * (key in ("day-word", "ordinal"))).replace("..", ".").split() or [""]
+                ),
+                *words.values.ending_in(text.split() or [""]),
+            ]
+            if text.strip()
+            else []
+        )
+        if key == "numeral":
+            self._number(unit, tokens)
+        elif key == "year-word" and not (is_a_year(self._context, tokens[0]) or value_of(unit, "month")):
+            self._as_text(unit, tokens)
+        elif key in _PARTS_OF_A_DATE or key == "ordinal":
+            part = _PARTS_OF_A_DATE.get(key, "ord")
+            give(unit, **{part: next((one.attributes[part] for one in found if part in one.attributes), text)})
+        elif concept == "clock" and (
+            clock := max((one for one in found if one.concept == "clock"), key=lambda one: one.length, default=None)
+        ):
+            give(unit, **{"minute": None, **clock.attributes})
+        elif key == "name" or (key == "head" and value_of(unit, "name") and "." not in concept):
+            give(unit, name=text)
+        elif concept.endswith(".v") and (forms := words.verbs.forms_of(text)):
+            unit.concept = f"{forms[0].lemma}.v"
+            give(unit, spelling=None, auxiliary=None)
+        elif concept.endswith(".n") and example in concept[:-2] and " " not in text:
+            unit.concept = text + ".n"
+        elif concept.endswith((".a", ".adv")) and text.isalpha():
+            unit.concept = f"{text}.a" if text.islower() else f"{text.lower()}.a"
+            give(unit, degree=None, spelling=None)
+        else:
+            self._as_text(unit, tokens)
+
+    def _number(self, unit: Unit, tokens: list[int]) -> None:
+        text = self._text(tokens)
+        first, *rest = text.split() or [""]
+        numbers = [number_in(self._context, word) if word else None for word in (first, *rest[-1:])]
+        if unit.concept == "numeral" and (None in numbers or (text.isdecimal() and len(text) > _LONGEST_AMOUNT)):
+            self._as_text(unit, tokens)
+            return
+        give(unit, quant=text if None in numbers else numbers[0], style="words" if first.isalpha() else "digits")
+        give(unit, quant_to=numbers[1] if rest else None)
+
+    def _phrase(self, site: NounSite, name: str, proposal: SiteProposal, new: Unit) -> None:
+        message = self.message
+        if new.concept is None:
+            is_a_noun = str(message.units[name].concept).endswith(".n")
+            give(message.units[name], ref=value_of(new, "ref") if is_a_noun else None)
+            return
+        label = self._island.tokens.get((name, "name"), [])
+        kept = (*OF_THE_WHOLE, *["name"] * bool(label and label[0] not in site.tokens))
+        unit = self._top_of(site.noun_tokens)
+        for token, attribute in proposal.attributes.items():
+            if attribute.concept and (own := message.units.get(self._island.unit_at(token))) not in (None, unit):
+                own.concept, own.relations = attribute.concept, anonymous(attribute).relations  # type: ignore[union-attr]
+            elif attribute.concept:
+                give(unit, ord=None)  # An adjective takes the place of an ordinal.
+                unit.relations.append(("mod", anonymous(attribute), unit.position))
+        ordinal = [one for one in unit.relations if one[0] == "ord" and value_of(new, "ord") is None]
+        outer = [one for one in unit.relations if one[0] in kept or isinstance(one[1], Unit)] + ordinal
+        self._replace(unit, anonymous(new), outer, site)
+        if site.phrase.preposition is not None or proposal.marker:
+            message.mark(str(unit.id), proposal.marker)
+            if unit is message.top:
+                give(unit, preposition=proposal.marker or None)
+
+    def _replace(self, unit: Unit, new: Unit, outer: list[tuple[str, object, int]], site: NounSite) -> None:
+        """In a list, each member gets the author's adjectives and possessive, and what follows the noun is said once."""
+
+        def stands_before(key: str, value: object) -> bool:
+            tokens = self._island.tokens.get((str(getattr(value, "id", "")), "head"), [])
+            return role_of(key) in ("mod", "poss") and bool(tokens) and tokens[0] < site.phrase.head
+
+        if new.concept == "and":
+            before = [one for one in outer if stands_before(*one[:2])]
+            outer = [one for one in outer if not stands_before(*one[:2])]
+            for _, part, _ in new.relations:
+                part.relations = [*anonymous(Unit("and", None, before)).relations, *part.relations]
+        unit.concept, unit.relations = new.concept, [*outer, *new.relations]
+        for number, own in enumerate(one for one in units_in(unit) if one.id is None):
+            own.id, own.source, own.position = f"{unit.id}-{number + 1}", unit.source, unit.position

@@ -1,0 +1,120 @@
+"""What a value is as the head of a noun phrase: a noun, a name, a pronoun, or words that stay as they are."""
+
+import re
+from datetime import timedelta
+
+import attrs
+
+from popel.listener.agreement import MASKS
+from popel.notation.forms import read_message
+from popel.notation.units import Unit
+from popel.notation.values import as_unit
+from popel.templates.editing import anonymous, give, unit_for, value_of
+from popel.templates.noun_values import NounValue
+from popel.templates.resources import Resources
+
+NOUN, NAME, PRONOUN, ADVERB, UNKNOWN = "noun", "name", "pronoun", "adverb", "unknown"
+PERSON, PLACE, STREET, THING = "person", "place", "street", "thing"
+_NAME = re.compile(r"[^\W\d_][\w .'’&/-]{0,150}")
+_PERSONAL = ("i", "you", "we", "he", "she", "it")
+_DATE_PARTS = ("weekday", "day", "month", "year")
+
+
+@attrs.frozen
+class PhraseHead:
+    kind: str
+    text: str
+    """As it was typed."""
+    unit: Unit
+    """With the article, number, owner and adjectives that the value brings along."""
+    is_ambiguous: bool = False
+    """It was taken as a singular, and looks the same in the plural."""
+
+
+def units_of(value: object) -> list[Unit] | None:
+    """A caller's own unit, or the parts of a duration. None for any other value. Raises `MessageError`."""
+    if not isinstance(value, Unit | dict | timedelta):
+        return None
+    unit = as_unit(value) or read_message(value)  # type: ignore[arg-type]
+    is_a_duration = isinstance(value, timedelta) and unit.concept == "and"
+    return [part for _, part, _ in unit.relations] if is_a_duration else [anonymous(unit)]
+
+
+class Heads:
+    """Takes the values of one slot."""
+
+    def __init__(self, resources: Resources, name_kind: str, number: str = "", has_an_article: bool = False) -> None:
+        """`name_kind` is set if the example is a name. `number` decides for a noun that has one form for both."""
+        self._resources, self._name_kind, self._number = resources, name_kind, number
+        self._has_an_article = has_an_article
+
+    def of(self, text: str) -> PhraseHead:
+        if self._resources.places.is_adverb(text):
+            return PhraseHead(ADVERB, text, Unit(f"{text}.adv", None, []) if text.isalpha() else _as_text(text))
+        if (found := self._pronoun(text) or self._date(text)) is not None:
+            return found
+        value = self._resources.noun_values.of(text, self._number)
+        if self._name_kind and (name := self._name(text, value)) is not None:
+            return name
+        if value is None:
+            return PhraseHead(UNKNOWN, text, _as_text(text))
+        plural = self._resources.noun_values.of(text, "plural")
+        kind = NOUN if value.concept.endswith(".n") else NAME
+        return PhraseHead(kind, text, _unit_of(value), plural != value and not self._number)
+
+    def _pronoun(self, text: str) -> PhraseHead | None:
+        words = self._resources.words
+        for one in (*words.of(text, False, False), *words.of(text.lower(), False, False)) if text.isalpha() else ():
+            if one.category == "np" and one.concept in _PERSONAL and one.agreement & MASKS["nominative"]:
+                unit = unit_for(one)
+                give(unit, polite=value_of(unit, "polite") or ("-" if one.concept == "you" else None))
+                return PhraseHead(PRONOUN, text, unit)
+        return None
+
+    def _date(self, text: str) -> PhraseHead | None:
+        """Words such as 7. März and Juni 1902. A weekday or a month alone is an ordinary noun."""
+        words = text.split()
+        found = (one for word in words[:4] for one in self._resources.words.values.ending_in([word]))
+        parts = {one.category: one for one in found if one.category in _DATE_PARTS}
+        if not 1 < len(parts) == len(words) or "month" not in parts:
+            return None
+        given = [(key, value, 0) for part in parts.values() for key, value in part.attributes.items()]
+        return PhraseHead(NOUN, text, Unit("date", None, given))
+
+    def _name(self, text: str, value: NounValue | None) -> PhraseHead | None:
+        """In the place of a name, a value with a capital is a name too, unless it brings an article or a number."""
+        if not (_NAME.fullmatch(text) and text[0].isupper()):
+            return None if " " in text and value is not None else PhraseHead(UNKNOWN, text, _as_text(text))
+        if value is not None and (value.owner is not None or value.attributes.keys() & {"det", "quant"}):
+            return None
+        places, own = self._resources.places, self._resources.noun_values.kind_of_name(text.split())
+        if self._name_kind == PLACE and places.is_named_place(text):
+            return _named(PLACE, text)
+        if self._name_kind == STREET and own != PLACE:
+            is_a_common_noun = value is not None and " " not in text and not self._may_be_a_street(value)
+            return None if is_a_common_noun and not places.is_street(text) else _named(STREET, text)
+        if value is not None and self._has_an_article:
+            return None  # After the author's article, a common noun is one.
+        return _named(own or (PLACE if self._name_kind == STREET else self._name_kind), text)
+
+    def _may_be_a_street(self, value: NounValue) -> bool:
+        """Whether it ends in a noun such as Ring or Ufer."""
+        lexicon = self._resources.knowledge.lexicon
+        members = lexicon.nouns.members(value.concept[:-2]) if value.concept.endswith(".n") else ()
+        return any("forms.street" in lexicon.files.entries.get(f"{member}.n", ()) for member in members)
+
+
+def _named(concept: str, text: str) -> PhraseHead:
+    return PhraseHead(NAME, text, Unit(concept, None, [("name", text, 0)]))
+
+
+def _as_text(text: str) -> Unit:
+    return Unit("text", None, [("value", text, 0)])
+
+
+def _unit_of(value: NounValue) -> Unit:
+    relations: list[tuple[str, object, int]] = [(key, own, 0) for key, own in value.attributes.items()]
+    relations += (("mod", unit_for(adjective), 0) for adjective in value.adjectives)
+    if value.owner is not None:
+        relations.append(("mod" if str(value.owner.concept).endswith(".a") else "poss", unit_for(value.owner), 0))
+    return Unit(value.concept, None, relations)
