@@ -62,7 +62,7 @@ class Search:
         if question and any("echoes" in entry.choices for entry in entries):
             is_waiting = any(entry.choices.get("pending") == "+" for entry in entries)
             return evolve(own, wording=evolve(own.wording, words=[])) if is_waiting else own
-        return evolve(own, wording=script.as_far_as(own.wording, self.final))
+        return evolve(own, wording=script.as_far_as(own.wording, self.said, self.final))
 
     def kept(self, attempt: Attempt) -> int:
         return common_start(self.said, attempt.wording.words)

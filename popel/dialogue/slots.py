@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol
 
 from popel.base.records import record
-from popel.levels.letters import Wording
+from popel.levels.letters import Word, Wording, common_start
 from popel.notation.units import TemplatePlaces, Unit
 
 
@@ -18,17 +18,20 @@ class Script:
     is_a_clause: bool
     """The message is one clause and says just these words, so a part of it may serve as a short answer."""
 
-    def as_far_as(self, said: Wording, is_final: bool) -> Wording:
-        """Its words up to the last that the objects have `said` too. They hold back a closing verb until the end."""
+    def as_far_as(self, said: Wording, sent: list[Word], is_final: bool) -> Wording:
+        """Its words up to the last that the objects have `said` too, or that was `sent` before.
+
+        The objects hold back a closing verb until the end, so that a correction can still come before it.
+        """
         words, known = self.wording.words, {(word.phrase, word.key) for word in said.words}
         if not is_final:
-            begun = {phrase for phrase, _ in known}
+            begun = {name for phrase, _ in known for name in said.upward(phrase)}
             reached = (
                 number
                 for number, word in enumerate(words, 1)
                 if word.units and ((word.phrase, word.key) in known or (word.key[0] == "#" and word.phrase in begun))
             )
-            words = words[: max(reached, default=0)]
+            words = words[: max([common_start(sent, words), *reached])]
         return Wording(words, self.wording.phrases | said.phrases, self.wording.opening)
 
 

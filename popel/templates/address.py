@@ -11,11 +11,11 @@ from popel.templates.clauses import RoughClause
 from popel.templates.conjugation import finite_form, like_the_authors, reconjugated, verb_of
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
-from popel.templates.editing import Copy, give, value_of
+from popel.templates.editing import Copy, give
 from popel.templates.frame import Edits, cell_of
 from popel.templates.islands import Island
 from popel.templates.phrases import NounPhrase
-from popel.templates.pronouns import Pronouns, is_familiar
+from popel.templates.pronouns import Pronouns, address_of
 
 
 class AddressChange:
@@ -62,16 +62,9 @@ class AddressChange:
 
     def _word_at(self, token: int) -> Analysis | None:
         """The word as a pronoun or possessive of the address that is to go."""
-        for one in self._context.analyses(token, "det", "np"):
-            own = one.owner or one
-            is_polite = own.concept == "you" and "polite" in own.attributes
-            if (
-                is_familiar(own) or (own.attributes.get("number") == "plural" and own.concept == "you")
-                if self._polite
-                else is_polite and self._pronouns.is_polite(token)
-            ):
-                return one
-        return None
+        going = ("you", "you-plural") if self._polite else ("polite",)
+        found = next((one for one in self._context.analyses(token, "det", "np") if address_of(one) in going), None)
+        return found if found is not None and (self._polite or self._pronouns.is_polite(token)) else None
 
     def change(self, island: Island, message: Copy) -> None:
         """Makes the same change in the message of an island."""
@@ -84,21 +77,23 @@ class AddressChange:
             if token is not None and is_sie and unit.concept in ("you", "they"):
                 unit.concept = "you" if self._pronouns.is_polite(token) else "they"
                 give(unit, polite=None)
-            if unit.concept == "you":
-                give(
-                    unit, polite="+" if self._polite else "-", number=None if self._polite else value_of(unit, "number")
-                )
+            if unit.concept == "you" and self._polite:
+                give(unit, polite="+", number=None)
+            elif unit.concept == "you":
+                give(unit, polite="-")
 
     def _of_clause(self, clause: RoughClause) -> Edits | None:
         """For a clause that the listener cannot read."""
         context, edits = self._context, Edits()
         words = {token: word for token in clause.tokens if (word := self._word_at(token))}
+        if any(address_of(word) == "you-plural" and len(context.analyses(token)) == 1 for token, word in words.items()):
+            return None
+        # Where ihr may also be a third person, it is left alone.
+        words = {token: word for token, word in words.items() if address_of(word) == self._old}
         cases = {token: self._case(token, word) for token, word in words.items() if word.owner is None}
         subject = next((token for token, case in cases.items() if case == NOMINATIVE), None)
         is_a_command = self._polite and subject is None and clause.is_command
         for token, word in words.items():
-            if word.attributes.get("number") or (word.owner and word.owner.attributes.get("number")):
-                return None if "euch" in self._frame.word(token).lower() or word.owner else edits
             is_own = token != subject and (subject is not None or is_a_command)
             edits |= like_the_authors(context, token, self._form(token, word, cases.get(token, ""), is_own))
         if subject is not None and not self._polite:
@@ -117,11 +112,8 @@ class AddressChange:
 
     def _form(self, token: int, word: Analysis, case: str, is_reflexive: bool) -> str:
         if word.owner is not None:
-            stems = self._context.lists
-            return (
-                stems[f"possessive {self._new}"][0]
-                + self._frame.word(token)[len(stems[f"possessive {self._old}"][0]) :]
-            )
+            old, new = (self._context.lists[f"possessive {owner}"][0] for owner in (self._old, self._new))
+            return new + self._frame.word(token)[len(old) :]
         table = "reflexive" if is_reflexive else "personal"
         return self._context.resources.paradigms.form(table, features_of(self._new, case)) or ""
 

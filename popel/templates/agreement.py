@@ -86,7 +86,7 @@ class Agreement:
         if whole is not None and message.key_of(name) == "op1" and self._holds_all_parts(island, whole):
             name = str(whole.id)
         if index in (*GENDERS, "plural"):
-            stand_in(message, name, index)
+            stand_in(island, message, name, index)
         else:
             as_pronoun(message.units[name], index)
 
@@ -116,7 +116,7 @@ class Agreement:
         return next(filter(None, found), {})
 
     def _is_a_predicate(self, clause: RoughClause) -> bool:
-        """Whether another noun or a person comes first: Anna ist die Ärztin. In Das sind die Ärzte, the noun decides."""
+        """Whether another noun or a person comes first: Anna ist die Ärztin; but not in Das sind die Ärzte."""
         others = (one for one in clause.nominals() if one.head < self._own.start and one.agreement & MASKS[NOMINATIVE])
         pronouns = ("thing", "it", "this", "unknown")
         return clause.has_no_object and any(
@@ -139,7 +139,8 @@ class Agreement:
             return {}
         allowed = found[0].agreement & (preposition[0].agreement if preposition else found[0].agreement)
         cases = [case for case in (NOMINATIVE, ACCUSATIVE, "dative") if allowed & MASKS[case]]
-        has_a_subject = not clause.has_no_object and any(map(self._may_act, (one.head for one in clause.nominals())))
+        others = (one.head for one in clause.nominals() if one.head != token)
+        has_a_subject = not clause.has_no_object and any(map(self._may_act, others))
         case = GENITIVE if found[0].category == "det" or not cases else cases[-1 if has_a_subject else 0]
         text = context.resources.paradigms.form("relative", features_of(index, case)) or frame.word(token)
         old = person_of(self._indices[0])

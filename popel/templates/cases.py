@@ -11,6 +11,8 @@ from popel.templates.islands import Island, grouped
 from popel.templates.phrases import NounPhrase, phrase_around
 
 NOMINATIVE, ACCUSATIVE, DATIVE, GENITIVE = CASES
+_ANY_PERSON, _ANY_THING = "Erwachsene.n", "Ding.n"
+"""Nouns that the generator says in any gender."""
 
 
 class CaseChoice(NamedTuple):
@@ -83,7 +85,7 @@ def _in_the_reading(context: Context, island: Island, phrase: NounPhrase) -> str
     if name == island.message.id and island is not context.readers[context.frame.sentence_of(phrase.head)].whole:
         return None  # A phrase that was read on its own has no role yet.
     message = Copy(island.message)
-    stand_in(message, name, "masculine")
+    stand_in(island, message, name, "masculine")
     give(message.units[name], det="this")
     wording = island.said_after(message)
     said = grouped(wording).get((name, "determiner")) if wording else None
@@ -94,11 +96,11 @@ def _in_the_reading(context: Context, island: Island, phrase: NounPhrase) -> str
     return endings.get(said[0].text[-2:])
 
 
-def stand_in(message: Copy, name: str, index: str) -> None:
+def stand_in(island: Island, message: Copy, name: str, index: str) -> None:
     """Gives a unit this gender, or the plural. Its own words no longer matter, but what hangs on it stays."""
-    unit = message.units[name]
-    if not str(unit.concept).endswith(".n") or any(key.startswith("op") for key, _, _ in unit.relations):
-        unit.concept = "Person.n" if unit.concept == "person" else "Ding.n"
+    unit, is_animate = message.units[name], island.wording.phrases[name].feature("animate")
+    if is_animate or not str(unit.concept).endswith(".n") or any(key.startswith("op1") for key, _, _ in unit.relations):
+        unit.concept = _ANY_PERSON if is_animate else _ANY_THING
     unit.relations = [one for one in unit.relations if not one[0].startswith(("op1", "op2", "op3", "op4", "quant"))]
     give(unit, **dict.fromkeys(("name", "value", "conj", "elide", "style", "spelling", "polite", "contraction")))
     is_plural = index == "plural"

@@ -29,7 +29,7 @@ class RoughClause:
     def _with_its_verb(self, parts: list[list[int]], number: int) -> list[int]:
         """Die Datei, die du suchst, ist da. Or: Ich lösche die Datei, das Bild und den Ordner."""
         context, own = self._context, parts[number]
-        if any(context.analyses(token, "zu-verb") or context.frame.word(token) == "zu" for token in own[-2:]):
+        if self.is_an_infinitive:
             return own
         for later in parts[number + 1 : number + 4]:
             if context.finite_forms(later[0]) and not context.frame.may_open(later[0]):
@@ -38,6 +38,14 @@ class RoughClause:
         if number and (self.is_joined or previous == ",") and any(map(context.finite_forms, parts[number - 1])):
             return parts[number - 1] + own
         return own
+
+    @property
+    def is_an_infinitive(self) -> bool:
+        """Whether it ends in a verb with zu."""
+        context = self._context
+        return any(
+            context.analyses(token, "zu-verb") or context.frame.word(token) == "zu" for token in self.tokens[-2:]
+        )
 
     @property
     def verb(self) -> int | None:

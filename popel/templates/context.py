@@ -1,7 +1,9 @@
 """A frame with all that is known of its words, for those who propose edits to it."""
 
+from popel.levels.letters import Word
 from popel.listener.analyses import Analysis, VerbForm
 from popel.listener.words import Words
+from popel.notation.units import Unit
 from popel.templates.frame import WORD, Frame
 from popel.templates.islands import Island, SentenceReader
 from popel.templates.markup import VERBATIM_KINDS, Stretch
@@ -52,6 +54,16 @@ class Context:
     def island(self, token: int) -> Island | None:
         """The largest part around this token that the listener can read."""
         return self.readers[self.frame.sentence_of(token)].island_at(token)
+
+    def word(self, token: int) -> Word | None:
+        """The generator's word for this token, if an island has it."""
+        island = self.island(token)
+        return island.words.get(token) if island else None
+
+    def unit(self, token: int) -> Unit | None:
+        """The unit that this token is a word of, if an island has it. It must not be changed."""
+        island = self.island(token)
+        return island.units.units.get(island.unit_at(token)) if island else None
 
     def slot_at(self, token: int | None) -> Stretch | None:
         stretch = None if token is None else self.frame.tokens[token].stretch

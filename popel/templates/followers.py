@@ -2,14 +2,14 @@
 
 from functools import cached_property, partial
 
-from popel.listener.agreement import ANY, MASKS
+from popel.listener.agreement import ANY
 from popel.templates.agreement import GENDERS, as_pronoun, features_of, person_of
 from popel.templates.cases import NOMINATIVE, case_of
 from popel.templates.clauses import RoughClause
 from popel.templates.conjugation import finite_form, like_the_authors, reconjugated
 from popel.templates.context import Context
 from popel.templates.editing import Copy, give, value_of
-from popel.templates.frame import Edits, cell_of
+from popel.templates.frame import Edits
 from popel.templates.phrases import NounPhrase, phrase_around
 
 PERSONAL, POSSESSIVE, ELIDED = "personal", "possessive", "elided"
@@ -80,10 +80,6 @@ class Follower:
             self._context, self.token, stems[f"possessive {index}"][0] + self._word.removeprefix(own)
         )
 
-    def cells(self) -> set[int]:
-        """All that it may edit."""
-        return {cell_of(self.token), *(cell for index in (*GENDERS, "plural") for cell in self.edits(index) or ())}
-
 
 def follower_at(context: Context, token: int) -> Follower | None:
     """The word as a pronoun or possessive of the third person, if it looks like one."""
@@ -92,33 +88,30 @@ def follower_at(context: Context, token: int) -> Follower | None:
         return None
     found = context.words.of(frame.word(token).lower(), False, False)
     is_personal = any(one.category == "np" and one.concept in _THIRD for one in found)
-    owners = [one for one in found if one.category == "det" and one.owner and one.owner.concept in _THIRD]
-    following = frame.after(token)
-    is_before_a_noun = context.is_noun(following) or context.slot_at(following) or context.analyses(following, "number")
-    is_before_an_adjective = any(one.agreement != ANY for one in context.analyses(following, "adjective"))
-    if (
-        owners
-        and (is_before_a_noun or is_before_an_adjective)
-        and not (is_personal and _is_read_as_a_pronoun(context, token))
-    ):
+    is_possessive = any(one.category == "det" and one.owner and one.owner.concept in _THIRD for one in found)
+    if is_possessive and _is_before_its_noun(context, token) and not (is_personal and _has_a_role(context, token)):
         return Follower(context, token, POSSESSIVE)
-    if is_personal and not (
-        owners
-        and any(one.agreement & MASKS[NOMINATIVE] for one in found if one.concept == "you")
-        and _is_the_addressee(context, token)
-    ):
-        return Follower(context, token, PERSONAL)
-    return None
+    # The ihr of Kommt ihr mit? is no third person.
+    is_the_addressee = is_personal and is_possessive and (unit := context.unit(token)) and unit.concept == "you"
+    return Follower(context, token, PERSONAL) if is_personal and not is_the_addressee else None
 
 
-def _is_read_as_a_pronoun(context: Context, token: int) -> bool:
-    """As ihr in Ich schicke ihr Blumen."""
+def _is_before_its_noun(context: Context, token: int) -> bool:
+    following = context.frame.after(token)
+    is_an_attribute = any(one.agreement != ANY for one in context.analyses(following, "adjective", "number"))
+    return is_an_attribute or context.is_noun(following) or context.slot_at(following) is not None
+
+
+def _has_a_role(context: Context, token: int) -> bool:
+    """Whether the reading takes ihr as a phrase of its own: Ich schicke ihr Blumen."""
     island = context.island(token)
     return island is not None and not island.units.key_of(island.unit_at(token)).startswith("poss")
 
 
-def _is_the_addressee(context: Context, token: int) -> bool:
-    """As ihr in Kommt ihr mit?"""
-    island = context.island(token)
-    unit = island.units.units.get(island.unit_at(token)) if island else None
-    return unit is not None and unit.concept == "you"
+def elided_at(context: Context, token: int) -> Follower | None:
+    """The phrase that begins with this word, if it has left out its noun: ein neues, einer deiner Timer."""
+    may_begin_one = any("elide" in one.attributes or one.category == "det" for one in context.analyses(token))
+    if not may_begin_one or context.slot_at(token) or context.is_noun(context.frame.after(token)):
+        return None
+    unit = context.unit(token)
+    return Follower(context, token, ELIDED) if unit and unit.concept == "thing" and value_of(unit, "elide") else None

@@ -106,7 +106,7 @@ class ReadTemplate:
         return message_of(Blanks(self, {**dict.fromkeys(self.slots), **values}, polite, escape))
 
     def script(self, blanks: Blanks, spoken: bool) -> Script:
-        """What a dialogue says for these values. The slots that are still waiting hold back all that they may change."""
+        """What a dialogue says for these values. A slot that is still waiting holds back all that it may change."""
         version = self._version(blanks.values, blanks.polite, blanks.waiting)
         return script_of(version, blanks, spoken)
 

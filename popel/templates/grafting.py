@@ -4,8 +4,10 @@ The result serves the dialogue: its memory, its spoken numbers and its phrasing.
 `scripts` uses it only if the generator says the guarded words with it.
 """
 
-from popel.listener.analyses import Analysis
+from collections.abc import Mapping
+
 from popel.notation.units import Unit, units_in
+from popel.notation.vocabulary import Value
 from popel.templates.context import Context
 from popel.templates.editing import OF_THE_WHOLE, Copy, anonymous, give, role_of, value_of
 from popel.templates.frame import cell_of
@@ -14,7 +16,8 @@ from popel.templates.nouns import NounSite
 from popel.templates.numbers import is_a_year, number_in
 from popel.templates.sites import Site, SiteProposal
 
-_PARTS_OF_A_DATE = {"day-word": "day", "month-word": "month", "weekday-word": "weekday", "year-word": "year"}
+_PARTS = {"day-word": "day", "month-word": "month", "weekday-word": "weekday", "year-word": "year", "ordinal": "ord"}
+"""The attribute behind each word of a date, and behind an ordinal."""
 _LONGEST_AMOUNT = 3
 """More digits than these that count nothing are a code."""
 
@@ -74,40 +77,32 @@ class Grafter:
 
     def _word(self, unit: Unit, key: str, tokens: list[int], example: str) -> None:
         """Gives the unit what stands in the cells of one of its words."""
-        text, concept, words = self._text(tokens), str(unit.concept), self._context.words
-        found: list[Analysis] = (
-            [
-                *words.values.ending_in(
-                    (text + "." * (key in ("day-word", "ordinal"))).replace("..", ".").split() or [""]
-                ),
-                *words.values.ending_in(text.split() or [""]),
-            ]
-            if text.strip()
-            else []
-        )
+        text, concept = self._text(tokens), str(unit.concept)
         if key == "numeral":
             self._number(unit, tokens)
         elif key == "year-word" and not (is_a_year(self._context, tokens[0]) or value_of(unit, "month")):
             self._as_text(unit, tokens)
-        elif key in _PARTS_OF_A_DATE or key == "ordinal":
-            part = _PARTS_OF_A_DATE.get(key, "ord")
-            give(unit, **{part: next((one.attributes[part] for one in found if part in one.attributes), text)})
-        elif concept == "clock" and (
-            clock := max((one for one in found if one.concept == "clock"), key=lambda one: one.length, default=None)
-        ):
-            give(unit, **{"minute": None, **clock.attributes})
+        elif key in _PARTS:
+            found = self._values_in(text + "." * (text.isdecimal() and key != "year-word"))
+            give(unit, **{_PARTS[key]: next((one[_PARTS[key]] for one in found if _PARTS[key] in one), text)})
+        elif concept == "clock" and (clocks := [one for one in self._values_in(text) if "hour" in one]):
+            give(unit, **{"minute": None, **clocks[-1]})
         elif key == "name" or (key == "head" and value_of(unit, "name") and "." not in concept):
             give(unit, name=text)
-        elif concept.endswith(".v") and (forms := words.verbs.forms_of(text)):
-            unit.concept = f"{forms[0].lemma}.v"
+        elif concept.endswith(".v") and (forms := self._context.words.verbs.forms_of(text)):
+            unit.concept = f"{min(forms, key=lambda form: form.penalty).lemma}.v"
             give(unit, spelling=None, auxiliary=None)
         elif concept.endswith(".n") and example in concept[:-2] and " " not in text:
-            unit.concept = text + ".n"
+            unit.concept = f"{text}.n"
         elif concept.endswith((".a", ".adv")) and text.isalpha():
-            unit.concept = f"{text}.a" if text.islower() else f"{text.lower()}.a"
+            unit.concept = f"{text.lower()}.a"
             give(unit, degree=None, spelling=None)
         else:
             self._as_text(unit, tokens)
+
+    def _values_in(self, text: str) -> list[Mapping[str, Value]]:
+        """The attributes of each number, date or time of day that the text may end in."""
+        return [one.attributes for one in self._context.words.values.ending_in(text.split() or ["-"])]
 
     def _number(self, unit: Unit, tokens: list[int]) -> None:
         text = self._text(tokens)
@@ -129,21 +124,30 @@ class Grafter:
         kept = (*OF_THE_WHOLE, *["name"] * bool(label and label[0] not in site.tokens))
         unit = self._top_of(site.noun_tokens)
         for token, attribute in proposal.attributes.items():
-            if attribute.concept and (own := message.units.get(self._island.unit_at(token))) not in (None, unit):
-                own.concept, own.relations = attribute.concept, anonymous(attribute).relations  # type: ignore[union-attr]
-            elif attribute.concept:
-                give(unit, ord=None)  # An adjective takes the place of an ordinal.
-                unit.relations.append(("mod", anonymous(attribute), unit.position))
+            self._attribute(unit, token, attribute)
         ordinal = [one for one in unit.relations if one[0] == "ord" and value_of(new, "ord") is None]
         outer = [one for one in unit.relations if one[0] in kept or isinstance(one[1], Unit)] + ordinal
         self._replace(unit, anonymous(new), outer, site)
-        if site.phrase.preposition is not None or proposal.marker:
+        if proposal.marker != site.phrase.marker:
             message.mark(str(unit.id), proposal.marker)
-            if unit is message.top:
-                give(unit, preposition=proposal.marker or None)
+            give(unit, preposition=proposal.marker or None if unit is message.top else None)
+        governor = message.governors.get(str(unit.id))
+        if site.case == "nominative" and governor is not None and value_of(governor, "form") == "participle":
+            # Licht eingeschaltet may have been read with an accusative.
+            give(governor, voice=None)
+            message.mark(str(unit.id), "")
+
+    def _attribute(self, noun: Unit, token: int, attribute: Unit) -> None:
+        """An ordinal is a part of the noun's unit, and needs nothing here."""
+        own = self.message.units.get(self._island.unit_at(token))
+        if attribute.concept and own is not None and own is not noun:
+            own.concept, own.relations = attribute.concept, anonymous(attribute).relations
+        elif attribute.concept:
+            give(noun, ord=None)
+            noun.relations.append(("mod", anonymous(attribute), noun.position))
 
     def _replace(self, unit: Unit, new: Unit, outer: list[tuple[str, object, int]], site: NounSite) -> None:
-        """In a list, each member gets the author's adjectives and possessive, and what follows the noun is said once."""
+        """Each member of a list gets the author's adjectives and possessive. What follows the noun is said once."""
 
         def stands_before(key: str, value: object) -> bool:
             tokens = self._island.tokens.get((str(getattr(value, "id", "")), "head"), [])

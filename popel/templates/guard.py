@@ -19,7 +19,7 @@ from typing import NamedTuple
 from popel.templates.likeness import THIRD, Likeness
 from popel.templates.places import PlacesAndTimes
 
-_WORD_OR_MARK = re.compile(r"-?\d+(?:[.,]\d+)*|[^\W\d]+|\S")
+_WORD_OR_MARK = re.compile(r"-?\d+(?:[.,]\d+)*|[^\W\d]+(?:(?<=[sßxz])')?|\S")
 
 
 class Idiom(NamedTuple):

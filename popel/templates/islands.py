@@ -28,7 +28,7 @@ _RUNNING_NUMBER = re.compile(r"(~\D+)\d+")
 
 
 def id_of(word: Word) -> WordId:
-    """The phrase of a relative or reflexive pronoun has a running number in its name, which other values would shift."""
+    """It leaves out the running number in the name of a relative pronoun's phrase, which other values shift."""
     return _RUNNING_NUMBER.sub(r"\1", word.phrase), word.key
 
 
@@ -125,20 +125,19 @@ class Island:
         if person is None or person.id not in phrases:
             return
         is_moving = self._levels.language.knowledge.lexeme(str(clause.concept), None).features.at("frame.stimulus")
-        if self._may_act(person) and not is_moving and not self._may_act(noun):
+        if self._agency(person) > self._agency(noun) and not is_moving:
             message.rekey(name, "object-of")
             message.rekey(person.id, "agent")
             if not still_holds():
                 message.rekey(name, "agent-of")
                 message.rekey(person.id, "object")
 
-    def _may_act(self, unit: Unit) -> bool:
-        """Whether it is a person, or an institution such as a bank."""
+    def _agency(self, unit: Unit) -> int:
+        """How likely it is to act: 2 for a person, 1 for an institution such as a bank, and 0 for a thing."""
         knowledge, concept = self._levels.language.knowledge, str(unit.concept)
-        is_an_institution = (
-            concept.endswith(".n") and knowledge.lexeme(concept, None).features.at("prep.location") == "bei"
-        )
-        return is_an_institution or bool(self.wording.phrases[str(unit.id)].feature("animate"))
+        if self.wording.phrases[str(unit.id)].feature("animate"):
+            return 2
+        return int(concept.endswith(".n") and knowledge.lexeme(concept, None).features.at("prep.location") == "bei")
 
     def said_after(self, message: Copy) -> Wording | None:
         """The wording of a changed copy of the message, or None if the generator refuses it."""

@@ -23,7 +23,7 @@ class Likeness:
     def __init__(self, words: Words, paradigms: Paradigms, verbs: Verbs) -> None:
         self._words, self._verbs = words, verbs
         self._parts = {fused: pair for pair, fused in paradigms.all_contractions.items()}
-        self._endings = {"", "s", "n", "'", *(paradigms.form("adjective", cell) or "" for _, cell in cells())}
+        self._endings = {"", "s", "n", *(paradigms.form("adjective", cell) or "" for _, cell in cells())}
         self.polite_pronoun = paradigms.form("personal", {"polite": "+", "case": "nominative"}) or ""
         self._lemmas = lru_cache(8192)(self._lemmas_of)
 
@@ -32,7 +32,7 @@ class Likeness:
 
         The pronouns of `persons` count as forms of each other.
         """
-        if one.lower() == other.lower() or (one.isdecimal() and other == one.zfill(2)):
+        if other.lower() in (one.lower(), f"{one.lower()}'") or (one.isdecimal() and other == one.zfill(2)):
             return True
         first, second = (self._with_persons(self._lemmas(word), persons) for word in (one, other))
         if not first.isdisjoint(second):
@@ -103,7 +103,8 @@ class Likeness:
 
 
 def _lemmas_in(word: Analysis) -> Iterator[str]:
-    yield from (form.lemma for form in word.verbs)
+    # A command has the tense and mood of its polite form, and any other form keeps its own.
+    yield from (f"{form.lemma} {form.tense or 'present'} {form.mood or 'indicative'}" for form in word.verbs)
     if word.category in ("one", "ordinal"):
         yield f"number:{word.attributes.get('ord', 1)}"
     elif "the-one" in word.traits:
@@ -119,7 +120,7 @@ def _lemmas_in(word: Analysis) -> Iterator[str]:
     elif word.category in ("preposition", "subjunction", "conjunction"):
         yield f"link:{word.marker or word.concept}"
     elif word.category in ("noun", "measure", "adjective", "quality", "superlative"):
-        yield str(word.concept)
+        yield f"{word.concept} {word.attributes.get('degree', '')}".strip()
 
 
 def _person(concept: str | None) -> str:

@@ -106,11 +106,11 @@ class NounSite(Site):
         is_bare = number_in(self.context, texts[0]) is not None or re.fullmatch(r"[\d.,/ –-]+", texts[0])
         return texts[0] if len(texts) == 1 and is_bare else None
 
+    def unchanged(self) -> SiteProposal:
+        is_a_noun = self.kind == NOUN and self.phrase.count is None
+        return SiteProposal({}, unit=Unit(None, None, [("ref", self.stretches[0].text, 0)]) if is_a_noun else None)
+
     def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
-        if all(self.texts(stretch, values) == [stretch.text] for stretch in self.stretches):
-            is_a_noun = self.kind == NOUN and self.phrase.count is None
-            yield SiteProposal({}, unit=Unit(None, None, [("ref", self.stretches[0].text, 0)]) if is_a_noun else None)
-            return
         count, heads = self._count(values), self._heads_of(values)
         attributes = self._slotted_attributes(values)
         if self._noun is None and count is not None and not attributes and self._counts_as_the_example(count):
@@ -158,7 +158,7 @@ class NounSite(Site):
             return [self._own_head]
         if self._own_count is not None and (number := self._bare_number(values)) is not None:
             return [self._with_count(self._own_head, number)]
-        value, heads = values[self._noun.slot], []
+        value, heads = values[self._noun.slot], list[PhraseHead]()
         for item in value if isinstance(value, list | tuple) else [value]:
             if (units := units_of(item)) is not None:
                 heads += (PhraseHead(NOUN, self._said(unit), unit) for unit in units)

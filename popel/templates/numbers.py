@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from popel.base import limits
 from popel.listener.agreement import MASKS
 from popel.templates.cases import case_of
 from popel.templates.context import Context
@@ -44,9 +45,9 @@ def number_in(context: Context, text: str) -> int | Decimal | None:
 
 def count_for(context: Context, token: int, text: str, counts: bool) -> Count:
     """`text` in the style of the example at `token`. Only a number that `counts` a noun has its thousands grouped."""
-    frame, numbers, example = context.frame, context.resources.numbers, context.frame.word(token)
+    numbers, example = context.resources.numbers, context.frame.word(token)
     number = number_in(context, text)
-    if number is None or abs(number) > 10**15:
+    if number is None or not -limits.NUMBER <= number <= limits.NUMBER:
         return Count(text, None)
     if example.isalpha() and numbers.is_small(number) and "," not in text:
         return Count(numbers.cardinal(number, spoken=True), int(number), in_words=True)
@@ -124,6 +125,8 @@ class NumberSite(Site):
         if not frame.word(self._token).isalpha() and text.isalpha() and not self._counts:
             return Count(text, number_in(context, text))
         count = count_for(context, self._token, text, self._counts and self.stretches[0].kind != "year")
+        if count.in_words and count.number == number_in(context, frame.word(self._token)):
+            return count._replace(text=frame.word(self._token))
         is_joined = context.is_among(frame.after(self._token), "joining-numbers") or self._counts
         if count.in_words and count.number == 1 and (is_joined or len(self.tokens) > 1):
             return count._replace(text=context.resources.numbers.counting(1, "", ""))

@@ -1,5 +1,6 @@
 """Works out what the author's words ask of a value, and how much of that may be given up."""
 
+import re
 from functools import cached_property
 
 from attrs import evolve
@@ -84,12 +85,16 @@ class RequestMaker:
             return [evolve(own, preposition="", case="nominative", article=None)] * 2
         if usual.count is not None and usual.count.is_one and self._is_all(usual.article):
             own = evolve(own, article=self._in_place_of_all(head))
-        if head.kind == UNKNOWN and self._case == "genitive" and " " in head.text and not usual.preposition:
-            # One unknown word is rather a name, and takes von. Several are rather a model, and keep the article.
+        if head.kind == UNKNOWN and self._keeps_the_article(head, usual):
             own = evolve(own, number="plural" if self._index == "plural" else "singular")
         if head.kind == NOUN and usual.article and self._features(head).get("feast") and self._role == "time":
             own = evolve(own, article=None)
         return [evolve(own, role=self._role) if self._may_choose(head) else own, own]
+
+    def _keeps_the_article(self, head: PhraseHead, usual: PhraseRequest) -> bool:
+        """Words that popel does not know are mostly a name, which has none. These are rather not."""
+        is_a_model = self._case == "genitive" and " " in head.text and not usual.preposition  # des Zorblat X3
+        return is_a_model or bool(usual.preposition and re.match(r"\d+\.", head.text))  # im 1. Stock, am 02.01.2027
 
     def _is_all(self, article: Analysis | None) -> bool:
         return article is not None and article.attributes.get("det") == "all"
@@ -147,7 +152,12 @@ class RequestMaker:
 
     def _may_choose(self, head: PhraseHead) -> bool:
         if self._role == "time":
-            return self._places.is_time(head.text) and value_of(head.unit, "quant") is None
+            is_a_point = head.kind == NOUN and value_of(head.unit, "quant") is None
+            return (
+                is_a_point
+                and self._places.is_time(head.text)
+                and head.text.split()[-1] not in self._context.lists["uncounted"]
+            )
         is_any_streets = self._phrase.marker in self._context.lists["of-any-street"] and self._name_kind == STREET
         is_a_town_left = self._role == "source" and head.kind == NAME
         return bool(self._role) and self._places.is_place(head.text) and not (is_any_streets or is_a_town_left)

@@ -42,7 +42,10 @@ def phrase_around(context: Context, head: int, agreement: int, start: int | None
     if phrase.determiner is not None and context.analyses(previous := context.frame.before(phrase.start), "all-det"):
         phrase.predeterminer = phrase.start = previous or 0
     if phrase.determiner is None:
-        phrase.agreement = phrase.agreement & MASKS["strong"] or phrase.agreement
+        # An example such as {n:keine} has the endings of an article.
+        as_an_article = context.analyses(phrase.count, "det")
+        endings = as_an_article[0].agreement if as_an_article else MASKS["strong"]
+        phrase.agreement = phrase.agreement & endings or phrase.agreement
     _take_preposition(context, phrase)
     return phrase
 
@@ -115,15 +118,26 @@ def _as_attribute(context: Context, phrase: NounPhrase, token: int) -> int:
     has_an_article = bool(context.analyses(frame.before(token), "det", "adjective"))
     if word.verb if word else not has_an_article and _is_the_verb(context, token):
         return 0
-    if context.is_noun(token) and any(one.penalty < 1 for one in context.analyses(token, "noun")):
-        # im Schwarzen Meer, but den Deutschen Blumen schicken
-        unit = island.units.units.get(island.unit_at(token)) if island else None
-        if unit is None or not str(unit.concept).endswith(".a"):
-            return 0
+    # im Schwarzen Meer, but den Deutschen Blumen schicken
+    is_a_noun = context.is_noun(token) and any(one.penalty < 1 for one in context.analyses(token, "noun"))
+    if is_a_noun and not _is_read_as_an_adjective(context, token):
+        return 0
     agreement = 0
     for one in found:
         agreement |= one.agreement if one.penalty < 3 or has_an_article or context.slot_at(token) else 0
     return agreement & phrase.agreement or (phrase.agreement if agreement and has_an_article else 0)
+
+
+def _is_read_as_an_adjective(context: Context, token: int) -> bool:
+    unit = context.unit(token)
+    return unit is not None and str(unit.concept).endswith(".a")
+
+
+def is_of_a_town(context: Context, token: int) -> bool:
+    """Whether a word may be an adjective such as Berliner."""
+    word = context.frame.word(token)
+    has_a_town = any(context.resources.places.is_named_place(word[:-cut]) for cut in (1, 2) if len(word) > 3)
+    return has_a_town and bool(context.analyses(token, "adjective"))
 
 
 def _is_the_verb(context: Context, token: int) -> bool:
@@ -146,10 +160,7 @@ def _may_stand_inside(context: Context, phrase: NounPhrase, token: int) -> bool:
     is_invariable = any(one.agreement == ANY for one in context.analyses(token, "adjective"))
     if is_invariable and context.is_noun(token):
         # die Berliner Mauer, but dem Kunden Blumen schicken
-        island = context.island(token)
-        unit = island.units.units.get(island.unit_at(token)) if island else None
-        is_of_a_town = any(context.resources.places.is_named_place(frame.word(token)[:-cut]) for cut in (1, 2))
-        is_an_adjective = is_of_a_town or (unit is not None and str(unit.concept).endswith(".a"))
+        is_an_adjective = is_of_a_town(context, token) or _is_read_as_an_adjective(context, token)
         articles = context.analyses(previous, "det", "adjective")
         return (
             is_an_adjective and not context.slot_at(token) and any(one.agreement & phrase.agreement for one in articles)

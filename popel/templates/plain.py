@@ -18,6 +18,7 @@ from popel.templates.values import AsGiven
 from popel.templates.versions import Escape
 
 _SLOT = re.compile(r"\{\{|\}\}|\{([\w.-]+)\}")
+_IN_DOUBLED_BRACES = re.compile(r"\{\{[^{}\n]+\}\}")
 
 
 def loose_stretches(text: str) -> list[Stretch]:
@@ -47,8 +48,10 @@ class PlainString:
     def __init__(self, levels: Levels, text: str) -> None:
         self._levels, self.text = levels, text
         # Rasa takes anything in single braces for a slot, and leaves a text alone that has an unknown one.
-        has_other_braces = "{" in _SLOT.sub("", text)
-        self.stretches = [Stretch(text, 0)] if has_other_braces else loose_stretches(text)
+        # So it does with a text that has a slot beside a word in doubled braces.
+        stretches = loose_stretches(text)
+        is_mixed = bool(_IN_DOUBLED_BRACES.search(text)) and any(stretch.slot for stretch in stretches)
+        self.stretches = [Stretch(text, 0)] if is_mixed or "{" in _SLOT.sub("", text) else stretches
         self.slots = tuple(dict.fromkeys(stretch.slot for stretch in self.stretches if stretch.slot))
         self.warnings: tuple[TemplateWarning, ...] = ()
 

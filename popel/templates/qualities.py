@@ -1,16 +1,12 @@
-"""Slots for adjectives, adverbs and verbs."""
+"""Slots for adjectives and adverbs."""
 
 from collections.abc import Iterator
 
-from popel.base.errors import quoted
 from popel.language.morphology.adjectives import Adjective
-from popel.listener.analyses import Analysis, VerbForm
+from popel.listener.analyses import Analysis
 from popel.notation.units import Unit
-from popel.templates.clauses import RoughClause
-from popel.templates.conjugation import conjugated, verb_of
+from popel.templates.conjugation import verb_of
 from popel.templates.context import Context
-from popel.templates.frame import Edits, cell_of
-from popel.templates.markup import Stretch
 from popel.templates.sites import Site, SiteProposal, Values, with_capital
 
 _LONGEST, _LIKELY = 60, 3
@@ -23,7 +19,8 @@ def _best(context: Context, word: str) -> Analysis | None:
     return min(known, key=lambda one: (one.category != "quality", one.penalty), default=None)
 
 
-def _is_a_word(text: str) -> bool:
+def is_a_word(text: str) -> bool:
+    """Whether a value is one word in lower case, which may take endings."""
     return text.isalpha() and text.islower() and len(text) < _LONGEST
 
 
@@ -42,7 +39,7 @@ def attribute_for(context: Context, token: int, texts: list[str]) -> Unit | None
         return Unit(None, None, [("ord", number, 0)])
     *degrees, last = texts[0].split()
     best = _best(context, last)
-    if len(degrees) > 1 or not all(map(_is_a_word, degrees)) or not (best or _is_a_word(last)):
+    if len(degrees) > 1 or not all(map(is_a_word, degrees)) or not (best or is_a_word(last)):
         return None
     lemma = str(best.concept).rpartition(".")[0] if best else last
     usual = min(example, key=lambda one: one.penalty).attributes.get("degree") if example else None
@@ -64,51 +61,10 @@ class QualitySite(Site):
     def _form(self, text: str) -> str:
         context = self.context
         example = min(context.analyses(self.slot_tokens[-1], "quality"), key=lambda one: one.penalty, default=None)
-        own = _best(context, text) if _is_a_word(text) else None
-        if own is None and _is_a_word(text) and context.analyses(self.slot_tokens[-1], "participle"):
+        own = _best(context, text) if is_a_word(text) else None
+        if own is None and is_a_word(text) and context.analyses(self.slot_tokens[-1], "participle"):
             return verb_of(context, text).participle if context.words.verbs.knows(text) else text
         if example is None or own is None or own.attributes or example.attributes.get("degree") != "comparative":
             return text
         head = context.resources.knowledge.lexeme(str(own.concept), None).head
         return head.form("comparative") if isinstance(head, Adjective) and own.concept == f"{text}.a" else text
-
-
-class VerbSite(Site):
-    """A verb takes the form of the example. Its particle goes to the end of the clause."""
-
-    kind = "verb"
-
-    def __init__(self, context: Context, stretch: Stretch, form: VerbForm) -> None:
-        super().__init__(context, [stretch])
-        self._form, self._token = form, self.slot_tokens.start
-        previous = self.frame.before(self._token)
-        self._zu = previous if form.inflection == "infinitive" and self.frame.word(previous) == "zu" else None
-        self._last = RoughClause(context, self._token).tokens[-1]
-        self.tokens = range(self._token if self._zu is None else self._zu, self._token + 1)
-
-    def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
-        texts = self.texts(self.stretches[0], values)
-        forms = [self.context.words.verbs.forms_of(text) if _is_a_word(text) else () for text in texts]
-        if not all(forms):
-            cause = f"the example is a verb, and {quoted(texts[0])} is none that popel knows"
-            yield SiteProposal(self.plain(values), warnings=(self.warning("unknown-verb", cause),))
-        elif len(texts) == 1:
-            lemma = min(forms[0], key=lambda form: (form.lemma != texts[0], form.penalty)).lemma
-            yield SiteProposal(self._edits(lemma))
-        else:
-            yield from super().proposals(values, article)
-
-    def _edits(self, lemma: str) -> Edits:
-        verb, form, frame, cell = verb_of(self.context, lemma), self._form, self.frame, cell_of(self._token)
-        if self._zu is not None and verb.particle:
-            return frame.dropping(self._zu) | {cell: verb.zu_infinitive}
-        if not form.persons:
-            text = {"infinitive": verb.infinitive, "zu-infinitive": verb.zu_infinitive}[form.inflection]
-            return {cell: with_capital(text) if frame.opens_with_a_capital(self._token) else text}
-        text, end = conjugated(verb, form, *max(form.persons)), cell_of(self._last) + 1
-        clause = RoughClause(self.context, self._token)
-        is_verb_last = self._last == self._token and len(clause.tokens) > 2
-        if is_verb_last or not verb.particle:
-            text = verb.joined(text)
-        edits = {cell: with_capital(text) if frame.opens_with_a_capital(self._token) else text}
-        return edits if is_verb_last or not verb.particle else edits | {end: f" {verb.particle}{frame.cells[end]}"}

@@ -98,6 +98,10 @@ class Site:
         """The best first. `article` is what stands in `article_cell` now."""
         yield SiteProposal(self.plain(values))
 
+    def unchanged(self) -> SiteProposal:
+        """The proposal for values that are the examples."""
+        return SiteProposal({})
+
     def value_cells(self) -> list[int]:
         return [cell_of(token) for stretch in self.stretches for token in self.frame.slots[stretch]]
 

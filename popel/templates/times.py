@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from datetime import date, datetime, time
 from typing import NamedTuple
 
+from popel.base.errors import quoted
 from popel.listener.agreement import MASKS
 from popel.templates.context import Context
 from popel.templates.frame import Edits, cell_of
@@ -16,8 +17,9 @@ from popel.templates.values import Moment, as_moment, items_of
 
 _CLOCK = re.compile(r"([01]?\d|2[0-4])(?:([:.])[0-5]\d(:[0-5]\d)?)?")
 _NUMERIC_DATE = re.compile(r"([0-3]?\d)\.([01]?\d)(?:\.(\d\d|\d{4}))?")
+_FIGURES = re.compile(r"\d[\d:. –-]*")
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
-_LONGEST_CLOCK = 4
+_LONGEST_CLOCK, _SHORT_WEEKDAY = 4, 2
 
 
 class TimePart(NamedTuple):
@@ -81,14 +83,21 @@ def _clock(context: Context, token: int) -> TimePart | None:
     return TimePart(range(token, token + 1), of_a_time=written)
 
 
+def _weekdays(context: Context) -> list[str]:
+    """From Monday on."""
+    return [context.resources.paradigms.form("weekday", {"weekday": str(day)}) or "" for day in range(1, 8)]
+
+
 def _date_part(context: Context, token: int) -> TimePart | None:
     frame, paradigms, numbers = context.frame, context.resources.paradigms, context.resources.numbers
     word, own = frame.word(token), range(token, token + 1)
     has_a_point = frame.word(frame.after(token)) == "."
     if context.analyses(token, "weekday"):
-        return TimePart(own, lambda day: paradigms.form("weekday", {"weekday": str(day.isoweekday())}) or "")
+        return TimePart(own, lambda day: _weekdays(context)[day.weekday()])
     if context.analyses(token, "month"):
         return TimePart(own, lambda day: paradigms.form("month", {"month": str(day.month)}) or "")
+    if has_a_point and len(word) == _SHORT_WEEKDAY and any(name.startswith(word) for name in _weekdays(context)):
+        return TimePart(own, lambda day: _weekdays(context)[day.weekday()][:_SHORT_WEEKDAY])
     if (match := _NUMERIC_DATE.fullmatch(word)) and (match[3] or has_a_point):
         width, year = 1 if 1 in (len(match[1]), len(match[2])) else 2, len(match[3] or "")
         return TimePart(
@@ -144,8 +153,13 @@ class TimeSite(NounSite):
         return self.frame.edited(tokens, edits | {2 * tokens.start: "", 2 * tokens.stop: ""})
 
     def typed(self, stretch: Stretch, item: object) -> str:
-        edits = self._written(item) if stretch == self.stretches[0] else None
-        return super().typed(stretch, item) if edits is None else self._text(edits)
+        """Figures that are no single time, such as 10:00-12:00, keep the example's Uhr."""
+        is_the_time = stretch == self.stretches[0]
+        if is_the_time and (edits := self._written(item)) is not None:
+            return self._text(edits)
+        text, last = super().typed(stretch, item), self.slot_tokens[-1]
+        has_a_unit = is_the_time and _is_uhr(self.context, last) and len(self._parts) == 1 and not as_moment(item)
+        return f"{text} {self.frame.word(last)}" if has_a_unit and _FIGURES.fullmatch(text) else text
 
     def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
         texts, places = self.texts(self.stretches[0], values), self.context.resources.places
@@ -159,4 +173,7 @@ class TimeSite(NounSite):
         is_known = (places.is_adverb(text) or (places.is_time(text) and not text[-1].isdecimal()) for text in texts)
         if all(is_known) or all(re.fullmatch(r"(\d+\. )?\w+ \d{4}", text) for text in texts):
             yield from (one for one in super().proposals(values, article) if not one.unknown and not one.warnings)
-        yield SiteProposal(self.plain(values))
+        items = items_of(values[self.slots[0]])
+        misfits = [text for text, item, edits in zip(texts, items, found, strict=True) if as_moment(item) and not edits]
+        causes = (f"{quoted(text)} lacks a part that the example shows, so it stays as it is" for text in misfits)
+        yield SiteProposal(self.plain(values), warnings=tuple(self.warning("left-as-it-is", one) for one in causes))

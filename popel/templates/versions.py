@@ -117,13 +117,15 @@ class Version:
         texts, sentence = site.texts(site.stretches[0], values), frame.sentence_of(site.slot_tokens.start)
         standing = {site.article_cell: article} if site.article_cell else {}
         written = frame.edited(sentence, standing | plain)
-        for proposal in site.proposals(values, article):
+        is_the_example = all(site.texts(stretch, values) == [stretch.text] for stretch in site.stretches)
+        for proposal in [site.unchanged()] if is_the_example else site.proposals(values, article):
             if not self._keeps_to_its_own(site, proposal.edits, sentence):
                 continue
             proposed = frame.edited(sentence, standing | proposal.edits)
             if proposed == written or self._resources.guard.allows(written, proposed, site.stretches[0].text, texts):
                 return self._with_agreement(site, proposal, texts)
-        cause = f"popel cannot make {quoted(self._resources.joined(texts))} fit the words around it, so they stay as they are"
+        value = quoted(self._resources.joined(texts))
+        cause = f"popel cannot make {value} fit the words around it, so they stay as they are"
         return self._with_agreement(site, SiteProposal(plain, warnings=(site.warning("left-as-it-is", cause),)), texts)
 
     def _keeps_to_its_own(self, site: Site, edits: Edits, sentence: range) -> bool:
@@ -152,7 +154,7 @@ class Version:
 
 
 def _key_of(value: object) -> Hashable | None:
-    """What tells a value from all that are said otherwise, as 1 and True or 1.5 and 1.50 are. None if it is too large."""
+    """A key that tells 1 from True, and 1.5 from 1.50. None for a value that is too large to keep."""
     if type(value) is str:
         return value if len(value) <= _LONGEST_KEY else None
     if type(value) is int:

@@ -10,7 +10,7 @@ import pyrealb
 import trio
 
 import popel
-from tests.benchmarks import measures, server, voice
+from tests.benchmarks import measures, server, templates, voice
 from tests.benchmarks.sentences import as_objects, as_penman, in_english, sentences
 
 SETUP = "from tests.benchmarks.sentences import *\n"
@@ -90,13 +90,11 @@ def scale(repeats, dialogues, utterances):
 
 def products(step, rounds, seconds):
     count, median, slowest = voice.reading(step)
-    fill, say = voice.filling()
     early, late = (
         statistics.median(trio.run(voice.first_audio, waits) for _ in range(rounds)) for waits in (False, True)
     )
     rows = {
         f"Reading {count} sentences of 5 to 20 words: the median": (median, "the slowest", slowest),
-        "Filling a template": (fill, "saying its message", say),
         "First audio when the last fact is 1.5 s late": (early, "waiting for it", late),
     }
     for kind in ("line", "sentence", "tracker"):
@@ -116,4 +114,5 @@ if __name__ == "__main__":
     compileall.compile_dir(measures.ROOT / "popel", quiet=1)
     compare(*((50, 1) if quick else (2000, 7)))
     scale(*((3, 50, 100) if quick else (30, 1000, 100_000)))
+    templates.report(*((20, 20) if quick else (200, 2000)))
     products(*((30, 1, 1) if quick else (1, 5, 5)))

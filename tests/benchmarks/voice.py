@@ -1,4 +1,4 @@
-"""Reading, filling and speaking. Each measurement returns seconds."""
+"""Reading and speaking. Each measurement returns seconds."""
 
 import statistics
 import time
@@ -9,7 +9,6 @@ import trio
 import popel
 from popel import speech
 from popel.notation.penman import blocks
-from tests.benchmarks.sentences import THINGS
 from tests.support.places import ROOT
 from tests.support.recording import Tape
 
@@ -31,15 +30,6 @@ def reading(step):
     popel.read("Ja.")
     times = [timed(popel.read, text) for text in [text for text in texts if 5 <= len(text.split()) <= 20][::step]]
     return len(times), statistics.median(times), max(times)
-
-
-def filling():
-    """Filling a template, and saying the same message."""
-    template = popel.Template("Ich habe die {thing:Lampe} in der {room:Küche} nicht gefunden.")
-    values = [{"thing": thing, "room": room} for thing, _ in THINGS for room in ("Bad", "Garten", "Garage")] * 5
-    messages = [template.message(one) for one in values]
-    fill = statistics.median(timed(template.fill, one) for one in values)
-    return fill, statistics.median(timed(popel.say, message) for message in messages)
 
 
 async def first_audio(waits_for_all):

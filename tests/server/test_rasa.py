@@ -3,6 +3,8 @@ import json
 import pytest
 import yaml
 
+import popel
+from popel.server.reading_ahead import read_ahead
 from tests.support.places import ROOT, write
 from tests.support.serving import serving
 
@@ -99,3 +101,19 @@ def test_the_configuration_fits_the_server(server):
     slots = dict(zip(domain["slots"], ("Herd", "Bad", 2, "Ulm"), strict=True))
     texts = {rasa(server, name, **slots)[1]["text"] for name in (*domain["responses"], *domain["actions"])}
     assert len(texts) == 4
+
+
+def test_fill_returns_its_warnings_and_may_be_strict(server):
+    body = {"template": "Oops qq die {x:Datei} zz", "slots": {"x": "Anhang"}}
+    answer = server.request("/fill", body)[1]
+    assert answer["text"] == "Oops qq der Anhang zz"
+    assert [(one["code"], one["place"]) for one in answer["warnings"]] == [("guessed-case", "character 16")]
+    assert server.request("/fill", body | {"strict": True})[1]["error"]["code"] == "unreadable"
+
+
+def test_reading_ahead_leaves_a_first_fill_nothing_to_read(tmp_path, monkeypatch, caplog):
+    responses = popel.Responses(write(tmp_path, own_yml='a: Die {x:Tür} klemmt sehr.\nb: "{x:Tür"') / "own.yml")
+    read_ahead(responses._catalogue).join()
+    monkeypatch.setattr("popel.templates.islands.Passage", None)
+    assert responses.fill("a", x="Tore") == "Die Tore klemmen sehr."
+    assert "line 2, character 1: this '{' has no partner" in caplog.text

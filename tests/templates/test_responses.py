@@ -1,3 +1,4 @@
+import html
 import itertools
 
 import pytest
@@ -75,7 +76,7 @@ def test_a_file_as_windows_saves_it(tmp_path, encoding):
 )
 def test_a_fault_names_its_line(tmp_path, text, error):
     with pytest.raises(popel.MessageError, match=error):
-        popel.Responses(write(tmp_path, own_yml=text) / "own.yml")
+        popel.Responses(write(tmp_path, own_yml=text) / "own.yml", strict=True)
 
 
 def test_check_shows_each_gender_and_number_and_every_fault(tmp_path):
@@ -98,10 +99,59 @@ def test_the_command_fills_a_response():
     assert output == "Das Radio ist an. Soll ich es wieder ausschalten?\n"
 
 
-def test_a_slot_that_is_never_closed_is_a_fault(tmp_path):
-    (tmp_path / "open.yml").write_text('responses:\n  on:\n    - text: "Die {x:Lampe ist an."\n', encoding="utf-8")
-    with pytest.raises(popel.MessageError, match=r"line 3, character 5: this '\{' has no partner"):
-        popel.Responses(tmp_path / "open.yml")
+def test_a_bad_string_fails_alone_and_only_when_it_is_used(tmp_path):
+    text = (
+        'on: "Die {x:Lampe ist an."\noff: ["Die {x:Lampe ist aus.", "Die {x:Tür} ist zu."]\nodd: Der {x:Lampe} ist an.'
+    )
+    responses = popel.Responses(write(tmp_path, own_yml=text) / "own.yml")
+    assert {responses.fill("off", x="Tor") for _ in range(3)} == {"Das Tor ist zu."}
+    with pytest.raises(popel.MessageError, match=r"line 1, character 5: this '\{' has no partner"):
+        responses.fill("on", x="Tor")
+    found = [(one.code, one.place.partition("own.yml, ")[2]) for one in responses.warnings]
+    assert found[:3] == [
+        ("syntax", "line 1, character 5"),
+        ("syntax", "line 2, character 5"),
+        ("unreadable", "line 3, character 1"),
+    ]
+
+
+def test_check_accepts_an_unreadable_text_on_request(tmp_path):
+    path = write(tmp_path, own_yml="a: Je größer die {x:Datei}, desto besser.") / "own.yml"
+    assert popel_command("check", path)[0] == 2
+    status, output, errors = popel_command("check", "--accept-unreadable", path)
+    assert (status, "Je größer der Schalter, desto besser." in output, "warning:" in errors) == (0, True, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("Ticket [{name}]", "Ticket [Ida]"),
+        ("Hallo {nobody}!", "Hallo None!"),
+        ("Hallo {name}, {unknown}!", "Hallo {name}, {unknown}!"),
+        ("Bitte als {HH:MM}, {name}", "Bitte als {HH:MM}, {name}"),
+        ("{name:>10}", "{name:>10}"),
+        ("{name}: {items}", "Ida: ['a', 1.5]"),
+        ("{{name}}", "{name}"),
+        ("{{name}} ist {name}", "{{name}} ist {name}"),
+    ],
+)
+def test_a_string_without_an_example_gives_what_rasa_gives(tmp_path, text, wanted):
+    """The results are those of `interpolate_text` in Rasa 3.6.21."""
+    responses = popel.Responses(write(tmp_path, own_yml=f"a: '{text}'") / "own.yml")
+    assert responses.fill("a", name="Ida", nobody=None, items=["a", 1.5]) == wanted
+
+
+def test_a_plain_string_with_its_values_is_preferred_and_may_be_polite(tmp_path):
+    responses = popel.Responses(write(tmp_path, own_yml='a: ["Hallo {name}!", "Kannst du [{x}] sehen?"]') / "own.yml")
+    assert {responses.fill("a", name=None, x=1.5, polite=True) for _ in range(4)} == {"Können Sie [1.5] sehen?"}
+
+
+def test_escape_reaches_texts_and_titles_but_no_payload():
+    reply = popel.Responses(DOMAIN, escape=html.escape).reply("utter_switched_on", {"device": "Lampe <2>"})
+    assert reply["text"].startswith("Die Lampe &lt;2&gt; ist an.")
+    assert reply["buttons"] == [
+        {"title": "Lampe &lt;2&gt; ausschalten", "payload": '/switch_off{"device": "Lampe <2>"}'}
+    ]
 
 
 def test_the_command_warns_of_an_unknown_noun():

@@ -1,8 +1,12 @@
+import json
+
 import trio
 
 import popel
 from tests.support.listening import Listener
+from tests.support.places import ROOT, popel_command
 
+DOMAIN = ROOT / "examples/rasa/domain.yml"
 TRAIN = "Der Zug nach {to:Ulm} fährt um {time:14:30 Uhr}[ von Gleis {platform:7}] ab."
 
 
@@ -54,3 +58,51 @@ async def test_a_callback_fetches_the_values(autojump_clock):
         assert trio.current_time() < 1
         await stream.end()
         assert [event async for event in stream.utterance()][-1].text == "Der Zug nach Bonn fährt um 9:15 Uhr ab."
+
+
+def test_a_named_response_streams_with_late_slots():
+    responses = popel.Responses(DOMAIN)
+    dialogue, listener = popel.Dialogue(responses=responses), Listener()
+    assert (
+        listener.take(dialogue.send({"op": "fill", "response": "utter_switched_on", "slots": {"device": "Herd"}}))
+        == "Der Herd"
+    )
+    listener.take(dialogue.fill(room="Bad") + dialogue.end())
+    listener.take(
+        dialogue.fill(responses.template("utter_switched_on"), room=None)
+        + dialogue.fill(device="Radio")
+        + dialogue.end()
+    )
+    assert [done.text.partition(".")[0] for done in listener.done] == ["Der Herd im Bad ist an", "Das Radio ist an"]
+    assert popel.Dialogue().send({"op": "fill", "response": "utter_switched_on"})[0].code == "unknown-response"
+
+
+def test_the_command_streams_a_response():
+    lines = [{"op": "fill", "response": "utter_switched_on", "slots": {"device": "Herd"}}, {"op": "end"}]
+    output = popel_command("stream", "--responses", DOMAIN, stdin="\n".join(map(json.dumps, lines)))[1]
+    assert "Der Herd ist an. Soll ich ihn wieder ausschalten?" in output
+
+
+def test_a_request_for_du_is_saved_and_gives_way_to_the_fill():
+    dialogue = popel.Dialogue()
+    dialogue.address(polite=False)
+    dialogue = popel.Dialogue(memory=json.loads(json.dumps(dialogue.memory)))
+    template = popel.Template("Ihr {x:Paket} kommt.")
+    assert dialogue.say(template.message(x="Brief")) == "Dein Brief kommt."
+    assert dialogue.say(template.message(x="Karte", polite=True)) == "Ihre Karte kommt."
+
+
+def test_an_utterance_is_amended_only_once_it_has_its_values():
+    dialogue, listener = popel.Dialogue(), Listener()
+    listener.take(dialogue.fill("Die {x:Lampe} ist an.") + dialogue.add("(x :mod (n / new))"))
+    assert [error.code for error in listener.errors] == ["protocol"]
+    listener.take(dialogue.fill(x="Herd") + dialogue.add("(x :mod (n / new))") + dialogue.end())
+    assert listener.done[0].text == "Der neue Herd ist an."
+
+
+def test_a_correction_in_an_unreadable_sentence_begins_at_its_phrase():
+    dialogue, listener = popel.Dialogue(delivery="speak"), Listener()
+    listener.take(
+        dialogue.fill("Je größer die {x:Datei}, desto besser.", x="Anhang") + dialogue.fill(x="Bild") + dialogue.end()
+    )
+    assert listener.done[0].spoken == "Je größer der Anhang, desto besser äh das Bild, desto besser."

@@ -1,0 +1,78 @@
+"""The words of a fill for a voice: without markup, and with the generator's words for numbers, dates and units."""
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+
+from attrs import evolve
+
+from popel.dialogue.utterance import whole_wording
+from popel.levels.letters import Word
+from popel.listener.tokens import places_of_pieces, raw_pieces
+from popel.notation.units import Unit
+from popel.templates.context import Context
+from popel.templates.fragments import FilledText, PlacedWord
+from popel.templates.islands import WordId, grouped
+
+_Replacement = tuple[int, int, list[str]]
+"""Where a written word begins and ends in the text, and the words that are spoken for it."""
+
+
+def as_spoken(
+    context: Context, filled: FilledText, written: list[PlacedWord], messages: Sequence[Unit | None]
+) -> list[PlacedWord]:
+    """`messages` say the text's sentences, or nearly so. A word that none of them has stays as it is written."""
+    replacements = list(_replacements(context, filled.plain, [message for message in messages if message]))
+    spoken: list[PlacedWord] = []
+    position = 0
+    for placed in written:
+        if placed.end <= position:
+            continue
+        start = max(placed.start, position)
+        own = next((one for one in replacements if one[0] < placed.end and one[1] > start), None)
+        end = max(own[1], placed.end) if own else placed.end
+        texts = own[2] if own else filled.plain[start:end].split()
+        is_apart = bool(spoken) and _is_apart(filled, spoken[-1].end, start)
+        for number, text in enumerate(texts):
+            spoken.append(PlacedWord(evolve(placed.word, text=" " * (is_apart or number > 0) + text), end))
+        position = end
+    return spoken
+
+
+def _is_apart(filled: FilledText, end: int, start: int) -> bool:
+    """Whether a space parts two words. Markup alone does so only between letters, as a line break in HTML does."""
+    between = filled.text[end:start]
+    return any(map(str.isspace, between)) or (bool(between) and filled.text[start].isalnum())
+
+
+def _replacements(context: Context, plain: str, messages: list[Unit]) -> Iterator[_Replacement]:
+    """Finds the generator's written words in the text, wherever the two agree."""
+    groups = [group for message in messages for group in _both_forms(context, message)]
+    said = [piece.lower() for written, _ in groups for piece in raw_pieces(_text(written))]
+    places = places_of_pieces(plain)
+    matcher = SequenceMatcher(None, said, [plain[start:end].lower() for start, end in places], autojunk=False)
+    matches = {one + step: other + step for one, other, size in matcher.get_matching_blocks() for step in range(size)}
+    first = 0
+    for written, spoken in groups:
+        own = [matches.get(number) for number in range(first, first + len(raw_pieces(_text(written))))]
+        first += len(own)
+        found = [number for number in own if number is not None]
+        if found and found == own and found[-1] - found[0] < len(own) and _text(spoken) != _text(written):
+            start, end = places[found[0]][0], places[found[-1]][1]
+            # The marks inside must be the same too: 2,5 is not 2-5, and -5 is not 5.
+            near = plain.lower().find(_text(written).lower(), max(start - 1, 0), end + 1)
+            has_a_sign = near == start and plain[:start].endswith(("-", "−")) and not plain[: start - 1][-1:].isalnum()
+            if near >= 0 and not has_a_sign:
+                yield near, near + len(_text(written)), _text(spoken).split()
+
+
+def _both_forms(context: Context, message: Unit) -> list[tuple[list[Word], list[Word]]]:
+    """Each word as it is written and as it is spoken. One that only speech has joins the word before it."""
+    levels = context.resources.levels
+    written, spoken = grouped(whole_wording(levels, message, "arrival")), dict[WordId, list[Word]]()
+    for name, words in grouped(whole_wording(levels, message, "arrival", "speak")).items():
+        spoken.setdefault(name if name in written or not spoken else next(reversed(spoken)), []).extend(words)
+    return [(words, spoken.get(name, words)) for name, words in written.items()]
+
+
+def _text(words: list[Word]) -> str:
+    return "".join(word.text for word in words).strip()
