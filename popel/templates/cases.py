@@ -65,7 +65,8 @@ def _in_a_label(context: Context, phrase: NounPhrase) -> str | None:
     if context.frame.word(context.frame.after(last)) == "," or context.is_noun(last):
         return None
     if context.analyses(last, "participle"):
-        return NOMINATIVE
+        # The reading may know better, unless the participle is a slot, whose value may be an adjective: Licht an.
+        return NOMINATIVE if context.slot_at(last) or context.island(last) is None else None
     lemmas = {form.lemma for one in context.analyses(last, "infinitive") for form in one.verbs}
     traits = {trait for one in context.analyses(phrase.head, "noun") for trait in one.traits}
     is_a_state = lemmas & {
