@@ -88,10 +88,16 @@ class Responses:
         return Template._of(read, self._escape)
 
     def reply(
-        self, name: str, slots: SlotsByName | None = None, *, polite: bool | None = None, channel: str | None = None
+        self,
+        name: str,
+        slots: SlotsByName | None = None,
+        *,
+        polite: bool | None = None,
+        channel: str | None = None,
+        **values: object,
     ) -> dict[str, Any]:
         """The `text` with its `buttons`, `image` and the like. Variants for this channel come first."""
-        given = joined_slots(slots, {})
+        given = joined_slots(slots, values)
         return self._reply(*self._choose(name, given, polite, channel), given, polite)
 
     def _reply(

@@ -11,7 +11,7 @@ from popel.templates.clauses import RoughClause
 from popel.templates.conjugation import finite_form, like_the_authors, reconjugated, verb_of
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
-from popel.templates.editing import Copy, give
+from popel.templates.editing import Copy, give, value_of
 from popel.templates.frame import Edits, cell_of
 from popel.templates.islands import Island
 from popel.templates.phrases import NounPhrase
@@ -81,6 +81,29 @@ class AddressChange:
                 give(unit, polite="+", number=None)
             elif unit.concept == "you":
                 give(unit, polite="-")
+                clause = message.governors.get(name)
+                if (
+                    token is not None
+                    and clause is not None
+                    and value_of(clause, "agent") is unit
+                    and self._is_a_request(token)
+                ):
+                    give(clause, mode="imperative")
+
+    def _is_a_request(self, subject: int) -> bool:
+        """After a condition, sperren Sie is a command, while erhalten Sie and können Sie say what follows."""
+        context, clause = self._context, RoughClause(self._context, subject)
+        if (
+            not clause.is_verb_first
+            or self._frame.after(clause.verb) != subject
+            or not any(one.tense == "present" for one in clause.forms)
+        ):
+            return False
+        is_pleading = any(
+            f"{self._frame.word(token).lower()}.adv" in context.lists["pleading"] for token in clause.tokens
+        )
+        is_a_statement = clause.has_verb("personal-verbs") or clause.has_verb("copulas")
+        return self._frame.word(self._frame.before(clause.tokens[0])) == "," and (is_pleading or not is_a_statement)
 
     def _of_clause(self, clause: RoughClause) -> Edits | None:
         """For a clause that the listener cannot read."""
@@ -137,6 +160,8 @@ class AddressChange:
             return like_the_authors(context, token, text)
         form = finite_form(context, token, person_of("polite"))
         if self._polite or subject is None or form is None or form.tense != "present":
+            return {}
+        if not (self._frame.may_open(clause.tokens[0]) or clause.is_joined or self._is_a_request(subject)):
             return {}
         text = verb_of(context, form.lemma).imperative("singular")
         return like_the_authors(context, token, text) | {cell_of(subject) - 1: "", cell_of(subject): ""}

@@ -68,7 +68,8 @@ class Antecedents:
         is_a_measure = any(one.traits & {"time", "amount"} for one in context.analyses(phrase.head))
         if is_a_measure and (phrase.count is not None or phrase.marker or places.is_time(word)):
             return True
-        if phrase.marker and (is_bare or places.is_place(word)):
+        is_a_name = noun.site.kind == "name" if noun.site else bool(name_kind_of(context, word))
+        if phrase.marker and ((is_bare and not is_a_name) or places.is_place(word)):
             return True
         before = self._frame.plain[: self._frame.tokens[phrase.head].start]
         is_in_brackets = before.rfind("(") > before.rfind(")")

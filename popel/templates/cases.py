@@ -8,7 +8,7 @@ from popel.templates.clauses import RoughClause, agreement_of
 from popel.templates.context import Context
 from popel.templates.editing import Copy, give
 from popel.templates.islands import Island, grouped
-from popel.templates.phrases import NounPhrase, phrase_around
+from popel.templates.phrases import NounPhrase, is_count, phrase_around
 
 NOMINATIVE, ACCUSATIVE, DATIVE, GENITIVE = CASES
 _ANY_PERSON, _ANY_THING = "Erwachsene.n", "Ding.n"
@@ -25,15 +25,13 @@ def case_of(context: Context, phrase: NounPhrase) -> CaseChoice:
     cases = [case for case in CASES if phrase.agreement & MASKS[case]]
     if len(cases) == 1:
         return CaseChoice(cases[0])
-    if phrase.preposition is not None and GENITIVE in cases:
-        return CaseChoice(GENITIVE)
-    if phrase.preposition is None and _is_an_owner(context, phrase, cases):
-        return CaseChoice(GENITIVE)
-    if phrase.preposition is None and cases[:2] == [NOMINATIVE, ACCUSATIVE] and (case := _in_a_label(context, phrase)):
-        return CaseChoice(case)
+    if (case := _by_a_sure_sign(context, phrase, cases)) in cases:
+        return CaseChoice(str(case))
     island = context.island(phrase.head)
     if island is not None and (case := _in_the_reading(context, island, phrase)) in cases:
-        return CaseChoice(str(case))
+        is_a_span = phrase.preposition is None and phrase.count is not None and _is_a_time(context, phrase.head)
+        # Nothing is given to drei Wochen in drei Wochen vorher kündigen.
+        return CaseChoice(ACCUSATIVE if is_a_span and case == DATIVE and ACCUSATIVE in cases else str(case))
     if phrase.preposition is not None:
         return CaseChoice(DATIVE)
     if (case := _of_the_first_conjunct(context, phrase)) in cases:
@@ -42,6 +40,30 @@ def case_of(context: Context, phrase: NounPhrase) -> CaseChoice:
         is_owned = GENITIVE in cases and context.is_noun(context.frame.before(phrase.start))
         return CaseChoice(GENITIVE if is_owned else cases[0], is_a_guess=True)
     return CaseChoice(NOMINATIVE if _is_the_subject(context, phrase) or ACCUSATIVE not in cases else ACCUSATIVE, True)
+
+
+def _by_a_sure_sign(context: Context, phrase: NounPhrase, cases: list[str]) -> str | None:
+    """The patterns in which the words around a phrase are a better guide than the listener's reading."""
+    word, places = context.frame.word(phrase.head), context.resources.places
+    is_bare = phrase.determiner is None and not phrase.attributes
+    if phrase.preposition is not None:
+        is_a_receiver = is_bare and phrase.count is None and not (places.is_place(word) or places.is_time(word))
+        is_aimed_at = is_a_receiver and phrase.marker in context.lists["mostly-accusative"]
+        return GENITIVE if GENITIVE in cases else ACCUSATIVE if is_aimed_at else None
+    if _is_an_owner(context, phrase, cases):
+        return GENITIVE
+    is_measured = is_bare and phrase.count is None and context.is_noun(context.frame.before(phrase.start))
+    is_greeted = bool(phrase.attributes) and context.is_among(phrase.start, "salutations")
+    if is_greeted or (is_measured and _follows_a_measure(context, phrase)):
+        return NOMINATIVE
+    return _in_a_label(context, phrase) if cases[:2] == [NOMINATIVE, ACCUSATIVE] else None
+
+
+def _follows_a_measure(context: Context, phrase: NounPhrase) -> bool:
+    """As Milch in drei Flaschen Milch."""
+    previous = context.frame.before(phrase.start)
+    is_a_measure = any("amount" in one.traits for one in context.analyses(previous))
+    return is_a_measure or is_count(context, context.frame.before(previous))
 
 
 def _is_an_owner(context: Context, phrase: NounPhrase, cases: list[str]) -> bool:

@@ -23,7 +23,11 @@ class Context:
         """The slots whose values are put in as they are."""
         shown = (frame.slots[stretch] for stretch in self.verbatim if frame.is_word(frame.slots[stretch].start))
         opaque = [frame.whole_word(tokens) for tokens in shown]
-        self.readers = {tokens: SentenceReader(resources, frame, tokens, opaque) for tokens in frame.sentences}
+        no_verbs = [tokens for stretch, tokens in frame.slots.items() if self.words.nouns.nouns(stretch.text)]
+        no_verbs += (range(token, token + 1) for token in range(len(frame.tokens)) if self._is_a_salutation(token))
+        self.readers = {
+            tokens: SentenceReader(resources, frame, tokens, opaque, no_verbs) for tokens in frame.sentences
+        }
         self._analyses: dict[int, tuple[Analysis, ...]] = {}
 
     def _is_verbatim(self, stretch: Stretch, tokens: range) -> bool:
@@ -35,7 +39,8 @@ class Context:
             return True
         small = [one.text for one in own if one.text.islower() and one.text.isalpha()]
         is_known = (any(one.penalty < _LIKELY for one in self._of(word, False)) for word in small)
-        return len(own) > 1 and not stretch.kind and not all(is_known)
+        is_an_amount = len(own) == 2 and own[0].text[0].isdecimal()  # 50 µg
+        return len(own) > 1 and not (stretch.kind or is_an_amount) and not all(is_known)
 
     def _of(self, word: str, may_be_lower: bool) -> tuple[Analysis, ...]:
         return (*self.words.of(word, may_be_lower, False), *self.words.values.ending_in([word]))
@@ -49,7 +54,16 @@ class Context:
             self._analyses[token] = self._of(
                 word, self.frame.may_open(token) or word in self.lists["capital-in-letters"]
             )
+            if self._is_a_salutation(token):
+                self._analyses[token] = tuple(one for one in self._analyses[token] if one.category == "adjective")
         return [one for one in self._analyses[token] if one.category in categories or not categories]
+
+    def _is_a_salutation(self, token: int) -> bool:
+        """As Liebe in Liebe Anna, which is no noun and no command."""
+        is_before_a_name = self.frame.word(self.frame.after(token))[:1].isupper() or self.slot_at(
+            self.frame.after(token)
+        )
+        return self.is_among(token, "salutations") and self.frame.before(token) is None and bool(is_before_a_name)
 
     def island(self, token: int) -> Island | None:
         """The largest part around this token that the listener can read."""

@@ -1,5 +1,7 @@
 """Makes a site of each slot, by what its example is and by the words around it."""
 
+import re
+
 from popel.listener.agreement import ANY, MASKS, cases_of
 from popel.templates.clauses import agreement_of
 from popel.templates.context import Context
@@ -8,8 +10,8 @@ from popel.templates.heads import PERSON, PLACE, THING
 from popel.templates.markup import Stretch
 from popel.templates.names import agreement_of_a_name, name_kind_of
 from popel.templates.nouns import NounSite
-from popel.templates.numbers import NumberSite, is_a_year, number_in
-from popel.templates.phrases import NounPhrase, is_count, is_of_a_town, phrase_around
+from popel.templates.numbers import AmountSite, NumberSite, is_a_year, number_in, unit_of_an_amount
+from popel.templates.phrases import RANGE, NounPhrase, is_count, is_of_a_town, phrase_around
 from popel.templates.qualities import QualitySite
 from popel.templates.sites import Site
 from popel.templates.times import TimeSite, time_parts
@@ -37,9 +39,14 @@ def _site_of(context: Context, stretch: Stretch) -> Site:
     tokens = context.frame.slots[stretch]
     if stretch in context.verbatim:
         return Site(context, [stretch])
-    if not stretch.kind and (parts := time_parts(context, tokens)):
+    # The 3. of vom 3. bis 10. Mai is a day, and that of im 3. Stock is none. An amount serves for both.
+    if not stretch.kind and not re.fullmatch(r"\d+\.", stretch.text) and (parts := time_parts(context, tokens)):
         return TimeSite(context, stretch, parts)
-    is_a_number = number_in(context, stretch.text) is not None or stretch.text.isdecimal()
+    if stretch.kind in ("", "number") and (unit := unit_of_an_amount(context, stretch.text)):
+        return AmountSite(context, stretch, *unit)
+    is_a_number = (
+        number_in(context, stretch.text) is not None or stretch.text.isdecimal() or RANGE.fullmatch(stretch.text)
+    )
     if stretch.kind in ("number", "year") or (is_a_number and not stretch.kind):
         counted = _counted_phrase(context, tokens)
         return NounSite(context, counted, None) if counted else NumberSite(context, stretch)

@@ -22,6 +22,8 @@ _TOKEN = re.compile(
     r"(?P<word>(?:https?://|www\.)[^\s<>\"]*[\w/]|\d+(?:[.,:]\d+)+(?!\w)|\w+(?:[-'’@]\w+|\.[a-z]{2,}\b)*)|\S"
 )
 _BREAK = re.compile(r"\n|\\n|</?(?:br|p|li|div|h\d|td|tr|ul|ol)\b", re.IGNORECASE)
+_LABEL = re.compile(r"\W*\[[^\]]*\]\s+")
+"""As in [INFO] Die Lampe ist an."""
 _JOINING_MARKS = "-:.,/'’"
 QUOTES = "\"„“”«»‚‘’‹›'"
 
@@ -98,7 +100,8 @@ class Frame:
                 continue
             between = "" if last is None else self.text[self.tokens[last].end : token.start]
             is_inside_a_slot = last is not None and token.stretch.slot and token.stretch == self.tokens[last].stretch
-            if last is not None and not is_inside_a_slot and (token.start in offsets or _BREAK.search(between)):
+            begins_one = token.start in offsets or _BREAK.search(between) or _LABEL.fullmatch(self.text, 0, token.start)
+            if last is not None and begins_one and not is_inside_a_slot:
                 # What clings to the front of the word, such as a quotation mark, belongs to the new sentence.
                 spaced = (one for one in range(number, last, -1) if self.cells[cell_of(one) - 1])
                 starts.append(next((one for one in spaced if self._may_part(one)), number))

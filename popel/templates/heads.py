@@ -5,6 +5,7 @@ from datetime import timedelta
 
 import attrs
 
+from popel.base.errors import MessageError
 from popel.listener.agreement import MASKS
 from popel.notation.forms import read_message
 from popel.notation.units import Unit
@@ -35,6 +36,8 @@ def units_of(value: object) -> list[Unit] | None:
     """A caller's own unit, or the parts of a duration. None for any other value. Raises `MessageError`."""
     if not isinstance(value, Unit | dict | timedelta):
         return None
+    if isinstance(value, dict) and not value.keys() & {"concept", "units"}:
+        raise MessageError("bad-value", "expected a text, a number, a date, a list or a message, not this dict")
     unit = as_unit(value) or read_message(value)  # type: ignore[arg-type]
     is_a_duration = isinstance(value, timedelta) and unit.concept == "and"
     return [part for _, part, _ in unit.relations] if is_a_duration else [anonymous(unit)]
@@ -51,7 +54,9 @@ class Heads:
     def of(self, text: str) -> PhraseHead:
         if self._resources.places.is_adverb(text):
             return PhraseHead(ADVERB, text, Unit(f"{text}.adv", None, []) if text.isalpha() else _as_text(text))
-        if (found := self._pronoun(text) or self._date(text)) is not None:
+        if self._name_kind == THING and text[0].isupper() and self._is_a_title(text):
+            return PhraseHead(UNKNOWN, text, _as_text(text))
+        if (found := self._pronoun(text) or self._date(text) or self._name_with_its_article(text)) is not None:
             return found
         value = self._resources.noun_values.of(text, self._number)
         if self._name_kind and (name := self._name(text, value)) is not None:
@@ -61,6 +66,25 @@ class Heads:
         plural = self._resources.noun_values.of(text, "plural")
         kind = NOUN if value.concept.endswith(".n") else NAME
         return PhraseHead(kind, text, _unit_of(value), plural != value and not self._number)
+
+    def _is_a_title(self, text: str) -> bool:
+        """In the place of a song or a brand, Du and Der Weg are names as they stand."""
+        found = self._resources.words.of(text.split()[0], True, False)
+        return any(one.category in ("det", "np") for one in found) and text != self._resources.likeness.polite_pronoun
+
+    def _name_with_its_article(self, text: str) -> PhraseHead | None:
+        """A listed name, given with the article that it has anyway: die Schweiz, der HSV."""
+        first, _, name = text.partition(" ")
+        is_an_article = any(
+            one.attributes.get("det") == "definite" for one in self._resources.words.of(first, True, False)
+        )
+        if not (
+            is_an_article
+            and name
+            and "article" in self._resources.knowledge.lexicon.files.entries.get(f"{name}.name", ())
+        ):
+            return None
+        return PhraseHead(NAME, text, Unit(PLACE, None, [("name", name, 0), ("det", "definite", 0)]))
 
     def _pronoun(self, text: str) -> PhraseHead | None:
         words = self._resources.words

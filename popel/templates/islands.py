@@ -81,7 +81,7 @@ class Island:
         names: dict[str | None, str] = {}
         for unit in (unit for unit in units_in(self.message) if unit.concept):
             below = [firsts[one.id] for one in units_in(unit) if one.concept and one.id in firsts]
-            token = heads.get(str(unit.id), min(below, default=min(firsts.values())))
+            token = heads.get(str(unit.id), min(below, default=min(firsts.values(), default=0)))
             slot = self._frame.tokens[token].stretch.slot if unit.id in heads else ""
             unit.position = self._frame.offset(token)
             name = slot if slots.count(slot) == 1 else f"{slot or str(unit.id)[0]}{unit.position + 1}"
@@ -189,10 +189,13 @@ def _texts(wording: Wording) -> dict[WordId, str]:
 class SentenceReader:
     """Reads one sentence of a frame when it is first asked to, and as much of it as it can."""
 
-    def __init__(self, resources: Resources, frame: Frame, tokens: range, opaque: Sequence[range]) -> None:
-        """Each of the `opaque` stretches counts as one word, whatever it says."""
+    def __init__(
+        self, resources: Resources, frame: Frame, tokens: range, opaque: Sequence[range], no_verbs: Sequence[range]
+    ) -> None:
+        """Each of the `opaque` stretches counts as one word, whatever it says. The `no_verbs` are known to be none."""
         self._resources, self._frame, self.tokens = resources, frame, tokens
         self._opaque = sorted({frame.span(one) for one in opaque if one.start in tokens})
+        self._no_verbs = [frame.span(one) for one in no_verbs]
         self._read: dict[tuple[int, ...], Island | MessageError] = {}
 
     @property
@@ -251,16 +254,12 @@ class SentenceReader:
                 letters[own.start : own.end] = re.sub(r"\s", " ", own.text)
         plain = "".join(letters)
         opaque = [(start, end) for start, end in self._opaque if plain[start:end].strip()]
-        examples = [frame.span(own) for stretch, own in frame.slots.items() if self._is_no_verb(stretch.text)]
         passage = Passage(self._resources.levels)
-        passage.hear(plain, Hints(opaque, examples))
+        passage.hear(plain, Hints(opaque, self._no_verbs))
         message = passage.readings(trimmed=False)[0].message
         if not passage.closing_mark:
             give(message.relations[-1][1] if message.concept == "sentences" else message, end_mark="none")
         return Island(self._resources, frame, message, plain)
-
-    def _is_no_verb(self, example: str) -> bool:
-        return bool(self._resources.words.nouns.nouns(example))
 
     def _place_of(self, error: MessageError) -> str:
         number = error.place.removeprefix("character ")

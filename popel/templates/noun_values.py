@@ -99,6 +99,16 @@ class NounValues:
     def _noun(self, words: list[str], agreement: int) -> tuple[str, dict[str, str | int | Decimal]] | None:
         """What follows the noun is its label: Lampe 2, Licht im Flur."""
         count = self._up_to_the_head(words)
+        singular = agreement & MASKS["singular"] & ~MASKS["strong"]
+        first, last = (self._nominative(word, singular) for word in (words[count - 1], words[-1]))
+        if (
+            first
+            and last
+            and last.agreement & singular
+            and not first.agreement & singular
+            and not self._places.is_room(words[-1])
+        ):
+            count = len(words)  # The article of die Techniker Krankenkasse belongs to the last noun.
         if count == 0 or (noun := self._nominative(words[count - 1], agreement)) is None:
             return None
         label = {"name": " ".join(words[count:])} if words[count:] else {}

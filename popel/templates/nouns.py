@@ -17,7 +17,7 @@ from popel.templates.editing import give, unit_for, value_of
 from popel.templates.frame import Edits, cell_of
 from popel.templates.heads import ADVERB, NAME, NOUN, PERSON, UNKNOWN, Heads, PhraseHead, units_of
 from popel.templates.markup import Stretch
-from popel.templates.numbers import Count, count_for, number_in
+from popel.templates.numbers import BARE_NUMBER, Count, count_for, number_in
 from popel.templates.phrase_forms import PLAIN_ARTICLES, PhraseForms, PhraseRequest, forms_of, without_helpers
 from popel.templates.phrase_requests import RequestMaker
 from popel.templates.phrases import NounPhrase
@@ -103,7 +103,7 @@ class NounSite(Site):
 
     def _bare_number(self, values: Values) -> str | None:
         texts = self.texts(self.stretches[0], values)
-        is_bare = number_in(self.context, texts[0]) is not None or re.fullmatch(r"[\d.,/ –-]+", texts[0])
+        is_bare = number_in(self.context, texts[0]) is not None or BARE_NUMBER.fullmatch(texts[0])
         return texts[0] if len(texts) == 1 and is_bare else None
 
     def unchanged(self) -> SiteProposal:
@@ -205,7 +205,7 @@ class NounSite(Site):
         if self._left is not None and count is not None and count.number == 0 and not first.numeral:
             edits = self._with_none_left(edits, self._left)
         unknown = tuple(head.text for head in heads if head.kind == UNKNOWN and self._noun and head.text[0].isupper())
-        is_a_stranger = heads[0].kind == NAME and self._has_no_known_gender(heads[0])
+        is_a_stranger = self._has_no_known_gender(heads[0]) and count is None
         index = "plural" if len(heads) > 1 else "" if is_a_stranger or heads[0].kind == ADVERB else first.index
         if is_a_stranger and self.indices == ("plural",):
             index = first.index
@@ -222,8 +222,9 @@ class NounSite(Site):
         )
 
     def _has_no_known_gender(self, head: PhraseHead) -> bool:
-        name = self.context.resources.knowledge.name(head.text, PERSON, None)
-        return head.unit.concept == PERSON and not name.features.at("lexical.gender")
+        if head.unit.concept != PERSON:
+            return head.kind == UNKNOWN and self._own_count is None
+        return not self.context.resources.knowledge.name(head.text, PERSON, None).features.at("lexical.gender")
 
     def _noun_text(self, head: PhraseHead, forms: PhraseForms, count: Count | None) -> str:
         if self._noun is None:

@@ -17,6 +17,9 @@ from popel.templates.sites import Site, SiteProposal, Values, with_capital
 from popel.templates.values import WITH_A_POINT, as_moment, as_typed, without_noise
 
 _HUNDREDTHS = 2
+BARE_NUMBER = re.compile(r"[-−+]?\d(?:[\d.,/ –-]*\d)?")
+"""Figures without a unit: 7, -2,5, 1-2, 1 1/2."""
+_AMOUNT = re.compile(r"(?P<before>(?:[^\s\d-]{1,3} ?)?)[-−+]?\d+(?:[.,–-]\d+)*(?P<after>\.|(?: ?[^\s\d.,:/–-][^\s]*)?)")
 
 
 class Count(NamedTuple):
@@ -75,7 +78,7 @@ class NumberSite(Site):
         super().__init__(context, [stretch])
         frame, token = self.frame, self.slot_tokens.start
         following = frame.after(self.slot_tokens[-1])
-        self._token = next((one for one in self.slot_tokens if frame.is_word(one)), token)
+        self._token = next((one for one in self.slot_tokens if frame.word(one)[0].isdecimal()), token)
         self._counts = (
             stretch.kind == "number" or context.is_noun(following) or frame.word(following) in ("€", "%", "$")
         )
@@ -103,7 +106,8 @@ class NumberSite(Site):
                 return str(day.year)
             if frame.word(following) == "." and self.context.analyses(frame.after(following), "month"):
                 return str(day.day) if frame.word(previous) != "." else str(day.month)
-        return as_typed(item)
+        has_a_point = isinstance(item, float | Decimal) and WITH_A_POINT.fullmatch(frame.word(self._token))
+        return as_typed(item).replace(",", ".") if has_a_point else as_typed(item)
 
     def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
         stretch, frame = self.stretches[0], self.frame
@@ -122,8 +126,10 @@ class NumberSite(Site):
 
     def _count(self, text: str) -> Count:
         context, frame = self.context, self.frame
-        if not frame.word(self._token).isalpha() and text.isalpha() and not self._counts:
-            return Count(text, number_in(context, text))
+        example = frame.word(self._token)
+        is_a_label = not self._counts and not example.isalpha() and "," not in example
+        if WITH_A_POINT.fullmatch(example) or (is_a_label and not text.isdecimal()):
+            return Count(text, number_in(context, text))  # Version 3.10 is not 3,1.
         count = count_for(context, self._token, text, self._counts and self.stretches[0].kind != "year")
         if count.in_words and count.number == number_in(context, frame.word(self._token)):
             return count._replace(text=frame.word(self._token))
@@ -131,6 +137,37 @@ class NumberSite(Site):
         if count.in_words and count.number == 1 and (is_joined or len(self.tokens) > 1):
             return count._replace(text=context.resources.numbers.counting(1, "", ""))
         return count
+
+
+class AmountSite(NumberSite):
+    """A number with a sign or unit that has no forms: 5,00 €, 21 °C, CHF 5.00, 2. A bare number keeps that unit."""
+
+    def __init__(self, context: Context, stretch: Stretch, before: str, after: str) -> None:
+        super().__init__(context, stretch)
+        self._before, self._after, self._counts = before, after, after != "."
+
+    def typed(self, stretch: Stretch, item: object) -> str:
+        day = as_moment(item) if self._after == "." and isinstance(item, str | date) else None
+        text = str(day.day) if isinstance(day, date) else super().typed(stretch, item)
+        return f"{self._before}{text}{self._after}" if BARE_NUMBER.fullmatch(text) else text
+
+    def _count(self, text: str) -> Count:
+        number = text.removeprefix(self._before).removesuffix(self._after)
+        if text != f"{self._before}{number}{self._after}" or not BARE_NUMBER.fullmatch(number):
+            return Count(text, None)
+        count = super()._count(number)
+        return count._replace(text=f"{self._before}{count.text}{self._after}")
+
+
+def unit_of_an_amount(context: Context, example: str) -> tuple[str, str] | None:
+    """What stands before and after the number of such an example. None if a noun follows that a number inflects."""
+    match = _AMOUNT.fullmatch(example)
+    if match is None or not (match["before"] or match["after"]):
+        return None
+    before, after = (context.words.nouns.nouns((match[side].split() or ["-"])[-1]) for side in ("before", "after"))
+    is_inflected = any(one.category == "noun" and one.penalty < 1 for one in after) and match["after"][-1].isalpha()
+    is_priced = any("money" in one.traits for one in before)
+    return None if is_inflected or (match["before"] and not is_priced) else (match["before"], match["after"])
 
 
 def is_a_year(context: Context, token: int) -> bool:

@@ -135,13 +135,15 @@ class RequestMaker:
         ):
             return "none"
         if head.kind == NAME:
-            return None if self._name_kind and self._name_kind != STREET and not self._has_an_article else "none"
+            may_have_one = self._name_kind != STREET and (self._name_kind or phrase.preposition is not None)
+            return None if may_have_one and not self._has_an_article else "none"
         if self._places.is_time(self._example) and phrase.preposition is not None and self._whole.count is None:
             features = self._features(head)
             is_bare = features.get("calendar") or features.get("feast") or head.unit.concept == "date"
             return None if is_bare and self._role else "none" if is_bare or " " in head.text else "definite"
         is_labelled = value_of(head.unit, "name") is not None or self._name_kind
-        if self._index == "plural" and not is_labelled and RoughClause(self._context, phrase.head).verb is not None:
+        is_an_argument = self._index == "plural" and phrase.preposition is None and not is_labelled
+        if is_an_argument and RoughClause(self._context, phrase.head).verb is not None:
             return None
         return "none"
 

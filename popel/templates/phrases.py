@@ -1,5 +1,7 @@
 """Finds the words before a noun that agree with it. This needs no reading, so it works in any text."""
 
+import re
+
 import attrs
 
 from popel.listener.agreement import ANY, MASKS, cases_of
@@ -7,6 +9,7 @@ from popel.listener.analyses import Analysis
 from popel.templates.context import Context
 from popel.templates.frame import QUOTES
 
+RANGE = re.compile(r"\d{1,3}-\d{1,3}")
 _FURTHEST_ARTICLE = 10
 QUANTIFIERS = ("all", "both", "several", "many", "few", "some", "how-many")
 
@@ -59,8 +62,11 @@ def is_count(context: Context, token: int | None) -> bool:
         articles = {one.attributes.get("det") for one in context.analyses(token, "det")}
         if articles & {"indefinite", "no"}:
             return True
-    return bool(context.analyses(token, "number")) or (
-        context.frame.word(token).isdecimal() and slot not in context.verbatim
+    is_a_range = bool(RANGE.fullmatch(context.frame.word(token))) and slot not in context.verbatim
+    return (
+        is_a_range
+        or bool(context.analyses(token, "number"))
+        or (context.frame.word(token).isdecimal() and slot not in context.verbatim)
     )
 
 
@@ -68,6 +74,8 @@ def _take_attributes(context: Context, phrase: NounPhrase) -> None:
     """Goes to the left from the noun, up to its determiner or to the first word that cannot belong to it."""
     frame, token = context.frame, context.frame.before(phrase.start)
     while token is not None:
+        if _ends_another_slot(context, phrase, token):
+            return
         if phrase.count is None and is_count(context, token) and len(frame.whole_word(range(token, token + 1))) == 1:
             phrase.count = phrase.start = token
         elif context.is_among(token, "vague-counts") or _is_second_determiner(context, token):
@@ -84,6 +92,14 @@ def _take_attributes(context: Context, phrase: NounPhrase) -> None:
         elif not _may_stand_inside(context, phrase, token):
             return
         token = frame.before(token)
+
+
+def _ends_another_slot(context: Context, phrase: NounPhrase, token: int) -> bool:
+    """The 2 of {x:Lampe 2} belongs to that slot's own noun."""
+    slot = context.slot_at(token)
+    if slot is None or slot == context.slot_at(phrase.head):
+        return False
+    return any(map(context.is_noun, context.frame.slots[slot][:-1]))
 
 
 def _is_second_determiner(context: Context, token: int) -> bool:

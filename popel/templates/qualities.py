@@ -39,6 +39,10 @@ def attribute_for(context: Context, token: int, texts: list[str]) -> Unit | None
         return Unit(None, None, [("ord", number, 0)])
     *degrees, last = texts[0].split()
     best = _best(context, last)
+    if best is not None and str(best.concept).endswith(".adv"):
+        best = _best(context, last.removesuffix("s"))  # links, linke
+        if best is None or not str(best.concept).endswith(".a"):
+            return None
     if len(degrees) > 1 or not all(map(is_a_word, degrees)) or not (best or is_a_word(last)):
         return None
     lemma = str(best.concept).rpartition(".")[0] if best else last

@@ -8,7 +8,7 @@ from popel.base.errors import MessageError, quoted
 from popel.notation.units import Unit
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
-from popel.templates.frame import Edits, cell_of
+from popel.templates.frame import MARKUP, Edits, cell_of
 from popel.templates.markup import Stretch
 from popel.templates.values import AsGiven, as_typed, items_of
 
@@ -68,6 +68,12 @@ class Site:
         self.indices: tuple[str, ...] = ()
         """The genders, or `plural`, that the example may have."""
         self.warnings: list[TemplateWarning] = []
+        if (
+            stretches[0].has_example
+            and not stretches[0].kind
+            and self.frame.tokens[self.slot_tokens.start].kind == MARKUP
+        ):
+            self.warnings.append(self.warning("left-as-it-is", "inside a tag, a value is put in as it is"))
 
     def kind_of(self, stretch: Stretch) -> str:
         """What one of its slots takes: `noun`, `name`, `number`, `adjective`, `time`, `verb` or `text`."""

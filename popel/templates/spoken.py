@@ -1,5 +1,7 @@
 """The words of a fill for a voice: without markup, and with the generator's words for numbers, dates and units."""
 
+import html
+import re
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
@@ -13,6 +15,7 @@ from popel.templates.context import Context
 from popel.templates.fragments import FilledText, PlacedWord
 from popel.templates.islands import WordId, grouped
 
+_ENTITY = re.compile(r"&#?\w+;")
 _Replacement = tuple[int, int, list[str]]
 """Where a written word begins and ends in the text, and the words that are spoken for it."""
 
@@ -21,16 +24,23 @@ def as_spoken(
     context: Context, filled: FilledText, written: list[PlacedWord], messages: Sequence[Unit | None]
 ) -> list[PlacedWord]:
     """`messages` say the text's sentences, or nearly so. A word that none of them has stays as it is written."""
-    replacements = list(_replacements(context, filled.plain, [message for message in messages if message]))
+    found = _replacements(context, filled.plain, [message for message in messages if message])
+    starts, ends = {placed.start for placed in written}, {placed.end for placed in written}
+    # Only whole words are replaced: the 2 of 1/2 is no zwei, and the km of km/h no Kilometer.
+    replacements = {
+        start: (end, texts)
+        for start, end, texts in found
+        if start in starts and end in ends and "/" not in (filled.text[start - 1 : start], filled.text[end : end + 1])
+    }
     spoken: list[PlacedWord] = []
     position = 0
     for placed in written:
         if placed.end <= position:
             continue
-        start = max(placed.start, position)
-        own = next((one for one in replacements if one[0] < placed.end and one[1] > start), None)
-        end = max(own[1], placed.end) if own else placed.end
-        texts = own[2] if own else filled.plain[start:end].split()
+        start = placed.start
+        # An entity such as &amp; is markup, but stands for a sign of the text.
+        sign = html.unescape(text) if _ENTITY.fullmatch(text := placed.word.text.strip()) else ""
+        end, texts = replacements.get(start) or (placed.end, (sign or filled.plain[start : placed.end]).split())
         is_apart = bool(spoken) and _is_apart(filled, spoken[-1].end, start)
         for number, text in enumerate(texts):
             spoken.append(PlacedWord(evolve(placed.word, text=" " * (is_apart or number > 0) + text), end))
@@ -58,10 +68,9 @@ def _replacements(context: Context, plain: str, messages: list[Unit]) -> Iterato
         found = [number for number in own if number is not None]
         if found and found == own and found[-1] - found[0] < len(own) and _text(spoken) != _text(written):
             start, end = places[found[0]][0], places[found[-1]][1]
-            # The marks inside must be the same too: 2,5 is not 2-5, and -5 is not 5.
+            # The marks inside must be the same too: 2,5 is not 2-5.
             near = plain.lower().find(_text(written).lower(), max(start - 1, 0), end + 1)
-            has_a_sign = near == start and plain[:start].endswith(("-", "−")) and not plain[: start - 1][-1:].isalnum()
-            if near >= 0 and not has_a_sign:
+            if near >= 0:
                 yield near, near + len(_text(written)), _text(spoken).split()
 
 

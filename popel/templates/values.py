@@ -50,6 +50,8 @@ def as_typed(value: object, strip: bool = True) -> str:
     if type(value) is int and value.bit_length() <= _MOST_BITS:
         return str(value)
     if isinstance(value, int | float | Decimal) and not isinstance(value, bool):
+        if isinstance(value, float) and not math.isfinite(value):
+            raise MessageError("bad-value", f"expected a number, not {value}")
         number = without_noise(value) if isinstance(value, float) else value
         return f"{Decimal(checked('quant', number)):f}".replace(".", ",")
     if isinstance(value, date | time):

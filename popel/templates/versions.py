@@ -64,7 +64,8 @@ class SitedFrame:
     def first_cell_of(self, site: Site) -> int:
         """The first cell that a value for this site may change."""
         cells = (cell for index in INDICES for cell in self._proposed(site, index, index.replace("plural", "neuter")))
-        return min([cell_of(site.tokens.start), *(cell | 1 for cell in cells)])
+        starts = [site.tokens.start, *(self.frame.slots[stretch].start for stretch in site.stretches)]
+        return min([cell_of(min(starts)), *(cell | 1 for cell in cells)])
 
     @cached_property
     def doubts(self) -> list[TemplateWarning]:

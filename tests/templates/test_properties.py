@@ -81,3 +81,10 @@ def test_the_order_of_fills_does_not_change_their_texts(seed):
     # A second text that differs in its end alone shares no table with the first.
     forward, backward = popel.Template(text), popel.Template(text + " ")
     assert [forward.fill(one) for one in fills] == [backward.fill(one)[:-1] for one in fills[::-1]][::-1]
+
+
+@pytest.mark.parametrize("value", ["1/2", "1-2", "2-3", "2–3", "1 1/2", "-2", "2,2", "2:2", "02", "2x"])
+def test_a_value_that_holds_the_example_is_never_spoken_as_the_example(value):
+    template = popel.Template("Nehmen Sie {n:2} Tabletten.")
+    spoken = popel.render(template.message(n=value)).spoken
+    assert value in spoken or spoken in ("Nehmen Sie minus zwei Tabletten.", "Nehmen Sie zwei Komma zwei Tabletten.")

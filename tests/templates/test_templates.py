@@ -32,10 +32,9 @@ def test_case(case):
 
 @pytest.mark.parametrize("text", sorted({case["template"] for case in CASES}), ids=lambda text: text[:20])
 def test_its_own_examples_give_its_own_text(text):
-    own = SLOT.sub(lambda slot: slot[3] or "X", text)
+    own = SLOT.sub(lambda slot: slot[3] or "X", re.sub(r"\[([^]]*{[^]]*)\](?!\()", r"\1", text))
     slots = {name: example or "X" for name, kind, example in SLOT.findall(text) if kind != "pronoun"}
-    without_brackets = re.sub(r"\[([^]]*)\](?!\()", r"\1", own) if "[" in SLOT.sub("", text) else own
-    assert popel.fill(text, slots) == re.sub(r"(?<=[{}])[{}]", "", without_brackets)
+    assert popel.fill(text, slots) == re.sub(r"(?<=[{}])[{}]", "", own)
 
 
 @pytest.mark.parametrize(
