@@ -11,7 +11,7 @@ from popel.notation.forms import Message, read_message
 from popel.notation.graph import Edge, Entry, Graph
 from popel.notation.merging import merged
 from popel.notation.penman import blocks
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 
 
 class Planner:
@@ -125,19 +125,19 @@ class Plan:
         edges = self._entries[name].edges if name in self._entries else ()
         return [edge for edge in edges if _link(name, edge) not in self._linked and self._entries[edge.target].concept]
 
-    def _role(self, name: str, edge: Edge) -> tuple[str, Any, int]:
+    def _role(self, name: str, edge: Edge) -> Relation:
         self._linked.add(_link(name, edge))
         key = edge.role + f".{edge.marker}" * bool(edge.marker) + "-of" * edge.inverted
         known = edge.target in self._sent
-        return key, Unit(None, _variable(edge.target), []) if known else self._unit(edge.target), 0
+        return Relation(key, Unit(None, _variable(edge.target), []) if known else self._unit(edge.target))
 
     def _unit(self, name: str) -> Unit:
         entry = self._sent[name] = self._entries[name]
         attributes = {**dict(sorted(entry.choices.items())), **entry.values}
         if "ref" in self._planner._knowledge.sense(entry.concept or "").concept.attributes:
             attributes.setdefault("ref", _variable(name))
-        relations: list[tuple[str, Any, int]] = [(key, value, 0) for key, value in attributes.items()]
-        relations += [("modal", modal, 0) for modal in entry.modals]
+        relations: list[Relation] = [Relation(key, value) for key, value in attributes.items()]
+        relations += [Relation("modal", modal) for modal in entry.modals]
         if not self._planner._is_event(name):
             # A phrase goes as a whole, since a late part would force a repair. A relative clause can follow.
             relations += [self._role(name, edge) for edge in self._untold(name) if not edge.inverted]

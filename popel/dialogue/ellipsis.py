@@ -1,7 +1,5 @@
 """Answers the user's question with no more than was asked: Wem gibt Peter das Buch? Der Frau."""
 
-from typing import Any
-
 from popel.base.errors import MessageError
 from popel.dialogue.lemmas import as_lemma, key_as_said
 from popel.dialogue.questions import Question, asks, repeats, stance_of, word_of
@@ -10,7 +8,7 @@ from popel.language.ontology import QUALITY
 from popel.notation.graph import Entry, Graph
 from popel.notation.merging import merged
 from popel.notation.portraits import portrait, role_key
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 from popel.notation.vocabulary import COORDINATIONS
 from popel.rules.features import NO_FEATURES
 
@@ -76,8 +74,8 @@ def _fragment(graph: Graph, root: str, question: Question, final: bool, knowledg
     if asks(entries, root) or not _fills(entries, root, question, knowledge):
         return graph
     role = question.role + f".{question.marker}" * bool(question.marker)
-    relations: list[tuple[str, Any, int]] = [("elide", "+", 0), ("voice", question.voice, 0)]
-    frame = Unit(question.concept, None, [*relations, (role, Unit(None, root, []), 0)])
+    relations: list[Relation] = [Relation("elide", "+"), Relation("voice", question.voice)]
+    frame = Unit(question.concept, None, [*relations, Relation(role, Unit(None, root, []))])
     framed = merged(graph, frame, knowledge.is_own_role)
     return framed.marked(next(reversed(framed.entries)), "echoes")
 

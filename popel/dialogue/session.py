@@ -23,7 +23,7 @@ from popel.levels.letters import Wording
 from popel.notation.forms import read_message
 from popel.notation.graph import Graph
 from popel.notation.merging import merged
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 from popel.notation.values import as_unit
 from popel.runtime.objects import SchedulerFactory
 
@@ -204,7 +204,7 @@ class Session:
             return await self._fill(self._blanks.given({request.role: filler}))
         if filler is None:
             return await self._change(graph.marked(request.unit, f"declined.{request.role}"))
-        amendment = Unit(None, request.unit, [(request.role, as_unit(filler) or read_message(filler), 0)])
+        amendment = Unit(None, request.unit, [Relation(request.role, as_unit(filler) or read_message(filler))])
         return await self._change(self._merged(graph, amendment))
 
     def _merged(self, graph: Graph, message: Unit) -> Graph:

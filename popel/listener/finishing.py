@@ -5,14 +5,14 @@ from collections.abc import Callable
 from popel.base.errors import MessageError
 from popel.levels.letters import Wording
 from popel.listener.proving import Prover
-from popel.notation.units import Unit, units_in
+from popel.notation.units import Relation, Unit, units_in
 
 _RARELY_NEEDED = ("contraction", "position", "topic", "auxiliary", "form", "style", "reflexive")
 _ATTRIBUTES = (*_RARELY_NEEDED, "det", "number", "gender", "case", "set-off", "extrapose")
 _KEPT = {("det", value) for value in ("no", "this", "that", "every", "all", "both", "some", "several", "many", "few")}
 _KEPT |= {("form", "participle"), ("form", "main"), ("set-off", "quotes"), ("det", "which"), ("det", "how-many")}
 
-_Trim = tuple[Unit, tuple[str, object, int]]
+_Trim = tuple[Unit, Relation]
 
 
 def finish(message: Unit, wording: Wording, prover: Prover, mark: str, trimmed: bool) -> None:
@@ -29,7 +29,7 @@ def finish(message: Unit, wording: Wording, prover: Prover, mark: str, trimmed: 
         _trim(message, still_holds)
     units = {unit.id: unit for unit in units_in(message) if unit.concept}
     for name, spellings in prover.variants(wording).items():
-        units[name].relations.append(("spelling", " ".join(spellings), 0))
+        units[name].relations.append(Relation("spelling", " ".join(spellings)))
 
 
 def closed(message: Unit, wording: Wording, prover: Prover, mark: str) -> str:
@@ -41,8 +41,8 @@ def closed(message: Unit, wording: Wording, prover: Prover, mark: str) -> str:
         or (mark == "." and said.rstrip("“)").endswith(tuple(".!?")) and said[-1] in "“)")
     ):
         return said
-    last = message if message.concept != "sentences" else message.relations[-1][1]
-    last.relations.insert(0, ("end-mark", mark, 0))
+    last = message if message.concept != "sentences" else message.relations[-1].value
+    last.relations.insert(0, Relation("end-mark", mark))
     try:
         return prover.wording(message).text
     except MessageError:
@@ -53,7 +53,10 @@ def closed(message: Unit, wording: Wording, prover: Prover, mark: str) -> str:
 def _trim(message: Unit, still_holds: Callable[[], bool]) -> None:
     """Most of what is rarely needed goes with one proof."""
     trims = [
-        (unit, relation) for unit in units_in(message) for relation in unit.relations if _may_go(unit, *relation[:2])
+        (unit, relation)
+        for unit in units_in(message)
+        for relation in unit.relations
+        if _may_go(unit, relation.key, relation.value)
     ]
     together = [one for one in trims if one[1][0] in (*_RARELY_NEEDED, "voice")]
     try_without(together, still_holds)
@@ -78,7 +81,9 @@ def try_without(trims: list[_Trim], still_holds: Callable[[], bool]) -> None:
     before = [(unit, unit.relations) for unit, _ in trims]
     for unit, relation in trims:
         key, value, position = relation
-        plain = [(key.partition(".")[0] + "-of" * key.endswith("-of"), value, position)] * isinstance(value, Unit)
+        plain = [Relation(key.partition(".")[0] + "-of" * key.endswith("-of"), value, position)] * isinstance(
+            value, Unit
+        )
         unit.relations = [new for old in unit.relations for new in (plain if old is relation else [old])]
     if still_holds():
         return

@@ -11,7 +11,7 @@ from popel.listener.casting import SELF
 from popel.listener.clauses import kind_of
 from popel.listener.decisions import Unlinkable
 from popel.listener.sketches import Bond, Sketch
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 from popel.notation.vocabulary import CASES
 
 
@@ -34,14 +34,14 @@ class MessageWriter:
     def of_a_sentence(self, root: Sketch) -> Unit:
         marker, kind = root.marker, kind_of(root)
         if marker and is_clause(root):
-            return Unit("sentences", self.variable("sentences"), [(f"op1.{marker}", self._unit(root), 0)])
+            return Unit("sentences", self.variable("sentences"), [Relation(f"op1.{marker}", self._unit(root))])
         case = first_of(root.agreement & first_part(root).agreement, CASES if kind != "phrase" else ("dative", *CASES))
         root.agreement &= MASKS[case]
         unit = self._unit(root)
         if marker:
-            unit.relations.insert(0, ("preposition", marker, 0))
+            unit.relations.insert(0, Relation("preposition", marker))
         if kind in ("noun", "phrase") and case != "nominative" and not str(root.concept).endswith(".i"):
-            unit.relations.insert(0, ("case", case, 0))
+            unit.relations.insert(0, Relation("case", case))
         return unit
 
     def variable(self, concept: str) -> str:
@@ -60,7 +60,9 @@ class MessageWriter:
             raise Unlinkable(sketch.at, sketch.at + 1)
         unit = Unit(sketch.concept, self._name(sketch), [], WordPlaces(), sketch.at)
         for name, value in _attributes(sketch).items():
-            unit.relations += ((name, one, sketch.at) for one in (value.split() if name == "modal" else [value]))
+            unit.relations += (
+                Relation(name, one, sketch.at) for one in (value.split() if name == "modal" else [value])
+            )
         subjects = (
             bond.filler
             for bond in sketch.bound("object" if "passive" in str(sketch.attributes.get("voice")) else "agent")
@@ -68,7 +70,7 @@ class MessageWriter:
         subject, parts = next(subjects, subject) if "clause" in sketch.traits else subject, 0
         for bond in sorted(sketch.bonds, key=lambda bond: bond.place):
             parts += bond.role == "op"
-            unit.relations.append((_key(bond, parts), self._filler(bond, subject), bond.filler.at))
+            unit.relations.append(Relation(_key(bond, parts), self._filler(bond, subject), bond.filler.at))
         return unit
 
     def _filler(self, bond: Bond, subject: Sketch | None) -> Unit:

@@ -12,7 +12,7 @@ from popel.levels.letters import Wording
 from popel.listener.search import Proposal
 from popel.listener.sentence import Ear, Sentence
 from popel.listener.tokens import NO_HINTS, Heard, Hints, closing_mark, sentences_of, without_decoration, words_of
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 from popel.notation.vocabulary import plain_text
 
 
@@ -95,6 +95,6 @@ def _joined(parts: list[Proposal]) -> Understood:
         return Understood(parts[0].message, penalty, parts)
     relations = []
     for number, part in enumerate(parts, 1):
-        key, message, _ = part.message.relations[0] if part.message.concept == "sentences" else ("op1", part.message, 0)
-        relations.append((key.replace("op1", f"op{number}"), message, 0))
+        own = part.message.relations[0] if part.message.concept == "sentences" else Relation("op1", part.message)
+        relations.append(Relation(own.key.replace("op1", f"op{number}"), own.value))
     return Understood(Unit("sentences", "text", relations), penalty, parts)

@@ -6,7 +6,7 @@ from typing import Any
 
 from popel.base import limits
 from popel.base.errors import MessageError, quoted, typed, unknown
-from popel.notation.units import JsonPath, Unit
+from popel.notation.units import JsonPath, Relation, Unit
 from popel.notation.vocabulary import AMOUNTS, ATTRIBUTES, RANGES, checked
 
 NO_MARKER = "none"
@@ -59,7 +59,7 @@ def _nested(unit: Unit, unplaced: dict[str | None, Unit], depth: int) -> Unit:
     del unplaced[unit.id]
     for index, (key, value, _) in enumerate(unit.relations):
         if isinstance(value, Unit) and value.id in unplaced:
-            unit.relations[index] = key, _nested(unplaced[value.id], unplaced, depth + 1), 0
+            unit.relations[index] = Relation(key, _nested(unplaced[value.id], unplaced, depth + 1))
     return unit
 
 
@@ -76,18 +76,18 @@ def _unit(row: object, path: str) -> Unit:
     return unit
 
 
-def _attribute(item: Mapping[str, Any], place: str) -> tuple[str, Any, int]:
+def _attribute(item: Mapping[str, Any], place: str) -> Relation:
     name = _name(item, "name", place).lower()
     if name not in ATTRIBUTES:
         raise MessageError("wrong-attribute", unknown("attribute", name, ATTRIBUTES), place)
-    return name, item.get("value"), 0
+    return Relation(name, item.get("value"))
 
 
-def _role(item: Mapping[str, Any], place: str) -> tuple[str, Any, int]:
+def _role(item: Mapping[str, Any], place: str) -> Relation:
     role = _name(item, "role", place).lower()
     if item.get("marker") not in (None, "", NO_MARKER):
         role = f"{role.removesuffix('-of')}.{_name(item, 'marker', place)}" + "-of" * role.endswith("-of")
-    return role, Unit(None, _name(item, "filler", place), [], JsonPath(place)), 0
+    return Relation(role, Unit(None, _name(item, "filler", place), [], JsonPath(place)))
 
 
 def _checked(item: object, keys: tuple[str, ...], place: str) -> Mapping[str, Any]:

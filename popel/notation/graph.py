@@ -1,18 +1,17 @@
 """The units of one utterance so far. A change makes a new graph, so refusing a line is keeping the old one."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from attrs import evolve
 
 from popel.base.errors import MessageError, unknown
 from popel.base.records import record
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 from popel.notation.vocabulary import ATTRIBUTES, Value
 
 Choices = dict[str, str]
 """The attributes with a closed set of values, and what was decided about the unit since. Nobody changes them."""
-_NO_RELATIONS: list[tuple[str, Any, int]] = []
+_NO_RELATIONS: list[Relation] = []
 
 
 @record

@@ -8,11 +8,11 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from popel.base import limits
 from popel.base.errors import MessageError, quoted
-from popel.notation.units import Unit, Unquoted
+from popel.notation.units import Relation, Unit, Unquoted
 from popel.notation.vocabulary import ATTRIBUTES, REPEATING_ROLES, RESERVED, SINGLE_ROLES
 
 _NO_SYMBOL = frozenset('()/:"„“”»«')
@@ -100,7 +100,7 @@ def _unit(tokens: list[str], position: int, source: Text, depth: int) -> tuple[U
     name = tokens[position + 1]
     if not name or name[0] in _NO_SYMBOL:
         raise _expected("a variable", tokens, position + 1, source)
-    relations: list[tuple[str, Any, int]] = []
+    relations: list[Relation] = []
     if tokens[position + 2] == "/":
         if not (concept := tokens[position + 3]) or concept[0] in _NO_SYMBOL:
             concept = _string("a concept", tokens, position + 3, source)
@@ -112,13 +112,15 @@ def _unit(tokens: list[str], position: int, source: Text, depth: int) -> tuple[U
         key = _KEYS[role] if role in _KEYS else _key(tokens, position, source)
         if (value := tokens[position + 1]) == "(":
             filler, following = _unit(tokens, position + 1, source, depth + 1)
-            relations.append((key, filler, position))
+            relations.append(Relation(key, filler, position))
             position = following
             continue
         if not value or value[0] in _NO_SYMBOL:
-            relations.append((key, _string("a value", tokens, position + 1, source), position))
+            relations.append(Relation(key, _string("a value", tokens, position + 1, source), position))
         else:
-            relations.append((key, value if key in RESERVED else _variable(key, value, source, position + 1), position))
+            relations.append(
+                Relation(key, value if key in RESERVED else _variable(key, value, source, position + 1), position)
+            )
         position += 2
     return unit, position + 1
 

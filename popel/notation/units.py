@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import attrs
 
@@ -31,14 +31,27 @@ class Unquoted(str):
     __slots__ = ()
 
 
+class Relation(NamedTuple):
+    """One attribute or role of a unit.
+
+    Code that reads a caller's unit unpacks its relations, since a caller may give plain tuples of these three fields.
+    """
+
+    key: str
+    """The attribute, or the role with its marker: `tense`, `location.auf`."""
+    value: Any
+    """An attribute's text or number as the caller gave it, or the `Unit` that fills the role. It is checked later."""
+    position: int = 0
+    """Where the key stands in the unit's `source`."""
+
+
 @attrs.define(eq=False)
 class Unit:
     """One unit with its attributes and roles; build it with `unit`. The same object used twice is the same unit."""
 
     concept: str | None
     id: str | None
-    relations: list[tuple[str, Any, int]]
-    """The key, the value or filler, and where the key stands in `source`."""
+    relations: list[Relation]
     source: Origin | None = None
     position: int = 0
 
@@ -60,7 +73,9 @@ def unit(concept: str | None = None, /, id: str | None = None, **relations: obje
         key = _key(keyword)
         for item in value if isinstance(value, list | tuple) else (value,):
             if item is not None:
-                pairs.append((key, Unit(item, None, []) if type(item) is str and key not in ATTRIBUTES else item, 0))
+                pairs.append(
+                    Relation(key, Unit(item, None, []) if type(item) is str and key not in ATTRIBUTES else item)
+                )
     return Unit(concept, id, pairs)
 
 
@@ -95,7 +110,7 @@ def from_json(data: Mapping[str, Any]) -> Unit:
             return Unit(node, None, [], JsonPath(path))
         if not isinstance(node, Mapping):
             raise MessageError("syntax", f"a unit must be an object or a concept's name, not {typed(node)}", path)
-        relations: list[tuple[str, Any, int]] = []
+        relations: list[Relation] = []
         for name, value in node.items():
             key = str(name).lower().removeprefix(":")
             if key in ("concept", "id") or (key == "marker" and depth):
@@ -107,10 +122,10 @@ def from_json(data: Mapping[str, Any]) -> Unit:
                 if key in RESERVED or not (
                     isinstance(item, Mapping) or (isinstance(item, str) and key not in ATTRIBUTES)
                 ):
-                    relations.append((key, item, 0))
+                    relations.append(Relation(key, item))
                 else:
                     filler = read(item, f"{path}.{key[:40]}" + f"[{index}]" * several, depth + 1)
-                    relations.append((_with_marker(key, item), filler, 0))
+                    relations.append(Relation(_with_marker(key, item), filler))
         return Unit(node.get("concept"), node.get("id"), relations, JsonPath(path))
 
     return read(data, "message", 0)

@@ -4,7 +4,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from popel.base.errors import MessageError
-from popel.notation.units import Unit, unit
+from popel.notation.units import Relation, Unit, unit
 
 _SECONDS = {"day": 86400, "hour": 3600, "minute": 60, "Sekunde.n": 1}
 
@@ -32,4 +32,4 @@ def _duration(value: timedelta) -> Unit:
             parts.append(unit(concept, quant=count))
     if len(parts) == 1:
         return parts[0]
-    return Unit("and", None, [(f"op{number}", part, 0) for number, part in enumerate(parts, 1)])
+    return Unit("and", None, [Relation(f"op{number}", part) for number, part in enumerate(parts, 1)])

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from popel.notation.flat import as_flat
-from popel.notation.units import Unit, units_in
+from popel.notation.units import Relation, Unit, units_in
 from popel.notation.vocabulary import TEXTS
 
 _SYMBOL = re.compile(r"[\w.+%€$°|-]+")
@@ -18,7 +18,7 @@ def as_penman(unit: Unit, indent: str | None = None) -> str:
         return str(unit.id)
     text = f"({unit.id}" + (f" / {_atom(unit.concept)}" if unit.concept else "")
     inner = None if indent is None else indent + "  "
-    for key, value, _ in sorted(unit.relations, key=lambda relation: isinstance(relation[1], Unit)):
+    for key, value, _ in sorted(map(Relation._make, unit.relations), key=lambda one: isinstance(one.value, Unit)):
         if isinstance(value, Unit):
             text += (" " if inner is None else f"\n{inner}") + f":{key} {as_penman(value, inner)}"
         else:

@@ -38,7 +38,7 @@ def features_of(index: str, case: str) -> dict[str, str]:
 def as_pronoun(unit: Unit, index: str) -> None:
     """Makes a unit the personal pronoun of this index."""
     unit.concept = _PRONOUNS.get(index, "you")
-    kept = (one for one in unit.relations if one[0] in OF_THE_WHOLE or one[0].endswith("-of"))
+    kept = (one for one in unit.relations if one.key in OF_THE_WHOLE or one.key.endswith("-of"))
     unit.relations = list(kept)
     if unit.concept == "you":
         give(unit, polite="+" if index == "polite" else "-", number="plural" if index == "you-plural" else None)

@@ -124,7 +124,7 @@ def stand_in(island: Island, message: Copy, name: str, index: str) -> None:
     unit, is_animate = message.units[name], island.wording.phrases[name].feature("animate")
     if is_animate or not str(unit.concept).endswith(".n") or any(key.startswith("op1") for key, _, _ in unit.relations):
         unit.concept = _ANY_PERSON if is_animate else _ANY_THING
-    unit.relations = [one for one in unit.relations if not one[0].startswith(("op1", "op2", "op3", "op4", "quant"))]
+    unit.relations = [one for one in unit.relations if not one.key.startswith(("op1", "op2", "op3", "op4", "quant"))]
     give(unit, **dict.fromkeys(("name", "value", "conj", "elide", "style", "spelling", "polite", "contraction")))
     is_plural = index == "plural"
     give(unit, det="definite", gender=None if is_plural else index, number="plural" if is_plural else "singular")

@@ -3,7 +3,7 @@
 from typing import Any
 
 from popel.listener.analyses import Analysis
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 
 OF_THE_WHOLE = ("topic", "extrapose", "set-off", "position", "preposition", "case", "end-mark", "polarity")
 """The attributes that say where a unit stands, whatever it is."""
@@ -16,8 +16,8 @@ def value_of(unit: Unit, key: str) -> Any:
 def give(unit: Unit, **attributes: object) -> None:
     """None takes an attribute away."""
     given = {key.replace("_", "-"): value for key, value in attributes.items()}
-    unit.relations = [relation for relation in unit.relations if relation[0] not in given]
-    unit.relations += ((key, value, unit.position) for key, value in given.items() if value is not None)
+    unit.relations = [relation for relation in unit.relations if relation.key not in given]
+    unit.relations += (Relation(key, value, unit.position) for key, value in given.items() if value is not None)
 
 
 def role_of(key: str) -> str:
@@ -25,12 +25,14 @@ def role_of(key: str) -> str:
 
 
 def unit_for(word: Analysis) -> Unit:
-    return Unit(word.concept, None, [(key, value, 0) for key, value in word.attributes.items()])
+    return Unit(word.concept, None, [Relation(key, value) for key, value in word.attributes.items()])
 
 
 def anonymous(unit: Unit) -> Unit:
     """A copy that shares no variable with it, but for references."""
-    relations = [(key, anonymous(value) if type(value) is Unit else value, at) for key, value, at in unit.relations]
+    relations = [
+        Relation(key, anonymous(value) if type(value) is Unit else value, at) for key, value, at in unit.relations
+    ]
     return Unit(unit.concept, None if unit.concept else unit.id, relations, unit.source, unit.position)
 
 
@@ -48,7 +50,7 @@ class Copy:
             self.units[str(unit.id)] = own
         for index, (key, value, position) in enumerate(own.relations):
             if type(value) is Unit:
-                own.relations[index] = key, self._copied(value), position
+                own.relations[index] = Relation(key, self._copied(value), position)
                 if value.concept is not None:
                     self.governors[str(value.id)] = own
         return own
@@ -61,7 +63,9 @@ class Copy:
     def rekey(self, name: str, key: str) -> None:
         if governor := self.governors.get(name):
             unit = self.units[name]
-            governor.relations = [(key if value is unit else own, value, at) for own, value, at in governor.relations]
+            governor.relations = [
+                Relation(key if value is unit else own, value, at) for own, value, at in governor.relations
+            ]
 
     def mark(self, name: str, marker: str) -> None:
         self.rekey(name, role_of(self.key_of(name)) + f".{marker}" * bool(marker))

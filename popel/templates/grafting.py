@@ -6,7 +6,7 @@ The result serves the dialogue: its memory, its spoken numbers and its phrasing.
 
 from collections.abc import Mapping
 
-from popel.notation.units import Unit, units_in
+from popel.notation.units import Relation, Unit, units_in
 from popel.notation.vocabulary import Value
 from popel.templates.context import Context
 from popel.templates.editing import OF_THE_WHOLE, Copy, anonymous, give, role_of, value_of
@@ -60,7 +60,7 @@ class Grafter:
         inside = [name for name in self.message.units if name in names or self._joins(name, names)]
         top = self.message.units[inside[0]]
         for unit in self.message.units.values():
-            unit.relations = [one for one in unit.relations if getattr(one[1], "id", None) not in inside[1:]]
+            unit.relations = [one for one in unit.relations if getattr(one.value, "id", None) not in inside[1:]]
         return top
 
     def _joins(self, name: str, names: set[str]) -> bool:
@@ -72,7 +72,7 @@ class Grafter:
     def _as_text(self, unit: Unit, tokens: list[int] | range) -> None:
         text = self._text(tokens)
         unit.concept = "code" if text.isdecimal() else "text"
-        unit.relations = [one for one in unit.relations if one[0] in OF_THE_WHOLE or isinstance(one[1], Unit)]
+        unit.relations = [one for one in unit.relations if one.key in OF_THE_WHOLE or isinstance(one.value, Unit)]
         give(unit, value=text)
 
     def _word(self, unit: Unit, key: str, tokens: list[int], example: str) -> None:
@@ -125,8 +125,8 @@ class Grafter:
         unit = self._top_of(site.noun_tokens)
         for token, attribute in proposal.attributes.items():
             self._attribute(unit, token, attribute)
-        ordinal = [one for one in unit.relations if one[0] == "ord" and value_of(new, "ord") is None]
-        outer = [one for one in unit.relations if one[0] in kept or isinstance(one[1], Unit)] + ordinal
+        ordinal = [one for one in unit.relations if one.key == "ord" and value_of(new, "ord") is None]
+        outer = [one for one in unit.relations if one.key in kept or isinstance(one.value, Unit)] + ordinal
         self._replace(unit, anonymous(new), outer, site)
         if proposal.marker != site.phrase.marker:
             message.mark(str(unit.id), proposal.marker)
@@ -144,9 +144,9 @@ class Grafter:
             own.concept, own.relations = attribute.concept, anonymous(attribute).relations
         elif attribute.concept:
             give(noun, ord=None)
-            noun.relations.append(("mod", anonymous(attribute), noun.position))
+            noun.relations.append(Relation("mod", anonymous(attribute), noun.position))
 
-    def _replace(self, unit: Unit, new: Unit, outer: list[tuple[str, object, int]], site: NounSite) -> None:
+    def _replace(self, unit: Unit, new: Unit, outer: list[Relation], site: NounSite) -> None:
         """Each member of a list gets the author's adjectives and possessive. What follows the noun is said once."""
 
         def stands_before(key: str, value: object) -> bool:
@@ -154,8 +154,8 @@ class Grafter:
             return role_of(key) in ("mod", "poss") and bool(tokens) and tokens[0] < site.phrase.head
 
         if new.concept == "and":
-            before = [one for one in outer if stands_before(*one[:2])]
-            outer = [one for one in outer if not stands_before(*one[:2])]
+            before = [one for one in outer if stands_before(one.key, one.value)]
+            outer = [one for one in outer if not stands_before(one.key, one.value)]
             for _, part, _ in new.relations:
                 part.relations = [*anonymous(Unit("and", None, before)).relations, *part.relations]
         unit.concept, unit.relations = new.concept, [*outer, *new.relations]

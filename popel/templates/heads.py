@@ -8,7 +8,7 @@ import attrs
 from popel.base.errors import MessageError
 from popel.listener.agreement import MASKS
 from popel.notation.forms import read_message
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 from popel.notation.values import as_unit
 from popel.templates.editing import anonymous, give, unit_for, value_of
 from popel.templates.noun_values import NounValue
@@ -84,7 +84,7 @@ class Heads:
             and "article" in self._resources.knowledge.lexicon.files.entries.get(f"{name}.name", ())
         ):
             return None
-        return PhraseHead(NAME, text, Unit(PLACE, None, [("name", name, 0), ("det", "definite", 0)]))
+        return PhraseHead(NAME, text, Unit(PLACE, None, [Relation("name", name), Relation("det", "definite")]))
 
     def _pronoun(self, text: str) -> PhraseHead | None:
         words = self._resources.words
@@ -102,7 +102,7 @@ class Heads:
         parts = {one.category: one for one in found if one.category in _DATE_PARTS}
         if not 1 < len(parts) == len(words) or "month" not in parts:
             return None
-        given = [(key, value, 0) for part in parts.values() for key, value in part.attributes.items()]
+        given = [Relation(key, value) for part in parts.values() for key, value in part.attributes.items()]
         return PhraseHead(NOUN, text, Unit("date", None, given))
 
     def _name(self, text: str, value: NounValue | None) -> PhraseHead | None:
@@ -129,16 +129,16 @@ class Heads:
 
 
 def _named(concept: str, text: str) -> PhraseHead:
-    return PhraseHead(NAME, text, Unit(concept, None, [("name", text, 0)]))
+    return PhraseHead(NAME, text, Unit(concept, None, [Relation("name", text)]))
 
 
 def _as_text(text: str) -> Unit:
-    return Unit("text", None, [("value", text, 0)])
+    return Unit("text", None, [Relation("value", text)])
 
 
 def _unit_of(value: NounValue) -> Unit:
-    relations: list[tuple[str, object, int]] = [(key, own, 0) for key, own in value.attributes.items()]
-    relations += (("mod", unit_for(adjective), 0) for adjective in value.adjectives)
+    relations: list[Relation] = [Relation(key, own) for key, own in value.attributes.items()]
+    relations += (Relation("mod", unit_for(adjective)) for adjective in value.adjectives)
     if value.owner is not None:
-        relations.append(("mod" if str(value.owner.concept).endswith(".a") else "poss", unit_for(value.owner), 0))
+        relations.append(Relation("mod" if str(value.owner.concept).endswith(".a") else "poss", unit_for(value.owner)))
     return Unit(value.concept, None, relations)

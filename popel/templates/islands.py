@@ -12,7 +12,7 @@ from popel.levels.letters import Word, Wording
 from popel.listener.finishing import try_without
 from popel.listener.texts import Passage
 from popel.listener.tokens import Hints, places_of_pieces
-from popel.notation.units import TemplatePlaces, Unit, units_in
+from popel.notation.units import Relation, TemplatePlaces, Unit, units_in
 from popel.templates.editing import Copy, give, value_of
 from popel.templates.frame import MARK, QUOTES, WORD, Edits, Frame, cell_of
 from popel.templates.resources import Resources
@@ -90,7 +90,7 @@ class Island:
             names[unit.id] = name
         for unit in units_in(self.message):
             unit.id, unit.source = names[unit.id], _PLACES
-            unit.relations = [(key, value, unit.position) for key, value, _ in unit.relations]
+            unit.relations = [Relation(key, value, unit.position) for key, value, _ in unit.relations]
 
     def _keep_cases_and_reflexives(self) -> None:
         """Writes into the message what must hold for other values and for Sie, though the example does not need it."""
@@ -115,7 +115,7 @@ class Island:
                 message.mark(name, "accusative")
                 if not still_holds():
                     message.mark(name, "")
-        try_without([(u, one) for u in message.units.values() for one in u.relations if one[0] == "case"], still_holds)
+        try_without([(u, one) for u in message.units.values() for one in u.relations if one.key == "case"], still_holds)
         self.message = message.top
 
     def _prefer_a_person_as_agent(self, message: Copy, name: str, still_holds: Callable[[], bool]) -> None:
@@ -258,7 +258,7 @@ class SentenceReader:
         passage.hear(plain, Hints(opaque, self._no_verbs))
         message = passage.readings(trimmed=False)[0].message
         if not passage.closing_mark:
-            give(message.relations[-1][1] if message.concept == "sentences" else message, end_mark="none")
+            give(message.relations[-1].value if message.concept == "sentences" else message, end_mark="none")
         return Island(self._resources, frame, message, plain)
 
     def _place_of(self, error: MessageError) -> str:

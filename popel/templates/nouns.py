@@ -9,7 +9,7 @@ from attrs import evolve
 from popel.base.errors import quoted
 from popel.listener.agreement import INDICES, MASKS
 from popel.listener.analyses import Analysis
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 from popel.templates.cases import case_of
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
@@ -108,7 +108,7 @@ class NounSite(Site):
 
     def unchanged(self) -> SiteProposal:
         is_a_noun = self.kind == NOUN and self.phrase.count is None
-        return SiteProposal({}, unit=Unit(None, None, [("ref", self.stretches[0].text, 0)]) if is_a_noun else None)
+        return SiteProposal({}, unit=Unit(None, None, [Relation("ref", self.stretches[0].text)]) if is_a_noun else None)
 
     def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
         count, heads = self._count(values), self._heads_of(values)
@@ -190,7 +190,7 @@ class NounSite(Site):
         best: Analysis | None = min(found, key=lambda one: one.penalty, default=None)
         text = self.frame.word(self.head)
         if best is None or best.penalty >= 2:
-            return PhraseHead(UNKNOWN, text, Unit("text", None, [("value", text, 0)]))
+            return PhraseHead(UNKNOWN, text, Unit("text", None, [Relation("value", text)]))
         return PhraseHead(NOUN, text, unit_for(best))
 
     def _proposal(
@@ -277,7 +277,9 @@ class NounSite(Site):
             if value_of(unit, "det") == "definite":
                 give(unit, contraction=request.contraction)
             units.append(unit)
-        return units[0] if len(units) == 1 else Unit("and", None, [(f"op{n}", u, 0) for n, u in enumerate(units, 1)])
+        return (
+            units[0] if len(units) == 1 else Unit("and", None, [Relation(f"op{n}", u) for n, u in enumerate(units, 1)])
+        )
 
 
 def _is_plural(article: Analysis | None) -> bool:

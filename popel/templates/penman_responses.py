@@ -10,7 +10,7 @@ from popel.base.errors import MessageError, quoted
 from popel.dialogue.utterance import whole_wording
 from popel.levels.assembly import Levels
 from popel.notation.penman import blocks
-from popel.notation.units import Unit, units_in
+from popel.notation.units import Relation, Unit, units_in
 from popel.notation.vocabulary import CHOICES
 from popel.templates.doubts import Filled
 from popel.templates.editing import anonymous, give
@@ -91,7 +91,7 @@ def _filled(unit: Unit, slots: Mapping[str, Any]) -> Unit:
                     "bad-value", f"the slot {quoted(match[1])} must be a flat list of {LONGEST_LIST} at most"
                 )
             parts = [anonymous(_filled(unit, {**slots, match[1]: item})) for item in items]
-            return Unit("and", unit.id, [(f"op{number}", part, 0) for number, part in enumerate(parts, 1)])
+            return Unit("and", unit.id, [Relation(f"op{number}", part) for number, part in enumerate(parts, 1)])
     relations = []
     for key, value, position in unit.relations:
         if isinstance(value, Unit):
@@ -103,7 +103,7 @@ def _filled(unit: Unit, slots: Mapping[str, Any]) -> Unit:
                 raise
         elif slot := _SLOT.fullmatch(value):
             value = _value(slot, slots, CHOICES[key][0] if key in CHOICES else "können" if key == "modal" else "2")
-        relations.append((key, value, position))
+        relations.append(Relation(key, value, position))
     concept = unit.concept
     if lemma:
         word = _value(lemma, slots, "machen")

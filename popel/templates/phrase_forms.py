@@ -5,7 +5,7 @@ import attrs
 from popel.base.errors import MessageError
 from popel.levels.letters import Wording
 from popel.listener.analyses import Analysis
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 from popel.templates.editing import anonymous, give, role_of, unit_for, value_of
 from popel.templates.heads import ADVERB, NAME, NOUN, PRONOUN, UNKNOWN, PhraseHead
 from popel.templates.numbers import Count
@@ -128,9 +128,9 @@ def _give_determiner(unit: Unit, head: PhraseHead, request: PhraseRequest, is_pl
     if article is not None and article.owner is not None:
         word = unit_for(article.owner)
         word.id = OWNER
-        unit.relations.insert(0, ("mod" if str(word.concept).endswith(".a") else "poss", word, 0))
+        unit.relations.insert(0, Relation("mod" if str(word.concept).endswith(".a") else "poss", word))
     if article is not None and "the-one" in article.traits:
-        unit.relations.insert(0, ("mod", Unit(_THE_ONE, OWNER, []), 0))
+        unit.relations.insert(0, Relation("mod", Unit(_THE_ONE, OWNER, [])))
     if det == "every" or det in QUANTIFIERS or request.has_all:
         give(unit, number=value_of(unit, "number") if det != "every" else None)
     return True
@@ -154,17 +154,19 @@ def _give_attributes(unit: Unit, request: PhraseRequest) -> None:
             give(unit, ord=value_of(attribute, "ord"))
         else:
             added.append(Unit(attribute.concept, f"a{token}", attribute.relations))
-    unit.relations = [*(("mod", one, 0) for one in added), *unit.relations]
+    unit.relations = [*(Relation("mod", one) for one in added), *unit.relations]
 
 
 def _message(unit: Unit, request: PhraseRequest) -> Unit:
     own = Unit(unit.concept, unit.id, unit.relations)
     if str(own.concept).endswith(".adv"):
-        own = Unit("text", unit.id, [("value", str(own.concept).removesuffix(".adv"), 0)])
+        own = Unit("text", unit.id, [Relation("value", str(own.concept).removesuffix(".adv"))])
     give(own, contraction=request.contraction if own.concept != "text" and value_of(own, "det") != "none" else None)
     if request.role:
         # A verb that is left out gives the phrase its role, and says nothing itself.
-        return Unit("sein.v", "verb", [("elide", "+", 0), (request.role, own, 0), ("end-mark", "none", 0)])
+        return Unit(
+            "sein.v", "verb", [Relation("elide", "+"), Relation(request.role, own), Relation("end-mark", "none")]
+        )
     give(own, case=request.case, preposition=request.preposition or None, end_mark="none")
     return own
 
@@ -230,4 +232,4 @@ def without_helpers(unit: Unit) -> Unit:
         is_named = isinstance(value, Unit) and value.id is not None and value.id != OWN_OWNER
         return is_named and role_of(key) in ("mod", "poss")
 
-    return anonymous(Unit(unit.concept, None, [one for one in unit.relations if not is_a_helper(*one[:2])]))
+    return anonymous(Unit(unit.concept, None, [one for one in unit.relations if not is_a_helper(one.key, one.value)]))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from popel.language.morphology.adjectives import Adjective
 from popel.listener.analyses import Analysis
-from popel.notation.units import Unit
+from popel.notation.units import Relation, Unit
 from popel.templates.conjugation import verb_of
 from popel.templates.context import Context
 from popel.templates.sites import Site, SiteProposal, Values, with_capital
@@ -33,10 +33,10 @@ def attribute_for(context: Context, token: int, texts: list[str]) -> Unit | None
     if len(texts) > 1:
         parts = [attribute_for(context, token, [text]) for text in texts]
         is_all = all(part is not None and part.concept for part in parts)
-        return Unit("and", None, [(f"op{n}", part, 0) for n, part in enumerate(parts, 1)]) if is_all else None
+        return Unit("and", None, [Relation(f"op{n}", part) for n, part in enumerate(parts, 1)]) if is_all else None
     number = context.words.values.number(texts[0])
     if any(one.category == "ordinal" for one in example) and isinstance(number, int) and 0 <= number < 10**9:
-        return Unit(None, None, [("ord", number, 0)])
+        return Unit(None, None, [Relation("ord", number)])
     *degrees, last = texts[0].split()
     best = _best(context, last)
     if best is not None and str(best.concept).endswith(".adv"):
@@ -48,7 +48,7 @@ def attribute_for(context: Context, token: int, texts: list[str]) -> Unit | None
     lemma = str(best.concept).rpartition(".")[0] if best else last
     usual = min(example, key=lambda one: one.penalty).attributes.get("degree") if example else None
     degree = (best.attributes.get("degree") if best else None) or usual
-    return Unit(" ".join([*degrees, f"{lemma}.a"]), None, [("degree", degree, 0)] if degree else [])
+    return Unit(" ".join([*degrees, f"{lemma}.a"]), None, [Relation("degree", degree)] if degree else [])
 
 
 class QualitySite(Site):

@@ -15,7 +15,7 @@ from popel.dialogue.slots import Blanks, Script
 from popel.dialogue.utterance import whole_wording
 from popel.levels.letters import Wording
 from popel.listener.tokens import raw_pieces
-from popel.notation.units import TemplatePlaces, Unit, units_in
+from popel.notation.units import Relation, TemplatePlaces, Unit, units_in
 from popel.templates.editing import give, value_of
 from popel.templates.fragments import FilledText, PlacedWord, with_phrases, words_of_a_sentence
 from popel.templates.frame import cell_of
@@ -68,10 +68,12 @@ def _joined(messages: list[Unit]) -> Unit:
     parts = [
         part
         for message in messages
-        for part in (message.relations if message.concept == "sentences" else [("op1", message, 0)])
-        if isinstance(part[1], Unit)
+        for part in (message.relations if message.concept == "sentences" else [Relation("op1", message)])
+        if isinstance(part.value, Unit)
     ]
-    relations = [(re.sub(r"\d+", str(number), key), part, at) for number, (key, part, at) in enumerate(parts, 1)]
+    relations = [
+        Relation(re.sub(r"\d+", str(number), key), part, at) for number, (key, part, at) in enumerate(parts, 1)
+    ]
     top = messages[0] if len(messages) == 1 else Unit("sentences", "all-sentences", relations, _PLACES)
     refs = Counter(value_of(unit, "ref") for unit in units_in(top))
     for unit in units_in(top):
@@ -96,7 +98,7 @@ class FilledSentence:
                 if raw_pieces(self.wording.text.lower()) == raw_pieces(text.of(tokens, plain=True).lower()):
                     return
         self._island, position = None, self._layout.frame.offset(tokens.start)
-        relations = [("value", text.of(tokens).strip(), position), ("end-mark", "none", position)]
+        relations = [Relation("value", text.of(tokens).strip(), position), Relation("end-mark", "none", position)]
         self.message = Unit("text", f"text{position + 1}", relations, _PLACES, position)
         self.wording = whole_wording(levels, self.message, "arrival")
 

@@ -8,7 +8,7 @@ from popel.levels.assembly import Levels
 from popel.levels.letters import Wording
 from popel.notation.flat import as_flat
 from popel.notation.forms import Message, read_message
-from popel.notation.units import Unit, units_in
+from popel.notation.units import Relation, Unit, units_in
 from popel.notation.writing import as_penman
 
 
@@ -41,8 +41,9 @@ def _phrases(wording: Wording) -> list[dict[str, Any]]:
 
 def _increments(message: Unit) -> list[str]:
     """The top with its first role, then one role at a time."""
-    roles = [relation for relation in message.relations if isinstance(relation[1], Unit)]
-    attributes = [relation for relation in message.relations if relation not in roles]
+    relations = [Relation(*relation) for relation in message.relations]
+    roles = [relation for relation in relations if isinstance(relation.value, Unit)]
+    attributes = [relation for relation in relations if relation not in roles]
     lines = [
         Unit(message.concept, message.id, attributes + roles[:1]),
         *(Unit(None, message.id, [r]) for r in roles[1:]),

@@ -66,3 +66,11 @@ def test_the_reader_agrees_with_the_penman_library():
     for seed in range(300):
         text = Writer(seed).event()
         assert as_tree(own.parse(text)) == unquoted(penman.parse(text).node), text
+
+
+def test_a_relation_has_named_fields_and_is_still_a_triple():
+    relation = popel.unit("book", quant=3).relations[0]
+    assert (relation.key, relation.value, relation.position) == relation == ("quant", 3, 0)
+    own = popel.Unit("book", None, [("quant", 3, 0), ("mod", popel.Unit("new", None, []), 0)])
+    assert popel.say(own) == "Drei neue Bücher."
+    assert popel.fill("Ich habe ein {x:Heft}.", x=own) == "Ich habe drei neue Bücher."
