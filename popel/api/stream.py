@@ -14,8 +14,8 @@ from popel.dialogue.events import Done, Error, Event, Request
 from popel.dialogue.operations import Line, Operation, Operations, read_operation
 from popel.dialogue.session import Session
 from popel.dialogue.tracer import Logger, Tracer
-from popel.runtime.crowd import counted, is_crowded
 from popel.runtime.loops import Loop, open_loop
+from popel.runtime.open_streams import counted, has_many_streams
 
 Answerer = Callable[[Request], object]
 """Gives a message, the value of a slot, or None; or something to await for that."""
@@ -63,9 +63,9 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
             with self._loop.shielded():
                 self._queue(line, await self._session.handle(line), with_idle)
         finally:
-            if is_crowded():
+            if has_many_streams():
                 # So many resting objects would make each pass of the garbage collector a long pause.
-                self._session.travel_light()
+                self._session.release_objects()
             self._busy = False
             self._notify()
         await self._loop.checkpoint()

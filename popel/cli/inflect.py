@@ -34,8 +34,8 @@ def run(options: Namespace) -> int:
 
 def _analyse(generator: Generator, form: str) -> int:
     from popel.listener.candidates import candidates
-    from popel.listener.texts import ear_of
+    from popel.listener.texts import listener_resources
 
-    for candidate in candidates(ear_of(levels_of(generator)).words, form):
+    for candidate in candidates(listener_resources(levels_of(generator)).words, form):
         print(f"{printable(candidate.lemma)}\t{candidate.tags}\t{candidate.penalty:.1f}")
     return 0

@@ -64,7 +64,7 @@ def worker_app() -> Any:
 
 def _app(options: Namespace) -> Any:
     """Also tunes the process, which is the server's own."""
-    from popel.listener.texts import ear_of
+    from popel.listener.texts import listener_resources
     from popel.server import create_app
     from popel.server.descriptors import OneLineOfExhaustion
 
@@ -74,7 +74,7 @@ def _app(options: Namespace) -> Any:
     settings = {"origins": options.origin, "responses": options.responses, "max_connections": options.max_connections}
     app = create_app(generator, token=options.token, patience=_PATIENCE_SECONDS, **settings)
     # A thread with a heavy line must hand the interpreter back quickly, and a collection must have little to scan.
-    ear_of(levels_of(generator))
+    listener_resources(levels_of(generator))
     sys.setswitchinterval(_SWITCH_SECONDS)
     gc.freeze()
     return app

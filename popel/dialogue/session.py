@@ -76,7 +76,7 @@ class Session:
         self.utterance.scheduler.close()
         self._begin()
 
-    def travel_light(self) -> None:
+    def release_objects(self) -> None:
         """Keep only the graph and its wording until the next line, unless the objects' lives are being traced."""
         if not self._tracer:
             self.utterance.release()

@@ -19,7 +19,7 @@ DELIVERIES = ("revise", "speak", "append")
 class Levels:
     def __init__(self, language: Language) -> None:
         self.language = language
-        self.ear: object = None
+        self.listener: object = None
         """For the listener to keep what it loads, once it is needed."""
         self._layouts = {
             delivery: Layouts(language, Speller(language, spoken=delivery == "speak", cautious=delivery == "append"))

@@ -31,7 +31,7 @@ _FAR_FETCHED, _FOR_A_WORD = 6.0, 0.5
 _MOST_STARTS = 12
 
 
-class Ear:
+class ListenerResources:
     """What the listener loads once for a generator. Threads may share it."""
 
     def __init__(self, levels: Levels) -> None:
@@ -51,9 +51,9 @@ def _unreadable(word: Heard, nearest: str | None, cause: str = "") -> MessageErr
 class Sentence:
     """Its methods raise `MessageError`."""
 
-    def __init__(self, ear: Ear, loose: bool) -> None:
-        self._ear, self._loose = ear, loose
-        self._chart = Chart(ear.rules, loose)
+    def __init__(self, resources: ListenerResources, loose: bool) -> None:
+        self._resources, self._loose = resources, loose
+        self._chart = Chart(resources.rules, loose)
 
     def hear(self, words: Sequence[Heard]) -> None:
         """These are its words now. Only those that have changed are parsed."""
@@ -67,7 +67,7 @@ class Sentence:
     def _fill(self, chart: Chart, words: Sequence[Heard]) -> None:
         for index in range(len(chart.words), len(words)):
             try:
-                chart.add(words[index], self._ear.words.ending_at(words, index, self._loose))
+                chart.add(words[index], self._resources.words.ending_at(words, index, self._loose))
             except OutOfSteps:
                 chart.keep(index)
                 raise _unreadable(
@@ -75,9 +75,11 @@ class Sentence:
                 ) from None
 
     def _propose(self, taken: Counter[str], mark: str, tree: Tree, decisions: Decisions) -> tuple[Unit, MessageWriter]:
-        ear, writer = self._ear, MessageWriter(taken)
+        resources, writer = self._resources, MessageWriter(taken)
         root = sketch_of(tree, self._chart.words)
-        Linker(ear.clauses, ear.adjuncts, ear.words.lists, decisions).link(root, Surroundings(mark, is_root=True))
+        Linker(resources.clauses, resources.adjuncts, resources.words.lists, decisions).link(
+            root, Surroundings(mark, is_root=True)
+        )
         return writer.of_a_sentence(root), writer
 
     def _hunt(self, chart: Chart, end: int, taken: Counter[str]) -> Hunt | None:
@@ -118,12 +120,15 @@ class Sentence:
 
     def _prover(self, end: int | None = None) -> Prover:
         return Prover(
-            self._ear.levels, self._chart.words[:end], self._loose, self._ear.words.lists["capital-in-letters"]
+            self._resources.levels,
+            self._chart.words[:end],
+            self._loose,
+            self._resources.words.lists["capital-in-letters"],
         )
 
     def _refuse_if_foreign(self, words: Sequence[Heard]) -> None:
         small = [word for word in words if word.text.islower() and not word.is_opaque]
-        known = (self._ear.words.of(word.text, False, self._loose) for word in small)
+        known = (self._resources.words.of(word.text, False, self._loose) for word in small)
         unknown = [word for word, found in zip(small, known, strict=True) if least_penalty(found) >= GUESSED]
         quoted_or_few = any(word.opens_quote for word in words) or len(unknown) < 2
         if not quoted_or_few and 2 * len(unknown) > len(small):
@@ -135,7 +140,7 @@ class Sentence:
 
     def _nearest(self, hunt: Hunt | None, taken: Counter[str]) -> Proposal | None:
         """Of the proposals that failed, also where words may disagree."""
-        chart = Chart(self._ear.rules, self._loose, forgiving=True)
+        chart = Chart(self._resources.rules, self._loose, forgiving=True)
         try:
             self._fill(chart, self._chart.words)
         except MessageError:

@@ -10,17 +10,17 @@ from popel.dialogue.utterance import whole_wording
 from popel.levels.assembly import Levels
 from popel.levels.letters import Wording
 from popel.listener.search import Proposal
-from popel.listener.sentence import Ear, Sentence
+from popel.listener.sentence import ListenerResources, Sentence
 from popel.listener.tokens import NO_HINTS, Heard, Hints, closing_mark, sentences_of, without_decoration, words_of
 from popel.notation.units import Relation, Unit
 from popel.notation.vocabulary import plain_text
 
 
-def ear_of(levels: Levels) -> Ear:
-    if levels.ear is None:
-        levels.ear = Ear(levels)
-    assert isinstance(levels.ear, Ear)
-    return levels.ear
+def listener_resources(levels: Levels) -> ListenerResources:
+    if levels.listener is None:
+        levels.listener = ListenerResources(levels)
+    assert isinstance(levels.listener, ListenerResources)
+    return levels.listener
 
 
 @record
@@ -35,7 +35,7 @@ class Passage:
     """Its methods raise `MessageError`."""
 
     def __init__(self, levels: Levels, loose: bool = False) -> None:
-        self._ear, self._loose = ear_of(levels), loose
+        self._resources, self._loose = listener_resources(levels), loose
         self._sentences: list[Sentence] = []
         self.words: list[list[Heard]] = []
 
@@ -46,12 +46,12 @@ class Passage:
         if len(text) > limits.READ_CHARACTERS:
             raise MessageError("too-large", f"a text to read has {limits.READ_CHARACTERS:,} characters at most")
         text = plain_text(text, "the text")
-        words = words_of(without_decoration(text) if self._loose else text, self._ear.words.dots, hints)
+        words = words_of(without_decoration(text) if self._loose else text, self._resources.words.dots, hints)
         sentences = sentences_of(words) if words else []
         if len(words) > limits.READ_WORDS or any(len(sentence) > limits.SENTENCE_WORDS for sentence in sentences):
             cause = f"a text to read has {limits.READ_WORDS} words at most, and {limits.SENTENCE_WORDS} in a sentence"
             raise MessageError("too-large", cause)
-        self._sentences += (Sentence(self._ear, self._loose) for _ in sentences[len(self._sentences) :])
+        self._sentences += (Sentence(self._resources, self._loose) for _ in sentences[len(self._sentences) :])
         del self._sentences[len(sentences) :]
         for sentence, own in zip(self._sentences, sentences, strict=True):
             sentence.hear(own)
@@ -75,7 +75,7 @@ class Passage:
         return [_joined(best), *sorted(map(_joined, others), key=lambda one: one.penalty)]
 
     def wording_of(self, understood: Understood) -> Wording:
-        return whole_wording(self._ear.levels, understood.message, "arrival")
+        return whole_wording(self._resources.levels, understood.message, "arrival")
 
     @property
     def closing_mark(self) -> str:

@@ -6,9 +6,9 @@ from typing import Any
 
 import trio
 
-from popel.runtime.crowd import is_crowded
 from popel.runtime.direct import DirectScheduler
 from popel.runtime.objects import ActiveObject, Post
+from popel.runtime.open_streams import has_many_streams
 
 
 class TaskScheduler(DirectScheduler):
@@ -18,7 +18,7 @@ class TaskScheduler(DirectScheduler):
     _failure: Exception | None = None
 
     async def settle(self, level: str, letters: Mapping[str, Any]) -> None:
-        if self._observer is None and is_crowded():
+        if self._observer is None and has_many_streams():
             # Tasks would share the core among all waiting lines, and each would be as late as the last.
             await super().settle(level, letters)
             return

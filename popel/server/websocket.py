@@ -11,7 +11,7 @@ from starlette.websockets import WebSocket, WebSocketDisconnect
 
 import popel
 from popel.base.errors import unknown
-from popel.runtime.crowd import counted, is_crowded
+from popel.runtime.open_streams import counted, has_many_streams
 from popel.server.bodies import QUICK_BYTES
 
 _BAD_OPTION = 1008
@@ -89,8 +89,8 @@ class _Connection:
 
     def _work(self, line: str | bytes) -> list[popel.Event]:
         events = self._dialogue.send(line)
-        if is_crowded():
-            self._dialogue._session.travel_light()
+        if has_many_streams():
+            self._dialogue._session.release_objects()
         return events
 
     async def _hesitate(self, seconds: float, request: popel.Request) -> None:

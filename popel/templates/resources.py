@@ -9,7 +9,7 @@ from popel.language.loading import KNOWLEDGE
 from popel.levels.assembly import Levels
 from popel.levels.letters import Wording
 from popel.listener.data import lists_of
-from popel.listener.texts import ear_of
+from popel.listener.texts import listener_resources
 from popel.notation.units import Unit
 from popel.notation.writing import as_penman
 from popel.templates.guard import FactGuard, Idiom
@@ -28,7 +28,7 @@ class Resources:
     """The lexicon in reverse, the word lists, the guard, and two bounded tables. Threads may share it."""
 
     def __init__(self, levels: Levels) -> None:
-        self.levels, self.words = levels, ear_of(levels).words
+        self.levels, self.words = levels, listener_resources(levels).words
         self.knowledge, self.paradigms = levels.language.knowledge, levels.language.paradigms
         self.numbers = self.knowledge.lexicon.numbers
         self.lists = self.words.lists | lists_of(_FOLDER / "lists.txt")

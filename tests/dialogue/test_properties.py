@@ -34,7 +34,7 @@ def test_every_interleaving_gives_the_same_events():
 
 @pytest.mark.parametrize("crowd", [100, 0], ids=["alone", "in a crowd"])
 async def test_trio_tasks_give_the_same_events_as_the_direct_scheduler(crowd, monkeypatch):
-    monkeypatch.setattr("popel.runtime.crowd.CROWD", crowd)
+    monkeypatch.setattr("popel.runtime.open_streams.CROWD", crowd)
     for seed in SEEDS:
         async with popel.stream(**options(seed)) as stream:
             for line in script(seed):

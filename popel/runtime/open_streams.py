@@ -7,7 +7,7 @@ CROWD = 100
 _present: set[object] = set()
 
 
-def is_crowded() -> bool:
+def has_many_streams() -> bool:
     return len(_present) > CROWD
 
 
