@@ -143,8 +143,9 @@ class Agreement:
         has_a_subject = not clause.has_no_object and any(map(self._may_act, others))
         case = GENITIVE if found[0].category == "det" or not cases else cases[-1 if has_a_subject else 0]
         text = context.resources.paradigms.form("relative", features_of(index, case)) or frame.word(token)
-        old = person_of(self._indices[0])
-        verb = reconjugated(context, clause.verb, old, person_of(index)) if case == NOMINATIVE else {}
+        # The author's verb may be in either number: die is a singular and a plural.
+        olds = map(person_of, (self._indices[0], "plural", "neuter")) if case == NOMINATIVE else ()
+        verb = next(filter(None, (reconjugated(context, clause.verb, old, person_of(index)) for old in olds)), {})
         return like_the_authors(context, token, text) | verb
 
     def _may_act(self, token: int) -> bool:

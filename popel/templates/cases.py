@@ -11,8 +11,6 @@ from popel.templates.islands import Island, grouped
 from popel.templates.phrases import NounPhrase, is_count, phrase_around
 
 NOMINATIVE, ACCUSATIVE, DATIVE, GENITIVE = CASES
-_ANY_PERSON, _ANY_THING = "Erwachsene.n", "Ding.n"
-"""Nouns that the generator says in any gender."""
 
 
 class CaseChoice(NamedTuple):
@@ -115,15 +113,15 @@ def _in_the_reading(context: Context, island: Island, phrase: NounPhrase) -> str
     if said is None:
         return None
     cell = {"gender": "masculine", "number": "singular"}
-    endings = {context.resources.paradigms.form("der-word", cell | {"case": case}): case for case in CASES}
-    return endings.get(said[0].text[-2:])
+    endings = {case: context.resources.paradigms.form("der-word", cell | {"case": case}) for case in CASES}
+    return next((case for case, ending in endings.items() if ending and said[0].text.endswith(ending)), None)
 
 
 def stand_in(island: Island, message: Copy, name: str, index: str) -> None:
     """Gives a unit this gender, or the plural. Its own words no longer matter, but what hangs on it stays."""
     unit, is_animate = message.units[name], island.wording.phrases[name].feature("animate")
     if is_animate or not str(unit.concept).endswith(".n") or any(key.startswith("op1") for key, _, _ in unit.relations):
-        unit.concept = _ANY_PERSON if is_animate else _ANY_THING
+        unit.concept = island.resources.word("any-person" if is_animate else "any-thing")
     unit.relations = [one for one in unit.relations if not one.key.startswith(("op1", "op2", "op3", "op4", "quant"))]
     give(unit, **dict.fromkeys(("name", "value", "conj", "elide", "style", "spelling", "polite", "contraction")))
     is_plural = index == "plural"
@@ -163,11 +161,16 @@ def _is_the_subject(context: Context, phrase: NounPhrase) -> bool:
             continue
         word = context.frame.word(other.head).lower()
         is_pronoun = not context.is_noun(other.head) and context.slot_at(other.head) is None
-        if word == "es" and not clause.has_verb("existential") and other.head in (clause.tokens[0], verb + 1):
+        if (
+            word in context.lists["personal neuter"]
+            and not clause.has_verb("existential")
+            and other.head in (clause.tokens[0], verb + 1)
+        ):
             if other.head < phrase.head and verb != other.head + 1:
                 return False
         elif not other.agreement & MASKS[ACCUSATIVE] or (is_pronoun and other.head == context.frame.after(verb)):
-            if other.head < phrase.head or not is_pronoun or word != "sie" or context.frame.word(other.head) == "Sie":
+            may_be_an_object = is_pronoun and context.frame.word(other.head) in context.lists["personal feminine"]
+            if other.head < phrase.head or not may_be_an_object:
                 return False
         elif other.head < phrase.head and not _is_a_time(context, other.head):
             return False

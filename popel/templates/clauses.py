@@ -6,6 +6,7 @@ from operator import or_
 
 from popel.listener.agreement import ANY
 from popel.listener.analyses import VerbForm
+from popel.templates.confidence import KNOWN, PLAUSIBLE
 from popel.templates.context import Context
 from popel.templates.frame import MARK, QUOTES
 from popel.templates.phrases import NounPhrase, phrase_around
@@ -44,7 +45,7 @@ class RoughClause:
         """Whether it ends in a verb with zu."""
         context = self._context
         return any(
-            context.analyses(token, "zu-verb") or context.frame.word(token) == "zu" for token in self.tokens[-2:]
+            context.analyses(token, "zu-verb") or context.is_infinitive_marker(token) for token in self.tokens[-2:]
         )
 
     @property
@@ -108,7 +109,7 @@ class RoughClause:
         """Its nouns and pronouns that have no preposition and hang on no other noun."""
         context = self._context
         for token in self.tokens:
-            pronouns = [one for one in context.analyses(token, "np") if one.penalty < 1 and "pronoun" in one.traits]
+            pronouns = [one for one in context.analyses(token, "np") if one.penalty < KNOWN and "pronoun" in one.traits]
             following = context.frame.after(token)
             if context.is_noun(token) or context.slot_at(token) in context.verbatim:
                 phrase = phrase_around(context, token, agreement_of(context, token))
@@ -124,7 +125,7 @@ def agreement_of(context: Context, token: int) -> int:
     """All that a noun's form may be. An unknown one may be anything."""
     agreement = 0
     for one in context.analyses(token, "noun", "measure"):
-        agreement |= one.agreement if one.penalty < 2 else 0
+        agreement |= one.agreement if one.penalty < PLAUSIBLE else 0
     return agreement or ANY
 
 

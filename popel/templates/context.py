@@ -4,13 +4,11 @@ from popel.levels.letters import Word
 from popel.listener.analyses import Analysis, VerbForm
 from popel.listener.words import Words
 from popel.notation.units import Unit
+from popel.templates.confidence import CLOSE, LIKELY, LISTED
 from popel.templates.frame import WORD, Frame
 from popel.templates.islands import Island, SentenceReader
 from popel.templates.markup import VERBATIM_KINDS, Stretch
 from popel.templates.resources import Resources
-
-_LIKELY = 3.0
-"""A word's analysis with a higher penalty than this is a guess."""
 
 
 class Context:
@@ -38,7 +36,7 @@ class Context:
         if self.frame.plain[slice(*self.frame.span(tokens))] != stretch.text or all(one.kind != WORD for one in own):
             return True
         small = [one.text for one in own if one.text.islower() and one.text.isalpha()]
-        is_known = (any(one.penalty < _LIKELY for one in self._of(word, False)) for word in small)
+        is_known = (any(one.penalty < LIKELY for one in self._of(word, False)) for word in small)
         is_an_amount = len(own) == 2 and own[0].text[0].isdecimal()  # 50 µg
         return len(own) > 1 and not (stretch.kind or is_an_amount) and not all(is_known)
 
@@ -88,6 +86,10 @@ class Context:
         word, listed = self.frame.word(token), self.lists[name]
         return bool(word) and any(form in listed for form in (word, word.lower(), f"{word}."))
 
+    def is_infinitive_marker(self, token: int | None) -> bool:
+        """Whether a word is zu."""
+        return self.frame.word(token) in self.lists["infinitive-marker"]
+
     def is_noun(self, token: int | None) -> bool:
         """Whether a word is a noun or a name, known or not."""
         if token is None or not self.frame.is_word(token):
@@ -97,17 +99,17 @@ class Context:
             return False
         if not self.frame.word(token)[0].isupper():
             return any(one.category in ("measure", "name") for one in found)
-        least = min((one.penalty for one in found if one.category == "noun"), default=_LIKELY)
+        least = min((one.penalty for one in found if one.category == "noun"), default=LIKELY)
         is_an_example = self.slot_at(token) and not self.resources.places.is_adverb(self.frame.word(token).lower())
-        if least < 0.5 and is_an_example and not self.analyses(self.frame.after(token), "det", "noun"):
+        if least < LISTED and is_an_example and not self.analyses(self.frame.after(token), "det", "noun"):
             return True
-        is_other = any(one.category != "noun" and one.penalty <= least + 1 for one in found)
+        is_other = any(one.category != "noun" and one.penalty <= least + CLOSE for one in found)
         return not (self.frame.may_open(token) and is_other)
 
     def finite_forms(self, token: int | None) -> list[VerbForm]:
         """The finite forms and commands that a word may be. One after an article or zu is none."""
         previous = self.frame.before(token)
-        if token is None or self.is_noun(token) or self.frame.word(previous) == "zu":
+        if token is None or self.is_noun(token) or self.is_infinitive_marker(previous):
             return []
         if (
             self.analyses(previous, "det")
@@ -117,4 +119,4 @@ class Context:
             return []
         if self.analyses(token, "det", "preposition", "formula"):
             return []
-        return [form for one in self.analyses(token, "finite") if one.penalty < _LIKELY for form in one.verbs]
+        return [form for one in self.analyses(token, "finite") if one.penalty < LIKELY for form in one.verbs]

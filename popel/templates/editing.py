@@ -68,4 +68,4 @@ class Copy:
             ]
 
     def mark(self, name: str, marker: str) -> None:
-        self.rekey(name, role_of(self.key_of(name)) + f".{marker}" * bool(marker))
+        self.rekey(name, role_of(self.key_of(name)) + (f".{marker}" if marker else ""))

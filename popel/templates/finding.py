@@ -4,6 +4,7 @@ import re
 
 from popel.listener.agreement import ANY, MASKS, cases_of
 from popel.templates.clauses import agreement_of
+from popel.templates.confidence import LISTED
 from popel.templates.context import Context
 from popel.templates.frame import QUOTES
 from popel.templates.heads import PERSON, PLACE, THING
@@ -161,7 +162,7 @@ def _as_an_opening_noun(context: Context, tokens: range) -> list[int]:
     token, word = tokens.start, context.frame.word(tokens.start)
     if not context.analyses(token, "noun") or context.resources.places.is_adverb(word.lower()):
         return []
-    unit, is_listed = context.unit(token), any(one.penalty < 0.5 for one in context.analyses(token, "noun"))
+    unit, is_listed = context.unit(token), any(one.penalty < LISTED for one in context.analyses(token, "noun"))
     return [token] if (str(unit.concept).endswith(".n") if unit else is_listed) else []
 
 

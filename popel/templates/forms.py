@@ -76,7 +76,8 @@ class ReadTemplate:
         for count in range(len(self._groups) + 1):
             for dropped in combinations(self._groups, count):
                 layout = self._layout(frozenset(dropped))
-                without = f"without the part at {' and '.join(f'character {at + 1}' for at in dropped)}, " * bool(count)
+                places = " and ".join(f"character {at + 1}" for at in dropped)
+                without = f"without the part at {places}, " if dropped else ""
                 for one in (*layout.unread(), *layout.doubts):
                     found.setdefault((one.code, one.place), TemplateWarning(one.code, without + one.cause, one.place))
         return tuple(found.values())

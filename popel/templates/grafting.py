@@ -83,7 +83,7 @@ class Grafter:
         elif key == "year-word" and not (is_a_year(self._context, tokens[0]) or value_of(unit, "month")):
             self._as_text(unit, tokens)
         elif key in _PARTS:
-            found = self._values_in(text + "." * (text.isdecimal() and key != "year-word"))
+            found = self._values_in(f"{text}." if text.isdecimal() and key != "year-word" else text)
             give(unit, **{_PARTS[key]: next((one[_PARTS[key]] for one in found if _PARTS[key] in one), text)})
         elif concept == "clock" and (clocks := [one for one in self._values_in(text) if "hour" in one]):
             give(unit, **{"minute": None, **clocks[-1]})
@@ -121,7 +121,7 @@ class Grafter:
             give(message.units[name], ref=value_of(new, "ref") if is_a_noun else None)
             return
         label = self._island.tokens.get((name, "name"), [])
-        kept = (*OF_THE_WHOLE, *["name"] * bool(label and label[0] not in site.tokens))
+        kept = (*OF_THE_WHOLE, "name") if label and label[0] not in site.tokens else OF_THE_WHOLE
         unit = self._top_of(site.noun_tokens)
         for token, attribute in proposal.attributes.items():
             self._attribute(unit, token, attribute)

@@ -54,7 +54,7 @@ class Island:
 
     def __init__(self, resources: Resources, frame: Frame, message: Unit, plain: str) -> None:
         """`plain` is the text that was read, with spaces for all the rest of the frame."""
-        self._levels, self._frame, self.message = resources.levels, frame, message
+        self.resources, self._levels, self._frame, self.message = resources, resources.levels, frame, message
         self._name_units(self._tokens_of(self._said(message), plain))
         self.wording = self._said(message)
         self._keep_cases_and_reflexives()
@@ -137,7 +137,8 @@ class Island:
         knowledge, concept = self._levels.language.knowledge, str(unit.concept)
         if self.wording.phrases[str(unit.id)].feature("animate"):
             return 2
-        return int(concept.endswith(".n") and knowledge.lexeme(concept, None).features.at("prep.location") == "bei")
+        preposition = knowledge.lexeme(concept, None).features.at("prep.location") if concept.endswith(".n") else None
+        return 1 if preposition in self.resources.lists["preposition-of-an-institution"] else 0
 
     def said_after(self, message: Copy) -> Wording | None:
         """The wording of a changed copy of the message, or None if the generator refuses it."""

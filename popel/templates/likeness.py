@@ -1,14 +1,15 @@
 """Tells the guard whether two words are forms of one word. It looks at the lexicon, and never at a sentence."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
 
 from popel.language.morphology.verbs import Verbs
 from popel.language.paradigms import Paradigms
-from popel.listener.agreement import ANY, cells
-from popel.listener.analyses import GUESSED, Analysis
+from popel.listener.agreement import ANY
+from popel.listener.analyses import Analysis
 from popel.listener.words import Words
+from popel.templates.confidence import LIKELY
 from popel.templates.values import WITH_A_POINT, without_noise
 
 THIRD = "third"
@@ -20,10 +21,12 @@ _THIRD_PERSONS = ("he", "she", "it", "they", "~self")
 class Likeness:
     """Threads may share it."""
 
-    def __init__(self, words: Words, paradigms: Paradigms, verbs: Verbs) -> None:
+    def __init__(self, words: Words, paradigms: Paradigms, verbs: Verbs, lists: Mapping[str, list[str]]) -> None:
         self._words, self._verbs = words, verbs
         self._parts = {fused: pair for pair, fused in paradigms.all_contractions.items()}
-        self._endings = {"", "s", "n", *(paradigms.form("adjective", cell) or "" for _, cell in cells())}
+        self._endings = {"", *lists["case-endings"], *lists["adjective-endings"]}
+        self._zu, self._genitive = lists["infinitive-marker"][0], lists["genitive-ending"][0]
+        self._plain_ending = lists["plain-ending"][0]
         self.polite_pronoun = paradigms.form("personal", {"polite": "+", "case": "nominative"}) or ""
         self._lemmas = lru_cache(8192)(self._lemmas_of)
 
@@ -43,8 +46,9 @@ class Likeness:
 
     def parts_of(self, word: str) -> tuple[str, ...]:
         """The two words of a contraction such as im or auszuschalten, else the word itself."""
-        if "zu" in word[2:] and any(form.inflection == "zu-infinitive" for form in self._words.verbs.forms_of(word)):
-            return "zu", word
+        forms = self._words.verbs.forms_of(word) if self._zu in word[len(self._zu) :] else ()
+        if any(form.inflection == "zu-infinitive" for form in forms):
+            return self._zu, word
         return self._parts.get(word.lower(), (word,))
 
     def separated(self, word: str) -> tuple[str, str] | None:
@@ -61,19 +65,19 @@ class Likeness:
     def is_attribute(self, word: str) -> bool:
         """Whether it may be an adjective with an ending."""
         return any(
-            one.category == "adjective" and one.agreement != ANY and one.penalty < GUESSED
+            one.category == "adjective" and one.agreement != ANY and one.penalty < LIKELY
             for one in self._analyses(word)
         )
 
     def may_lead(self, word: str) -> bool:
         """Whether it may stand in the place of an article: mein, drei, Annas."""
-        is_an_owner = self._words.nouns.is_first_name(word.removesuffix("s"))
+        is_an_owner = self._words.nouns.is_first_name(word.removesuffix(self._genitive))
         return is_an_owner or any(lemma.startswith(("det:", "owner:", "number:")) for lemma in self._lemmas(word))
 
     def may_repeat(self, word: str) -> bool:
         """Whether a list may say it before each of its members."""
         is_small = any(one.category in ("det", "preposition") for one in self._analyses(word))
-        return is_small or any(map(self.is_attribute, (word, f"{word}e")))
+        return is_small or any(map(self.is_attribute, (word, word + self._plain_ending)))
 
     def person_of(self, text: str) -> str:
         """`i`, `you` or `we` for such a pronoun, else `THIRD`."""

@@ -8,11 +8,10 @@ from popel.base.records import record
 from popel.listener.agreement import ANY, MASKS
 from popel.listener.analyses import Analysis
 from popel.listener.words import Words
+from popel.templates.confidence import KNOWN, LIKELY, SURE_GENDER
 from popel.templates.places import PlacesAndTimes
 
 _MOST_WORDS, _LONGEST = 8, 150
-_SURE = 1.9
-"""Up to this penalty, a noun's gender is more than a guess."""
 
 
 @record
@@ -59,7 +58,7 @@ class NounValues:
         if (nouns.is_first_name(words[0]) or is_titled) and all(word[0].isupper() for word in words):
             return "person"
         # Waren and Polen are places, but in the place of a noun they are rather plurals.
-        is_a_form = any(one.penalty < 1 and text.startswith(str(one.concept)[:-2]) for one in nouns.nouns(text))
+        is_a_form = any(one.penalty < KNOWN and text.startswith(str(one.concept)[:-2]) for one in nouns.nouns(text))
         is_listed = f"{text}.name" in self._entries
         return "place" if self._places.is_named_place(text) and (is_listed or not is_a_form) else None
 
@@ -88,9 +87,11 @@ class NounValues:
     def _adjectives(self, words: list[str]) -> Iterator[Analysis]:
         for word in words[:-1]:
             found = [
-                one for one in self._words.of(word, False, False) if one.category == "adjective" and one.penalty < 3
+                one
+                for one in self._words.of(word, False, False)
+                if one.category == "adjective" and one.penalty < LIKELY
             ]
-            is_a_noun = any(one.penalty < 1 for one in self._words.nouns.nouns(word))
+            is_a_noun = any(one.penalty < KNOWN for one in self._words.nouns.nouns(word))
             found = [one for one in found if one.agreement != ANY or not is_a_noun]
             if not found:
                 return
@@ -132,13 +133,15 @@ class NounValues:
         found = [one for one in self._words.nouns.nouns(word) if one.category == "noun"]
         if not found and word.isalpha() and word.islower():
             is_other = any(
-                one.category not in ("noun", "finite", "infinitive") and one.penalty < 1
+                one.category not in ("noun", "finite", "infinitive") and one.penalty < KNOWN
                 for one in self._words.of(word, False, False)
             )
             found = [
-                one for one in self._words.nouns.nouns(word.capitalize()) if one.category == "noun" and one.penalty < 1
+                one
+                for one in self._words.nouns.nouns(word.capitalize())
+                if one.category == "noun" and one.penalty < KNOWN
             ]
             is_other = is_other or self._words.values.number(word) is not None
             found = found if not is_other or word.capitalize() in self._lists["rather-nouns"] else []
-        found = [one for one in found if one.penalty <= _SURE and one.agreement & MASKS["nominative"]]
+        found = [one for one in found if one.penalty <= SURE_GENDER and one.agreement & MASKS["nominative"]]
         return min(found, key=lambda one: (not one.agreement & agreement, one.penalty), default=None)

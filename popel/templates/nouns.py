@@ -11,6 +11,7 @@ from popel.listener.agreement import INDICES, MASKS
 from popel.listener.analyses import Analysis
 from popel.notation.units import Relation, Unit
 from popel.templates.cases import case_of
+from popel.templates.confidence import PLAUSIBLE
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
 from popel.templates.editing import give, unit_for, value_of
@@ -189,7 +190,7 @@ class NounSite(Site):
         found = [one for one in self.context.words.nouns.nouns(self.frame.word(self.head)) if one.agreement & mask]
         best: Analysis | None = min(found, key=lambda one: one.penalty, default=None)
         text = self.frame.word(self.head)
-        if best is None or best.penalty >= 2:
+        if best is None or best.penalty >= PLAUSIBLE:
             return PhraseHead(UNKNOWN, text, Unit("text", None, [Relation("value", text)]))
         return PhraseHead(NOUN, text, unit_for(best))
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from popel.base import limits
 from popel.listener.agreement import MASKS
 from popel.templates.cases import case_of
+from popel.templates.confidence import KNOWN
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
 from popel.templates.markup import Stretch
@@ -56,7 +57,7 @@ def count_for(context: Context, token: int, text: str, counts: bool) -> Count:
         return Count(numbers.cardinal(number, spoken=True), int(number), in_words=True)
     if "," in text and not _is_money(context, token):
         return Count(text, number)
-    written = numbers.figures(number, _HUNDREDTHS * _is_money(context, token)) if text[-3:] != ",00" else text
+    written = numbers.figures(number, _HUNDREDTHS if _is_money(context, token) else 0) if text[-3:] != ",00" else text
     is_grouped = bool(re.search(r"\d\.\d{3}", example)) or (counts and not re.match(r"\d{4}", example))
     if not is_grouped and not re.search(r"\d\.\d{3}", text):
         written = written.replace(".", "")
@@ -83,7 +84,7 @@ class NumberSite(Site):
             stretch.kind == "number" or context.is_noun(following) or frame.word(following) in ("€", "%", "$")
         )
         example = number_in(context, stretch.text)
-        is_a_part = frame.word(following) in ("von", "davon") or bool(context.analyses(following, "det"))
+        is_a_part = frame.word(following) in context.lists["after-a-part"] or bool(context.analyses(following, "det"))
         previous = frame.before(token)
         if is_a_part and example is not None and not (context.is_noun(previous) or context.analyses(previous, "det")):
             self.indices = ("neuter",) if example == 1 else ("plural",)
@@ -165,7 +166,7 @@ def unit_of_an_amount(context: Context, example: str) -> tuple[str, str] | None:
     if match is None or not (match["before"] or match["after"]):
         return None
     before, after = (context.words.nouns.nouns((match[side].split() or ["-"])[-1]) for side in ("before", "after"))
-    is_inflected = any(one.category == "noun" and one.penalty < 1 for one in after) and match["after"][-1].isalpha()
+    is_inflected = any(one.category == "noun" and one.penalty < KNOWN for one in after) and match["after"][-1].isalpha()
     is_priced = any("money" in one.traits for one in before)
     return None if is_inflected or (match["before"] and not is_priced) else (match["before"], match["after"])
 

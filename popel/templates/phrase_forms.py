@@ -15,7 +15,9 @@ from popel.templates.resources import Resources
 HEAD, OWNER, OWN_OWNER, ENDING = "x", "owner", "own-owner", "ending"
 """The names of units in the message. The last is an adjective that only shows which ending the author's need."""
 PLAIN_ARTICLES = ("definite", "indefinite")
-_REGULAR_ADJECTIVE, _THE_ONE, _SEVERAL = "neu", "jenig.a", 13
+_THE_ONE = "jenig.a"
+_SEVERAL = 13
+"""It stands for any number above one that is written in digits, so that all of them share one phrase."""
 
 
 @attrs.frozen
@@ -63,13 +65,15 @@ class PhraseForms:
 
 def forms_of(resources: Resources, head: PhraseHead, request: PhraseRequest) -> PhraseForms | None:
     """None if the two do not go together, as dein and mein Handy do not."""
-    unit = _unit_for(head, request)
+    unit = _unit_for(resources, head, request)
     if unit is None:
         return None
     try:
-        forms = _sorted(resources.phrase(_message(unit, request)), unit, head, request)
+        wording = resources.phrase(_message(unit, request, resources.word("any-verb")))
+        forms = _sorted(resources, wording, unit, head, request)
         if request.case == "genitive" and not request.preposition and _hides_its_case(forms, head, request):
-            return forms_of(resources, head, attrs.evolve(request, case="dative", preposition="von"))
+            von = resources.word("preposition-of-an-owner")
+            return forms_of(resources, head, attrs.evolve(request, case="dative", preposition=von))
     except MessageError:
         return None
     return forms
@@ -84,7 +88,8 @@ def _hides_its_case(forms: PhraseForms, head: PhraseHead, request: PhraseRequest
     return request.article is not None and not (has_an_adjective or is_inflected)
 
 
-def _unit_for(head: PhraseHead, request: PhraseRequest) -> Unit | None:
+def _unit_for(resources: Resources, head: PhraseHead, request: PhraseRequest) -> Unit | None:
+    """The value with all that the author's words add. None if they do not go together."""
     unit = anonymous(head.unit)
     unit.id = HEAD
     article = request.article.attributes.get("det") if request.article else None
@@ -95,7 +100,7 @@ def _unit_for(head: PhraseHead, request: PhraseRequest) -> Unit | None:
     if head.kind == UNKNOWN:
         # It keeps the example's gender, so that the author's words stay as they are.
         is_plural = request.example_index == "plural"
-        unit = Unit("Ding.n", HEAD, [])
+        unit = Unit(resources.word("any-thing"), HEAD, [])
         give(unit, gender=None if is_plural else request.example_index, number="plural" if is_plural else None)
     if not _give_determiner(unit, head, request, is_plain, stands_alone):
         return None
@@ -105,7 +110,7 @@ def _unit_for(head: PhraseHead, request: PhraseRequest) -> Unit | None:
         _give_count(unit, request.count, request)
     elif request.number and value_of(unit, "quant") is None:
         give(unit, number=request.number)
-    _give_attributes(unit, request)
+    _give_attributes(unit, request, resources.word("any-adjective"))
     return unit
 
 
@@ -147,8 +152,8 @@ def _give_count(unit: Unit, count: Count, request: PhraseRequest) -> None:
     give(unit, quant=quant, style=style, number=None, det=det if is_determined else None)
 
 
-def _give_attributes(unit: Unit, request: PhraseRequest) -> None:
-    added = [Unit(f"{_REGULAR_ADJECTIVE}.a", ENDING, [])] * request.has_attributes
+def _give_attributes(unit: Unit, request: PhraseRequest, any_adjective: str) -> None:
+    added = [Unit(f"{any_adjective}.a", ENDING, [])] if request.has_attributes else []
     for token, attribute in request.slotted_attributes.items():
         if attribute.concept is None:
             give(unit, ord=value_of(attribute, "ord"))
@@ -157,7 +162,7 @@ def _give_attributes(unit: Unit, request: PhraseRequest) -> None:
     unit.relations = [*(Relation("mod", one) for one in added), *unit.relations]
 
 
-def _message(unit: Unit, request: PhraseRequest) -> Unit:
+def _message(unit: Unit, request: PhraseRequest, any_verb: str) -> Unit:
     own = Unit(unit.concept, unit.id, unit.relations)
     if str(own.concept).endswith(".adv"):
         own = Unit("text", unit.id, [Relation("value", str(own.concept).removesuffix(".adv"))])
@@ -165,13 +170,16 @@ def _message(unit: Unit, request: PhraseRequest) -> Unit:
     if request.role:
         # A verb that is left out gives the phrase its role, and says nothing itself.
         return Unit(
-            "sein.v", "verb", [Relation("elide", "+"), Relation(request.role, own), Relation("end-mark", "none")]
+            any_verb, "verb", [Relation("elide", "+"), Relation(request.role, own), Relation("end-mark", "none")]
         )
     give(own, case=request.case, preposition=request.preposition or None, end_mark="none")
     return own
 
 
-def _sorted(wording: Wording, unit: Unit, head: PhraseHead, request: PhraseRequest) -> PhraseForms:
+def _sorted(
+    resources: Resources, wording: Wording, unit: Unit, head: PhraseHead, request: PhraseRequest
+) -> PhraseForms:
+    """Shares the generator's words out to the parts of a phrase."""
     parts: dict[str, list[str]] = {}
     for number, word in enumerate(wording.words):
         place = _place_of(word.phrase, word.key, unit, request)
@@ -189,7 +197,7 @@ def _sorted(wording: Wording, unit: Unit, head: PhraseHead, request: PhraseReque
         own or texts.get("determiner", ""),
         bool(own) or (value_of(head.unit, "det") not in (None, *PLAIN_ARTICLES) and "determiner" in texts),
         texts.get("numeral", ""),
-        texts.get(ENDING, "").removeprefix(_REGULAR_ADJECTIVE),
+        texts.get(ENDING, "").removeprefix(resources.word("any-adjective")),
         {token: texts.get(f"a{token}", "") for token in request.slotted_attributes} | ordinals,
         head.text if keeps_its_text else texts.get("noun", ""),
         _person_of(unit) or ("plural" if phrase.feature("agr.number") == "plural" else gender),

@@ -6,6 +6,7 @@ import attrs
 
 from popel.listener.agreement import ANY, MASKS, cases_of
 from popel.listener.analyses import Analysis
+from popel.templates.confidence import KNOWN, LIKELY
 from popel.templates.context import Context
 from popel.templates.frame import QUOTES
 
@@ -111,7 +112,8 @@ def _is_second_determiner(context: Context, token: int) -> bool:
 def _take_determiner(context: Context, phrase: NounPhrase, token: int) -> bool:
     island = context.island(phrase.head)
     word = island.words.get(token) if island else None
-    if word is not None and "~" in word.phrase and word.key == "head" and context.frame.word(token)[-2:] != "en":
+    is_read_as_a_gap = word is not None and "~" in word.phrase and word.key == "head"
+    if is_read_as_a_gap and not context.frame.word(token).endswith(context.resources.word("ending-of-no-relative")):
         return False  # It is a relative pronoun: Kunden, die Bücher kaufen.
     is_a_name = context.words.nouns.is_first_name(context.frame.word(phrase.start))
     if is_a_name and context.frame.word(context.frame.before(token)) == ",":
@@ -135,12 +137,12 @@ def _as_attribute(context: Context, phrase: NounPhrase, token: int) -> int:
     if word.verb if word else not has_an_article and _is_the_verb(context, token):
         return 0
     # im Schwarzen Meer, but den Deutschen Blumen schicken
-    is_a_noun = context.is_noun(token) and any(one.penalty < 1 for one in context.analyses(token, "noun"))
+    is_a_noun = context.is_noun(token) and any(one.penalty < KNOWN for one in context.analyses(token, "noun"))
     if is_a_noun and not _is_read_as_an_adjective(context, token):
         return 0
     agreement = 0
     for one in found:
-        agreement |= one.agreement if one.penalty < 3 or has_an_article or context.slot_at(token) else 0
+        agreement |= one.agreement if one.penalty < LIKELY or has_an_article or context.slot_at(token) else 0
     return agreement & phrase.agreement or (phrase.agreement if agreement and has_an_article else 0)
 
 
@@ -152,7 +154,8 @@ def _is_read_as_an_adjective(context: Context, token: int) -> bool:
 def is_of_a_town(context: Context, token: int) -> bool:
     """Whether a word may be an adjective such as Berliner."""
     word = context.frame.word(token)
-    has_a_town = any(context.resources.places.is_named_place(word[:-cut]) for cut in (1, 2) if len(word) > 3)
+    towns = (word.removesuffix(ending) for ending in context.lists["town-endings"] if word.endswith(ending))
+    has_a_town = len(word) > 3 and any(map(context.resources.places.is_named_place, towns))
     return has_a_town and bool(context.analyses(token, "adjective"))
 
 

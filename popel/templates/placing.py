@@ -1,14 +1,10 @@
 """Turns the generator's words for a noun phrase into edits of the author's tokens."""
 
-import re
-
 from popel.templates.context import Context
 from popel.templates.frame import MARKUP, QUOTES, Edits, cell_of
 from popel.templates.phrase_forms import PhraseForms
 from popel.templates.phrases import NounPhrase
 from popel.templates.sites import with_capital
-
-_ENDING = re.compile(r"e[mnrs]?$")
 
 
 class Placer:
@@ -65,8 +61,9 @@ class Placer:
                 edits |= self._frame.replacing(tokens, forms.attributes[token])
             elif forms.ending and self._context.slot_at(token) is None:
                 word = self._frame.word(token)
-                stem = _ENDING.sub("", word[0].lower() + word[1:] if self._frame.may_open(token) else word)
-                edits |= self._put(token, stem + forms.ending)
+                word = word[0].lower() + word[1:] if self._frame.may_open(token) else word
+                ending = next(filter(word.endswith, self._context.lists["adjective-endings"]), "")
+                edits |= self._put(token, word.removesuffix(ending) + forms.ending)
         return edits
 
     def _lead(self, preposition: str, determiner: str) -> tuple[Edits, int]:

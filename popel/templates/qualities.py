@@ -5,17 +5,22 @@ from collections.abc import Iterator
 from popel.language.morphology.adjectives import Adjective
 from popel.listener.analyses import Analysis
 from popel.notation.units import Relation, Unit
+from popel.templates.confidence import LIKELY
 from popel.templates.conjugation import verb_of
 from popel.templates.context import Context
 from popel.templates.sites import Site, SiteProposal, Values, with_capital
 
-_LONGEST, _LIKELY = 60, 3
+_LONGEST = 60
 
 
 def _best(context: Context, word: str) -> Analysis | None:
     """A word as an adjective, with its ending or without."""
-    found = (one for form in (word, word + "e") for one in context.words.of(form, True, False))
-    known = [one for one in found if one.category in ("quality", "adjective") and one.penalty < _LIKELY]
+    found = (
+        one
+        for form in (word, word + context.resources.word("plain-ending"))
+        for one in context.words.of(form, True, False)
+    )
+    known = [one for one in found if one.category in ("quality", "adjective") and one.penalty < LIKELY]
     return min(known, key=lambda one: (one.category != "quality", one.penalty), default=None)
 
 
@@ -40,7 +45,7 @@ def attribute_for(context: Context, token: int, texts: list[str]) -> Unit | None
     *degrees, last = texts[0].split()
     best = _best(context, last)
     if best is not None and str(best.concept).endswith(".adv"):
-        best = _best(context, last.removesuffix("s"))  # links, linke
+        best = _best(context, last.removesuffix(context.resources.word("adverb-ending")))  # links, linke
         if best is None or not str(best.concept).endswith(".a"):
             return None
     if len(degrees) > 1 or not all(map(is_a_word, degrees)) or not (best or is_a_word(last)):

@@ -34,7 +34,7 @@ class Resources:
         self.lists = self.words.lists | lists_of(_FOLDER / "lists.txt")
         self.places = PlacesAndTimes(self.words, self.knowledge.lexicon, self.lists)
         self.noun_values = NounValues(self.words, self.places, self.lists, self.knowledge.lexicon.files.entries)
-        self.likeness = Likeness(self.words, self.paradigms, self.knowledge.lexicon.verbs)
+        self.likeness = Likeness(self.words, self.paradigms, self.knowledge.lexicon.verbs, self.lists)
         self.idioms = {name: _idiom(words) for name, words in lists_of(_FOLDER / "idioms.txt").items()}
         self.guard = FactGuard(self.likeness, self.places, self.lists, list(self.idioms.values()))
         self.outcomes: dict[Hashable, SiteOutcome] = {}
@@ -50,10 +50,14 @@ class Resources:
             wording = self._phrases[key] = whole_wording(self.levels, message, "arrival")
         return wording
 
+    def word(self, name: str) -> str:
+        """The word or ending of a list that has only one."""
+        return self.lists[name][0]
+
     def joined(self, texts: list[str]) -> str:
         """As a German list: a, b und c."""
         *first, last = texts
-        return f"{', '.join(first)} {self.lists['word-of and'][0]} {last}" if first else last
+        return f"{', '.join(first)} {self.word('word-of and')} {last}" if first else last
 
 
 def _idiom(words: list[str]) -> Idiom:

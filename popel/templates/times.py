@@ -78,7 +78,8 @@ def _clock(context: Context, token: int) -> TimePart | None:
 
     def written(value: time) -> str:
         minutes = f"{match[2] or ':'}{value.minute:02}" if match[2] or value.minute else ""
-        return f"{value.hour:0{width}}{minutes}" + f":{value.second:02}" * bool(match[3])
+        seconds = f":{value.second:02}" if match[3] else ""
+        return f"{value.hour:0{width}}{minutes}{seconds}"
 
     return TimePart(range(token, token + 1), of_a_time=written)
 
@@ -101,7 +102,7 @@ def _date_part(context: Context, token: int) -> TimePart | None:
     if (match := _NUMERIC_DATE.fullmatch(word)) and (match[3] or has_a_point):
         width, year = 1 if 1 in (len(match[1]), len(match[2])) else 2, len(match[3] or "")
         return TimePart(
-            own, lambda day: f"{day.day:0{width}}.{day.month:0{width}}" + f".{str(day.year)[-year:]}" * bool(year)
+            own, lambda day: f"{day.day:0{width}}.{day.month:0{width}}" + (f".{str(day.year)[-year:]}" if year else "")
         )
     if _ISO_DATE.fullmatch(word):
         return TimePart(own, lambda day: f"{day:%Y-%m-%d}")
@@ -109,7 +110,8 @@ def _date_part(context: Context, token: int) -> TimePart | None:
     if re.fullmatch(r"[0-3]?\d", word) and has_a_point and is_in_a_date:
         return TimePart(own, lambda day: f"{day.day:0{2 if word[0] == '0' else 1}}")
     if context.analyses(token, "day") and context.analyses(frame.after(token), "month"):
-        return TimePart(own, lambda day: numbers.day(day.day, word[word.rindex("e") :], spoken=True))
+        ending = word[word.rindex(context.resources.word("plain-ending")) :]
+        return TimePart(own, lambda day: numbers.day(day.day, ending, spoken=True))
     return TimePart(own, lambda day: str(day.year)) if context.analyses(token, "year") else None
 
 

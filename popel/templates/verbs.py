@@ -37,7 +37,7 @@ class VerbSite(Site):
         super().__init__(context, [stretch])
         self._form, self._token = form, self.slot_tokens.start
         previous = self.frame.before(self._token)
-        self._zu = previous if form.inflection == "infinitive" and self.frame.word(previous) == "zu" else None
+        self._zu = previous if form.inflection == "infinitive" and context.is_infinitive_marker(previous) else None
         self._last = RoughClause(context, self._token).tokens[-1]
         self.tokens = range(self._token if self._zu is None else self._zu, self._token + 1)
 
