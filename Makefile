@@ -1,20 +1,29 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := -m pytest --numprocesses auto
+# All but the long runs of sentences, which depend on no library and on no version of Python.
+QUICK := --ignore tests/german --ignore tests/review --ignore tests/released
 
-.PHONY: demo test test-oldest adapters lint bench
+.PHONY: demo test test-oldest test-newest adapters lint bench
 
 demo: .venv/.installed
 	@$(BIN)/python examples/demo.py
 
 test: .venv/.installed-test
-	$(BIN)/python -m pytest
+	$(BIN)/python $(PYTEST)
 
-# Those of the tests that depend on a library, with the oldest versions that pyproject.toml allows.
+# The quick tests, with the oldest versions that pyproject.toml allows.
 test-oldest: | $(BIN)/pip
 	$(PYTHON) -m venv .venv/oldest
 	$(BIN)/python tests/project/oldest.py > .venv/oldest/pins.txt
 	.venv/oldest/bin/python -m pip install --quiet --constraint .venv/oldest/pins.txt --editable '.[test]'
-	.venv/oldest/bin/python -m pytest --ignore tests/german --ignore tests/review --ignore tests/released
+	.venv/oldest/bin/python $(PYTEST) $(QUICK)
+
+# The quick tests, under the newest Python that this machine has.
+test-newest: | $(BIN)/pip
+	"$$($(BIN)/python tests/project/newest.py)" -m venv --clear .venv/newest
+	.venv/newest/bin/python -m pip install --quiet --editable '.[test]'
+	.venv/newest/bin/python $(PYTEST) $(QUICK)
 
 adapters: .venv/.installed-pipecat .venv/.installed-retico
 
