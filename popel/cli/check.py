@@ -1,4 +1,4 @@
-"""popel check"""
+"""`popel check`: finds faults in knowledge, responses or a grammar, and runs messages against their expected texts."""
 
 from argparse import Namespace
 from pathlib import Path
@@ -31,6 +31,9 @@ def run(options: Namespace) -> int:
     language = Language(folders, options.grammar, faults)
     if options.feature is not None:
         print("\n".join(map(printable, Usage(language).account(options.feature))))
+        return 0
+    if options.source:
+        print(*language.frames.sources(), *language.dominance.sources(), *language.order.sources(), sep="\n\n")
         return 0
     faults += review(language.knowledge)
     for fault in dict.fromkeys(map(str, faults)):

@@ -127,6 +127,7 @@ def _check(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--accept-unreadable", action="store_true", help="only warn of a template that is not read as a whole"
     )
+    command.add_argument("--source", action="store_true", help="print the Python that the rules are compiled to")
     command.add_argument("--feature", metavar="NAME", help="show what a feature means, who sets it and who reads it")
 
 

@@ -13,7 +13,8 @@ from popel.language.lexicon import Lexicon
 from popel.language.ontology import Ontology
 from popel.language.paradigms import Paradigms
 from popel.language.word_files import WordFiles
-from popel.rules.ordering import OrderRules, order_shapes
+from popel.rules.order_compiler import order_shapes
+from popel.rules.ordering import OrderRules
 from popel.rules.rule_files import OrderFiles, RuleFiles
 from popel.rules.ruleset import RuleSet
 from popel.rules.signature import Signature

@@ -16,7 +16,7 @@ from popel.levels.letters import (
 )
 from popel.levels.phrase import PhraseObject
 from popel.rules.features import Carried, Refusal
-from popel.rules.ruleset import Problem
+from popel.rules.solutions import Problem
 from popel.runtime.objects import Post
 
 
@@ -66,7 +66,7 @@ class DependencyObject(PhraseObject[Placement]):
                     return None
                 reports += (heard[filler].upward,)
         problem = self.rules.problem(draft.features, draft.links, reports)
-        if self.tried is not None and self.tried[0].rising == problem.rising:
+        if self.tried is not None and self.tried[0].tree == problem.tree:
             # What it sends must not depend on what the memo holds.
             problem = self.tried[0]
         if draft.governor is not None:

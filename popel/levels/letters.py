@@ -16,7 +16,7 @@ from popel.language.morphology.verbs import Verb
 from popel.notation.outline import Segment
 from popel.notation.vocabulary import Value
 from popel.rules.features import Carried
-from popel.rules.ruleset import Solution
+from popel.rules.solutions import Solution
 from popel.rules.syntax import Rule
 from popel.runtime.objects import ActiveObject
 

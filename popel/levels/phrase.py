@@ -18,7 +18,8 @@ from popel.levels.letters import (
     cited,
 )
 from popel.rules.features import NO_FEATURES, Carried, Refusal
-from popel.rules.ruleset import Problem, RuleSet
+from popel.rules.ruleset import RuleSet
+from popel.rules.solutions import Problem
 from popel.runtime.objects import CALLER, Post
 
 _Passed = TypeVar("_Passed")

@@ -5,7 +5,7 @@ from typing import Self
 from popel.levels.letters import CONCEPTUAL, DEPENDENCY, SEMANTIC, Draft, Missing, Report, Withdraw
 from popel.levels.phrase import PhraseObject
 from popel.rules.features import NO_FEATURES, Carried, Refusal
-from popel.rules.ruleset import Problem
+from popel.rules.solutions import Problem
 from popel.runtime.objects import Post
 
 

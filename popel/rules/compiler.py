@@ -1,134 +1,135 @@
-"""Writes rules as Python, in which most conditions are a test of a local variable or of a fixed slot.
+"""Writes rules as one Python function, and compiles it. `popel check --source` prints such functions.
 
-    polite-imperative: mode = imperative -> finite.mood = subjunctive
+The rule
 
-becomes, but for the names:
+    silent-addressee: mode = imperative, subject.pronominal -> subject.silent
 
-    if mode is IMPERATIVE:
-        h = finite = finite or [*BLANK]
-        h[17] = SUBJUNCTIVE if h[17] is None else unify(h[17], SUBJUNCTIVE)
+becomes
 
-Text from a rule file never enters the source: a stand-in does, which is replaced in the compiled code.
+    if mode == 'imperative' and subject and subject[PRONOMINAL]:
+        # silent-addressee (37-imperative.rules, line 8)
+        node = subject = subject or [*BLANK]
+        node[SILENT] = unify(node[SILENT], '+', 'silent-addressee')
+
+The features of the phrase are local variables. A word such as `subject`, and each dependent, is a list with a slot for
+each feature, and `BLANK` is such a list without values. A rule that mentions `dep`, `prev` or `next` stands in a loop
+over the dependents. Rules that share a test or a loop are gathered under it; `nesting` decides where that changes no
+result.
+
+This module writes the tests and loops, and `actions` what stands inside them. Its users, `passes` and `order_compiler`,
+add the lines before and after the rules. A rule file cannot put code into the source: its texts are written with
+`repr`, and its names are cut down to letters and digits.
 """
 
-from collections import Counter
+import linecache
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
-from itertools import count, groupby, islice
+from itertools import count, groupby
 from types import CodeType
-from typing import Any, cast
+from typing import Any
 
 from popel.base.memo import memoised
 from popel.rules.actions import Statements
-from popel.rules.effects import Effects
-from popel.rules.expressions import last_frozen
+from popel.rules.effects import EffectFinder
 from popel.rules.features import Flow
-from popel.rules.nesting import Member, Nest, Nesting, as_written
+from popel.rules.nesting import Nesting, PlacedRule, RuleGroup, as_written
 from popel.rules.seating import seat
 from popel.rules.shapes import Shapes
 from popel.rules.syntax import BESIDE, Condition, Rule, Valency
-from popel.rules.unifying import RULE_STARTS
 
 _NESTED_AT_ONCE = 48
 """The time to nest rules grows with the square of their number, and distant ones seldom share a test."""
-_PLAIN_LOOP = ("for dep in deps:",)
-_LOOP_WITH_NEIGHBOURS = ("dep, next = None, deps[0]", "for v in [*deps[1:], None]:", " prev, dep, next = dep, next, v")
-_AROUND = "zip([None, *deps], deps, [*deps[1:], None])"
-
-
-@lru_cache(maxsize=32)
-def _code(source: str) -> CodeType:
-    """Generators with the same grammar share its code."""
-    return compile(source, "<popel rules>", "exec")
-
-
-def _with_literals(compiled: Any, literals: dict[object, object]) -> Any:
-    """Code, or one of its constants, with each stand-in replaced by the very object that it stands for."""
-    if type(compiled) is CodeType:
-        return compiled.replace(co_consts=_with_literals(compiled.co_consts, literals))
-    if type(compiled) is tuple:
-        return tuple([_with_literals(constant, literals) for constant in compiled])
-    return literals.get(compiled, compiled)
+_MOST_SEATINGS = 256
+_WITH_NEIGHBOURS = "zip([None, *deps], deps, [*deps[1:], None])"
+_FILE_NUMBERS = count(1)
 
 
 class Source(Statements):
-    """One function. It gets the values of the flow `own`, and the dependents in `deps`.
+    """The source of one function, which grows line by line.
 
-    Only with `noting` does it note the rules that apply, which a trace needs and speech does not.
+    The function gets the phrase's features in `own`, in the order of the flow that is given here, and its dependents in
+    `deps`. With `noting`, it keeps the rules in the order of their files and appends each one that applies to the list
+    `applied`. A trace needs that, and plain speech is quicker without it.
     """
 
-    def __init__(self, shapes: Shapes, own: Flow, noting: bool) -> None:
+    def __init__(self, shapes: Shapes, own: Flow, noting: bool, title: str, parameter: str) -> None:
+        """`title` says what the function is for, and `parameter` is the name of its third parameter."""
         super().__init__(shapes, noting)
-        self._effects = Effects(shapes)
-        self._own = own
-        self._among: dict[frozenset[str], str] = {}
+        self._effects, self._own, self._title, self._parameter = EffectFinder(shapes), own, title, parameter
         self.arrive(own.names)
 
-    def function(self, third_parameter: str) -> Any:
-        opening = [f"def compiled(own, deps, {third_parameter}, applied=None):", *(f" {s}" for s in self._opening())]
-        self.names[RULE_STARTS] = len(opening) + 1, self.rule_starts
-        exec(_with_literals(_code("\n".join(opening + self.lines)), self.literals), self.names)
-        return self.names["compiled"]
+    def text(self) -> str:
+        """The whole function. Its opening is written last, since only then is it known which features it uses."""
+        heading = [f"# {self._title}", f"def rules(own, deps, {self._parameter}, applied=None):"]
+        return "\n".join([*heading, *(f"    {line}" for line in self._opening()), *self.lines, ""])
+
+    def function(self) -> Callable[..., Any]:
+        """Compiles the source. Only its caller knows what the function returns."""
+        text = self.text()
+        scope: dict[str, Any] = dict(self.names.globals)
+        exec(_compiled(text, self._title), scope)
+        function: Callable[..., Any] = scope["rules"]
+        return function
 
     def _opening(self) -> Iterator[str]:
-        """Gives each variable its first value."""
-        own = self._own
-        given = {name: self.locals[name] for name in own.names if name in self.locals}
-        # Only the first 256 variables are reached with one instruction, so the busiest are named first.
-        yield f"if own is None: {' = '.join(('dep', 'prev', 'next', 'h', 'v', *self._among.values()))} = None"
-        yield "has_deps = True if deps else False; words = []; requests = lacks = (); unify = UNIFY"
-        if 3 * len(given) < len(own.names):
-            yield from (f"{local} = own[{own.places[name]}]" for name, local in given.items())
-        else:
-            yield f"[{', '.join(given.get(name, 'v') for name in own.names)}] = own"
-        if others := [local for name, local in self.locals.items() if name not in given]:
-            yield f"[{', '.join(others)}] = {self.constant((None,) * len(others))}"
-        for name, local in given.items():
-            if (copy := self.thawed(local, self.shapes.phrase.child(name))) != local:
-                kept = f"{self.locals[last_frozen(name)]} = {local}; " if last_frozen(name) in self.locals else ""
-                yield f"if {local}: {kept}{local} = {copy}"
+        """Gives each variable its first value: the one that has arrived in `own`, or else None."""
+        variables = self.names.locals
+        arrived = {name: variables[name] for name in self._own.names if name in variables}
+        yield "dep = prev = next = node = value = None"
+        yield "words, requests, lacks = [], (), ()"
+        yield f"[{', '.join(arrived.get(name, '_') for name in self._own.names)}] = own"
+        if others := [variable for name, variable in variables.items() if name not in arrived]:
+            yield f"{' = '.join(others)} = None"
+        for name, variable in arrived.items():
+            if (copy := self.thawed(variable, self.shapes.phrase.child(name))) != variable:
+                yield f"if {variable}: {variable} = {copy}"
 
     def thaw_dependents(self, features: Iterable[str]) -> None:
-        self.add(1, "if has_deps:", " for dep in deps:", "  pass")
+        """Writes a loop that copies the frozen structures of each dependent, as far as any rule writes into them."""
+        copies = {}
         for name in features:
-            slot = f"dep[{self.items.slots[name]}]"
-            if (copy := self.thawed(slot, self.items.shape.child(name))) != slot:
-                self.add(3, f"if {slot}: {slot} = {copy}")
+            if self.items.shape.child(name).is_mutable():
+                slot = f"dep[{self.slot(name)}]"
+                copies[slot] = self.thawed(slot, self.items.shape.child(name))
+        if copies:
+            self.add(1, "for dep in deps:")
+            self.add(2, *(f"if {slot}: {slot} = {copy}" for slot, copy in copies.items()))
 
     def absorb(self, flow: Flow, demands: str) -> None:
-        """Unify the values of a flow, if `demands` has any, into the phrase. What is untouched is simply taken over."""
-        touched = [name for name in flow.names if name in self.written]
-        self.arrive(flow.names)
-        targets = [f"given{touched.index(name)}" if name in touched else self.local(name) for name in flow.names]
-        self.add(1, f"if {demands}:", f" [{', '.join(targets)}] = {demands}")
-        for name, given in zip(flow.names, targets, strict=True):
-            local, value = self.local(name), self.thawed(given, self.shapes.phrase.child(name))
-            if name in touched:
-                unified = f"{value} if {local} is None else absorb({local}, {value})"
-                self.add(2, f"if {given} is not None: {local} = {unified}")
-            elif value != given:
-                self.add(2, f"if {local}: {local} = {value}")
+        """Writes the step that takes the governor's `demands`, the values of a flow, into the phrase's variables.
 
-    def only_for(self, kinds: frozenset[str]) -> None:
-        """Begin a block for some kinds of phrase. Each set of them is looked into once."""
-        if kinds not in self._among:
-            self._among[kinds] = f"among{len(self._among)}"
-            self.add(1, f"{self._among[kinds]} = kind in {self.constant(kinds)}")
-        self.add(1, f"if {self._among[kinds]}:")
+        A feature that may have a value by now is unified with the demanded one. Any other simply takes that.
+        """
+        incoming = {name: self.names.new(f"demanded {name}") for name in flow.names if name in self.written}
+        self.arrive(flow.names)
+        targets = [incoming.get(name) or self.names.local(name) for name in flow.names]
+        self.add(1, f"if {demands}:")
+        self.add(2, f"[{', '.join(targets)}] = {demands}")
+        for name, target in zip(flow.names, targets, strict=True):
+            variable, copy = self.names.local(name), self.thawed(target, self.shapes.phrase.child(name))
+            if name in incoming:
+                unified = f"{copy} if {variable} is None else absorb({variable}, {copy})"
+                self.add(2, f"if {target} is not None: {variable} = {unified}")
+            elif copy != target:
+                self.add(2, f"if {variable}: {variable} = {copy}")
 
     def rules(self, depth: int, rules: Iterable[Rule | Valency]) -> None:
-        for is_valency, run in groupby(rules, lambda rule: isinstance(rule, Valency)):
-            if is_valency:
-                for valency in run:
-                    self.add(depth, "if has_deps:")
-                    self._valency(depth + 1, cast(Valency, valency))
+        """Writes these rules, indented so deep. They do what they would do one after the other."""
+        run: list[Rule] = []
+        for rule in rules:
+            if isinstance(rule, Valency) or len(run) == _NESTED_AT_ONCE:
+                self._run(depth, run)
+                run = []
+            if isinstance(rule, Valency):
+                self._valency(depth, rule)
             else:
-                while some := [*islice(run, _NESTED_AT_ONCE)]:
-                    self._run(depth, cast(list[Rule], some))
+                run.append(rule)
+        self._run(depth, run)
 
     def _run(self, depth: int, rules: list[Rule]) -> None:
+        """Writes some rules that follow each other, gathered under the tests and loops that they share."""
         if self.noting:
-            parts = [*map(as_written, count(), rules)]
+            parts = [as_written(number, rule) for number, rule in enumerate(rules)]
         else:
             nesting = Nesting(self._effects)
             for rule in rules:
@@ -136,47 +137,64 @@ class Source(Statements):
             parts = nesting.nested()
         self._nested(depth, parts, lambda depth, number: self.fire(depth, rules[number]))
 
-    def _nested(self, depth: int, parts: list[Nest | Member], fire: Callable[[int, int], None]) -> None:
-        # Most phrases have no dependents, and skip a run of loops at once.
-        for loops, run in groupby(parts, lambda part: bool(part.neighbours)):
-            if loops:
-                self.add(depth, "if has_deps:")
+    def _nested(self, depth: int, parts: list[RuleGroup | PlacedRule], write_body: Callable[[int, int], None]) -> None:
+        """Writes the `if` and `for` of each part. `write_body` gets the depth and the number of each rule inside."""
+        for are_loops, run in groupby(parts, lambda part: bool(part.neighbours)):
+            # Most phrases have no dependents, and skip a whole run of loops with this one test.
+            if are_loops:
+                self.add(depth, "if deps:")
             for part in run:
-                inner = depth + loops
+                inner = depth + 1 if are_loops else depth
                 if part.tests:
                     self.add(inner, f"if {self.all_of(part.tests)}:")
                     inner += 1
-                if isinstance(part, Member):
-                    fire(inner, part.number)
-                    continue
-                if loops:
-                    self.add(inner, *(_PLAIN_LOOP if part.neighbours.isdisjoint(BESIDE) else _LOOP_WITH_NEIGHBOURS))
-                self._nested(inner + loops, part.inner, fire)
+                if isinstance(part, PlacedRule):
+                    write_body(inner, part.number)
+                elif are_loops:
+                    self.add(inner, "for {} in {}:".format(*_loop_over(part.neighbours)))
+                    self._nested(inner + 1, part.inner, write_body)
+                else:
+                    self._nested(inner, part.inner, write_body)
 
     def _valency(self, depth: int, valency: Valency) -> None:
-        rules = [slot.rule for slot in valency.slots]
-        names, dependents = _each(frozenset[str]().union(*(rule.neighbours for rule in rules)))
-        self.add(depth, "fits = []", f"for {names} in {dependents}:")
-        self.bits(depth + 1, "v", [rule.conditions for rule in rules])
-        self.add(depth + 1, "fits.append(v)")
-        seats = self.constant(memoised(partial(seat, valency.slots), 256))
-        self.add(depth, f"for ({names}), seat in zip({dependents}, {seats}(*fits)):")
-        for number, rule in enumerate(rules):
-            self.add(depth + 1, f"{'elif' if number else 'if'} seat == {number}:")
-            self.fire(depth + 2, rule, is_repeated=True)
+        """Writes the slots of a phrase, such as subject and object, of which each dependent must take one.
 
-    def bits(self, depth: int, variable: str, tests: Iterable[tuple[Condition, ...]]) -> None:
-        """Set a variable to a number with one bit for each test that holds."""
-        nesting, numbers = Nesting(self._effects), Counter[tuple[Condition, ...]]()
-        for bit, test in enumerate(tests):
-            numbers[test] += 1 << bit
+        A first loop finds out which slots each dependent fits. `seating` then shares them out, and a second loop
+        applies the rule of each dependent's slot.
+        """
+        rules = [slot.rule for slot in valency.slots]
+        variables, dependents = _loop_over(frozenset[str]().union(*(rule.neighbours for rule in rules)))
+        seats = self.names.constant(memoised(partial(seat, valency.slots), _MOST_SEATINGS), "seats")
+        self.add(depth, "if deps:")
+        self.add(depth + 1, "fits = []", f"for {variables} in {dependents}:")
+        self.which_hold(depth + 2, "value", [rule.conditions for rule in rules])
+        self.add(depth + 2, "fits.append(value)")
+        self.add(depth + 1, f"for ({variables}), seat in zip({dependents}, {seats}(*fits)):")
+        for number, rule in enumerate(rules):
+            self.add(depth + 2, f"{'elif' if number else 'if'} seat == {number}:")
+            self.fire(depth + 3, rule, is_repeated=True)
+
+    def which_hold(self, depth: int, variable: str, tests: Iterable[tuple[Condition, ...]]) -> None:
+        """Writes code that sets a variable to a number whose bit n tells whether test n holds."""
+        numbers: dict[tuple[Condition, ...], list[int]] = {}
+        for number, test in enumerate(tests):
+            numbers.setdefault(test, []).append(number)
+        nesting = Nesting(self._effects)
         for test in numbers:
             nesting.add(test, (), frozenset())
-        additions = [f"{variable} += {number}" for number in numbers.values()]
+        statements = [f"{variable} |= {' | '.join(f'1 << {bit}' for bit in bits)}" for bits in numbers.values()]
         self.add(depth, f"{variable} = 0")
-        self._nested(depth, nesting.nested(), lambda depth, number: self.add(depth, additions[number]))
+        self._nested(depth, nesting.nested(), lambda depth, number: self.add(depth, statements[number]))
 
 
-def _each(neighbours: frozenset[str]) -> tuple[str, str]:
-    """The names of a loop over the dependents, and what they run through."""
-    return ("dep", "deps") if neighbours.isdisjoint(BESIDE) else ("prev, dep, next", _AROUND)
+def _loop_over(neighbours: frozenset[str]) -> tuple[str, str]:
+    """The variables of a loop over the dependents, and what they run through. Most loops need no neighbours."""
+    return ("dep", "deps") if neighbours.isdisjoint(BESIDE) else ("prev, dep, next", _WITH_NEIGHBOURS)
+
+
+@lru_cache(maxsize=32)
+def _compiled(text: str, title: str) -> CodeType:
+    """Generators with the same grammar share this code. Its text goes to `linecache`, where debuggers look for it."""
+    file_name = f"<popel {next(_FILE_NUMBERS)}: {title}>"
+    linecache.cache[file_name] = len(text), None, text.splitlines(keepends=True), file_name
+    return compile(text, file_name, "exec")

@@ -1,92 +1,117 @@
-"""Which features a rule reads and writes, so that rules which cannot notice each other may change places."""
+"""Which features a rule reads and writes. Two rules that cannot notice each other may change places."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from popel.rules.shapes import ANY, Shape, Shapes
-from popel.rules.syntax import DEPENDENT, NEIGHBOURS, Action, Condition, FeaturePath
+from popel.rules.syntax import DEPENDENT, NEIGHBOURS, Action, Condition, FeaturePath, PathStep
 
-Touches = int
-"""Four bits for each cell, which is a feature on all nodes of one shape, or something that keeps an order."""
-_READS_OWN, _WRITES_OWN, _READS, _WRITES = 1, 2, 4, 8
-"""The first two are for a feature of `dep` itself, which the same rule on another dependent does not reach."""
-_WAYS = 4
+Location = tuple[Shape | None, str]
+"""One feature on all structures of one shape. Without a shape, it is a list whose order matters, such as the words."""
+_NOWHERE: frozenset[Location] = frozenset()
+_REFUSALS = frozenset({(None, "refuse")})
 
 
-class Effects:
-    """Equal conditions, actions and paths are one object, so each is looked at once."""
+class Effects(NamedTuple):
+    """The locations that a rule, or a part of one, reads or writes."""
+
+    touched: frozenset[Location] = _NOWHERE
+    """All that it reads or writes."""
+    written: frozenset[Location] = _NOWHERE
+    shared: frozenset[Location] = _NOWHERE
+    """Those that it touches elsewhere than on `dep`, where the same rule on another dependent reaches them too."""
+    shared_written: frozenset[Location] = _NOWHERE
+
+    def conflict_with(self, other: "Effects") -> bool:
+        """Whether the order of the two matters: one writes what the other reads or writes."""
+        return not (self.written.isdisjoint(other.touched) and other.written.isdisjoint(self.touched))
+
+    def conflict_across_dependents(self, other: "Effects") -> bool:
+        """Whether it matters even when the two work on different dependents. They cannot share a loop then."""
+        return not all(
+            one.shared_written.isdisjoint(two.touched) and one.shared.isdisjoint(two.written)
+            for one, two in ((self, other), (other, self))
+        )
+
+    def as_writes(self) -> "Effects":
+        """The effects of writing where these only read."""
+        return Effects(self.touched, self.touched, self.shared, self.shared)
+
+
+def together(parts: list[Effects]) -> Effects:
+    if len(parts) == 1:
+        return parts[0]
+    return Effects(*[_NOWHERE.union(*locations) for locations in zip(*parts, strict=True)])
+
+
+def _reading(locations: frozenset[Location]) -> Effects:
+    return Effects(locations, shared=locations)
+
+
+class EffectFinder:
+    """Works out effects. The reader makes equal conditions, actions and paths one object, so each is looked at once."""
 
     def __init__(self, shapes: Shapes) -> None:
         self._shapes = shapes
-        self._cells: dict[tuple[Shape | None, str], int] = {}
-        self._all_cells = 0
-        self._known: dict[int, Touches] = {}
+        self._known: dict[int, Effects] = {}
 
-    def of(self, parts: Iterable[Condition | Action]) -> Touches:
-        touches, known = 0, self._known
+    def of(self, parts: Iterable[Condition | Action]) -> Effects:
+        """The effects of these conditions and actions together."""
+        found, known = [], self._known
         for part in parts:
             if id(part) not in known:
                 known[id(part)] = self._of_condition(part) if isinstance(part, Condition) else self._of_action(part)
-            touches |= known[id(part)]
-        return touches
+            found.append(known[id(part)])
+        return together(found)
 
-    def conflicts(self, touches: Touches) -> tuple[Touches, Touches]:
-        """The touches that must keep their order with these, and those that may not even share a loop with them."""
-        cells = self._all_cells
-        reads_own, writes_own = touches & cells, touches >> 1 & cells
-        reads, writes = touches >> 2 & cells, touches >> 3 & cells
-        every_write = _WRITES_OWN | _WRITES
-        apart = writes * (every_write | _READS_OWN | _READS) | reads * every_write
-        apart |= writes_own * (_READS | _WRITES) | reads_own * _WRITES
-        return apart | writes_own * (_READS_OWN | _WRITES_OWN) | reads_own * _WRITES_OWN, apart
+    def _of_condition(self, condition: Condition) -> Effects:
+        if condition.other is None:
+            return self._of_path(condition.path)
+        return together([self._of_path(condition.path), self._of_path(condition.other), self._inside(condition.path)])
 
-    def _of_condition(self, condition: Condition) -> Touches:
-        touches = self._reading(condition.path)
-        if condition.other is not None:
-            touches |= self._reading(condition.other) | self._below(condition.path) * _READS
-        return touches
-
-    def _of_action(self, action: Action) -> Touches:
+    def _of_action(self, action: Action) -> Effects:
         source = action.value if isinstance(action.value, FeaturePath) else None
-        touches = self._reading(source) if source else 0
-        if action.path is None or action.operator == "say":
-            touches |= self._cell(None, action.operator) * (_WRITES_OWN if action.operator == "refuse" else _WRITES)
+        found = [self._of_path(source)] if source else []
+        if action.operator == "refuse":
+            found.append(Effects(_REFUSALS, _REFUSALS))
+        elif action.path is None or action.operator == "say":
+            found.append(_reading(frozenset({(None, action.operator)})).as_writes())
         if action.path is not None:
-            # A write makes the nodes on its way, too.
-            touches |= self._reading(action.path) << 1
+            # A write also makes the structures on its way.
+            found.append(self._of_path(action.path).as_writes())
             if action.operator == "=":
-                # A refusal explains what would else be a clash, so it must stay ahead.
-                touches |= self._cell(None, "refuse") * _READS_OWN
-                touches |= self._below(action.path) * _WRITES if source else 0
-        return touches
+                # A refusal explains what would else be a clash, so no unification may move ahead of one.
+                found.append(Effects(_REFUSALS))
+                found += [self._inside(action.path).as_writes()] if source else []
+        return together(found)
 
-    def _reading(self, path: FeaturePath) -> Touches:
-        if (touches := self._known.get(id(path))) is None:
-            first = path.steps[0]
-            touches = 0 if first in NEIGHBOURS else self._cell(self._shapes.phrase, first) * _READS
-            for depth, step in enumerate(path.steps[1:]):
-                holder = self._shapes.along(path)[depth].resolved()
-                touches |= self._cell(holder, step) * (_READS if depth or first != DEPENDENT else _READS_OWN)
-                touches |= self._reading(step) if isinstance(step, FeaturePath) else 0
-            self._known[id(path)] = touches
-        return touches
+    def _of_path(self, path: FeaturePath) -> Effects:
+        """The effects of reading along a path."""
+        if id(path) not in self._known:
+            first, *rest = path.steps
+            on_the_way = [_location(shape, step) for shape, step in zip(self._shapes.along(path), rest, strict=False)]
+            if first not in NEIGHBOURS:
+                on_the_way.append(_location(self._shapes.phrase, first))
+            own = Effects(frozenset(on_the_way), shared=frozenset(on_the_way[1:] if first == DEPENDENT else on_the_way))
+            inner = [self._of_path(step) for step in rest if isinstance(step, FeaturePath)]
+            self._known[id(path)] = together([own, *inner])
+        return self._known[id(path)]
 
-    def _below(self, path: FeaturePath) -> int:
-        """The cells of a structure, which is compared and unified as a whole."""
+    def _inside(self, path: FeaturePath) -> Effects:
+        """The effects of reading all of the structure at a path, as a comparison or a unification does."""
         top = self._shapes.along(path)[-1].resolved()
         if id(top) not in self._known:
-            cells, shapes = 0, [top]
+            locations, shapes = set(), [top]
             for shape in shapes:
                 for step, child in shape.children.items():
-                    cells |= self._cell(shape, step)
+                    locations.add(_location(shape, step))
                     if child.resolved().children and child.resolved() not in shapes:
                         shapes.append(child.resolved())
-            self._known[id(top)] = cells
+            self._known[id(top)] = _reading(frozenset(locations))
         return self._known[id(top)]
 
-    def _cell(self, holder: Shape | None, step: str | FeaturePath) -> int:
-        """Its lowest bit."""
-        key = holder, step if isinstance(step, str) and not (holder and ANY in holder.children) else ANY
-        if key not in self._cells:
-            self._cells[key] = 1 << _WAYS * len(self._cells)
-            self._all_cells |= self._cells[key]
-        return self._cells[key]
+
+def _location(holder: Shape, step: PathStep) -> Location:
+    """Where some rule picks a structure's feature by a value, all its features count as one."""
+    holder = holder.resolved()
+    return holder, step if isinstance(step, str) and ANY not in holder.children else ANY

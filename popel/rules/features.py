@@ -5,15 +5,13 @@ costs a second application of the rules and changes no result.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import compress, repeat
-from operator import is_not
 from sys import intern
 from typing import Any
 
 from popel.base.memo import memo, memoised
 
 NO = ""
-"""The value `-`. It is false, as a missing value is. All other sorts are interned texts."""
+"""The value `-`. It is false, as a missing value is."""
 
 _MOST_SHARED = 4096
 
@@ -28,12 +26,16 @@ class Refusal(Exception):
 
 
 def clash(one: object, other: object) -> str:
+    """The cause of a refusal, for two values that do not unify."""
     names = (f"'{value or '-'}'" if isinstance(value, str) else "a structure" for value in (one, other))
     return f"{' and '.join(names)} exclude each other"
 
 
 class Features(dict[str, Any]):
-    """Features by name; a value is a sort or further `Features`. Nobody changes them."""
+    """Features by name; a value is a sort or further `Features`.
+
+    Nobody changes them once they are made, so they may be keys of a memo. They are hashed by identity, which is quick.
+    """
 
     __slots__ = ()
     __hash__ = object.__hash__  # type: ignore[assignment]
@@ -48,6 +50,10 @@ class Features(dict[str, Any]):
         return _pairs(self.items())
 
 
+FeatureValue = str | Features
+"""A sort, or a structure."""
+
+
 class Packet:
     """The features that a level sends one way: a value or None for each name of its flow."""
 
@@ -58,14 +64,17 @@ class Packet:
         self.values = values
 
     def get(self, name: str) -> Any:
+        """A sort, `Features`, or None."""
         place = self.flow.places.get(name)
         return None if place is None else self.values[place]
 
     def at(self, path: str) -> str:
+        """As for `Features`."""
         name, _, rest = path.partition(".")
         return _sort_below(self.get(name), rest)
 
     def pairs(self) -> Iterator[tuple[str, str]]:
+        """As for `Features`."""
         return _pairs(zip(self.flow.names, self.values, strict=True))
 
 
@@ -74,23 +83,25 @@ Carried = Features | Packet
 
 
 class Flow:
-    """A fixed order of features, in which compiled rules send and take them."""
+    """A fixed order of features, in which compiled rules send and take them as plain tuples."""
 
     def __init__(self, names: Iterable[str]) -> None:
         self.names = tuple(dict.fromkeys(names))
         self.places = {name: place for place, name in enumerate(self.names)}
         self.packets: dict[tuple[Any, ...], Packet] = {}
+        """The one packet for each tuple of values, so that equal packets are mostly the same object."""
         self._blank: list[Any] = [None] * len(self.names)
         self.shared_values = memoised(self.values, _MOST_SHARED // 16)
+        """Like `values`, for a caller that does not change the list."""
 
     def pack(self, values: tuple[Any, ...]) -> Packet:
-        """For values that `packets` does not hold yet."""
+        """Makes and keeps the packet for values that `packets` does not hold yet."""
         if len(self.packets) >= _MOST_SHARED // 4:
             self.packets.clear()
         return self.packets.setdefault(values, Packet(self, values))
 
-    def values(self, features: Any) -> list[Any]:
-        """Of `Features`, in this order."""
+    def values(self, features: Mapping[str, FeatureValue]) -> list[Any]:
+        """The values of these features in the flow's order, with None for each that is missing."""
         values, places = self._blank.copy(), self.places
         for name, value in features.items():
             if name in places:
@@ -113,12 +124,12 @@ def _pairs(items: Iterable[tuple[str, Any]]) -> Iterator[tuple[str, str]]:
 
 
 _shared: dict[tuple[Any, ...], Features] = {}
-"""By their names and values: in alphabetical order, and in any other that has been asked for."""
+"""The one object for each structure. Its key is the names and then the values, in any order that was asked for."""
 
 
 def present(names: Iterable[str], values: Sequence[Any]) -> dict[str, Any]:
     """Each value but None, by its name."""
-    return dict(compress(zip(names, values), map(is_not, values, repeat(None))))  # noqa: B905 (a keyword slows zip)
+    return {name: value for name, value in zip(names, values, strict=False) if value is not None}
 
 
 def freeze(node: Any) -> Any:
@@ -134,7 +145,7 @@ def freeze(node: Any) -> Any:
 
 
 def freeze_flat(node: Any) -> Any:
-    """The same, if all its values are frozen."""
+    """Like `freeze`, and quicker, for a dictionary whose values are all frozen."""
     if type(node) is not dict:
         return freeze(node)
     return _shared.get(key := (*node, *node.values())) or _share(key, node)
@@ -174,7 +185,7 @@ NO_FEATURES = features()
 
 @memo(2048)
 def joined(*parts: Features) -> Features:
-    """The values of all. Raises `Refusal` where they differ."""
+    """One structure with the features of all. Raises `Refusal` where two give a feature different values."""
     values = Features()
     for part in parts:
         values |= part

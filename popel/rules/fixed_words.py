@@ -1,29 +1,42 @@
-"""Words that the rules of order give every phrase of a kind alike, as they do landings. They are made once, at load."""
+"""Finds the words that the rules of order give to every phrase of a kind alike, so that they can be made once.
+
+Most of them are landings: silent places where words from further down, such as a relative clause, come to stand.
+"""
 
 from popel.rules.expressions import sort_value
 from popel.rules.rule_files import PhraseOrder
-from popel.rules.syntax import Rule
+from popel.rules.syntax import FeaturePath, Rule
 
 FixedWords = dict[str, dict[str, str]]
 """The features of each, by its name."""
 
 
 def split_off_fixed(order: PhraseOrder) -> tuple[list[Rule], FixedWords]:
-    """The rules that are left, and the words. Only the last words qualify, so that all keep their order."""
+    """The rules that are left, and the words. Only the last words qualify, and only if no other rule mentions them."""
     rules, fixed = order.rules[:], FixedWords()
-    others = [*order.rules, *(hard.rule for hard in order.precedences), *(soft.rule for soft in order.preferences)]
+    hard = (both.rule._replace(conditions=both.rule.conditions + both.later) for both in order.precedences)
+    others = [*order.rules, *hard, *(soft.rule for soft in order.preferences)]
     for rule in reversed(order.rules):
         if any(action.operator == "say" for action in rule.actions):
             words = _words_of(rule)
-            if not words or any(name in other.line.text for name in words for other in others if other is not rule):
+            if not words or any(words.keys() & _features_in(other) for other in others if other is not rule):
                 break
             rules.remove(rule)
             fixed = words | fixed
     return rules, fixed
 
 
+def _features_in(rule: Rule) -> set[str]:
+    """The features of the phrase that a rule reads or writes."""
+    paths = [path for test in rule.conditions for path in (test.path, test.other) if path]
+    paths += (path for action in rule.actions for path in (action.path, action.value) if isinstance(path, FeaturePath))
+    for path in paths:  # It grows by the paths that stand inside another.
+        paths += (step for step in path.steps if isinstance(step, FeaturePath))
+    return {str(path.steps[0]) for path in paths}
+
+
 def _words_of(rule: Rule) -> FixedWords:
-    """Empty unless it does nothing but say words with given values."""
+    """The words that a rule says, if it has no conditions and does nothing but say words with fixed values."""
     words: FixedWords = {}
     said = []
     for action in () if rule.conditions or rule.neighbours else rule.actions:

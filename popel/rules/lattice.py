@@ -5,6 +5,8 @@ from functools import cache
 
 
 class CycleError(Exception):
+    """Each of the `sorts` is declared to lie below the next, and the last is the first again."""
+
     def __init__(self, sorts: list[str]) -> None:
         super().__init__(" → ".join(sorts))
         self.sorts = sorts
@@ -25,6 +27,7 @@ class Lattice:
         self._below = {sort: frozenset(subsorts) for sort, subsorts in below.items()}
 
     def _trace(self, sort: str, parents: Mapping[str, Iterable[str]], path: list[str]) -> tuple[str, ...]:
+        """Works out a sort's lineage. `path` holds the sorts that have led here, which shows a cycle."""
         if sort in path:
             raise CycleError([*path[path.index(sort) :], sort])
         if sort not in self._lineage:
@@ -45,12 +48,14 @@ class Lattice:
         return self._below.get(sort) or frozenset((sort,))
 
     def _leaves(self, sort: str) -> list[str]:
+        """Those of its subsorts that have none themselves. It is called as `leaves`."""
         return sorted(name for name in self.below(sort) if len(self.below(name)) == 1)
 
     def subsumes(self, general: str, special: str) -> bool:
         return special in self.below(general)
 
     def overlap(self, one: str, other: str) -> bool:
+        """Whether some sort lies below both."""
         return not self.below(one).isdisjoint(self.below(other))
 
     def meet(self, one: str, other: str) -> str | None:

@@ -1,169 +1,182 @@
 """Gathers rules under the tests and loops that they share, so that most of them are skipped together.
 
-A rule moves up only past rules that it cannot notice and that cannot notice it. The result is that of the file's order.
+Ten rules that each begin with `mode = imperative` become one `if` with ten rules inside. For that a rule must move up
+to the first of its group. It moves only past rules that it cannot notice and that cannot notice it, so the result is
+always that of the file's order.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import compress
+
+from attrs import evolve
 
 from popel.base.records import record
-from popel.rules.effects import Effects, Touches
-from popel.rules.syntax import DEPENDENT, Action, Condition, FeaturePath, Rule
+from popel.rules.effects import EffectFinder, Effects
+from popel.rules.syntax import DEPENDENT, Action, Condition, FeaturePath, PathStep, Rule
 
 _LOOP = "each dependent"
 _OFTEN_MISSING = 0.6
-"""How often a guard that is weaker than its rules' own tests is taken to fail."""
+"""How often a test that is weaker than the rules' own is taken to fail, and so to save them."""
+_WORTH_A_BLOCK = 0.5
+"""A group must save more tests than this."""
 
-_Guard = str | int | tuple[str | FeaturePath, ...]
-"""The loop, a condition by its identity, or a feature that must be there."""
+_Guard = str | int | tuple[PathStep, ...]
+"""What rules may share: the loop, one condition by its identity, or the steps to a feature that must have a value."""
 
 
 @record
-class Member:
-    """A rule. The masks have a bit for each rule of its run."""
+class PlacedRule:
+    """A rule, by its number among those that are nested together."""
 
     number: int
     tests: tuple[Condition, ...]
-    """Those of its conditions that are still to be tested."""
+    """Those of its conditions that no block around it has tested."""
     neighbours: frozenset[str]
-    """Empty once it stands in its loop."""
-    after: int = 0
+    """Which of `dep`, `prev` and `next` it mentions. Empty once it stands in its loop."""
+    after: frozenset[int] = frozenset()
     """The earlier rules that must stay before it."""
-    apart: int = 0
+    apart: frozenset[int] = frozenset()
     """Those of them that must be through with all dependents before it begins."""
 
 
 @record
-class Nest:
+class RuleGroup:
+    """An `if` with these tests. With any `neighbours`, it holds a loop over the dependents."""
+
     tests: tuple[Condition, ...]
     neighbours: frozenset[str]
-    """If there are any, it runs for each dependent that passes the tests."""
-    inner: "list[Nest | Member]"
+    inner: "list[RuleGroup | PlacedRule]"
 
 
-def as_written(number: int, rule: Rule) -> Nest | Member:
-    """A rule that stays where it is, with a loop of its own."""
+def as_written(number: int, rule: Rule) -> RuleGroup | PlacedRule:
+    """A rule that stays where it is, with a loop of its own if it needs one."""
     if not rule.neighbours:
-        return Member(number, rule.conditions, rule.neighbours)
+        return PlacedRule(number, rule.conditions, rule.neighbours)
     outside = tuple([test for test in rule.conditions if not test.neighbours])
-    # What the rule did for an earlier dependent may have changed the phrase.
+    # What the rule did for an earlier dependent may have changed the phrase, so such a test is made again.
     written = {action.path.steps[0] for action in rule.actions if action.path}
-    inside = [t for t in rule.conditions if t.neighbours or t.other or t.path.steps[1:] or t.path.steps[0] in written]
-    return Nest(outside, rule.neighbours, [Member(number, tuple(inside), frozenset())])
+    inside = [
+        test
+        for test in rule.conditions
+        if test.neighbours or test.other or test.path.steps[1:] or test.path.steps[0] in written
+    ]
+    return RuleGroup(outside, rule.neighbours, [PlacedRule(number, tuple(inside), frozenset())])
 
 
 class Nesting:
-    """Of one run of rules."""
+    """Takes rules in the order of their file with `add`, and gives them as blocks with `nested`."""
 
-    def __init__(self, effects: Effects) -> None:
-        self._effects = effects
-        self._members: list[Member] = []
-        self._touches: list[Touches] = []
-        self._bits: list[int] = []
+    def __init__(self, finder: EffectFinder) -> None:
+        self._finder = finder
+        self._rules: list[PlacedRule] = []
+        self._effects: list[Effects] = []
 
     def add(self, tests: tuple[Condition, ...], actions: Iterable[Action], neighbours: frozenset[str]) -> None:
-        number, touches = len(self._members), self._effects.of((*tests, *actions))
-        ordered, in_two_loops = self._effects.conflicts(touches)
-        after = self._making(ordered)
-        apart = self._making(in_two_loops) if neighbours else after
-        self._members.append(Member(number, tests, neighbours, after, apart))
-        self._touches.append(touches)
-        self._bits.append(1 << number)
+        own, earlier = self._finder.of((*tests, *actions)), self._effects
+        after = apart = frozenset([number for number, other in enumerate(earlier) if own.conflict_with(other)])
+        if neighbours:
+            apart = frozenset([number for number in after if own.conflict_across_dependents(earlier[number])])
+        self._rules.append(PlacedRule(len(self._rules), tests, neighbours, after, apart))
+        self._effects.append(own)
 
-    def _making(self, touches: Touches) -> int:
-        """The rules so far that make one of these touches."""
-        return sum(compress(self._bits, map(touches.__and__, self._touches)))
+    def nested(self) -> list[RuleGroup | PlacedRule]:
+        return self._nest(self._rules, ())
 
-    def nested(self) -> list[Nest | Member]:
-        return self._nest(self._members, ())
-
-    def _nest(self, members: Sequence[Member], spent: tuple[_Guard, ...]) -> list[Nest | Member]:
-        if len(members) == 1:
-            return [self._alone(members[0])]
-        guards = [self._guards_of(member, spent) for member in members]
-        sharing: defaultdict[_Guard, list[Member]] = defaultdict(list)
-        for member, own in zip(members, guards, strict=True):
+    def _nest(self, rules: Sequence[PlacedRule], used: tuple[_Guard, ...]) -> list[RuleGroup | PlacedRule]:
+        """Each rule that still waits opens the best group that it can. `used` are the guards around these rules."""
+        if len(rules) == 1:
+            return [self._alone(rules[0])]
+        guards = [_guards_of(rule, used) for rule in rules]
+        sharing: defaultdict[_Guard, list[PlacedRule]] = defaultdict(list)
+        for rule, own in zip(rules, guards, strict=True):
             for guard in own:
-                sharing[guard].append(member)
-        waiting = sum(1 << member.number for member in members)
-        result: list[Nest | Member] = []
-        for member, own in zip(members, guards, strict=True):
-            if waiting >> member.number & 1:
-                best = _best_group(own, sharing, waiting)
-                waiting -= sum(1 << other.number for other in best[1]) if best else 1 << member.number
-                result.append(self._under(*best, spent) if best else self._alone(member))
+                sharing[guard].append(rule)
+        waiting = {rule.number for rule in rules}
+        result: list[RuleGroup | PlacedRule] = []
+        for rule, own in zip(rules, guards, strict=True):
+            if rule.number not in waiting:
+                continue
+            if (best := _best_group(own, sharing, waiting)) is None:
+                waiting.remove(rule.number)
+                result.append(self._alone(rule))
+            else:
+                guard, group = best
+                waiting.difference_update(member.number for member in group)
+                result.append(self._under(guard, group, (*used, guard)))
         return result
 
-    def _guards_of(self, member: Member, spent: tuple[_Guard, ...]) -> list[_Guard]:
-        tests = [test for test in member.tests if not test.neighbours] if member.neighbours else member.tests
-        if member.neighbours and not tests:
-            return [_LOOP]
-        found: dict[_Guard, None] = {}
-        for test in tests:
-            if test.wanted:
-                found[id(test)] = found[_needed(test) or id(test)] = None
-        return [guard for guard in found if guard not in spent]
+    def _alone(self, rule: PlacedRule) -> RuleGroup | PlacedRule:
+        """A rule in no group. Inside its loop it makes again the tests that it can change itself."""
+        if not rule.neighbours:
+            return rule
+        outside = tuple([test for test in rule.tests if not test.neighbours])
+        inside = [test for test in rule.tests if test.neighbours or self._may_change(rule, test)]
+        return RuleGroup(outside, rule.neighbours, [PlacedRule(rule.number, tuple(inside), frozenset())])
 
-    def _alone(self, member: Member) -> Nest | Member:
-        if not member.neighbours:
-            return member
-        own = self._touches[member.number]
-        outside = tuple([test for test in member.tests if not test.neighbours])
-        inside = [test for test in member.tests if test.neighbours or self._changing(test) & own]
-        return Nest(outside, member.neighbours, [Member(member.number, tuple(inside), frozenset())])
-
-    def _under(self, guard: _Guard, group: list[Member], spent: tuple[_Guard, ...]) -> Nest:
-        spent += (guard,)
+    def _under(self, guard: _Guard, group: list[PlacedRule], used: tuple[_Guard, ...]) -> RuleGroup:
         if guard == _LOOP:
-            neighbours = frozenset[str]().union(*(member.neighbours for member in group))
-            looped = [Member(one.number, one.tests, frozenset(), one.after, one.apart) for one in group]
-            return Nest((), neighbours, self._nest(looped, spent))
+            neighbours = frozenset[str]().union(*(rule.neighbours for rule in group))
+            return RuleGroup((), neighbours, self._nest([evolve(rule, neighbours=frozenset()) for rule in group], used))
         if isinstance(guard, tuple):
-            return Nest((_weakest(guard, group),), frozenset(), self._nest(group, spent))
+            return RuleGroup((_weakest(guard, group),), frozenset(), self._nest(group, used))
         shared = next(test for test in group[0].tests if id(test) == guard)
-        inner, changing, before = [], self._changing(shared), 0
-        for member in group:
-            own = self._touches[member.number]
-            if not changing & (before | own if member.neighbours else before):
-                tests = tuple([test for test in member.tests if test is not shared])
-                member = Member(member.number, tests, member.neighbours, member.after, member.apart)
-            inner.append(member)
-            before |= own
-        return Nest((shared,), frozenset(), self._nest(inner, spent))
+        inner, may_have_changed = [], False
+        for rule in group:
+            # A rule drops the shared test, unless an earlier one of the group, or its own loop, may have changed that.
+            changes_it = self._may_change(rule, shared)
+            if not (may_have_changed or (changes_it and rule.neighbours)):
+                tests = tuple([test for test in rule.tests if test is not shared])
+                rule = PlacedRule(rule.number, tests, rule.neighbours, rule.after, rule.apart)
+            inner.append(rule)
+            may_have_changed = may_have_changed or changes_it
+        return RuleGroup((shared,), frozenset(), self._nest(inner, used))
 
-    def _changing(self, test: Condition) -> Touches:
-        """Those after which it must be tested again."""
-        return self._effects.conflicts(self._effects.of((test,)))[0]
+    def _may_change(self, rule: PlacedRule, test: Condition) -> bool:
+        return self._effects[rule.number].conflict_with(self._finder.of((test,)))
+
+
+def _guards_of(rule: PlacedRule, used: tuple[_Guard, ...]) -> list[_Guard]:
+    """What a rule could share. The tests on the phrase come before the loop, and those on `dep` after it."""
+    tests = [test for test in rule.tests if not test.neighbours] if rule.neighbours else rule.tests
+    if rule.neighbours and not tests:
+        return [_LOOP]
+    found: dict[_Guard, None] = {}
+    for test in tests:
+        if test.wanted:
+            found[id(test)] = found[_needed(test) or id(test)] = None
+    return [guard for guard in found if guard not in used]
 
 
 def _best_group(
-    guards: list[_Guard], sharing: dict[_Guard, list[Member]], waiting: int
-) -> tuple[_Guard, list[Member]] | None:
+    guards: list[_Guard], sharing: dict[_Guard, list[PlacedRule]], waiting: set[int]
+) -> tuple[_Guard, list[PlacedRule]] | None:
     """The guard that saves the most tests, with the rules that can move up under it."""
-    best, most = None, 0.5
+    best, most = None, _WORTH_A_BLOCK
     for guard in guards:
-        group, left = [], waiting
-        for member in sharing[guard]:
-            is_free = left >> member.number & 1 and not member.after & left
-            if is_free and not (guard is _LOOP and member.apart & (waiting - left)):
-                group.append(member)
-                left -= 1 << member.number
+        if len(sharing[guard]) == 1:
+            continue
+        group, left, taken = [], waiting.copy(), set[int]()
+        for rule in sharing[guard]:
+            can_move_up = rule.number in left and rule.after.isdisjoint(left)
+            if can_move_up and (guard != _LOOP or rule.apart.isdisjoint(taken)):
+                group.append(rule)
+                left.remove(rule.number)
+                taken.add(rule.number)
         if (saved := len(group) * (_OFTEN_MISSING if isinstance(guard, tuple) else 1) - 1) > most:
             best, most = (guard, group), saved
     return best
 
 
-def _needed(test: Condition) -> tuple[str | FeaturePath, ...]:
-    """The feature that must have a value other than `-` for a test to hold, if there is one."""
+def _needed(test: Condition) -> tuple[PathStep, ...]:
+    """The steps to the feature that must have a value other than `-` for a test to hold, if there is one."""
     steps = test.path.steps[: 2 if test.path.steps[0] == DEPENDENT else 1]
     takes_no = steps == test.path.steps and (test.other is not None or "-" in (test.sorts or ()))
     return () if takes_no or not isinstance(steps[-1], str) else steps
 
 
-def _weakest(steps: tuple[str | FeaturePath, ...], group: list[Member]) -> Condition:
-    """A test that fails only where each of these rules does."""
-    tests = [next(test for test in member.tests if test.wanted and _needed(test) == steps) for member in group]
+def _weakest(steps: tuple[PathStep, ...], group: list[PlacedRule]) -> Condition:
+    """A test on one feature that fails only where each of these rules does."""
+    tests = [next(test for test in rule.tests if test.wanted and _needed(test) == steps) for rule in group]
     sorts = [test.sorts for test in tests if test.sorts is not None and test.path.steps == steps]
     union = frozenset[str]().union(*sorts) if len(sorts) == len(tests) else None
     neighbours = tests[0].path.neighbours & {steps[0]}

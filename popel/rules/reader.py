@@ -19,7 +19,11 @@ _EXAMPLE = " e.g. "
 
 
 class RuleReader:
-    """Turns the body of a line into conditions and actions, checked against the signature."""
+    """Turns the body of a line into conditions and actions, checked against the signature.
+
+    Each method raises `KnowledgeError` with the line. Equal texts give one and the same condition, action or path,
+    so the compiler can tell by their identity what two rules share.
+    """
 
     def __init__(self, signature: Signature) -> None:
         self._signature = signature
@@ -141,12 +145,12 @@ class RuleReader:
 
 @cache
 def _mentioning(*parts: frozenset[str]) -> frozenset[str]:
-    """There are eight sets of neighbours, which thousands of paths and rules share."""
+    """The union of some sets of neighbours. Only eight such sets exist, and thousands of paths and rules share them."""
     return frozenset[str]().union(*parts)
 
 
 def _without_examples(body: str) -> tuple[str, tuple[str, ...]]:
-    """`e.g.` inside the text of a refusal starts no example."""
+    """The rule, and the examples after it. An `e.g.` inside the text of a refusal starts no example."""
     rule, *examples = body.split(_EXAMPLE)
     while examples and rule.count('"') % 2:
         rule += _EXAMPLE + examples.pop(0)
@@ -154,4 +158,5 @@ def _without_examples(body: str) -> tuple[str, tuple[str, ...]]:
 
 
 def _items(text: str) -> list[str]:
+    """The parts between commas. A comma inside quotation marks parts nothing."""
     return [item for item in map(str.strip, _ITEM.findall(text) if '"' in text else text.split(",")) if item]

@@ -16,6 +16,8 @@ _PASSES = ("up", "down")
 
 
 class Section(NamedTuple):
+    """The rules under one heading such as `[clause up]`: for these kinds of phrase, in this pass."""
+
     kinds: frozenset[str]
     direction: str
     rules: list[Rule | Valency]
@@ -28,6 +30,7 @@ class RuleFiles:
         self.signature = signature
         self.selector = selector
         self.flows: dict[str, list[str]] = {flow: [] for flow in _FLOWS}
+        """The features that travel in each direction."""
         self.sections: list[Section] = []
         reader = RuleReader(signature)
         for path in paths:
@@ -59,7 +62,10 @@ class RuleFiles:
         self.sections.append(Section(frozenset[str]().union(*map(self.signature.sorts.below, kinds)), direction, []))
 
     def blocks(self, direction: str, among: frozenset[str]) -> list[tuple[frozenset[str], list[Rule | Valency]]]:
-        """The rules of a pass for some kinds of phrase. A section joins an earlier one, past those of other kinds."""
+        """The rules of one pass for some kinds of phrase, in blocks, each with the kinds that it is for.
+
+        A section joins an earlier block for the same kinds if no section between them concerns any of these.
+        """
         blocks: list[tuple[frozenset[str], list[Rule | Valency]]] = []
         for section in self.sections:
             if section.direction == direction and section.rules and (kinds := section.kinds & among):
@@ -71,6 +77,7 @@ class RuleFiles:
         return blocks
 
     def rules(self) -> list[Rule]:
+        """All of them, with one for each slot of a valency."""
         found = []
         for rule in (rule for section in self.sections for rule in section.rules):
             found += [slot.rule for slot in rule.slots] if isinstance(rule, Valency) else [rule]
@@ -82,16 +89,25 @@ class PhraseOrder:
 
     def __init__(self) -> None:
         self.fields: list[str] = []
+        """From left to right."""
+        self.ranks: dict[str, int] = {}
+        """The place of each field among them."""
         self.weighted: set[str] = set()
+        """The fields in which the preferences count."""
         self.rules: list[Rule] = []
         self.precedences: list[Precedence] = []
         self.preferences: list[Preference] = []
 
+    def is_weighted(self, rank: int) -> bool:
+        return rank < len(self.fields) and self.fields[rank] in self.weighted
+
     def read(self, line: FileLine, reader: RuleReader) -> None:
+        """Takes in one line of a file. Raises `KnowledgeError`."""
         name, _, body = line.text.partition(":")
         keyword, _, argument = name.partition(" ")
         if keyword == "fields":
             self.fields = [*map(intern, body.split())]
+            self.ranks = {field: rank for rank, field in enumerate(self.fields)}
         elif keyword == "weighted" and "->" not in body:
             self.weighted.update(body.split())
         elif keyword == "precede":
@@ -103,6 +119,8 @@ class PhraseOrder:
 
 
 class OrderFiles:
+    """The rules of order, by the kind of phrase that they are for."""
+
     def __init__(self, paths: Iterable[Path], signature: Signature) -> None:
         self.signature = signature
         self.kinds: dict[str, PhraseOrder] = {}
@@ -124,7 +142,7 @@ class OrderFiles:
         return [self.kinds.setdefault(leaf, PhraseOrder()) for leaf in leaves]
 
     def rules(self) -> list[Rule]:
-        """A hard rule comes with the conditions of both its sides."""
+        """All of them, each once. A hard rule comes with the conditions of both its sides."""
         found = {}
         for order in self.kinds.values():
             hard = [both.rule._replace(conditions=both.rule.conditions + both.later) for both in order.precedences]

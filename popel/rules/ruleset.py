@@ -1,192 +1,107 @@
-"""The compiled rules of one level, with their results memoised by local tree.
+"""The compiled rules of one level, with a bounded memo of their results.
 
-Features flow in two passes. The upward pass sees a phrase and its dependents; the downward pass also sees what the
-governor demands. Since nothing that rises depends on what descends, objects reach the same state in any schedule.
+The rules see only the classes of a message's words, never the words. So the same local tree comes again and again, in
+quite different sentences, and is solved once.
 """
 
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache, partial
-from typing import Any
 
-from popel.rules.features import NO_FEATURES, Carried, Packet, Refusal
-from popel.rules.passes import Compiled, LevelCompiler, Passes
+from popel.rules.features import Carried, Packet, Refusal
+from popel.rules.passes import Compiled, LevelCompiler
 from popel.rules.rule_files import RuleFiles
-from popel.rules.shapes import Item, Items
+from popel.rules.shapes import COMPILING, Item, Items
+from popel.rules.solutions import Begun, Dependents, LocalTree, Problem, Solution, finish
 from popel.rules.syntax import Rule
-from popel.rules.unifying import MISUSE, misuse
 
 _MEMO_SIZE = 16384
 """Each problem and each solution counts with its dependents and itself. A full memo starts afresh."""
 _SELDOM_REPEATED = 2
-"""A phrase with so many dependents is memoised only when it comes again. Most never do, and keeping them is dear."""
+"""A phrase with so many dependents is memoised only when it comes a second time, since most never do."""
 _FEW_KINDS = 6
 """Up to so many, each kind of phrase gets a function of its own, which is faster but repeats the shared rules."""
 
-Dependents = tuple[Carried, ...]
-Rising = tuple[Carried, Dependents, Dependents]
-"""A phrase's own features, its link to each dependent, and what each has reported."""
-_Begun = tuple["Solution", Passes]
-PhraseItems = tuple[list[Item], list[Item], list[Any]]
-"""A phrase's dependents, its words, and their names."""
-_USED_UP: list[PhraseItems] = []
-
-
-class Solution:
-    """A local tree after both passes. It holds no word of the message, so many phrases share it.
-
-    Thousands are memoised, so it keeps little. What is large and seldom wanted twice is worked out again.
-    """
-
-    __slots__ = ("_rising", "_rules", "demands", "derived", "given", "lacks", "onward", "requests", "unused")
-    # The compiled rules fill these in.
-    onward: Packet
-    demands: tuple[Packet, ...]
-    requests: tuple[str, ...]
-    lacks: tuple[str, ...]
-    unused: list[PhraseItems]
-
-    def __init__(self, rules: "RuleSet", rising: Rising) -> None:
-        self._rules, self._rising = rules, rising
-        self.given: Carried | None = None
-        """What the governor demands, once the downward pass may go on."""
-        self.derived: Any = None
-        """For the next level to keep what follows from this solution, for as long as that lives."""
-
-    def take_items(self) -> PhraseItems:
-        """For the rules of order to use up."""
-        unused, self.unused = self.unused, _USED_UP
-        try:
-            return unused.pop()
-        except IndexError:
-            return _finish(self._rules.begin(self._rising), self.given).unused.pop()
-
-
-def _finish(begun: _Begun, given: Carried | None) -> Solution:
-    solution, passes = begun
-    solution.given = given
-    try:
-        next(passes, None)
-    except MISUSE:
-        raise misuse() from None
-    return solution
-
-
-class Problem:
-    """A phrase with its dependents, and what has been found out about it. Its methods raise `Refusal`."""
-
-    __slots__ = ("_first", "_others", "_paused", "_rules", "rising", "sideways", "upward")
-    sideways: Carried
-
-    def __init__(self, rules: "RuleSet", rising: Rising) -> None:
-        self._rules, self.rising = rules, rising
-        self.upward: Carried | None = None
-        """What the upward pass tells the governor. `sideways` is for the pronouns that refer to the phrase."""
-        self._paused: list[_Begun] | None = None
-        """The tree after the upward pass, for the downward pass that is likely to follow."""
-        self._first: Solution | None = None
-        """Most have no other solution."""
-        self._others: dict[Carried, Solution] | None = None
-
-    def rise(self, goes_on: bool = True) -> Carried:
-        """The upward pass. `goes_on` tells that the downward one will be wanted of the same tree."""
-        upward: Carried
-        _, passes = begun = self._rules.begin(self.rising)
-        try:
-            upward, self.sideways = next(passes)
-        except MISUSE:
-            raise misuse() from None
-        self._paused = [begun] if goes_on and self._first is None else None
-        self.upward = upward
-        return upward
-
-    def solution(self, demands: Carried = NO_FEATURES) -> Solution:
-        """Both passes, with the governor's `demands` unified in between."""
-        if (first := self._first) is None:
-            self._first = first = self._solve(demands)
-        elif first.given is not demands:
-            others = self._others = self._others or {}
-            return others.get(demands) or others.setdefault(demands, self._solve(demands))
-        return first
-
-    def _solve(self, demands: Carried) -> Solution:
-        rules = self._rules
-        paused, self._paused = self._paused, None
-        try:
-            begun = paused.pop() if paused else rules.begin(self.rising)
-        except IndexError:  # Another thread has just taken it.
-            begun = rules.begin(self.rising)
-        solution = _finish(begun, demands)
-        rules.room -= len(solution.demands) + 1
-        return solution
-
 
 class RuleSet:
-    """`above` is the level whose packets arrive here; without it, `Features` do.
-
-    `items` is given where the rules of order will read this level's dependents and words.
-    """
+    """Threads may share it: at worst two of them work out the same result."""
 
     def __init__(self, files: RuleFiles, above: "RuleSet | None" = None, items: Items | None = None) -> None:
+        """`above` is the level whose packets arrive here. Without one, `Features` do.
+
+        `items` is given where the rules of order will read this level's dependents and words.
+        """
         self._level: LevelCompiler = LevelCompiler(files, above._level if above else None, items)
         self.onward = self._level.onward
         self._kinds = frozenset[str]().union(*(section.kinds for section in files.sections))
         self._leaves = {kind for kind in self._kinds if len(files.signature.sorts.below(kind)) == 1}
+        """The kinds that have no further kinds below them."""
         self._selector = self._level.own.places[files.selector]
         self._for_kinds = cache(self._level.compiled)
         self._compiled: dict[str, Compiled] = {}
-        self._problems: dict[Rising | Carried, Problem] = {}
-        self._met: set[int] = set()
+        self._problems: dict[LocalTree | Carried, Problem] = {}
+        self._met_once: set[int] = set()
+        """The hashes of the large trees that have come once."""
         self.room = _MEMO_SIZE
+        """How much more the memo may take."""
 
     def prepare(self) -> None:
-        """Compile now what would else be compiled when the first phrase of its kind comes."""
+        """Compiles now what would else be compiled when the first phrase of its kind comes."""
         for kind in self._leaves.difference(self._compiled):
             self._compile(kind)
 
+    def sources(self) -> Iterator[str]:
+        """The Python source of each function that `prepare` compiles."""
+        for kinds in dict.fromkeys(map(self._sharing_a_function, sorted(self._leaves))):
+            with COMPILING:
+                text = self._level.source(kinds).text()
+            yield text
+
+    def _sharing_a_function(self, kind: str) -> frozenset[str]:
+        return self._kinds & {kind} if len(self._leaves) <= _FEW_KINDS else self._kinds
+
     def _compile(self, kind: str) -> Compiled:
-        kinds = self._kinds & {kind} if len(self._leaves) <= _FEW_KINDS else self._kinds
-        compiled = self._compiled[kind] = self._for_kinds(kinds, False)
+        compiled = self._compiled[kind] = self._for_kinds(self._sharing_a_function(kind), False)
         return compiled
 
     def problem(self, own: Carried, links: Dependents, reports: Dependents) -> Problem:
-        """Each dependent is given by its link from this phrase and by what it reported.
-
-        Threads share the memo: at worst two of them work out the same result.
-        """
+        """The problem for a phrase with these features. Each dependent is given by its link and by its report."""
         if self.room < 0:
             self.forget()
         problem = self._problems.get(key := (own, links, reports) if links else own)
         if problem is None:
             problem = Problem(self, key if type(key) is tuple else (own, (), ()))
-            if len(links) < _SELDOM_REPEATED or (mark := hash(key)) in self._met:
+            if len(links) < _SELDOM_REPEATED or (mark := hash(key)) in self._met_once:
                 self._problems[key] = problem
                 self.room -= len(links)
             else:
-                self._met.add(mark)
+                self._met_once.add(mark)
             self.room -= 1
         return problem
 
     def forget(self) -> None:
-        self._problems, self._met, self.room = {}, set(), _MEMO_SIZE
+        """Empties the memo."""
+        self._problems, self._met_once, self.room = {}, set(), _MEMO_SIZE
 
     def applied(self, problem: Problem, demands: Carried) -> list[Rule]:
-        """The rules that apply to a local tree, up to the one that refuses it."""
+        """The rules that apply to a local tree, up to the one that refuses it. It is solved anew for that."""
         applied: list[Rule] = []
         with suppress(Refusal):
             self.noted_solution(problem, demands, applied)
         return applied
 
     def noted_solution(self, problem: Problem, demands: Carried, applied: list[Rule]) -> Solution:
-        """From rules that keep the order of their files, and that add themselves to `applied`."""
+        """The solution from rules that keep the order of their files, and that add themselves to `applied`."""
         noting = partial(self._for_kinds(self._kinds, True), applied=applied)
-        return _finish(self.begin(problem.rising, noting), demands)
+        return finish(self.begin(problem.tree, noting), demands)
 
-    def begin(self, rising: Rising, compiled: Compiled | None = None) -> _Begun:
-        own, links, reports = rising
+    def begin(self, tree: LocalTree, compiled: Compiled | None = None) -> Begun:
+        """Lays out a tree as the compiled rules take it, and calls them. They run only when they are iterated."""
+        own, links, reports = tree
         level = self._level
         dependents: list[Item] = []
-        for link in links:
-            report = reports[len(dependents)]
+        for index, link in enumerate(links):
+            report = reports[index]
             dependents.append(
                 [
                     *(report.values if type(report) is Packet else level.report.shared_values(report)),
@@ -194,6 +109,6 @@ class RuleSet:
                     *level.rest,
                 ]
             )
-        values = own.values if type(own) is Packet else level.own.values(own)
-        kind, solution = values[self._selector], Solution(self, rising)
+        values = own.values if isinstance(own, Packet) else level.own.values(own)
+        kind, solution = values[self._selector], Solution(self, tree)
         return solution, (compiled or self._compiled.get(kind) or self._compile(kind))(values, dependents, solution)

@@ -1,4 +1,4 @@
-"""Finds each dependent its slot in the valency of an ID rule."""
+"""Finds each dependent its slot in the valency of a phrase. That is a bipartite matching, found by augmenting paths."""
 
 from collections.abc import Sequence
 
@@ -7,9 +7,10 @@ from popel.rules.syntax import Slot
 
 
 def seat(slots: Sequence[Slot], *fits: int) -> list[int]:
-    """Give each dependent the first slot that fits, moving an earlier one on where that makes room.
+    """The number of each dependent's slot: the first that fits, with an earlier dependent moved on if that makes room.
 
-    `fits` has a bit for each slot. Raises `Refusal` for the first dependent that finds no place.
+    `fits` has a number for each dependent, whose bit n tells whether it fits slot n. Raises `Refusal` for the first
+    dependent that finds no place.
     """
     seating = _Seating(slots, fits)
     for dependent in range(len(fits)):
@@ -27,11 +28,9 @@ class _Seating:
         self.seats = [0] * len(fits)
 
     def place(self, dependent: int, tried: set[str]) -> bool:
-        """Every slot is tried once at most, which bounds the search by the size of the rule."""
+        """Whether the dependent has got a slot. A free one is preferred, and none in `tried` is looked at again."""
         fits, held = self._fits[dependent], []
-        while fits:
-            number = (fits & -fits).bit_length() - 1
-            fits -= 1 << number
+        for number in (number for number in range(fits.bit_length()) if fits >> number & 1):
             if self._slots[number].rule.name in self._holders:
                 held.append(number)
             elif self._take(number, dependent, tried):

@@ -10,7 +10,7 @@ from threading import Lock
 from typing import Any
 
 from popel.rules.lattice import Lattice
-from popel.rules.syntax import NEIGHBOURS, FeaturePath, Rule
+from popel.rules.syntax import NEIGHBOURS, Action, Condition, FeaturePath, PathStep, Rule
 
 ANY = "*"
 """Stands for all features of a node that some rule reaches by a value, as in `prep.[role]`."""
@@ -19,15 +19,20 @@ COMPILING = Lock()
 """Compiling adds shapes, so threads take turns at it. What reads shapes meanwhile goes through copies."""
 
 Item = list[Any]
-"""Its last slot holds the names of the others."""
+"""A dependent or word while the rules run: a value or None for each feature, then the names of those features."""
 
 
 class Shape:
-    """All the nodes that rules may put in one another's place."""
+    """Stands for all structures that rules may put in one another's place, as `dep.agr = @agr` does with two.
+
+    Such structures must be laid out alike. Shapes are merged as sets are in a union-find: `resolved` gives the one
+    that stands for all that were merged.
+    """
 
     def __init__(self) -> None:
         self._same_as: Shape | None = None
         self.children: dict[str, Shape] = {}
+        """The shape of the value of each feature that some rule mentions."""
         self.is_written = False
 
     def resolved(self) -> "Shape":
@@ -36,15 +41,17 @@ class Shape:
             shape = shape._same_as
         return shape
 
-    def child(self, step: str | FeaturePath) -> "Shape":
+    def child(self, step: PathStep) -> "Shape":
+        """The shape of a feature's value. It is made when it is first asked for."""
         children = self.resolved().children
         key = step if isinstance(step, str) else ANY
         if key not in children:
             children[key] = Shape()
-            self._close()
+            self._merge_with_any()
         return self.resolved().children[key].resolved()
 
     def merge(self, other: "Shape") -> None:
+        """Makes the two one shape, and likewise the features that both have."""
         one, other = self.resolved(), other.resolved()
         if one is not other:
             # The larger stays, which keeps the way to it short.
@@ -54,9 +61,10 @@ class Shape:
             one.is_written |= other.is_written
             for key, child in list(other.children.items()):
                 one.resolved().children.setdefault(key, child).merge(child)
-            one._close()
+            one._merge_with_any()
 
-    def _close(self) -> None:
+    def _merge_with_any(self) -> None:
+        """Where a rule picks a feature by a value, it may reach any of them, so all share one shape."""
         children = self.resolved().children
         for child in list(children.values()) if ANY in children else ():
             children[ANY].merge(child)
@@ -77,30 +85,34 @@ class Items:
         self.shape = Shape()
         self.shape.is_written = True
         self.slots: dict[str, int] = {}
+        self.spare_slot = 0
+        """It takes what is written to a feature that is picked by a value, and that no file declares."""
         self.blank: Item = []
+        """An item without any value."""
         self._mutable_children = cache(_mutable_children)
 
     def fix(self, arriving: Sequence[str], declared: Iterable[str]) -> None:
-        """Give each feature its slot, once all rules have been noted."""
+        """Gives each feature its slot, once all rules are known. The `arriving` ones come first, in their order."""
         mentioned = self.shape.resolved().children
         others = [name for name in (declared if ANY in mentioned else mentioned) if name not in arriving]
         names = (*arriving, *others)
         self.slots = {name: slot for slot, name in reversed(list(enumerate(names)))}
-        # The slot before the last takes what is written to a feature that no file declares.
+        self.spare_slot = len(names)
         self.blank = [*[None] * (len(names) + 1), names]
 
     def is_item(self, shape: Shape) -> bool:
         return shape.resolved() is self.shape.resolved()
 
     def thaw(self, shape: Shape, frozen: Any) -> Any:
-        """A copy that rules may write to."""
+        """A copy of a frozen value that rules may write to: an item or a dictionary, as its shape says."""
         if not isinstance(frozen, dict):
             return frozen
         node, children = {**frozen}, self._mutable_children(shape)
         for name in frozen if ANY in children else children:
             if name in node and type(node[name]) is not str:
                 node[name] = self.thaw(children.get(name) or children[ANY], node[name])
-        return [*map(node.get, self.blank[-1]), *self.blank[-2:]] if self.is_item(shape) else node
+        names = self.blank[-1]
+        return [*map(node.get, names), None, names] if self.is_item(shape) else node
 
 
 def _mutable_children(shape: Shape) -> dict[str, Shape]:
@@ -108,22 +120,22 @@ def _mutable_children(shape: Shape) -> dict[str, Shape]:
 
 
 class Shapes:
-    """Those of one set of rules."""
+    """The shapes of all paths in the rules of one level."""
 
     def __init__(self, rules: Iterable[Rule], items: Items, sorts: Lattice) -> None:
         self.sorts = sorts
         self.phrase = Shape()
         self.items = items
         self._along: dict[int, tuple[list[Shape], FeaturePath]] = {}
-        """By identity. Each path is kept, so that no other takes its place."""
-        self.only_sort: dict[object, object] = {}
+        """By the identity of the path, which is kept here too, so that no other object can get its `id`."""
+        self.only_sort: dict[PathStep, PathStep | None] = {}
         """Of each feature of the phrase that rules write to: the sort, if they all write the same, else None."""
         self._noted: set[int] = set()
         for rule in rules:
             self._note(rule)
 
     def along(self, path: FeaturePath) -> list[Shape]:
-        """The shape that each step of a path leads to. Ask for what it has been merged with."""
+        """The shape that each step of a path leads to. It may have been merged since, so ask for it `resolved`."""
         if (known := self._along.get(id(path))) is not None:
             return known[0]
         first = path.steps[0]
@@ -136,6 +148,7 @@ class Shapes:
         return shapes
 
     def _note(self, rule: Rule) -> None:
+        """Merges the shapes that a rule compares or equates, and marks those that it writes into."""
         for condition in rule.conditions:
             if self._is_new(condition):
                 shape = self.along(condition.path)[-1]
@@ -153,8 +166,8 @@ class Shapes:
                 if action.operator == "say" or source is not None:
                     target.merge(source or self.items.shape)
 
-    def _is_new(self, part: object) -> bool:
-        """Equal conditions and actions are one object."""
+    def _is_new(self, part: Condition | Action) -> bool:
+        """Whether it is met for the first time. Equal conditions and actions are one object."""
         is_new = id(part) not in self._noted
         self._noted.add(id(part))
         return is_new

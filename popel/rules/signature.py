@@ -17,6 +17,8 @@ _KEYWORDS = (*_VALUES_OF_ONE, "choice", "sort", "engine", "values", *_VALUES_OF_
 
 
 class Declaration(NamedTuple):
+    """One feature as a `.sorts` file declares it."""
+
     feature: str
     sorts: tuple[str, ...] | None
     """Its values are these and their subsorts; None if it takes any."""
@@ -44,6 +46,7 @@ class Signature:
         except CycleError as cycle:
             raise self._places[cycle.sorts[0]].error(f"sorts form a cycle: {cycle}") from None
         self.values: dict[str, frozenset[str] | None] = {}
+        """The values that each feature takes, or None if it takes any."""
         for declaration in self.declarations:
             self._admit(declaration)
 
@@ -88,6 +91,7 @@ class Signature:
 
 
 def _explained(head: str, meaning: str, line: FileLine) -> Declaration:
+    """The declaration of one feature with its meaning, such as `flag polite: The listener is called Sie.`"""
     match = _ONE_FEATURE.fullmatch(head)
     if match is None or not meaning:
         raise line.error("a feature is declared as 'flag NAME: what it means' or 'choice NAME (VALUES): what it means'")

@@ -1,4 +1,4 @@
-"""Rules as they are read from their files."""
+"""Rules as they are read from their files. docs/grammar.md explains the notation."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,7 @@ from popel.base.textfiles import FileLine
 
 DEPENDENT, BESIDE = "dep", ("prev", "next")
 NEIGHBOURS = frozenset((DEPENDENT, *BESIDE))
+"""A path that begins with one of these leads into a dependent, or into the one before or after it."""
 
 
 class FeaturePath(NamedTuple):
@@ -16,6 +17,9 @@ class FeaturePath(NamedTuple):
     """Which of `dep`, `prev` and `next` it mentions."""
 
 
+PathStep = str | FeaturePath
+
+
 class Condition(NamedTuple):
     """Holds where the path has one of `sorts`, or the same content as `other`, or (with neither) any value but `-`."""
 
@@ -23,6 +27,7 @@ class Condition(NamedTuple):
     sorts: frozenset[str] | None
     other: FeaturePath | None
     wanted: bool
+    """False for a condition with `not` or `!=`."""
     neighbours: frozenset[str]
 
 
@@ -35,6 +40,8 @@ class Action(NamedTuple):
 
 
 class Rule(NamedTuple):
+    """Where all its conditions hold, its actions are carried out from left to right."""
+
     name: str
     conditions: tuple[Condition, ...]
     actions: tuple[Action, ...]
@@ -50,9 +57,12 @@ class Slot(NamedTuple):
 
     rule: Rule
     repeats: bool
+    """Any number of dependents may take it."""
 
 
 class Valency(NamedTuple):
+    """The slots that a kind of phrase has for its dependents. Each dependent must take one."""
+
     slots: tuple[Slot, ...]
 
 
@@ -64,5 +74,7 @@ class Precedence(NamedTuple):
 
 
 class Preference(NamedTuple):
+    """A soft rule of order: by default, an item that meets its conditions precedes those with more weight."""
+
     rule: Rule
     weight: int

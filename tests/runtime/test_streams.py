@@ -167,6 +167,6 @@ def test_threads_may_be_the_first_to_need_the_rules_of_a_kind():
 def test_no_sentence_of_a_generator_or_a_dialogue_waits_for_the_compiler(monkeypatch):
     made, lazy = popel.Generator(), type(built_in())()
     dialogue = popel.Dialogue(lazy)
-    monkeypatch.setattr(compiler, "_code", None)
+    monkeypatch.setattr(compiler, "_compiled", None)
     message = "(a / and :op1 (b / book :mod (s / small)) :op2 (c / car :agent-of (f / fahren.v)))"
     assert made.say(message) == dialogue.say(message) == "Ein kleines Buch und ein Auto, das fährt."

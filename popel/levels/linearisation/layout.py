@@ -1,15 +1,20 @@
-"""A phrase's order and word forms, worked out once for each local tree."""
+"""A phrase's order and word forms, worked out once for each local tree.
+
+A layout is a list of steps: say this word, say that dependent, or take in what has moved here. It holds no word of the
+message, only the way to make each form, so all phrases with the same solution share it.
+"""
 
 from enum import Enum
-from typing import Any
+from typing import Any, cast
 
 from popel.base.memo import memo, memoised
 from popel.base.records import record
 from popel.language.loading import Language
 from popel.levels.linearisation.spelling import Form, Speller, WordFeatures
 from popel.rules.features import Packet
-from popel.rules.ordering import Described, ItemKey
-from popel.rules.ruleset import Solution
+from popel.rules.order_compiler import Described
+from popel.rules.ordering import features_of_an_item
+from popel.rules.solutions import ItemKey, Solution
 from popel.rules.syntax import Rule
 
 
@@ -38,6 +43,8 @@ class WordStep:
 
 @record
 class DependentStep:
+    """The words of the dependent with this index stand here."""
+
     index: int
     leaves: str | None
 
@@ -68,6 +75,7 @@ class Layout(list[Step]):
     grouping: Grouping
     maker: "Layouts"
     for_another_delivery: "Layout | None"
+    """The next in the chain of one solution's layouts, which has one for each `maker` that has needed it."""
 
 
 _UNKNOWN, _SILENT = WordStep("", None, None), WordStep("", "", None)
@@ -76,6 +84,8 @@ COMMA, STOP = "comma", "stop"
 
 
 class Layouts:
+    """Makes and keeps the layouts for one delivery, whose speller decides how words are written."""
+
     def __init__(self, language: Language, speller: Speller) -> None:
         self._order = language.order
         self._speller = speller
@@ -84,17 +94,18 @@ class Layouts:
         self._pinned = memoised(self._lay_out, 64)
 
     def of(self, solution: Solution, said: tuple[ItemKey, ...]) -> Layout:
-        """Raises `Refusal`."""
+        """The layout of a phrase, in which the `said` items keep their order. Raises `Refusal`."""
         if said:
             return self._pinned(solution, said)
-        layout: Layout | None = solution.derived
+        first = layout = cast("Layout | None", solution.derived)
         while layout is not None and layout.maker is not self:
             layout = layout.for_another_delivery
         if layout is None:
-            layout = solution.derived = self._lay_out(solution, (), solution.derived)
+            layout = solution.derived = self._lay_out(solution, (), first)
         return layout
 
     def applied(self, solution: Solution, said: tuple[ItemKey, ...]) -> list[Rule]:
+        """The rules of order that apply to a phrase, for a trace."""
         noted: list[Rule] = []
         if _grouping(solution.onward) is not None:
             self._order.arrange(solution, said, noted)
@@ -117,7 +128,7 @@ class Layouts:
         return step
 
     def _step_for(self, item: Described) -> Step:
-        key, features = self._order.features(item)
+        key, features = features_of_an_item(item)
         word = _flattened(features)
         leaves = word.get("leaves") or None
         if word.get("silent"):
@@ -162,7 +173,7 @@ def _flattened(own: dict[str, Any]) -> WordFeatures:
 
 @memo(1024)
 def _grouping(phrase: Packet) -> Grouping | None:
-    """None for a phrase that is silent."""
+    """What a phrase does to the group around it. None for a phrase that is silent."""
     if phrase.get("silent"):
         return None
     if phrase.get("kind") == "event":

@@ -3,7 +3,7 @@
 from popel.levels.letters import Pins, Placement
 from popel.levels.linearisation.layout import STOP, DependentStep, Grouping, LandingStep, Layouts, WordStep
 from popel.rules.features import Refusal
-from popel.rules.ordering import ItemKey
+from popel.rules.solutions import ItemKey
 
 Token = tuple[str | None, WordStep, Placement, str | None]
 """A word's text, or None while that is not known; its step, its phrase and its group."""
