@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterable
 
 _LONGEST_QUOTE = 60
 _NEAR = 0.66
-"""The likeness from which a name is suggested. One wrong letter in three has 0.67."""
+"""How similar a known name must be to be suggested. One wrong letter in three gives 0.67."""
 
 
 class PopelError(ValueError):
-    """Bad input. The text names the place and the cause; `code` is stable, for programs."""
+    """The base of errors about bad input. Its text names the place and the cause; `code` is stable, for programs."""
 
     def __init__(self, code: str, cause: str, place: str = "") -> None:
         super().__init__(code, cause, place)
@@ -36,28 +36,28 @@ def printable(text: str) -> str:
 
 
 def quoted(value: object) -> str:
-    """A caller's value, short enough for an error message."""
+    """Show a caller's value in an error message: in quotes and cut short, or by its type if it is no text or number."""
     if isinstance(value, int) and value.bit_length() > 200:
         return "a very long number"
     if not isinstance(value, str | int | float | None):
-        return _a(type(value).__name__.replace("Unit", "unit"))
+        return _with_article(type(value).__name__.replace("Unit", "unit"))
     text = str(value)
     return f"'{text[:_LONGEST_QUOTE]}…'" if len(text) > _LONGEST_QUOTE else f"'{text}'"
 
 
 def typed(value: object) -> str:
-    """The same for a value that has the wrong type: the int 3, a list."""
+    """Show a value that has the wrong type, so that the type is plain to see: "the int 3", "a list"."""
     if isinstance(value, int | float) and "'" in quoted(value):
-        return f"the {type(value).__name__} {quoted(value).strip(chr(39))}"
+        return f"the {type(value).__name__} " + quoted(value).strip("'")
     return "None" if value is None else quoted(value)
 
 
-def _a(name: str) -> str:
+def _with_article(name: str) -> str:
     return f"{'an' if name[0].lower() in 'aeio' else 'a'} {name}"
 
 
 def unknown(what: str, name: object, known: Iterable[str]) -> str:
-    """Say that a name is unknown, and which known one is near."""
+    """Return the cause of an error about an unknown name, with the nearest known name and, if they are few, all."""
     import difflib
 
     names = sorted(known)
@@ -74,5 +74,6 @@ def unknown(what: str, name: object, known: Iterable[str]) -> str:
 
 
 def check_option(name: str, value: object, known: Collection[str]) -> None:
+    """Raise `MessageError` unless the value of the option `name` is one of the known texts."""
     if not isinstance(value, str) or value not in known:
         raise MessageError("bad-option", unknown(name, value, known))

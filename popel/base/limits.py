@@ -10,7 +10,9 @@ MODALS = 4
 FILE_BYTES = 64 * 1024 * 1024
 LINE_BYTES = 1024 * 1024
 TRACKER_BYTES = 32 * 1024 * 1024
+"""The size of a conversation that Rasa sends."""
 NUMBER = 10**15
+# These bound the German text that is read into a message.
 READ_CHARACTERS = 5_000
 READ_WORDS = 300
 SENTENCE_WORDS = 60

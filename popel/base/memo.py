@@ -11,8 +11,9 @@ _Result = TypeVar("_Result")
 
 
 def memoised(function: Callable[..., _Result], size: int) -> "_lru_cache_wrapper[_Result]":
-    """For positional arguments. It starts afresh when it is full, so a hit costs half of what one of `lru_cache` does.
+    """Wrap a function of positional arguments so that it remembers up to `size` results.
 
+    When the memo is full it is emptied. It thus tracks no order of use, and a hit costs half of one of `lru_cache`.
     Threads may share it: at worst two of them work out the same result.
     """
     room = size
@@ -29,5 +30,5 @@ def memoised(function: Callable[..., _Result], size: int) -> "_lru_cache_wrapper
 
 
 def memo(size: int) -> Callable[[Callable[..., _Result]], "_lru_cache_wrapper[_Result]"]:
-    """The same as a decorator."""
+    """Return a decorator that applies `memoised`."""
     return partial(memoised, size=size)

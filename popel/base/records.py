@@ -10,9 +10,10 @@ if TYPE_CHECKING:
 else:
 
     def record(cls):
-        """mypy refuses a write to a record. To refuse it at run time too would double the cost of making one.
+        """Turn a class with annotated fields into a value that has slots, compares by its fields and has no hash.
 
-        Only the constructor is generated, since each generated method is compiled again in every new process.
+        mypy takes it for a frozen class and refuses a write; refusing one at run time would double the cost of making
+        a record. Only the constructor is generated, since every new process compiles each generated method again.
         """
         cls = attrs.define(cls, weakref_slot=False, repr=False, eq=False, getstate_setstate=False, match_args=False)
         cls._values_of = attrgetter(*(field.name for field in attrs.fields(cls)))

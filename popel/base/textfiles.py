@@ -11,10 +11,10 @@ from popel.base import limits
 from popel.base.errors import KnowledgeError, PopelError
 
 KNOWLEDGE_FORMAT, GRAMMAR_FORMAT = 1, 2
-"""The newest notations. Each reads every file of the ones before it."""
+"""The newest versions of the two file formats. Files in an earlier version are still read."""
 
 # The UTF-32 marks come first: they begin like the UTF-16 ones.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -32,10 +32,13 @@ _FORMAT = re.compile(r"format (\d+)", re.IGNORECASE)
 
 
 def decode(data: bytes, name: str, error: type[PopelError]) -> str:
-    """UTF-8, UTF-16, UTF-32 or Windows-1252 as composed text with plain line ends."""
+    """Turn UTF-8, UTF-16, UTF-32 or Windows-1252 into text in Unicode's composed form, with plain line ends.
+
+    Raises `error`, with the file's `name` as its place, if the data is too large or its encoding is unclear.
+    """
     if len(data) > limits.FILE_BYTES:
         raise error("too-large", f"the file has more than {limits.FILE_BYTES:,} bytes", name)
-    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    encoding = next((encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:4]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
@@ -53,11 +56,13 @@ def decode(data: bytes, name: str, error: type[PopelError]) -> str:
 
 
 def read(path: Path, error: type[PopelError]) -> str:
+    """Return a file's text as `decode` gives it. Raises `error` if the file cannot be read."""
     try:
         with path.open("rb") as file:
-            # A buffer for the largest file takes longer to get than a usual one takes to read.
+            # Allocating a buffer for the largest allowed file would take longer than reading a usual file.
             data = file.read(_USUAL_BYTES)
-            data += file.read(limits.FILE_BYTES) if len(data) == _USUAL_BYTES else b""
+            if len(data) == _USUAL_BYTES:
+                data += file.read(limits.FILE_BYTES)
     except OSError as fault:
         raise error("file", f"cannot be read: {fault.strerror}", str(path)) from None
     return decode(data, str(path), error)
@@ -76,15 +81,17 @@ class FileLine(NamedTuple):
         return f"{self.path}, line {self.number}"
 
     def error(self, cause: str) -> KnowledgeError:
+        """Return an error that points to this line, for the caller to raise."""
         return KnowledgeError("knowledge", cause, self.place)
 
 
 def plain_marks(text: str) -> str:
+    """Replace typographic quotation marks by plain ones, and drop zero-width characters."""
     return text.translate(_QUOTATION_MARKS) if any(map(text.__contains__, _TYPOGRAPHY)) else text
 
 
-def _texts(path: Path) -> Iterator[tuple[str, bool, int]]:
-    """Of each line that says something: its text, whether it is indented, and its number."""
+def _content_lines(path: Path) -> Iterator[tuple[str, bool, int]]:
+    """Yield the text, whether it is indented, and the number of each line that is more than a comment."""
     for number, raw in enumerate(plain_marks(read(path, KnowledgeError)).split("\n"), 1):
         if not raw or raw[0] == "#":
             continue
@@ -100,15 +107,18 @@ def _texts(path: Path) -> Iterator[tuple[str, bool, int]]:
 
 
 def declared_format(path: Path) -> int:
-    """What a file's line `format N` says; without one it has format 1."""
-    return next((int(match[1]) for text, _, _ in _texts(path) if (match := _FORMAT.fullmatch(text))), 1)
+    """Return the number in a file's line `format N`, or 1 if it has no such line."""
+    return next((int(match[1]) for text, _, _ in _content_lines(path) if (match := _FORMAT.fullmatch(text))), 1)
 
 
 def lines(path: Path, newest: int = KNOWLEDGE_FORMAT, joining: bool = False) -> list[FileLine]:
-    """The lines that say something. A file in a later format than `newest` is refused."""
+    """Return a file's lines without comments, empty lines and the `format` line.
+
+    A file in a later format than `newest` is refused. With `joining`, an indented line is added to the one before it.
+    """
     known = [str(version) for version in range(1, newest + 1)]
     found: list[tuple[str, bool, Path, int]] = []
-    for text, indented, number in _texts(path):
+    for text, indented, number in _content_lines(path):
         if text[0] in "fF" and (match := _FORMAT.fullmatch(text)):
             if match[1] not in known:
                 cause = f"this release reads format {' and '.join(known)}, not {match[1]}"
@@ -122,5 +132,5 @@ def lines(path: Path, newest: int = KNOWLEDGE_FORMAT, joining: bool = False) -> 
 
 
 def statements(path: Path, newest: int = KNOWLEDGE_FORMAT) -> list[FileLine]:
-    """The lines of a file in which an indented line continues the one before it."""
+    """Return the lines of a file in which an indented line continues the one before it."""
     return lines(path, newest, joining=True)

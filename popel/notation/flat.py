@@ -6,8 +6,9 @@ from typing import Any
 
 from popel.base import limits
 from popel.base.errors import MessageError, quoted, typed, unknown
-from popel.notation.units import JsonPath, Relation, Unit
-from popel.notation.vocabulary import AMOUNTS, ATTRIBUTES, RANGES, checked
+from popel.notation.nested import JsonPath
+from popel.notation.units import Relation, Unit
+from popel.notation.vocabulary import AMOUNTS, ATTRIBUTES, RANGES, checked, decimal_text, join_key, split_key
 
 NO_MARKER = "none"
 _KEYS = {
@@ -18,7 +19,10 @@ _KEYS = {
 
 
 def is_flat(data: Mapping[str, Any]) -> bool:
-    """A user's own role may be called `units`, `roles` or `attributes`, but its fillers have a concept or an id."""
+    """Tell whether a JSON object is in the flat form and not in the nested one.
+
+    A user's own role may be called `units`, `roles` or `attributes`, but then its fillers have a concept or an id.
+    """
     if "units" in data:
         return data.keys().isdisjoint(("concept", "id"))
     lists = [data[key] for key in ("attributes", "roles") if isinstance(data.get(key), list)]
@@ -29,7 +33,7 @@ def is_flat(data: Mapping[str, Any]) -> bool:
 
 
 def from_flat(data: Mapping[str, Any] | list[Any]) -> Unit:
-    """A whole list, or one unit of it. A unit is said in full where it is first named."""
+    """Read a whole list of units, or a single one, into a tree. A unit is placed where its id is first named."""
     if isinstance(data, Mapping) and "units" not in data:
         return _unit(data, "unit")
     rows = data if isinstance(data, list) else _checked(data, ("units",), "message")["units"]
@@ -49,11 +53,13 @@ def from_flat(data: Mapping[str, Any] | list[Any]) -> Unit:
 
 
 def _top(units: dict[str | None, Unit]) -> Unit:
+    """Return the first unit that fills no role, or simply the first if all do."""
     named = {value.id for unit in units.values() for _, value, _ in unit.relations if isinstance(value, Unit)}
     return next((unit for name, unit in units.items() if name not in named), next(iter(units.values())))
 
 
 def _nested(unit: Unit, unplaced: dict[str | None, Unit], depth: int) -> Unit:
+    """Replace the ids in a unit's roles by the units themselves, which are taken out of `unplaced`."""
     if depth > limits.NESTING:
         raise MessageError("too-large", f"nested deeper than {limits.NESTING} levels", unit.place())
     del unplaced[unit.id]
@@ -66,13 +72,13 @@ def _nested(unit: Unit, unplaced: dict[str | None, Unit], depth: int) -> Unit:
 def _unit(row: object, path: str) -> Unit:
     given = _checked(row, _KEYS["unit"], path)
     unit = Unit(given.get("concept") or None, _name(given, "id", path), [], JsonPath(path))
-    for kind in ("attributes", "roles"):
+    for kind, read in (("attributes", _attribute), ("roles", _role)):
         items = given.get(kind) or []
         if not isinstance(items, list):
             raise MessageError("syntax", f"'{kind}' is a list, not {typed(items)}", path)
         for index, item in enumerate(items):
             place = f"{path}.{kind}[{index}]"
-            unit.relations.append((_role if kind == "roles" else _attribute)(_checked(item, _KEYS[kind], place), place))
+            unit.relations.append(read(_checked(item, _KEYS[kind], place), place))
     return unit
 
 
@@ -86,11 +92,12 @@ def _attribute(item: Mapping[str, Any], place: str) -> Relation:
 def _role(item: Mapping[str, Any], place: str) -> Relation:
     role = _name(item, "role", place).lower()
     if item.get("marker") not in (None, "", NO_MARKER):
-        role = f"{role.removesuffix('-of')}.{_name(item, 'marker', place)}" + "-of" * role.endswith("-of")
+        role = join_key(role.removesuffix("-of"), _name(item, "marker", place), role.endswith("-of"))
     return Relation(role, Unit(None, _name(item, "filler", place), [], JsonPath(place)))
 
 
 def _checked(item: object, keys: tuple[str, ...], place: str) -> Mapping[str, Any]:
+    """Return the item if it is an object with no other keys than these, and raise otherwise."""
     if not isinstance(item, Mapping):
         raise MessageError("syntax", f"expected an object with {', '.join(keys)}, not {typed(item)}", place)
     for key in item.keys() - keys:
@@ -105,7 +112,7 @@ def _name(item: Mapping[str, Any], key: str, place: str) -> str:
 
 
 def as_flat(message: Unit) -> dict[str, Any]:
-    """Of a message whose units all have an id."""
+    """Write a message in the flat form. All its units must have an id."""
     rows = []
 
     def add(unit: Unit) -> None:
@@ -115,8 +122,8 @@ def as_flat(message: Unit) -> dict[str, Any]:
             if not isinstance(value, Unit):
                 row["attributes"].append({"name": key, "value": _plain_value(key, value)})
                 continue
-            role, _, marker = key.removesuffix("-of").partition(".")
-            role += "-of" * key.endswith("-of")
+            role, marker, inverted = split_key(key)
+            role = join_key(role, "", inverted)
             row["roles"].append({"role": role, "marker": marker or NO_MARKER, "filler": value.id})
             if value.concept:
                 add(value)
@@ -126,12 +133,8 @@ def as_flat(message: Unit) -> dict[str, Any]:
 
 
 def _plain_value(key: str, value: object) -> object:
-    """A number is a number, unless its last zeros would be lost: 19.90."""
+    """Return a value for JSON. A decimal number becomes text if a float would change its digits, as in 19.90."""
     number = checked(key, value) if key in (*RANGES, *AMOUNTS) else value
     if not isinstance(number, Decimal):
         return number
-    return (
-        float(number)
-        if f"{number:f}" == repr(float(number))
-        else f"{number:f}" + "0" * (number.as_tuple().exponent == -3)
-    )
+    return float(number) if f"{number:f}" == repr(float(number)) else decimal_text(number)

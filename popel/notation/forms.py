@@ -1,4 +1,4 @@
-"""A message in any of its three forms."""
+"""Accepts a message in any of its forms, and hands it to the reader of that form."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,13 +6,15 @@ from typing import Any
 from popel.base.errors import MessageError, typed
 from popel.notation import penman
 from popel.notation.flat import from_flat, is_flat
-from popel.notation.units import Unit, from_json
+from popel.notation.nested import from_json
+from popel.notation.units import Unit
 
 Message = str | Unit | Mapping[str, Any]
 """PENMAN text, a unit built with `popel.unit`, or the JSON form, nested or flat."""
 
 
 def read_message(message: Message) -> Unit:
+    """Return the message's top unit. Raises `MessageError` for bad syntax; concepts and values are checked later."""
     if type(message) is Unit:
         return message
     if isinstance(message, str):

@@ -1,4 +1,4 @@
-"""JSON as callers send it."""
+"""Decodes the JSON text that callers send, and turns every failure into a `MessageError` with a place."""
 
 import json
 from collections import Counter
@@ -9,7 +9,7 @@ from popel.base.errors import MessageError, quoted
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """JSON lets the last of two equal keys win, which would drop a role in silence."""
+    """Build an object, but refuse a repeated key. JSON lets the last one win, which would drop a role in silence."""
     data = dict(pairs)
     if len(data) < len(pairs):
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
@@ -21,6 +21,7 @@ _JSON = json.JSONDecoder(object_pairs_hook=_object)
 
 
 def read_json(text: str | bytes, what: str, limit: int = limits.LINE_BYTES, decoder: json.JSONDecoder = _JSON) -> Any:
+    """Decode a text of at most `limit` bytes. `what` names it in an error, as in "the line"."""
     if len(text) > limit:
         raise MessageError("too-large", f"{what} has more than {limit:,} bytes")
     try:

@@ -18,6 +18,7 @@ from popel.notation.vocabulary import (
     REPEATING_ROLES,
     RESERVED,
     SINGLE_ROLES,
+    RoleKey,
     Value,
     check_together,
     checked,
@@ -29,9 +30,11 @@ _VARIABLE = re.compile(r'[^\s()/:"~#][^\s()/:"~]*')
 
 OwnRoles = Callable[[str | None, str], bool]
 """Whether the user's knowledge gives a concept a role of this name; for None, any concept."""
+_RoleIdentity = str | tuple[str, bool, str]
 
 
 def merged(graph: Graph, message: Unit, is_own_role: OwnRoles = lambda concept, name: False) -> Graph:
+    """Return a new graph with the message added. Raises `MessageError`, and never changes the old graph."""
     merger = _Merger(graph, is_own_role)
     merger.merge(message, 0)
     entries = merger.entries
@@ -41,14 +44,16 @@ def merged(graph: Graph, message: Unit, is_own_role: OwnRoles = lambda concept, 
 
 
 @memo(1024)
-def _role_key(key: str) -> tuple[str, str, bool]:
-    """The role, its marker, and whether it is inverted."""
+def _role_key(key: str) -> RoleKey:
+    """Take a caller's key apart, in lower case and with its marker checked."""
     role, _, marker = key.lower().removesuffix("-of").partition(".")
-    return role, plain_text(marker, "a marker"), key.endswith("-of")
+    return RoleKey(role, plain_text(marker, "a marker"), key.endswith("-of"))
 
 
 class _Merger:
-    __slots__ = ("_defined", "_is_own_role", "_latest", "_names", "clock", "entries", "is_tree", "replaced")
+    """The state of one call of `merged`."""
+
+    __slots__ = ("_clock_limit", "_defined", "_is_own_role", "_names", "clock", "entries", "is_tree", "replaced")
 
     def __init__(self, graph: Graph, is_own_role: OwnRoles) -> None:
         self._is_own_role = is_own_role
@@ -56,13 +61,13 @@ class _Merger:
         self.clock = graph.clock
         self.is_tree = graph.is_tree
         self.replaced: list[tuple[str, str]] = []
-        """Governor and filler of each role that has got another filler."""
+        """The governor and the old filler of each role that has got a new one."""
         self._names: dict[Unit, str] = {}
         self._defined: set[str] = set()
-        self._latest = graph.clock + 50 * limits.UNITS
+        self._clock_limit = graph.clock + 50 * limits.UNITS
 
     def merge(self, unit: Unit, depth: int) -> str:
-        """Returns the unit's variable."""
+        """Add a unit and all units below it, and return its variable."""
         if unit in self._names:
             self.is_tree = False
             return self._names[unit]
@@ -91,7 +96,7 @@ class _Merger:
         return name
 
     def _enter(self, unit: Unit, new: Entry, depth: int) -> str:
-        """Find the unit's entry, or else give it the new one."""
+        """Return the unit's variable, made up if it has no id, and store `new` under it if it is not known yet."""
         entries, name = self.entries, unit.id
         if type(name) is str and name in entries:
             self.is_tree = self.is_tree and not depth
@@ -107,6 +112,7 @@ class _Merger:
         return name
 
     def _define(self, name: str, unit: Unit) -> None:
+        """Check a unit's concept, and that this message gives its variable no second one."""
         if type(unit.concept) is not str or not unit.concept or unit.concept[0] == "~":
             raise MessageError("syntax", f"{quoted(unit.concept)} cannot be a concept", unit.place())
         if len(unit.concept) > limits.NAME_CHARACTERS:
@@ -116,7 +122,8 @@ class _Merger:
         self._defined.add(name)
 
     def _edge(self, unit: Unit, key: str, filler: object, position: int, depth: int) -> Edge:
-        if self.clock > self._latest or len(unit.relations) > limits.UNITS or len(key) > limits.NAME_CHARACTERS:
+        """Merge a role's filler, and return the edge that leads to it."""
+        if self.clock > self._clock_limit or len(unit.relations) > limits.UNITS or len(key) > limits.NAME_CHARACTERS:
             raise MessageError("too-large", "too many roles, or too long a one", unit.place(position))
         if type(filler) is not Unit:
             filler = _value_as_filler(key, filler, unit, position)
@@ -125,6 +132,7 @@ class _Merger:
         return Edge(role, marker, inverted, self.merge(filler, depth + 1), arrival, unit, position)
 
     def _amended(self, name: str, given: Entry, modals: tuple[str, ...], edges: list[Edge]) -> Entry:
+        """Return the unit's entry with the attributes, modal verbs and roles that this message has given it."""
         # Only now is the entry read, since a filler may have amended it.
         old, unit, choices, values = self.entries[name], given.written, given.choices, given.values
         if old is not given:
@@ -142,11 +150,11 @@ class _Merger:
         )
 
     def _amended_edges(self, name: str, unit: Unit, new: list[Edge]) -> tuple[Edge, ...]:
-        """A role that is given again keeps its place in the order of arrival."""
+        """Return the old and the new edges together. A role that is given again keeps its place in the order."""
         old = self.entries[name]
         concept = unit.concept or old.concept
         edges = {self._identity(concept, edge): edge for edge in old.edges}
-        given: set[object] = set()
+        given: set[_RoleIdentity] = set()
         for edge in new:
             identity = self._identity(concept, edge)
             if identity in given:
@@ -159,14 +167,15 @@ class _Merger:
             edges[identity] = edge
         return tuple(edges.values())
 
-    def _identity(self, concept: str | None, edge: Edge) -> object:
+    def _identity(self, concept: str | None, edge: Edge) -> _RoleIdentity:
+        """Return the key by which an edge replaces an older one: its role, with its filler if the role repeats."""
         role = edge.role
         is_single = has_one_filler(role) or (role in NEWER_ROLES and self._is_own_role(concept, role))
         return role if is_single and not edge.inverted else (role, edge.inverted, edge.target)
 
 
 def _add_attribute(given: Entry, key: str, value: object, position: int) -> None:
-    """To an entry that is still being made."""
+    """Check an attribute and write it into an entry that is still being made."""
     if key in given.choices or key in given.values:
         raise MessageError("contradiction", f":{key} is given twice", given.written.place(position))
     if key not in CHOICES:
@@ -178,6 +187,7 @@ def _add_attribute(given: Entry, key: str, value: object, position: int) -> None
 
 
 def _checked(key: str, value: object, unit: Unit, position: int) -> Value:
+    """Call `checked`, and give its error a place."""
     try:
         return checked(key, value)
     except MessageError as error:
@@ -185,21 +195,21 @@ def _checked(key: str, value: object, unit: Unit, position: int) -> Value:
 
 
 def _named_filler(value: object, unit: Unit, position: int) -> object:
-    """What was read as an attribute's value, as a variable or a concept."""
+    """Take what was read as an attribute's value for a filler: a variable if it had no quotes, else a concept."""
     if type(value) is Unquoted:
         return Unit(None, str(value), [], unit.source, position)
     return Unit(value, None, [], unit.source, position) if type(value) is str else value
 
 
 def _value_as_filler(key: str, value: object, unit: Unit, position: int) -> Unit:
+    """Turn a number, date or time into the unit that fills a role, and refuse any other value."""
     try:
         filler = as_unit(value)
     except MessageError as error:
         raise MessageError(error.code, error.cause, unit.place(position)) from None
     if filler is None:
         cause = f":{key} needs a unit, not {typed(value)}"
-        role, _, _ = _role_key(key)
-        if role not in SINGLE_ROLES | REPEATING_ROLES:
+        if _role_key(key).role not in SINGLE_ROLES | REPEATING_ROLES:
             cause += f"; or else: {unknown('attribute', key, ATTRIBUTES)}"
         raise MessageError("wrong-filler", cause, unit.place(position))
     filler.source, filler.position = unit.source, position
@@ -207,6 +217,7 @@ def _value_as_filler(key: str, value: object, unit: Unit, position: int) -> Unit
 
 
 def _variable(unit: Unit) -> str:
+    """Return a unit's id if PENMAN could write it as a variable, and raise otherwise."""
     name = unit.id
     is_short_text = type(name) is str and len(name) <= limits.NAME_CHARACTERS
     if is_short_text and name and _VARIABLE.fullmatch(name) and name.isprintable():

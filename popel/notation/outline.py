@@ -5,7 +5,6 @@ Whether that is a pronoun, a reflexive or nothing at all is the grammar's decisi
 """
 
 from collections.abc import Callable
-from operator import itemgetter
 from typing import NamedTuple
 
 from attrs import evolve
@@ -17,22 +16,28 @@ from popel.notation.graph import Choices, Edge, Entry, Graph, mention_name, reac
 from popel.notation.vocabulary import COORDINATIONS, Value, has_one_filler, operand_number
 
 ANAPHOR, GAP, PENDING = "~anaphor", "~gap", "~pending"
+"""The concepts of a further mention, of the place of a relative pronoun, and of a unit that has not arrived yet."""
 _ADVERBIAL_CLAUSES = ("cause", "condition", "concession", "time")
 _NEVER = 1 << 60
-_WHEN, _WHAT = itemgetter(0), itemgetter(1)
+"""A time of arrival that is later than any real one."""
+# The rough order in which the fillers of a unit are spoken.
+_OPENER, _LEADING, _SUBJECT, _OTHER_PHRASE, _TRAILING_CLAUSE = range(5)
 _NO_CHOICES: Choices = {}
 _NO_VALUES: dict[str, Value] = {}
 
 
 @record
 class Link:
+    """One role of a segment, with as much of its filler as the choice of the governor's word may depend on."""
+
     role: str
     marker: str
     target: str
+    """The name of the filler's segment."""
     concept: str
     """The filler's concept; for a further mention, its unit's."""
     detail: tuple[str, ...] | None
-    """None for a filler that is a bare concept; else the concepts of its parts, if it is a coordination."""
+    """The concepts of a coordination's parts. For another filler it is empty, or None if that is only a concept."""
 
 
 @record
@@ -52,6 +57,8 @@ class Segment:
 
 
 class Outline(NamedTuple):
+    """All segments of a graph, by their names."""
+
     root: str | None
     """The top of the piece that is being said; unconnected pieces wait."""
     segments: dict[str, Segment]
@@ -59,14 +66,14 @@ class Outline(NamedTuple):
     """The units whose dependents are still coming."""
 
     def connected(self) -> set[str]:
-        """The segments of the piece that is being said."""
+        """Return the names of the segments under the root, which are the ones being said."""
         names = [] if self.root is None else [self.root]
         for name in names:
             names += (link.target for link in self.segments[name].links)
         return set(names)
 
     def is_clause(self, is_event: Callable[[str], bool]) -> bool:
-        """Whether that piece is an event, a coordination of events, or several sentences."""
+        """Tell whether the root is an event, a coordination of events, or several sentences."""
         segment = self.segments.get(self.root or "")
         while segment and segment.concept in COORDINATIONS and segment.links:
             if segment.concept == "sentences":
@@ -83,12 +90,17 @@ class _Gap(NamedTuple):
 
 
 def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) -> Outline:
+    """Cut a graph into segments. Raises `MessageError` for a cycle, or for nesting that is too deep.
+
+    With `arrival_order`, phrases will be said in the order in which they came, which can change the mention that is the
+    full one. `is_event` tells whether a concept is said as a clause.
+    """
     if not graph.entries:
         return Outline(None, {})
     entries = graph.entries
     is_tree, top = graph.is_tree, next(iter(entries))
     segments: dict[str, Segment] = {}
-    if is_tree and _cut_plainly(entries, top, None, 0, segments):
+    if is_tree and _cut_tree(entries, top, None, 0, segments):
         return Outline(top, segments)
     pending: tuple[str, ...] = ()
     flagged, is_plain = _survey(entries)
@@ -98,7 +110,7 @@ def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) 
     if not is_plain:
         # The roles of a unit that has not arrived connect nothing yet.
         known = {name: entry if entry.concept else evolve(entry, edges=()) for name, entry in entries.items()}
-        entries = _turn_round(known, is_event)
+        entries = _uninvert_events(known, is_event)
         is_tree = False
     tops = [top] if is_tree else _tops(entries)
     walk = _Walk(entries, is_tree, arrival_order, is_event)
@@ -107,16 +119,20 @@ def outline(graph: Graph, arrival_order: bool, is_event: Callable[[str], bool]) 
     return Outline(tops[0], walk.finish(), pending)
 
 
-def _cut_plainly(
+def _cut_tree(
     entries: dict[str, Entry], name: str, governor: str | None, depth: int, segments: dict[str, Segment]
 ) -> bool:
-    """The common case: below this unit, each is complete and is mentioned once. Else False."""
+    """Add the segments of a plain tree to `segments`, or return False if the tree needs the general `_Walk`.
+
+    It is plain if no unit is missing, pending or has a :ref, and no role is inverted. Most messages are, and `_Walk`
+    would give the same segments but add about 2% to the time of a sentence.
+    """
     entry = entries[name]
     if entry.concept is None or "pending" in entry.choices or "ref" in entry.values or depth > limits.NESTING:
         return False
     links: tuple[Link, ...] = ()
     for edge in entry.edges:
-        if edge.inverted or not _cut_plainly(entries, edge.target, name, depth + 1, segments):
+        if edge.inverted or not _cut_tree(entries, edge.target, name, depth + 1, segments):
             return False
         links += (_link_to(entries, edge.role, edge.marker, edge.target, edge.target),)
     segments[name] = Segment(
@@ -126,6 +142,7 @@ def _cut_plainly(
 
 
 def _link_to(entries: dict[str, Entry], role: str, marker: str, segment: str, name: str) -> Link:
+    """Return the link to `segment`, which is the unit `name` itself or a further mention of it."""
     entry = entries[name]
     detail: tuple[str, ...] | None = None
     if entry.concept in COORDINATIONS:
@@ -140,7 +157,7 @@ def _parts(entries: dict[str, Entry], whole: Entry) -> tuple[str, ...]:
 
 
 def _survey(entries: dict[str, Entry]) -> tuple[list[str], bool]:
-    """The units with a :pending, and whether every role is a plain one of a unit that has arrived."""
+    """Return the units that have a :pending, and whether all roles are uninverted ones of units that have arrived."""
     flagged, is_plain = [], True
     for name, entry in entries.items():
         if "pending" in entry.choices:
@@ -152,12 +169,12 @@ def _survey(entries: dict[str, Entry]) -> tuple[list[str], bool]:
 
 
 def _without_pending(entry: Entry) -> Entry:
-    """It decides when a unit is said, never how."""
+    """Drop :pending, which decides when a unit is said but never how."""
     return evolve(entry, choices={key: value for key, value in entry.choices.items() if key != "pending"})
 
 
-def _turn_round(entries: dict[str, Entry], is_event: Callable[[str], bool]) -> dict[str, Entry]:
-    """An event takes no relative clause, so its inverted role is the plain role of the other unit."""
+def _uninvert_events(entries: dict[str, Entry], is_event: Callable[[str], bool]) -> dict[str, Entry]:
+    """Give each inverted role of an event to the other unit as a plain one, as an event takes no relative clause."""
     turned = dict(entries)
     for name, entry in entries.items():
         for edge in entry.edges:
@@ -169,7 +186,7 @@ def _turn_round(entries: dict[str, Entry], is_event: Callable[[str], bool]) -> d
 
 
 def _tops(entries: dict[str, Entry]) -> list[str]:
-    """The units from which all others are reached; the one above the oldest unit comes first."""
+    """Return the units from which all others are reached. The one above the oldest unit comes first."""
     seen: set[str] = set()
     oldest = next(iter(entries))
     if len(reachable(entries, [oldest])) == len(entries):
@@ -185,14 +202,25 @@ def _tops(entries: dict[str, Entry]) -> list[str]:
 
 
 def _own_gap(entry: Entry, gap: _Gap) -> Edge | None:
-    """A relative clause that has another filler for its noun's role names the noun in the role that it has there."""
+    """Return the edge by which a relative clause names its noun itself, if the gap's role has another filler there."""
     plain = [edge for edge in entry.edges if not edge.inverted]
     if gap.inner is None and has_one_filler(gap.edge.role) and any(edge.role == gap.edge.role for edge in plain):
         return next((edge for edge in plain if edge.target == gap.edge.target), None)
     return None
 
 
+def _arrival_of(timed: tuple[int, Link]) -> int:
+    arrival, _ = timed
+    return arrival
+
+
 class _Walk:
+    """Visits a graph from its tops and collects the segments.
+
+    The first role that reaches a unit *claims* it and gets its full mention. Every later role gets a segment that
+    points back to it.
+    """
+
     def __init__(
         self, entries: dict[str, Entry], is_tree: bool, arrival_order: bool, is_event: Callable[[str], bool]
     ) -> None:
@@ -202,12 +230,19 @@ class _Walk:
         self.is_event = is_event
         self.segments: dict[str, Segment] = {}
         self.claimed: set[str] = set()
+        """The units that have their full mention."""
         self.path: list[str] = []
-        self.listeners: dict[str, list[str]] = {}
+        """The units from the top down to the one being visited."""
+        self.mentions: dict[str, list[str]] = {}
+        """The names of each unit's further mentions."""
         self.referents: dict[Value, str] = {}
+        """The first unit with each :ref."""
 
     def visit(self, name: str, governor: str | None, gap: _Gap | None, spent: Edge | None = None) -> int:
-        """Outline a unit and what it claims. Returns when the earliest part of it arrived on its own."""
+        """Make the segments of a unit and of those it claims. Return when the first of them arrived on its own.
+
+        `gap` is given if the unit is a relative clause. `spent` is an edge that the gap stands for, and is skipped.
+        """
         entry = self.entries[name]
         choices = entry.choices
         self.claimed.add(name)
@@ -223,7 +258,7 @@ class _Walk:
         return entry.arrival if entry.loose and entry.arrival < earliest else earliest
 
     def _links(self, name: str, entry: Entry, gap: _Gap | None, spent: Edge | None) -> tuple[int, tuple[Link, ...]]:
-        """When the earliest filler arrived on its own, and the links in the order of their arrival."""
+        """Return when the first of a unit's fillers arrived on its own, and its links in the order of arrival."""
         self.path.append(name)
         if len(self.path) > limits.NESTING + 1:
             raise MessageError("too-large", f"nested deeper than {limits.NESTING} levels", entry.written.place())
@@ -239,10 +274,11 @@ class _Walk:
                 earliest = arrived if arrived < earliest else earliest
         self.path.pop()
         if not self.is_tree:
-            timed.sort(key=_WHEN)
-        return earliest, tuple(map(_WHAT, timed))
+            timed.sort(key=_arrival_of)
+        return earliest, tuple([link for _, link in timed])
 
     def _link(self, name: str, edge: Edge, gap: _Gap | None) -> tuple[int, Link]:
+        """Visit an edge's filler or point back to it. Return when the filler arrived on its own, and the link."""
         role, marker, target = edge.role, edge.marker, edge.target
         if edge.inverted:
             role, marker = "relative", ""
@@ -259,7 +295,7 @@ class _Walk:
         return _NEVER, _link_to(self.entries, role, marker, self._mention(ANAPHOR, name, edge), target)
 
     def _agent_again(self, name: str, edge: Edge) -> str | None:
-        """The agent, if this filler only repeats its concept and :ref: er wäscht sich."""
+        """Return the agent if this filler only repeats its concept and :ref, as in "er wäscht sich"."""
         entries, filler = self.entries, self.entries[edge.target]
         agent = next(
             (other.target for other in entries[name].edges if other.role == "agent" and not other.inverted), None
@@ -272,7 +308,10 @@ class _Walk:
         return None if is_shared else agent
 
     def _relative_clause(self, name: str, edge: Edge) -> tuple[str, _Gap]:
-        """Follow `:poss-of` through the owned things to the clause: der Mann, dessen Hund bellt."""
+        """Return the clause that an inverted role leads to, and its gap.
+
+        `:poss-of` is followed through the owned things to the clause: "der Mann, dessen Hund bellt".
+        """
         gap = _Gap(evolve(edge, target=name), None)
         host = edge.target
         passed = {name}
@@ -285,6 +324,7 @@ class _Walk:
         return host, gap
 
     def _gap_link(self, name: str, gap: _Gap) -> Link:
+        """Return a relative clause's link to its pronoun, or to the owned thing that has the pronoun in it."""
         edge = gap.edge
         if gap.inner is None:
             return _link_to(self.entries, edge.role, edge.marker, self._mention(GAP, name, edge), edge.target)
@@ -296,18 +336,21 @@ class _Walk:
         return _link_to(self.entries, edge.role, edge.marker, edge.target, edge.target)
 
     def _mention(self, concept: str, governor: str, edge: Edge) -> str:
-        name = mention_name(governor, edge) + "-of" * (concept is GAP)
+        """Make the segment of a further mention or of a gap, and return its name."""
+        name = mention_name(governor, edge)
+        if concept == GAP:
+            name += "-of"
         self._point_back(name, concept, governor, edge.target)
         if len(self.segments) > limits.MENTIONS:
             raise MessageError("too-large", f"more than {limits.MENTIONS:,} mentions", edge.written.place())
         return name
 
     def _point_back(self, name: str, concept: str, governor: str, unit: str) -> None:
-        self.listeners.setdefault(unit, []).append(name)
+        self.mentions.setdefault(unit, []).append(name)
         self.segments[name] = Segment(concept, _NO_CHOICES, _NO_VALUES, (), (), governor, (), unit)
 
     def _is_clause(self, name: str) -> bool:
-        """A coordination is what its first part is."""
+        """Tell whether a unit is an event. A coordination is one if its first part is."""
         entry, depth = self.entries[name], 0
         while entry.concept in COORDINATIONS and (parts := [e for e in entry.edges if operand_number(e.role)]):
             entry, depth = self.entries[parts[0].target], depth + 1
@@ -316,26 +359,27 @@ class _Walk:
         return entry.concept is not None and self.is_event(entry.concept)
 
     def _may_refer_back(self, target: str) -> bool:
-        """Only a clause that hangs on a thing can mention that thing again."""
+        """Tell whether a unit above may be mentioned here. Only a clause that hangs on a thing can mention it again."""
         below = self.path[self.path.index(target) + 1 :]
         if self._is_clause(target) or not any(map(self._is_clause, below)):
             return False
         return not any(edge.target == below[0] and operand_number(edge.role) for edge in self.entries[target].edges)
 
     def _in_claiming_order(self, entry: Entry) -> list[Edge]:
-        """Roughly the order of speaking, so that the full mention comes before the pronouns."""
+        """Sort a unit's edges roughly as they are spoken, so that a full mention comes before its pronouns."""
         first = min(entry.edges, key=self._arrival, default=None) if self.arrival_order else None
 
         def rank(edge: Edge) -> tuple[int, int]:
             if edge.role == "opener":
-                return -1, edge.arrival
+                return _OPENER, edge.arrival
             if operand_number(edge.role):
-                return 0, operand_number(edge.role)
+                return _LEADING, operand_number(edge.role)
             if edge.inverted or self._is_clause(edge.target):
                 leads = edge is first or self.entries[edge.target].choices.get("topic") == "+"
-                return (0 if leads and edge.role in _ADVERBIAL_CLAUSES and not edge.inverted else 4), edge.arrival
+                is_fronted = leads and edge.role in _ADVERBIAL_CLAUSES and not edge.inverted
+                return (_LEADING if is_fronted else _TRAILING_CLAUSE), edge.arrival
             is_subject = edge.role == ("object" if entry.choices.get("voice") == "passive" else "agent")
-            return (1 if is_subject else 2), edge.arrival
+            return (_SUBJECT if is_subject else _OTHER_PHRASE), edge.arrival
 
         return sorted(entry.edges, key=rank)
 
@@ -344,10 +388,11 @@ class _Walk:
         return min(edge.arrival, filler.arrival) if filler.loose else edge.arrival
 
     def finish(self) -> dict[str, Segment]:
+        """Tell each unit about its further mentions, and return all segments."""
         # Referents are numbered by arrival, not named by variable, so that like sentences share their rule results.
-        mentioned = sorted(self.listeners, key=lambda name: self.entries[name].arrival) if self.listeners else ()
+        mentioned = sorted(self.mentions, key=lambda name: self.entries[name].arrival) if self.mentions else ()
         for number, name in enumerate(mentioned):
             segment = self.segments[name]
             choices = {**segment.choices, "referent": str(number)}
-            self.segments[name] = evolve(segment, choices=choices, listeners=tuple(self.listeners[name]))
+            self.segments[name] = evolve(segment, choices=choices, listeners=tuple(self.mentions[name]))
         return self.segments

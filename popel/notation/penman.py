@@ -15,14 +15,14 @@ from popel.base.errors import MessageError, quoted
 from popel.notation.units import Relation, Unit, Unquoted
 from popel.notation.vocabulary import ATTRIBUTES, REPEATING_ROLES, RESERVED, SINGLE_ROLES
 
-_NO_SYMBOL = frozenset('()/:"„“”»«')
-"""How the other tokens begin."""
+_NON_SYMBOL_STARTS = frozenset('()/:"„“”»«')
+"""The first characters of all tokens that are neither a variable, a concept nor a bare value."""
 _KEYS = {f":{key}": key for key in (*ATTRIBUTES, *SINGLE_ROLES, *REPEATING_ROLES)}
 _STRING = r'"(?:[^"\\\n]|\\.)*+"|„[^“”"\n]*+[“”"]|“[^”“"\n]*+[”“"]|”[^”\n]*+”|»[^«\n]*+«|«[^»\n]*+»'
 _SYMBOL = r'[^\s()/:"„“”»«#\ufeff\u200b]'
 # A string that is never closed takes the rest of its line, so that no text is scanned twice.
 _TOKEN = rf'[()/]|:?{_SYMBOL}+(?:#+(?=\S){_SYMBOL}*)*|{_STRING}|["„“”»«#].*|:'
-"""Like the other patterns, it is compiled only if it is needed."""
+"""The patterns stay text, so that they are compiled only if a message needs them."""
 _ESCAPE = r'(?:\\u[0-9a-fA-F]{4})+|\\["\\/bfnrt]'
 _ALIGNMENT = r"~(?:[a-zA-Z]\.?)?[0-9]+(?:,[0-9]+)*$"
 _METADATA = r"(?:^#+\s*|\s)::([\w-]+)(?=\s|$)"
@@ -37,17 +37,19 @@ class Text(NamedTuple):
     first_line: int = 1
 
     def place(self, position: int) -> str:
+        """Return the line and column of the token with this number. The text is scanned again, as errors are rare."""
         tokens = (
             match for match in re.finditer(_TOKEN, self.text) if match[0][0] != "#" and _without_alignment(match[0])
         )
         offset = next((match.start() for match in islice(tokens, position, None)), len(self.text.rstrip()))
         line = self.first_line + self.text.count("\n", 0, offset)
         column = offset - self.text.rfind("\n", 0, offset)
-        return f"{self.name}, " * bool(self.name) + f"line {line}, column {column}"
+        place = f"line {line}, column {column}"
+        return f"{self.name}, {place}" if self.name else place
 
 
 def parse(text: str, name: str = "", first_line: int = 1) -> Unit:
-    """Read exactly one message."""
+    """Read exactly one message. The file's `name` and the text's `first_line` in it serve the places of errors."""
     if len(text) > limits.MESSAGE_CHARACTERS:
         place = Text("", name, first_line).place(0)
         raise MessageError("too-large", f"the message has more than {limits.MESSAGE_CHARACTERS:,} characters", place)
@@ -55,7 +57,7 @@ def parse(text: str, name: str = "", first_line: int = 1) -> Unit:
         text = unicodedata.normalize("NFC", text)
     source = Text(text, name, first_line)
     tokens = _plain_tokens(text) or _tokens(text)
-    tokens += (_END, _END, _END)
+    tokens += (_END, _END, _END)  # `_unit` looks up to three tokens ahead.
     if tokens[0] != "(":
         raise _expected("a message such as (b / book)", tokens, 0, source)
     top, position = _unit(tokens, 0, source, 0)
@@ -65,18 +67,23 @@ def parse(text: str, name: str = "", first_line: int = 1) -> Unit:
 
 
 def _tokens(text: str) -> list[str]:
+    """Split any text into tokens, without comments and alignments."""
     tokens = (token for token in re.findall(_TOKEN, text) if token[0] != "#")
     return list(filter(None, map(_without_alignment, tokens) if "~" in text else tokens))
 
 
 def _plain_tokens(text: str) -> list[str] | None:
-    """The same, several times as fast, if the text has no comment, alignment, escape or typographic quotation mark."""
+    """Split a text as `_tokens` does, but several times as fast.
+
+    Returns None if it has a comment, an alignment, an escape, or a typographic or unclosed quotation mark.
+    """
     if "#" in text or "~" in text or "\\" in text or not (text.isascii() or _is_plain(text)):
         return None
     tokens: list[str] = []
     is_inside = True
     for piece in text.split('"'):
-        if not (is_inside := not is_inside):
+        is_inside = not is_inside
+        if not is_inside:
             tokens += piece.replace("(", " ( ").replace(")", " ) ").replace("/", " / ").replace(":", " :").split()
         elif "\n" in piece:
             return None
@@ -90,19 +97,20 @@ def _is_plain(text: str) -> bool:
 
 
 def _without_alignment(token: str) -> str:
-    """As in book~e.2, which ties a unit to a word of some sentence."""
+    """Drop an alignment such as the `~e.2` of `book~e.2`, by which other tools tie a unit to a word."""
     return re.sub(_ALIGNMENT, "", token)
 
 
 def _unit(tokens: list[str], position: int, source: Text, depth: int) -> tuple[Unit, int]:
+    """Read the unit whose opening bracket is at `position`. Return it and the position after its closing bracket."""
     if depth > limits.NESTING:
         raise MessageError("too-large", f"nested deeper than {limits.NESTING} levels", source.place(position))
     name = tokens[position + 1]
-    if not name or name[0] in _NO_SYMBOL:
+    if not name or name[0] in _NON_SYMBOL_STARTS:
         raise _expected("a variable", tokens, position + 1, source)
     relations: list[Relation] = []
     if tokens[position + 2] == "/":
-        if not (concept := tokens[position + 3]) or concept[0] in _NO_SYMBOL:
+        if not (concept := tokens[position + 3]) or concept[0] in _NON_SYMBOL_STARTS:
             concept = _string("a concept", tokens, position + 3, source)
         unit = Unit(concept, name, relations, source, position + 3)
     else:
@@ -115,7 +123,7 @@ def _unit(tokens: list[str], position: int, source: Text, depth: int) -> tuple[U
             relations.append(Relation(key, filler, position))
             position = following
             continue
-        if not value or value[0] in _NO_SYMBOL:
+        if not value or value[0] in _NON_SYMBOL_STARTS:
             relations.append(Relation(key, _string("a value", tokens, position + 1, source), position))
         else:
             relations.append(
@@ -132,10 +140,12 @@ def _key(tokens: list[str], position: int, source: Text) -> str:
 
 
 def _variable(key: str, name: str, source: Text, position: int) -> Unquoted | Unit:
+    """Take a bare symbol for an attribute's value or, after a role, for a reference to another unit."""
     return Unquoted(name) if key in ATTRIBUTES else Unit(None, name, [], source, position)
 
 
 def _string(what: str, tokens: list[str], position: int, source: Text) -> str:
+    """Return the text inside a quoted token. `what` says in an error what was expected there."""
     token = tokens[position]
     if token[:1] in "()/:":
         raise _expected(what, tokens, position, source)
@@ -157,7 +167,7 @@ def _expected(what: str, tokens: list[str], position: int, source: Text) -> Mess
 
 
 def top_level(text: str) -> Iterator[str]:
-    """The messages on one line, and whatever stands between them."""
+    """Split a line into its messages and the tokens that stand between them."""
     start = depth = 0
     for token in re.finditer(_TOKEN, text):
         depth += {"(": 1, ")": -1}.get(token[0], 0)
@@ -179,7 +189,10 @@ class Block(NamedTuple):
 
 
 def blocks(text: str, name: str) -> Iterator[Block]:
-    """Split a file into messages. One that lacks a bracket ends before the next unindented `(` after an empty line."""
+    """Split a file into messages without parsing them, so that a bad one does not hide the others.
+
+    A message that lacks a closing bracket ends before the next unindented `(` after an empty line.
+    """
     held: list[str] = []
     metadata: dict[str, str] = {}
     upcoming: dict[str, str] = {}
@@ -194,7 +207,8 @@ def blocks(text: str, name: str) -> Iterator[Block]:
                     key.lower(): " ".join(value.split()) for key, value in zip(parts[::2], parts[1::2], strict=True)
                 }
             after_gap = after_gap or not tokens
-            held += [""] * bool(held)
+            if held:
+                held.append("")  # Keeps the line numbers right.
             continue
         if held and (tokens[0] == "(" or after_gap) and (depth <= 0 or (after_gap and line[0] == "(")):
             yield Block(Text("\n".join(held), name, first_line), metadata)

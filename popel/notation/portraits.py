@@ -1,4 +1,8 @@
-"""A unit with all that hangs on it, as plain JSON without variables. It outlives its utterance."""
+"""Copies a unit and all that hangs on it into plain JSON data, called its *portrait*, and back into a graph.
+
+A portrait has no variables and no attributes of mere style, so a dialogue can store it and compare it with what is said
+in later utterances.
+"""
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
@@ -9,8 +13,9 @@ from attrs import evolve
 from popel.base import limits
 from popel.notation.graph import Edge, Entry, Graph
 from popel.notation.merging import merged
-from popel.notation.units import Unit, from_json
-from popel.notation.vocabulary import ATTRIBUTES, RESERVED, checked
+from popel.notation.nested import from_json
+from popel.notation.units import Unit
+from popel.notation.vocabulary import ATTRIBUTES, RESERVED, checked, join_key
 
 Portrait = dict[str, Any]
 """The JSON form of a message, with a list for each role."""
@@ -23,86 +28,100 @@ _PLURAL = {"number": "plural"}
 
 
 def role_key(edge: Edge) -> str:
-    return edge.role + f".{edge.marker}" * bool(edge.marker) + "-of" * edge.inverted
+    """Return the key under which a portrait lists this edge's filler."""
+    return join_key(edge.role, edge.marker, edge.inverted)
 
 
 def portrait(entries: Mapping[str, Entry], name: str, seen: set[str], by_user: bool = False) -> Portrait:
-    """`seen` are the units above it, and gains those in it. What the user said is turned to popel's point of view."""
+    """Return the portrait of the unit `name`.
+
+    `seen` holds the units that are portrayed already, and gains the new ones. With `by_user` the message is the user's,
+    so its "I" becomes "you" and the other way round.
+    """
     entry = entries[name]
     concept = (entry.concept or "").strip()
-    drawn: Portrait = {"concept": concept}
-    drawn |= {key: value for key, value in entry.choices.items() if key in ATTRIBUTES and key not in _STYLE}
-    drawn |= {key: str(value) if isinstance(value, Decimal) else value for key, value in entry.values.items()}
-    drawn.pop("spelling", None)
+    data: Portrait = {"concept": concept}
+    data |= {key: value for key, value in entry.choices.items() if key in ATTRIBUTES and key not in _STYLE}
+    data |= {key: str(value) if isinstance(value, Decimal) else value for key, value in entry.values.items()}
+    data.pop("spelling", None)
     if entry.modals:
-        drawn["modal"] = list(entry.modals)
+        data["modal"] = list(entry.modals)
     if concept.lower() in _PARTICIPANTS:
-        drawn["concept"] = concept.lower()
-        drawn = _turned(drawn) if by_user else drawn
+        data["concept"] = concept.lower()
+        data = _from_the_other_side(data) if by_user else data
     elif name in seen:
-        drawn[AGAIN] = True
+        data[AGAIN] = True
     if name not in seen:
         seen.add(name)
         for edge in entry.edges:
             if entries[edge.target].stands_for is None:
-                drawn.setdefault(role_key(edge), []).append(portrait(entries, edge.target, seen, by_user))
-    return drawn
+                data.setdefault(role_key(edge), []).append(portrait(entries, edge.target, seen, by_user))
+    return data
 
 
-def _turned(drawn: Portrait) -> Portrait:
-    rest = {key: value for key, value in drawn.items() if key != "number"}
-    if drawn["concept"] == "you":
-        return {**rest, "concept": "we" if drawn.get("number") == "plural" else "i"}
-    return {**rest, "concept": "you", **(_PLURAL if drawn["concept"] == "we" else {})}
+def _from_the_other_side(data: Portrait) -> Portrait:
+    """Swap the speaker and the listener: "I" and "we" become "you", and the other way round."""
+    rest = {key: value for key, value in data.items() if key != "number"}
+    if data["concept"] == "you":
+        return {**rest, "concept": "we" if data.get("number") == "plural" else "i"}
+    return {**rest, "concept": "you", **(_PLURAL if data["concept"] == "we" else {})}
 
 
-def roles_of(drawn: Portrait) -> dict[str, list[Portrait]]:
-    return {key: value for key, value in drawn.items() if key not in RESERVED and isinstance(value, list)}
+def roles_of(data: Portrait) -> dict[str, list[Portrait]]:
+    """Return a portrait's fillers by their role keys."""
+    return {key: value for key, value in data.items() if key not in RESERVED and isinstance(value, list)}
 
 
 def is_attribute(key: str, value: object) -> bool:
-    """A user's own role may have the name of a newer attribute."""
+    """Tell an attribute from a role. The value counts too, as a user's role may have the name of a newer attribute."""
     return key in RESERVED or (key in ATTRIBUTES and not isinstance(value, list | dict))
 
 
-def units_of(drawn: Portrait) -> Iterator[Portrait]:
-    yield drawn
-    for fillers in roles_of(drawn).values():
+def units_of(data: Portrait) -> Iterator[Portrait]:
+    """Yield a portrait and all portraits inside it."""
+    yield data
+    for fillers in roles_of(data).values():
         for filler in fillers:
             yield from units_of(filler)
 
 
-def check_portrait(drawn: Any, depth: int = 0) -> None:
-    """Of one that was stored. Raises `MessageError`, or one of Python's errors about its types."""
+def check_portrait(data: Any, depth: int = 0) -> None:
+    """Check a portrait that was stored. Raises `MessageError`, or one of Python's errors if its shape is wrong."""
     if depth > limits.NESTING:
         raise ValueError(depth)
-    checked("name", drawn["concept"] + "")
-    for key, value in drawn.items():
+    if not isinstance(data["concept"], str):
+        raise TypeError("a concept is a text")
+    checked("name", data["concept"])
+    for key, value in data.items():
         if is_attribute(key, value):
             for item in value if key == "modal" else [value]:
                 checked(key, item)
         elif key not in ("concept", AGAIN):
-            for filler in value + []:  # noqa: RUF005 - refuses what is no list
+            if not isinstance(value, list):
+                raise TypeError("the fillers of a role are a list")
+            for filler in value:
                 check_portrait(filler, depth + 1)
 
 
 def grafted(graph: Graph, name: str, relations: Portrait) -> Graph:
-    """The graph in which a unit also has these attributes and roles. Their words count as the unit's own."""
+    """Return the graph in which a unit also has these attributes and roles. Their words count as that unit's own."""
     old = graph.entries[name]
-    stock = Unit(None, name, from_json(relations).relations, old.written.source, old.written.position)
+    additions = Unit(None, name, from_json(relations).relations, old.written.source, old.written.position)
     own_roles = {(unit.get("concept", old.concept), key) for unit in units_of(relations) for key in roles_of(unit)}
-    grown = merged(graph, stock, lambda concept, key: key in ATTRIBUTES and (concept, key) in own_roles)
+    grown = merged(graph, additions, lambda concept, key: key in ATTRIBUTES and (concept, key) in own_roles)
     owner = old.stands_for or name
     for new in grown.entries.keys() - graph.entries.keys():
         grown.entries[new] = evolve(grown.entries[new], stands_for=owner)
     return grown
 
 
-def repeated(graph: Graph, governor: str, edge: Edge, name: str, drawn: Portrait) -> Graph:
-    """The graph in which a further mention is a unit of its own, under this name."""
+def repeated(graph: Graph, governor: str, edge: Edge, name: str, data: Portrait) -> Graph:
+    """Return the graph in which the further mention at `edge` is a unit of its own, called `name`, as `data` describes
+    it.
+    """
     entries = graph.entries.copy()
     old = entries[edge.target]
-    entries[name] = Entry(drawn["concept"], {"given": "+"}, {}, (), (), edge.arrival, False, old.written, edge.target)
+    entries[name] = Entry(data["concept"], {"given": "+"}, {}, (), (), edge.arrival, False, old.written, edge.target)
     edges = tuple([evolve(edge, target=name) if other is edge else other for other in entries[governor].edges])
     entries[governor] = evolve(entries[governor], edges=edges)
-    return grafted(Graph(entries, graph.clock, is_tree=False), name, drawn)
+    return grafted(Graph(entries, graph.clock, is_tree=False), name, data)

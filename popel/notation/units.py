@@ -1,32 +1,33 @@
-"""A message as the caller wrote it, and the ways to build one without splicing strings."""
+"""A message as the caller wrote it, not yet checked, and `unit`, which builds one in Python."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple, Protocol
 
 import attrs
 
-from popel.base import limits
-from popel.base.errors import MessageError, quoted, typed
-from popel.notation.vocabulary import ATTRIBUTES, REPEATING_ROLES, RESERVED, SINGLE_ROLES, operand_number
+from popel.base.errors import quoted
+from popel.notation.vocabulary import ATTRIBUTES, REPEATING_ROLES, SINGLE_ROLES, join_key, operand_number
 
 _MARKED_ROLES = SINGLE_ROLES | REPEATING_ROLES
 
 
 class Origin(Protocol):
+    """What a unit was read from. It turns a position into words only when an error needs them."""
+
     def place(self, position: int) -> str:
-        """Line and column of a token."""
+        """Describe a position for an error message, such as "line 2, column 6"."""
 
 
 class TemplatePlaces:
-    """A unit's position is its offset in a template."""
+    """The origin of a unit that comes from a template. Its position is an offset in the template's text."""
 
     def place(self, position: int) -> str:
         return f"character {position + 1}"
 
 
 class Unquoted(str):
-    """A value that is a variable if its attribute turns out to be a role of the user's own."""
+    """An attribute's value that had no quotes. It is taken for a variable if the key is a role of the user's own."""
 
     __slots__ = ()
 
@@ -56,6 +57,7 @@ class Unit:
     position: int = 0
 
     def place(self, position: int | None = None) -> str:
+        """Describe for an error message where the unit stands, or the relation at `position`."""
         if self.source is not None:
             return self.source.place(self.position if position is None else position)
         return f"unit {quoted(self.id or self.concept)}"
@@ -81,70 +83,23 @@ def unit(concept: str | None = None, /, id: str | None = None, **relations: obje
 
 @lru_cache(maxsize=512)
 def _key(keyword: str) -> str:
+    """Turn a Python keyword into a key: `location_auf` into `location.auf`, `end_mark` into `end-mark`."""
     role, _, marker = keyword.lower().removesuffix("_of").partition("_")
     if marker and (role in _MARKED_ROLES or operand_number(role)):
         role = f"{role}.{marker}"
     elif marker:
         role = f"{role}-{marker}"
-    return role.replace("_", "-") + "-of" * keyword.endswith("_of")
-
-
-@attrs.frozen
-class JsonPath:
-    path: str
-
-    def place(self, position: int) -> str:
-        return self.path
-
-
-def from_json(data: Mapping[str, Any]) -> Unit:
-    """Read the JSON form: `{"concept": "geben.v", "tense": "past", "agent": {"concept": "i"}}`."""
-    budget = limits.UNITS * 4
-
-    def read(node: object, path: str, depth: int) -> Unit:
-        nonlocal budget
-        budget -= 1
-        if depth > limits.NESTING or budget < 0:
-            raise MessageError("too-large", f"more than {limits.UNITS:,} units or {limits.NESTING} levels", "message")
-        if isinstance(node, str):
-            return Unit(node, None, [], JsonPath(path))
-        if not isinstance(node, Mapping):
-            raise MessageError("syntax", f"a unit must be an object or a concept's name, not {typed(node)}", path)
-        relations: list[Relation] = []
-        for name, value in node.items():
-            key = str(name).lower().removeprefix(":")
-            if key in ("concept", "id") or (key == "marker" and depth):
-                continue
-            several = isinstance(value, list)
-            for index, item in enumerate(value if several else [value]):
-                if item is None:
-                    continue
-                if key in RESERVED or not (
-                    isinstance(item, Mapping) or (isinstance(item, str) and key not in ATTRIBUTES)
-                ):
-                    relations.append(Relation(key, item))
-                else:
-                    filler = read(item, f"{path}.{key[:40]}" + f"[{index}]" * several, depth + 1)
-                    relations.append(Relation(_with_marker(key, item), filler))
-        return Unit(node.get("concept"), node.get("id"), relations, JsonPath(path))
-
-    return read(data, "message", 0)
-
-
-def _with_marker(key: str, filler: object) -> str:
-    marker = filler.get("marker") if isinstance(filler, Mapping) else None
-    if not marker:
-        return key
-    return f"{key.removesuffix('-of')}.{marker}" + "-of" * key.endswith("-of")
+    return join_key(role.replace("_", "-"), "", inverted=keyword.endswith("_of"))
 
 
 def units_in(message: Unit) -> Iterator[Unit]:
-    """Of a message in which no object is used twice."""
+    """Yield a message and all units below it. The message must be a tree, with no object used twice."""
     yield message
     for _, value, _ in message.relations:
-        yield from units_in(value) if isinstance(value, Unit) else ()
+        if isinstance(value, Unit):
+            yield from units_in(value)
 
 
 def order_for(message: Unit, asked: str) -> str:
-    """A filled template keeps its author's order."""
+    """Return the word order to say a message in: the one asked for, but its author's for a filled template."""
     return "arrival" if isinstance(message.source, TemplatePlaces) else asked

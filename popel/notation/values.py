@@ -1,4 +1,4 @@
-"""Python's numbers, dates and times as units."""
+"""Turns Python's numbers, dates and times into units, so that a caller can give them as fillers."""
 
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -10,7 +10,10 @@ _SECONDS = {"day": 86400, "hour": 3600, "minute": 60, "Sekunde.n": 1}
 
 
 def as_unit(value: object) -> Unit | None:
-    """None for a value of another type. A time loses its seconds, and a timedelta their fractions."""
+    """Return the unit that says a number, date, time or timedelta, or None for a value of another type.
+
+    A time loses its seconds, and a timedelta is rounded to whole seconds.
+    """
     if isinstance(value, int | float | Decimal) and not isinstance(value, bool):
         return unit("numeral", quant=value)
     if isinstance(value, date):
@@ -22,6 +25,7 @@ def as_unit(value: object) -> Unit | None:
 
 
 def _duration(value: timedelta) -> Unit:
+    """Return days, hours, minutes and seconds, joined by `and` if there are several."""
     if value < timedelta(0):
         raise MessageError("bad-value", "a timedelta must not be negative; say the direction with a marker")
     rest = round(value.total_seconds())

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from popel.base import limits
 from popel.base.errors import MessageError, typed, unknown
@@ -71,7 +72,7 @@ RESERVED = ATTRIBUTES - NEWER_ATTRIBUTES
 Value = str | int | Decimal
 
 _NUMBER = re.compile(r"[+-]?[0-9]{1,30}(\.[0-9]{1,15})?")
-# These two are seldom needed and slow to compile.
+# The next two patterns stay text, since they are seldom needed and slow to compile.
 _BREAKS = r"\r\n|[\t\n\r\x0b\x0c\x85\u2028\u2029]"
 # Controls, surrogates, and the marks that reorder what a terminal or page shows.
 _CONTROLS = "[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]"
@@ -79,17 +80,42 @@ _CONTROLS = "[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]"
 
 @memo(512)
 def operand_number(role: str) -> int:
-    """3 for `op3`; 0 for a role that is no part of a coordination."""
+    """Return 3 for `op3`, the third part of a coordination, and 0 for a role that is no such part."""
     return int(role[2:]) if re.fullmatch(r"op[1-9][0-9]{0,3}", role) else 0
 
 
+class RoleKey(NamedTuple):
+    """The parts of a role's key. `location.auf-of` is the role location, marked by auf and inverted."""
+
+    role: str
+    marker: str
+    """A preposition, a subjunction or a case; empty if there is none."""
+    inverted: bool
+    """The filler has the role and the unit fills it, as in a relative clause."""
+
+
+def split_key(key: str) -> RoleKey:
+    """Take a role's key apart."""
+    role, _, marker = key.removesuffix("-of").partition(".")
+    return RoleKey(role, marker, key.endswith("-of"))
+
+
+def join_key(role: str, marker: str, inverted: bool) -> str:
+    """Write a role's key from its parts."""
+    key = f"{role}.{marker}" if marker else role
+    return f"{key}-of" if inverted else key
+
+
 def has_one_filler(role: str) -> bool:
-    """A domain's own roles have one too, so that a second :platform corrects the first."""
+    """Tell whether a role takes one filler only. A user's own roles do, so a second :platform corrects the first."""
     return role not in REPEATING_ROLES
 
 
 def checked(attribute: str, value: object) -> Value:
-    """An attribute's value in its one spelling. The `MessageError` has no place yet."""
+    """Check an attribute's value and return it in its normal spelling and type.
+
+    Raises `MessageError` without a place, which the caller adds.
+    """
     if choices := CHOICES.get(attribute):
         if isinstance(value, bool):
             value = "+" if value else "-"
@@ -111,7 +137,7 @@ def checked(attribute: str, value: object) -> Value:
 
 
 def plain_text(text: str, what: str) -> str:
-    """The caller's text on one line, in composed form."""
+    """Return a caller's text on one line and in composed form. A control character is refused in the name of `what`."""
     if not text.isprintable():
         text = re.sub(_BREAKS, " ", text)
         if control := re.search(_CONTROLS, text):
@@ -155,6 +181,11 @@ def _number(attribute: str, value: object) -> int | Decimal:
     if not -limits.NUMBER <= number <= limits.NUMBER:
         raise MessageError("too-large", f":{attribute} is larger than {limits.NUMBER:,}")
     return number
+
+
+def decimal_text(number: Decimal) -> str:
+    """Write a number so that it can be read again. Three decimals get a fourth, since 2.500 is refused as ambiguous."""
+    return f"{number:f}0" if number.as_tuple().exponent == -3 else f"{number:f}"
 
 
 def check_together(values: dict[str, Value]) -> None:

@@ -7,13 +7,13 @@ from typing import Any
 
 from popel.notation.flat import as_flat
 from popel.notation.units import Relation, Unit, units_in
-from popel.notation.vocabulary import TEXTS
+from popel.notation.vocabulary import TEXTS, decimal_text, join_key, split_key
 
 _SYMBOL = re.compile(r"[\w.+%€$°|-]+")
 
 
 def as_penman(unit: Unit, indent: str | None = None) -> str:
-    """On one line; or with each role on a line of its own, which begins with `indent`."""
+    """Write a message on one line, or, given an `indent`, with each role on an indented line of its own."""
     if unit.concept is None and not unit.relations:
         return str(unit.id)
     text = f"({unit.id}" + (f" / {_atom(unit.concept)}" if unit.concept else "")
@@ -27,32 +27,38 @@ def as_penman(unit: Unit, indent: str | None = None) -> str:
 
 
 def _atom(value: object, in_quotes: bool = False) -> str:
-    # 2.500 would be refused as ambiguous.
-    text = f"{value:f}" + "0" * (value.as_tuple().exponent == -3) if isinstance(value, Decimal) else str(value)
+    """Write a concept or a value, in quotes if PENMAN needs them or `in_quotes` asks for them."""
+    text = decimal_text(value) if isinstance(value, Decimal) else str(value)
     if _SYMBOL.fullmatch(text) and not in_quotes:
         return text
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 def as_json(message: Unit) -> dict[str, Any]:
-    """The flat form where the nested one, which gathers the fillers of a role, would change their order."""
+    """Write a message in the nested JSON form, or in the flat one if nesting would change the order of its roles.
+
+    The nested form gathers all fillers of a role under one key, so it cannot put another role between them.
+    """
     for unit in units_in(message):
-        keys = [key for key, _ in groupby(_plain(key) for key, value, _ in unit.relations if isinstance(value, Unit))]
+        keys = [
+            key for key, _ in groupby(_unmarked(key) for key, value, _ in unit.relations if isinstance(value, Unit))
+        ]
         if len(keys) > len(set(keys)):
             return as_flat(message)
     return _nested(message)
 
 
-def _plain(key: str) -> str:
-    return key.removesuffix("-of").partition(".")[0] + "-of" * key.endswith("-of")
+def _unmarked(key: str) -> str:
+    role, _, inverted = split_key(key)
+    return join_key(role, "", inverted)
 
 
 def _nested(unit: Unit) -> dict[str, Any]:
     data: dict[str, Any] = {key: value for key, value in (("concept", unit.concept), ("id", unit.id)) if value}
     for key, value, _ in unit.relations:
         if isinstance(value, Unit):
-            marker = key.removesuffix("-of").partition(".")[2]
-            key, value = _plain(key), _nested(value) | ({"marker": marker} if marker else {})
+            marker = split_key(key).marker
+            key, value = _unmarked(key), _nested(value) | ({"marker": marker} if marker else {})
         elif isinstance(value, Decimal):
             value = _atom(value)
         earlier = data.get(key)

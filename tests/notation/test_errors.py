@@ -1,3 +1,5 @@
+"""A bad message is refused with its cause and its place."""
+
 import pytest
 
 import popel
