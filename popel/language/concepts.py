@@ -13,8 +13,9 @@ from popel.language.word_files import WORD_CLASSES, split_lemma
 from popel.notation.vocabulary import ATTRIBUTES, CHOICES, NEWER_CONCEPTS, RESERVED, checked
 
 NAME_AS_WORD = "name"
+"""The word of the rule `say name`, which uses the unit's :name as its noun."""
 OF_A_NOUN = "common-noun"
-"""In the test `name is common-noun`: Hauptbahnhof, Rotes Rathaus."""
+"""The value of the test `name is common-noun`, which holds for names such as Hauptbahnhof and Rotes Rathaus."""
 _NAME = r"[^\W\d][\w-]*"
 _CONCEPT = re.compile(rf"concept ({_NAME}) ?(?::(.*))?", re.IGNORECASE)
 _ROLE = re.compile(rf"role ((?:{_NAME} ?)+):(.*)", re.IGNORECASE)
@@ -32,6 +33,8 @@ class Target(NamedTuple):
 
 
 class Role(NamedTuple):
+    """A role of a concept: who may fill it, and the role of the sentence (`target`) that says it."""
+
     name: str
     restriction: tuple[str, ...]
     """The concepts that may fill it, the preferred kind first."""
@@ -44,7 +47,7 @@ class Role(NamedTuple):
 
 
 class RuleTest(NamedTuple):
-    """`instrument is vehicle`, `instrument`, `no instrument`; or the same of an attribute."""
+    """One condition of a rule, on a role or an attribute: `instrument is vehicle`, `instrument`, `no instrument`."""
 
     subject: str
     value: str | None
@@ -52,17 +55,25 @@ class RuleTest(NamedTuple):
 
 
 class MappingRule(NamedTuple):
+    """A `say` line: the word that says a concept if all tests hold, and what else that word brings about."""
+
     word: str
     tests: tuple[RuleTest, ...]
     renames: dict[str, Target]
+    """The roles that this word says in another way than the concept does."""
     folds: tuple[str, ...]
+    """The roles whose fillers the word contains, as Törtchen contains "small"."""
     defaults: dict[str, str]
+    """Attributes that hold unless the message gives them."""
     additions: tuple[tuple[Target, str], ...]
+    """Further words that come with this one, each with its role."""
     line: FileLine
 
 
 @attrs.define
 class Definition:
+    """A concept as its files state it, without what it inherits."""
+
     name: str
     parents: tuple[str, ...]
     line: FileLine
@@ -73,7 +84,10 @@ class Definition:
 
 
 def read_concepts(folders: Iterable[Iterable[Path]]) -> dict[str, Definition]:
-    """A later folder adds to a concept if it names no parents or the same ones; else it replaces the concept."""
+    """Read the files of each folder, the built-in one first, and return the definitions by name.
+
+    A later folder adds to a concept if it names no parents or the same ones. Otherwise it replaces the concept.
+    """
     concepts: dict[str, Definition] = {}
     for layer, paths in enumerate(folders):
         defined: dict[str, Definition] = {}
@@ -94,6 +108,7 @@ def read_concepts(folders: Iterable[Iterable[Path]]) -> dict[str, Definition]:
 
 
 def _extended(base: Definition, more: Definition) -> Definition:
+    """Return `base` with the lines of `more` added, whose rules come first."""
     return Definition(
         base.name,
         base.parents or more.parents,
@@ -133,6 +148,7 @@ def _concepts_of(path: Path) -> list[Definition]:
 
 
 def _matched(pattern: re.Pattern[str], line: FileLine, form: str) -> re.Match[str]:
+    """Match a whole line, or raise an error that shows the expected `form`."""
     match = pattern.fullmatch(line.text)
     if match is None:
         raise line.error(f"expected '{form}'")
@@ -145,6 +161,7 @@ def _target(text: str) -> Target:
 
 
 def _roles(line: FileLine) -> dict[str, Role]:
+    """Read a `role` line, which may define several roles alike."""
     form = "role NAME: CONCEPT | CONCEPT, required, as ROLE.marker"
     match = _matched(_ROLE, line, form)
     restriction, *options = (part.strip() for part in match[2].lower().split(","))
@@ -187,6 +204,7 @@ def _test(text: str, line: FileLine) -> RuleTest:
 
 
 def _with_effect(rule: MappingRule, effect: str) -> MappingRule:
+    """Return the rule with one of the effects after its `with` added."""
     words = [in_quotes or bare for in_quotes, bare in _WORDS.findall(effect)]
     match [word.lower() for word in words]:
         case [role, "as", target]:

@@ -1,4 +1,4 @@
-"""One word form from a lemma and UniMorph tags."""
+"""Makes one word form from a lemma and tags in the UniMorph notation, such as `N;DAT;PL`."""
 
 import re
 
@@ -32,6 +32,8 @@ _RELEVANT = {
 
 
 class _Tags(dict[str, str]):
+    """The values of the tags by their dimensions. Asking for one that the caller left out raises `MessageError`."""
+
     def __missing__(self, dimension: str) -> str:
         raise MessageError(
             "bad-tags", f"a tag for the {dimension} is missing: one of {', '.join(_DIMENSIONS[dimension])}"
@@ -52,6 +54,7 @@ def _read(tags: str) -> _Tags:
 
 
 def inflect(language: Language, lemma: str, tags: str) -> str:
+    """Return the form of a noun, verb or adjective. Raises `MessageError` for an unknown, missing or unfit tag."""
     wanted = _read(tags)
     word_class = "v" if wanted["class"] == "participle" else wanted["class"]
     try:
@@ -73,6 +76,7 @@ def inflect(language: Language, lemma: str, tags: str) -> str:
 
 
 def _ending(language: Language, wanted: _Tags, declension: str) -> str:
+    """Return an adjective's ending. `declension` counts if the tags name none."""
     features = {"case": wanted["case"], "number": wanted["number"], "declension": wanted.get("declension", declension)}
     if wanted["number"] == "singular":
         features["gender"] = wanted["gender"]

@@ -1,4 +1,4 @@
-"""Any lemma, listed or not, with its forms and its features."""
+"""Gives any lemma, listed or not, its forms from the morphology and its features from the `.words` files."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -7,9 +7,8 @@ from pathlib import Path
 
 from attrs import evolve
 
-from popel.base.memo import memo
 from popel.base.records import record
-from popel.language.entries import CLASSES, GENDER, UNLISTED, combined, features_of, forms_of
+from popel.language.entries import CLASSES, GENDER, UNLISTED, combined, features_of, flags, forms_of
 from popel.language.morphology.adjectives import Adjective, Adjectives
 from popel.language.morphology.endings import Endings
 from popel.language.morphology.lemmas import Lemmas
@@ -28,14 +27,20 @@ _OF_THE_WORD_ALONE = Properties({"amount": "-", "noun-class": "-"})
 
 @record
 class Lexeme:
+    """A word as the generator needs it: features for the rules, and forms for the text."""
+
     features: Features
     head: Noun | Verb | Adjective
+    """The word with its forms."""
     weak_head: Verb | None = None
+    """The regular conjugation of a verb that has two: erschreckte beside erschrak."""
     readings: Sequence[VerbReading] = ()
-    """What else it is beside certain roles."""
+    """The other uses of a verb, among which the roles of its unit choose."""
 
 
 class Lexicon:
+    """All words: the entries of the `.words` files, and the morphology in the given folder."""
+
     def __init__(self, files: WordFiles, morphology: Path) -> None:
         self.nouns, self.verbs, self.adjectives = Nouns(morphology), Verbs(morphology), Adjectives(morphology)
         self.numbers, self.lemmas = Numbers(morphology), Lemmas(morphology)
@@ -47,7 +52,11 @@ class Lexicon:
         self._listed = Endings(word[:-2] for word in files.entries if word.endswith(".n"))
 
     def lexeme(self, lemma: str, word_class: str, gender: str | None = None, readings: tuple[int, ...] = ()) -> Lexeme:
-        """`readings` are the numbers of those that a verb has here. Raises ValueError if it cannot be an infinitive."""
+        """Look a word up, and guess what is not listed. Raises `ValueError` if a verb's lemma cannot be an infinitive.
+
+        `word_class` is a key of `WORD_CLASSES`. `gender` chooses among nouns that are spelt alike, and `readings` are
+        the numbers of the verb's readings that apply.
+        """
         if word_class == "n":
             return self._noun(lemma, gender)
         if word_class == "v":
@@ -60,7 +69,8 @@ class Lexicon:
         elif not entry:
             entry = _as_adverb(self._entries.get(f"{lemma}.a", UNLISTED))
         adjective = self.adjectives.find(lemma, _INVARIABLE if lemma.endswith("-") else forms_of(entry))
-        return Lexeme(features_of(entry, WORD_CLASSES[word_class], "invariable" * adjective.invariable), adjective)
+        more = ("invariable",) if adjective.invariable else ()
+        return Lexeme(features_of(entry, WORD_CLASSES[word_class], *more), adjective)
 
     def _verb(self, lemma: str, readings: tuple[int, ...]) -> Lexeme:
         word = f"{lemma}.v"
@@ -74,11 +84,11 @@ class Lexicon:
         if verb is None or forms:
             verb = self.verbs.find(lemma, forms)
         weak = self.verbs.find(lemma, {"weak": "+"}) if verb.twofold and not forms else None
-        flags = "separable" * bool(verb.particle), "twofold" * bool(weak), "regular" * verb.is_regular
-        return Lexeme(features_of(entry, "verb", f"auxiliary?={verb.auxiliary}", *flags), verb, weak, others)
+        more = flags(("separable", bool(verb.particle)), ("twofold", bool(weak)), ("regular", verb.is_regular))
+        return Lexeme(features_of(entry, "verb", f"auxiliary?={verb.auxiliary}", *more), verb, weak, others)
 
     def _other_spelling(self, lemma: str, particle: str) -> Properties:
-        """um|gehen and umgehen share an entry as long as they are the same reading."""
+        """Return the entry of the same verb with or without its mark: um|gehen for umgehen, if both separate alike."""
         plain = lemma.replace("|", "").replace("+", "")
         other = f"{particle}|{plain.removeprefix(particle)}" if plain == lemma else plain
         same_reading = f"{other}.v" in self._entries and self.verbs.find(other).particle == particle
@@ -106,7 +116,7 @@ class Lexicon:
         return _of_noun(noun, self._classes(noun))
 
     def _of_another_sex(self, noun: Noun, gender: str) -> Noun | None:
-        """The noun for a being whose own noun lacks this gender: die Hündin, das Kind."""
+        """Return the noun for a person or animal whose own noun lacks this gender: die Hündin, but das Kind."""
         genders = self.nouns.genders(noun.head)
         if not genders or gender in genders or noun.adjectival:
             return None
@@ -116,7 +126,7 @@ class Lexicon:
         return (self.guesses.feminine_of(usual) if gender == "feminine" else None) or usual
 
     def _symbol(self, entry: Properties) -> Lexeme:
-        """It has the features of the noun that it is spoken as."""
+        """Return the lexeme of a symbol such as kg. It has the features of the noun that it is spoken as."""
         first, space, rest = entry[FORM + "spoken"].replace("_", " ").partition(" ")
         spoken = self._noun(first, None).head
         assert isinstance(spoken, Noun)
@@ -124,6 +134,7 @@ class Lexicon:
         return _of_noun(noun, combined(self._classes(spoken), entry), "symbol")
 
     def _several_words(self, words: list[str], own: Properties, gender: str | None) -> Lexeme:
+        """Return the lexeme of a lemma such as "Schwarzes Brett", which inflects like its main noun."""
         index = self.guesses.head_of(words)
         inner = self._noun(words[index], gender or own.get(GENDER))
         head = inner.head
@@ -134,21 +145,26 @@ class Lexicon:
         noun = evolve(self.guesses.in_phrase(words, index, head, is_plural), guessed=head.guessed and not own)
         classes = own if _has_classes(own) else combined(self._classes(head), _OF_THE_WORD_ALONE)
         declines = any(declines for _, declines in noun.before)
-        return _of_noun(noun, classes, "lexical.number=plural" * is_plural, "lexical.adjective-inside" * declines)
+        more = flags(("lexical.number=plural", is_plural), ("lexical.adjective-inside", declines))
+        return _of_noun(noun, classes, *more)
 
     def _classes(self, noun: Noun) -> Properties:
-        """Its own; else those of the last listed member; failing that, whether the word's shape shows a person."""
+        """Return a noun's classes of meaning, such as person or mass.
+
+        They are its own, else those of the listed noun that it ends in, else a person's if the word looks like one.
+        """
         own = self._entries.get(f"{noun.lemma}.n")
         if own and _has_classes(own):
             return own
-        is_derived = noun.gender == "feminine" and self.nouns.masculines(noun.lemma)
-        if (is_derived or self._listed.end(noun.lemma)) and (
-            found := self._inherited(noun, bool(is_derived))
-        ) is not None:
-            return found
+        is_derived = noun.gender == "feminine" and bool(self.nouns.masculines(noun.lemma))
+        if is_derived or self._listed.end(noun.lemma):
+            inherited = self._inherited(noun, is_derived)
+            if inherited is not None:
+                return inherited
         return self._person if self.nouns.looks_personal(noun) else own or UNLISTED
 
     def _inherited(self, noun: Noun, is_derived: bool) -> Properties | None:
+        """Return the classes that a compound gets from its last part, or a derived feminine from its masculine."""
         members = self.nouns.members(noun.lemma)
         for lemma in chain([noun.lemma], members) if is_derived else members:
             if lemma != noun.lemma and (entry := self._entries.get(f"{lemma}.n")) is not None:
@@ -161,21 +177,17 @@ class Lexicon:
 
 @lru_cache(CLASSES)
 def _has_classes(entry: Properties) -> bool:
+    """Tell whether an entry says more of a noun than its forms and its gender."""
     return any(not key.startswith((FORM, "lexical.")) for key in entry)
 
 
 @lru_cache(CLASSES)
 def _as_adverb(adjective: Properties) -> Properties:
+    """Return the part of an adjective's entry that also holds when it is used as an adverb."""
     return Properties({path: value for path, value in adjective.items() if path in ("adverb", "scope")})
 
 
 def _of_noun(noun: Noun, classes: Properties, *more: str) -> Lexeme:
-    return Lexeme(_noun_features(classes, noun.gender, noun.weak, noun.adjectival, noun.plural_only, more), noun)
-
-
-@memo(2 * CLASSES)
-def _noun_features(
-    classes: Properties, gender: str, weak: bool, adjectival: bool, plural_only: bool, more: tuple[str, ...]
-) -> Features:
-    flags = "weak" * weak, "adjectival" * adjectival, "plural-only" * plural_only
-    return features_of(classes, "noun", f"{GENDER}={gender}", *flags, *more)
+    """Return a noun's lexeme. `more` are further features, as `features_of` takes them."""
+    kinds = flags(("weak", noun.weak), ("adjectival", noun.adjectival), ("plural-only", noun.plural_only))
+    return Lexeme(features_of(classes, "noun", f"{GENDER}={noun.gender}", *kinds, *more), noun)

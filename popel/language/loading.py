@@ -26,7 +26,7 @@ _DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 GRAMMAR, KNOWLEDGE = _DATA / "grammar", _DATA / "knowledge"
 DOMAINS = KNOWLEDGE / "domains"
 _GRAMMAR_SUFFIXES = (".sorts", ".rules", ".lp", ".tables")
-_OF_A_WORD = (
+_WORD_FEATURES = (
     *("pos", "lemma", "function", "silent", "unsure", "leaves", "waits", "binds", "fuses", "head-word"),
     *("agr", "concord", "case", "number", "person", "gender", "endings", "suffix", "preposition", "article"),
     *("uninflected", "uncounted", "degree", "capital", "inflection", "tense", "mood", "separable", "weak"),
@@ -39,7 +39,7 @@ Folder = str | os.PathLike[str]
 
 
 def files(folder: Path, *suffixes: str) -> list[Path]:
-    """A folder's files of some kinds, at any depth."""
+    """Return a folder's files with these suffixes, at any depth and without hidden ones, in the order of loading."""
     return sorted(
         path
         for path in folder.rglob("*")
@@ -48,12 +48,12 @@ def files(folder: Path, *suffixes: str) -> list[Path]:
 
 
 def _ends_in(path: Path, suffixes: tuple[str, ...]) -> bool:
-    """An editor may have added `.txt` or changed the case."""
+    """Tell whether a file has one of the suffixes, even if an editor has added `.txt` or changed the case."""
     return path.name.lower().removesuffix(".txt").endswith(suffixes)
 
 
 def knowledge_folder(folder: Folder) -> Path:
-    """A user's folder, or a domain that ships with popel by its name."""
+    """Return the path of a user's folder, or of the shipped domain of this name. Raises `KnowledgeError`."""
     if not isinstance(folder, str | os.PathLike):
         raise KnowledgeError("bad-option", f"give each folder as a path of its own, not {quoted(folder)}")
     path = Path(folder)
@@ -68,7 +68,10 @@ def knowledge_folder(folder: Folder) -> Path:
 
 
 def _grammar_files(folder: Path) -> dict[str, list[Path]]:
-    """By suffix. A grammar of an earlier format is followed by the upgrades, which say what that left to the code."""
+    """Return a grammar's files by their suffixes.
+
+    A grammar in an earlier format is followed by upgrade files, which state the rules that were then part of the code.
+    """
     every = files(folder, *_GRAMMAR_SUFFIXES)
     found = {suffix: [path for path in every if _ends_in(path, (suffix,))] for suffix in _GRAMMAR_SUFFIXES}
     for suffix, paths in found.items():
@@ -81,7 +84,11 @@ def _grammar_files(folder: Path) -> dict[str, list[Path]]:
 
 
 class Language:
-    """All that objects read and none of them writes. With `faults`, errors in concepts are collected, not raised."""
+    """The grammar and all knowledge, which every dialogue reads and none changes.
+
+    `folders` add the user's knowledge, and `grammar` replaces the built-in grammar. If a list of `faults` is given,
+    errors in concepts are added to it instead of being raised.
+    """
 
     def __init__(
         self, folders: Iterable[Folder] = (), grammar: Folder | None = None, faults: list[KnowledgeError] | None = None
@@ -106,7 +113,7 @@ class Language:
         self.knowledge = Knowledge(ontology, self.lexicon, signature.sorts)
 
     def _set_up_rules(self) -> None:
-        shapes = order_shapes(self.order_files, {*_OF_A_WORD, *self.paradigms.features()})
+        shapes = order_shapes(self.order_files, {*_WORD_FEATURES, *self.paradigms.features()})
         self.frames = RuleSet(self.frame_files)
         self.dominance = RuleSet(self.dominance_files, self.frames, shapes.items)
         self.order = OrderRules(self.order_files, shapes, self.dominance.onward)
@@ -119,9 +126,9 @@ class Language:
             self._is_prepared = True
 
     def rules(self) -> list[Rule]:
-        """Those of all three levels."""
+        """Return the rules of the semantic, the dependency and the linearisation level."""
         return [*self.frame_files.rules(), *self.dominance_files.rules(), *self.order_files.rules()]
 
     def _layers(self, built_in: str, suffix: str) -> list[list[Path]]:
-        """The built-in files of one kind, then those of each folder."""
+        """Return the built-in files of one kind, then those of each of the user's folders, as one list for each."""
         return [files(folder, suffix) for folder in (KNOWLEDGE / built_in, *self.folders)]

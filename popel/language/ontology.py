@@ -21,17 +21,22 @@ class Concept:
 
     name: str
     kind: str
+    """One of `KINDS`, or `TOP`."""
     roles: dict[str, Role]
     required: tuple[Role, ...]
     rules: tuple[MappingRule, ...]
-    """The most specific first."""
+    """The rules that choose its word, the most specific first."""
     attributes: frozenset[str]
     features: Features | None
-    """Those of a built-in unit, which needs no word: a pronoun, a date, a coordination."""
+    """The features of a built-in unit that needs no word, such as a pronoun or a date; None for any other."""
 
 
 class Ontology:
-    """Raises `KnowledgeError` for the first undefined name or cycle, unless `faults` is there to collect them."""
+    """All concepts, checked and linked to their parents.
+
+    Raises `KnowledgeError` for the first undefined name or cycle, unless a list of `faults` is given to collect them
+    all.
+    """
 
     def __init__(
         self, definitions: dict[str, Definition], signature: Signature, faults: list[KnowledgeError] | None = None
@@ -57,14 +62,16 @@ class Ontology:
                     self.concept_of_word.setdefault(rule.word, concept.name)
 
     def _link_concepts(self) -> Iterator[KnowledgeError]:
+        """Build the hierarchy. Yield an error for each cycle and cut it, so that checking can go on."""
         parents = {name: list(concept.parents) for name, concept in self.definitions.items()}
         while True:
             try:
                 self.hierarchy = Lattice(parents)
                 return
             except CycleError as cycle:
-                yield self.definitions[cycle.sorts[-2]].line.error(f"concepts form a cycle: {cycle}")
-                parents[cycle.sorts[-2]].remove(cycle.sorts[-1])
+                *_, child, parent = cycle.sorts
+                yield self.definitions[child].line.error(f"concepts form a cycle: {cycle}")
+                parents[child].remove(parent)
 
     def _undefined(self, names: Iterable[str]) -> list[str]:
         return [unknown("concept", name, self.definitions) for name in names if name not in self.definitions]
@@ -88,11 +95,13 @@ class Ontology:
                 yield from map(rule.line.error, self._unknown_in(rule, name))
 
     def _unknown_in(self, rule: MappingRule, concept: str) -> list[str]:
+        """Return the cause of an error for each concept, role or marker that a rule names but nothing defines."""
         roles = self.concept(concept).roles
         tests = [test for test in rule.tests if test.subject not in RESERVED]
         causes = self._undefined(test.value for test in tests if test.value)
         for name in (*(test.subject for test in tests), *rule.renames, *rule.folds):
-            causes += [] if name in roles else [unknown(f"role of '{concept}'", name, roles)]
+            if name not in roles:
+                causes.append(unknown(f"role of '{concept}'", name, roles))
         for target in (*rule.renames.values(), *(target for target, _ in rule.additions)):
             causes += self._bad_target(target)
         return causes
@@ -105,6 +114,7 @@ class Ontology:
         return []
 
     def concept(self, name: str) -> Concept:
+        """Return a defined concept with all that it inherits, which is worked out when it is first asked for."""
         concept = self._concepts.get(name)
         if concept is None:
             concept = self._concepts[name] = self._inherit(name)
@@ -138,8 +148,9 @@ class Ontology:
         )
 
     def _specificity(self, rule: MappingRule) -> tuple[int, int]:
+        """Rank a rule by the number of its tests, and then by how deep in the hierarchy their concepts lie."""
         return len(rule.tests), sum(len(self.hierarchy.lineage(test.value)) for test in rule.tests if test.value)
 
     def admits(self, restriction: tuple[str, ...], concept: str) -> bool:
-        """Whether a filler of this concept can be one of the restriction: a `thing` may well be a person."""
+        """Tell whether a filler of this concept may fit the restriction: a `thing` may well be a person."""
         return any(self.hierarchy.overlap(allowed, concept) for allowed in restriction)

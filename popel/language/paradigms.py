@@ -1,4 +1,8 @@
-"""The `.tables` files: closed word classes, endings and contractions."""
+"""Reads the `.tables` files, which list the forms of articles and pronouns, endings, and contractions such as im.
+
+A row of a table has tests on features, and then one form, or one for each of the four cases. The first row whose tests
+hold counts.
+"""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -14,6 +18,8 @@ _CONTRACTIONS, _ON_REQUEST = "contractions", "contractions on request"
 
 
 class Paradigms:
+    """All tables. `contractions` are always made; `all_contractions` also has those that a message must ask for."""
+
     def __init__(self, paths: Iterable[Path], signature: Signature) -> None:
         self._tables: dict[str, list[tuple[dict[str, str], list[str]]]] = {}
         self.contractions: dict[tuple[str, str], str] = {}
@@ -46,11 +52,14 @@ class Paradigms:
                 self._tables.setdefault(table, []).append((tests, cells))
 
     def features(self) -> set[str]:
-        """Those that the tables read."""
+        """Return the names of the features that the tables test."""
         return {feature for rows in self._tables.values() for tests, _ in rows for feature in tests}
 
     def form(self, table: str, features: Mapping[str, str], before_ending: bool = False) -> str | None:
-        """The cell for these features, or None while they do not decide it. A word without a table is its own form."""
+        """Return the form for these features, or None while they do not decide it.
+
+        A word without a table is its own form. Of a cell `a/b`, `before_ending` chooses the second spelling.
+        """
         if table not in self._tables:
             return table
         return self._cell(table, before_ending, *map(features.get, self._tested[table]))
@@ -59,13 +68,16 @@ class Paradigms:
         given = dict(zip(self._tested[table][1:], values, strict=True)).items()
         for tests, cells in self._tables[table]:
             if tests.items() <= given:
-                if len(cells) > 1 and case not in CASES:
+                depends_on_case = len(cells) == len(CASES)
+                if depends_on_case and case not in CASES:
                     return None
-                return cells[CASES.index(case) if len(cells) > 1 else 0].split("/")[-1 if before_ending else 0]
+                spellings = cells[CASES.index(case) if depends_on_case else 0].split("/")
+                return spellings[-1] if before_ending else spellings[0]
         return None
 
 
 def _cell(text: str) -> str:
+    """Return the text of a cell, in which `-` is no text, `_` is a space and `U+00A0` is that character."""
     if re.fullmatch(r"U\+[0-9A-C][0-9A-F]{3}", text):
         return chr(int(text[2:], 16))
     return "" if text == "-" else text.replace("_", " ")

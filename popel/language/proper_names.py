@@ -1,10 +1,10 @@
-"""A name with its forms and its features: from the lexicon, from a first name, or from the noun that it ends in."""
+"""Gives a name its forms and features: from the lexicon, from a first name, or from the noun that it ends in."""
 
 from collections.abc import Callable
 from functools import lru_cache, partial
 
 from popel.base.records import record
-from popel.language.entries import CLASSES, GENDER, UNLISTED, combined, features_of, forms_of
+from popel.language.entries import CLASSES, GENDER, UNLISTED, combined, features_of, flags, forms_of
 from popel.language.morphology.names import Name
 from popel.language.morphology.noun_guesses import NounGuesses
 from popel.language.morphology.nouns import Noun, Nouns
@@ -18,11 +18,15 @@ KINDS_OF_PLACES = (STREET, BUILDING, TOWN)
 
 @record
 class ProperName:
+    """A name as the generator needs it: features for the rules, and forms for the text."""
+
     features: Features
     forms: Name
 
 
 class ProperNames:
+    """All names. `classes_of` gives a common noun's classes, which a name that is made of it takes over."""
+
     def __init__(
         self, files: WordFiles, nouns: Nouns, guesses: NounGuesses, classes_of: Callable[[Noun], Properties]
     ) -> None:
@@ -33,12 +37,21 @@ class ProperNames:
         self._building_endings = tuple(telling)
 
     def is_of_a_noun(self, text: str) -> bool:
-        return bool(text) and self._by_its_noun(text, BUILDING, None)[1] is not None
+        """Tell whether a name is made of a common noun: Hauptbahnhof, Rotes Rathaus."""
+        if not text:
+            return False
+        _, phrase = self._by_its_noun(text, BUILDING, None)
+        return phrase is not None
 
     def is_a_street(self, text: str) -> bool:
+        """Tell whether a name ends like a street's, with or without a house number."""
         return text.rstrip("0123456789 ").lower().endswith(self._street_endings)
 
     def find(self, text: str, kind: str, gender: str | None) -> ProperName:
+        """Look a name up, and guess what is not listed.
+
+        `kind` says what bears it, such as `PERSON` or `STREET`, and `gender` is the one that the message gives.
+        """
         listed, title, phrase = self._entries.get(f"{text}.name"), None, None
         if kind == PERSON:
             if listed is None or "article" in listed:
@@ -52,10 +65,11 @@ class ProperNames:
         gender = gender or entry.get(GENDER)
         noun = None if kind == PERSON else partial(self._last_noun, text, gender, listed)
         name = Name(text, title, noun, FORM + "declined" in entry, kind == PERSON and gender is None, phrase)
-        return ProperName(features_of(entry, "name", "sibilant" * name.sibilant, "animate" * (kind == PERSON)), name)
+        more = flags(("sibilant", name.sibilant), ("animate", kind == PERSON))
+        return ProperName(features_of(entry, "name", *more), name)
 
     def _by_first_word(self, text: str) -> tuple[Properties | None, Noun | None]:
-        """A person's gender, from a first name or a noun such as Frau; and that noun, if it inflects."""
+        """Return a person's gender, from a first name or a noun such as Frau, and that noun if it inflects."""
         first, _, rest = text.partition(" ")
         entry = self._entries.get(f"{first.partition('-')[0]}.name")
         classes = self._entries.get(f"{first}.n", UNLISTED)
@@ -65,7 +79,10 @@ class ProperNames:
         return entry and _of_gender(entry.get(GENDER, "masculine")), None
 
     def _by_its_noun(self, text: str, kind: str, gender: str | None) -> tuple[Properties | None, Noun | None]:
-        """A street, a building, or a noun with an adjective has that noun's gender and an article."""
+        """Return the entry and the phrase of a name that is made of a common noun. Either may be None.
+
+        A street, a building, or a noun with an adjective has that noun's gender and an article.
+        """
         words = text.split(" ")
         if kind != BUILDING and self.is_a_street(text):
             kind = STREET
@@ -88,6 +105,7 @@ class ProperNames:
         return _with_article(as_street if kind == STREET else classes, head.gender, is_plural), phrase
 
     def _head(self, word: str, kind: str, gender: str | None) -> Noun | None:
+        """Return the main word of a name as a common noun, or None if it is none."""
         if self._nouns.is_name(word) and kind in (STREET, BUILDING):
             # The table lists some streets as names, and inflects them as such.
             return self._nouns.find(word, gender) if self._nouns.ends_in_a_noun(word) else None
@@ -97,7 +115,7 @@ class ProperNames:
         return (self._guesses.singular_of(noun, None) if noun.guessed else None) or noun
 
     def _last_noun(self, text: str, gender: str | None, listed: Properties | None) -> Noun | None:
-        """The word of a name that inflects after an article."""
+        """Return the word of a name that inflects after an article, as in "des Rheins"."""
         last = text.rpartition(" ")[2]
         if not last[-1].islower():
             return None
@@ -107,7 +125,7 @@ class ProperNames:
 
 
 def _is_one_phrase(words: list[str]) -> bool:
-    """der Kölner Dom; but Berlin Hauptbahnhof has no article."""
+    """Tell whether all words but the last describe it: der Kölner Dom. Berlin Hauptbahnhof has no article."""
     return all(word.endswith("er") and word[0].isupper() for word in words[:-1])
 
 
@@ -118,5 +136,6 @@ def _of_gender(gender: str) -> Properties:
 
 @lru_cache(CLASSES)
 def _with_article(classes: Properties, gender: str, is_plural: bool) -> Properties:
+    """Return the entry of a name that takes an article, and the prepositions of its noun."""
     places = Properties({path: value for path, value in classes.items() if path.startswith("prep.")})
     return combined(places, Properties({GENDER: gender, "article": "+", "plural-only": "+" if is_plural else "-"}))

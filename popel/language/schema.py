@@ -50,6 +50,7 @@ def _properties(ontology: Ontology, roles: list[str]) -> dict[str, Any]:
 
 
 def message_schema(ontology: Ontology) -> dict[str, Any]:
+    """Return the schema of the nested JSON form, with the concepts and roles of this ontology."""
     roles, sayable = _roles(ontology), _sayable(ontology)
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
@@ -85,12 +86,14 @@ def _roles(ontology: Ontology) -> list[str]:
 
 
 def _sayable(ontology: Ontology) -> list[str]:
+    """Return the concepts that a message may use: those that have a word or are built in."""
     return sorted(
         name for name in ontology.definitions if ontology.concept(name).rules or ontology.concept(name).features
     )
 
 
-def _closed(**properties: dict[str, Any]) -> dict[str, Any]:
+def _closed_object(**properties: dict[str, Any]) -> dict[str, Any]:
+    """Return the schema of an object that has exactly these properties."""
     return {"type": "object", "properties": properties, "required": list(properties), "additionalProperties": False}
 
 
@@ -103,36 +106,41 @@ def _text(description: str) -> dict[str, Any]:
 
 
 def flat_schema(ontology: Ontology) -> dict[str, Any]:
-    """What all targets share: closed objects with required keys, and no recursion, null, pattern or bound."""
+    """Return the schema of the flat form, for the structured output of language models.
+
+    It keeps to what all their providers accept: closed objects with required keys, and no recursion, null, pattern or
+    bound.
+    """
     roles = _roles(ontology)
     inverted = (f"{role}-of" for role in roles if role != "mod" and role not in NEWER_ROLES)
-    role = _closed(
+    role = _closed_object(
         role=_one_of([*roles, *(f"op{number}" for number in range(1, 2 * _LISTED_PARTS + 1)), *inverted]),
         marker=_one_of([NO_MARKER, *sorted(ontology.markers)]),
         filler=_text("The id of a unit."),
     )
     concepts = ", ".join(_sayable(ontology))
-    unit = _closed(
+    unit = _closed_object(
         id=_text("A short name of its own, such as p1."),
         concept=_text(f"A lemma with its class, such as Buch.n, geben.v, klein.a, oft.adv; or one of: {concepts}."),
         attributes={"type": "array", "items": {"anyOf": _attributes(ontology)}},
         roles={"type": "array", "items": role, "description": "In the order in which they are to be said."},
     )
     units = {"type": "array", "items": unit, "description": "The main event first. Each other unit fills a role."}
-    return {"title": "popel_message", **_closed(units=units)}
+    return {"title": "popel_message", **_closed_object(units=units)}
 
 
 def _attributes(ontology: Ontology) -> list[dict[str, Any]]:
+    """Return one schema for each group of attributes that take the same values."""
     ranges = ", ".join(f"{name} {low} to {high}" for name, (low, high) in RANGES.items() if name != "ord")
     return [
         *(
-            _closed(name=_one_of([name]), value=_one_of(values))
+            _closed_object(name=_one_of([name]), value=_one_of(values))
             for name, values in CHOICES.items()
             if name not in FLAGS
         ),
-        _closed(name=_one_of(FLAGS), value=_one_of("+-")),
-        _closed(name=_one_of(["modal"]), value=_one_of(ontology.modals)),
-        _closed(name=_one_of(RANGES), value={"type": "integer", "description": f"{ranges}."}),
-        _closed(name=_one_of(AMOUNTS), value={"type": "number"}),
-        _closed(name=_one_of(_TEXTS), value=_text(" ".join(f"{name}: {text}" for name, text in _TEXTS.items()))),
+        _closed_object(name=_one_of(FLAGS), value=_one_of("+-")),
+        _closed_object(name=_one_of(["modal"]), value=_one_of(ontology.modals)),
+        _closed_object(name=_one_of(RANGES), value={"type": "integer", "description": f"{ranges}."}),
+        _closed_object(name=_one_of(AMOUNTS), value={"type": "number"}),
+        _closed_object(name=_one_of(_TEXTS), value=_text(" ".join(f"{name}: {text}" for name, text in _TEXTS.items()))),
     ]

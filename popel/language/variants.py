@@ -6,7 +6,7 @@ _LONG_GENITIVE = re.compile(r"(?<=[^sxz])es$")
 
 
 def plain_spelling(word: str, is_imperative: bool = False) -> str:
-    """What all of its variants have in common."""
+    """Return one spelling that is the same for all variants of a word, to compare them by."""
     word = word.replace("ß", "ss")
     if is_imperative:
         return word.lower().removesuffix("e")
@@ -14,6 +14,6 @@ def plain_spelling(word: str, is_imperative: bool = False) -> str:
 
 
 def preferred(word: str, spellings: str, is_imperative: bool) -> str:
-    """The one of the spellings that is a variant of the word, else the word."""
+    """Return the one among the space-separated `spellings` that is a variant of the word, or else the word."""
     plain = plain_spelling(word, is_imperative)
     return next((other for other in spellings.split() if plain_spelling(other, is_imperative) == plain), word)

@@ -1,4 +1,8 @@
-"""Reads the `.words` files: what is known of a lemma beyond its inflection, and corrections to that."""
+"""Reads the `.words` files: what is known of a lemma beyond its inflection, and corrections to its forms.
+
+A line is an entry (`Buch.n: neuter`), a reading of a verb (`handeln.v when object.um: reflexive`), or a template, which
+gives a short name such as `neuter` to some properties. docs/knowledge.md describes the notation.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -23,6 +27,7 @@ FILLER_KINDS = ("person", "thing", "time", "amount", "clause", "quality", "it", 
 PASSIVE = "passive"
 _TEST = re.compile(r"(no |unmarked )?([a-z]+)(?:\.([\w-]+))?(?: is (.+))?")
 FORM, RESET, _DEFAULT_PREPOSITION = "forms.", "plain", "frame.preposition"
+"""`FORM` begins each property that is about word forms. An entry with `RESET` drops what earlier ones said."""
 
 
 class Properties(dict[str, str]):
@@ -37,20 +42,23 @@ class Properties(dict[str, str]):
 
 @record
 class FillerTest:
-    """`object`, `no object`, `object.an`, `unmarked object`, `object is person | Aufzug.n`; or `passive`."""
+    """One condition of a verb's reading: `object`, `no object`, `object.an`, `object is person`, `passive`."""
 
     role: str
     marker: str | None
+    """The marker that the role must have. It is empty for none, and None if any will do."""
     kinds: tuple[str, ...]
     words: frozenset[str]
+    """The filler must be of one of the `kinds` or be one of these lemmas, unless both are empty."""
     wanted: bool
+    """False if the test begins with `no`."""
     endings: tuple[str, ...]
     """What a compound of one of the words ends in."""
 
 
 @record
 class VerbReading:
-    """What holds of a verb beside certain roles."""
+    """Properties that are added to a verb's entry when its roles pass all the tests."""
 
     tests: tuple[FillerTest, ...]
     properties: Properties
@@ -58,7 +66,7 @@ class VerbReading:
 
 
 def split_lemma(text: str) -> tuple[str, str] | None:
-    """`Buch.n` as lemma and word class, in the spelling of the lexicon; None if the text is no lemma."""
+    """Split `Buch.n` into lemma and word class, spelt as the lexicon spells them. Return None if it is no lemma."""
     lemma, _, word_class = text.rpartition(".")
     if word_class not in _FORMS or not lemma.isalpha():
         lemma, _, word_class = " ".join(text.split()).rpartition(".")
@@ -73,7 +81,10 @@ def split_lemma(text: str) -> tuple[str, str] | None:
 
 
 class WordFiles:
-    """Entries of later files add to those of earlier ones, and win where they differ."""
+    """The content of all `.words` files. A later entry adds to an earlier one, and wins where they differ.
+
+    `entries`, `readings` and `places` (the last line about a word) are keyed by words such as `Buch.n`.
+    """
 
     def __init__(self, paths: Iterable[Path], signature: Signature) -> None:
         self._signature = signature
@@ -119,7 +130,7 @@ class WordFiles:
             self.entries[key], self.places[key] = entry, line
 
     def _overrule_readings(self, key: str, entry: Properties) -> None:
-        """A later folder that says how a verb is used means all its uses."""
+        """Drop a verb's readings if an entry from a later folder says how it is used, as that means all its uses."""
         if any(path.startswith(("frame.", "auxiliary", RESET, FORM)) for path in entry):
             del self.readings[key]
 
@@ -147,12 +158,15 @@ class WordFiles:
         for kind in kinds:
             if kind not in FILLER_KINDS and split_lemma(kind) is None:
                 raise line.error(unknown("kind of filler or lemma", kind, FILLER_KINDS))
-        marked, words = "" if prefix == "unmarked " else marker or None, frozenset(kinds).difference(FILLER_KINDS)
-        others, endings = tuple([kind for kind in kinds if kind not in words]), tuple([word[1:] for word in words])
+        marked = "" if prefix == "unmarked " else marker or None
+        words = frozenset(kinds).difference(FILLER_KINDS)
+        others = tuple([kind for kind in kinds if kind not in words])
+        endings = tuple([word[1:] for word in words])
         test = FillerTest(role, marked, others, words, prefix != "no ", endings)
         return self._tests.setdefault(text, test)
 
     def _shared(self, entry: Properties) -> Properties:
+        """Return the one object that stands for all entries with these properties."""
         return self._classes.setdefault((*entry, *entry.values()), entry)
 
     def _read_template(self, heading: str, body: str, line: FileLine) -> None:
@@ -167,6 +181,7 @@ class WordFiles:
             self.templates[word_class][name] = entry
 
     def _meaning(self, tokens: list[str], word_class: str, line: FileLine) -> Properties:
+        """Return the properties that the words after an entry's colon stand for."""
         entry = Properties()
         templates = self.templates[word_class]
         for token in tokens:
@@ -185,7 +200,7 @@ class WordFiles:
         return entry
 
     def _equation(self, key: str, value: str, word_class: str, entry: Properties, line: FileLine) -> None:
-        """A form, as in plural=Häuser, or a role's preposition, as in location=auf."""
+        """Add to `entry` a form, as in plural=Häuser, or a role's preposition, as in location=auf."""
         sorts = self._signature.sorts
         if key in _FORMS[word_class]:
             if not value[0].isalnum() and key != "written":
@@ -198,6 +213,7 @@ class WordFiles:
             raise line.error(unknown("form or role", key, (*_FORMS[word_class], "location", "destination", "time")))
 
     def _preposition(self, text: str, entry: Properties, line: FileLine) -> str:
+        """Check and return the preposition of `auf` or `auf+accusative`, and note its case in `entry`."""
         preposition, _, case = text.partition("+")
         prepositions = self._signature.sorts.below("any-preposition")
         if preposition not in prepositions:
@@ -209,6 +225,7 @@ class WordFiles:
 
 
 def _lemmas(heading: str, line: FileLine) -> Iterator[tuple[str, str]]:
+    """Yield the lemma and the word class of each word before an entry's colon."""
     for written in map("".join, _LEMMAS.findall(heading)) if '"' in heading else heading.split():
         split = split_lemma(written)
         if split is None:

@@ -1,3 +1,5 @@
+"""The degrees and endings of adjectives."""
+
 from pathlib import Path
 
 import pytest

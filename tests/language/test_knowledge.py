@@ -1,3 +1,5 @@
+"""A user's own concepts and words, and what `popel check` says of them."""
+
 import pytest
 
 import popel

@@ -1,3 +1,5 @@
+"""The gender and forms of nouns, listed or guessed."""
+
 import shutil
 from pathlib import Path
 

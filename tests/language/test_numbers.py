@@ -1,3 +1,5 @@
+"""Numbers, years and times of day, written and spoken."""
+
 import subprocess
 import sys
 from decimal import Decimal

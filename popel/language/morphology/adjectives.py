@@ -11,9 +11,9 @@ from popel.base.records import record
 from popel.language.morphology.endings import Tails
 from popel.language.morphology.tables import records
 
-_DEGREES = {"positive": 0, "comparative": 2, "superlative": 4}
 _NOTHING: Mapping[str, str] = MappingProxyType({})
 _FIXED = "!"
+"""In the data, this follows a comparative that takes no ending."""
 
 
 @record
@@ -22,23 +22,24 @@ class Adjective:
 
     lemma: str
     invariable: bool
-    _forms: tuple[str, ...]
-    """Of each degree the bare form and the stem. That is empty where it takes no ending: lila, mehr."""
+    _degrees: dict[str, tuple[str, str]]
+    """Each degree's bare form and stem. The stem is empty if the word takes no ending: lila, mehr."""
 
     def form(self, degree: str, ending: str = "") -> str:
-        """Without an ending the predicative form (hoch, höher), and of the superlative its stem (höchst)."""
-        index = _DEGREES[degree]
-        if ending and (stem := self._forms[index + 1]):
-            return stem + ending
-        return self._forms[index]
+        """Return a degree with an ending. Without one it is the bare form (hoch, höher) or stem (höchst)."""
+        bare, stem = self._degrees[degree]
+        return stem + ending if ending and stem else bare
 
 
 class _Traits(NamedTuple):
     """What the data files say of an adjective."""
 
     endings: str
+    """`no` if it takes none, and `place` if it takes none when it has a capital: Berliner."""
     e: str
+    """`drops` if the e of its last syllable goes before an ending: dunkel, dunkle."""
     superlative: str
+    """The suffix of the superlative, if that is not -st."""
     word_class: str
     irregular: str
     """Its key among those with irregular degrees."""
@@ -63,7 +64,7 @@ class Adjectives:
         self._tails = Tails(key[1:] for key in self._words if key[0] == "-")
 
     def find(self, lemma: str, given: Mapping[str, str] = _NOTHING) -> Adjective:
-        """The adjective for any lemma.
+        """Return the adjective for any lemma, listed or not.
 
         `given` corrects the result: `comparative`, `superlative` (höchst), `stem` (hoh), `invariable` ("+" or "-").
         """
@@ -78,9 +79,15 @@ class Adjectives:
             comparative = given.get("comparative") or comparative
             superlative = given.get("superlative") or superlative
         bare, declinable = (comparative[:-1], "") if comparative.endswith(_FIXED) else (comparative, comparative)
-        return Adjective(lemma, invariable, (lemma, stem, bare or lemma, declinable, superlative or lemma, superlative))
+        degrees = {
+            "positive": (lemma, stem),
+            "comparative": (bare or lemma, declinable),
+            "superlative": (superlative or lemma, superlative),
+        }
+        return Adjective(lemma, invariable, degrees)
 
     def irregular_stems(self) -> list[tuple[str, list[str]]]:
+        """Return each irregular adjective with its stem, its comparative and its superlative."""
         return [
             (key.removeprefix("-"), [f.removesuffix(_FIXED) for f in forms]) for key, forms in self._irregular.items()
         ]
@@ -89,10 +96,11 @@ class Adjectives:
         return lemma in self._irregular or lemma in self._properties["endings"]
 
     def has_suffix(self, stem: str) -> bool:
-        """Whether a word ends as only an adjective does."""
+        """Tell whether a word ends as only an adjective does."""
         return bool(self._traits(stem).word_class)
 
     def _degrees(self, lemma: str, traits: _Traits, stem: str | None) -> tuple[str, str, str]:
+        """Return the stems of the positive, the comparative and the superlative."""
         if traits.irregular:
             return self._irregular_degrees(lemma, traits.irregular, stem)
         base = lemma
@@ -105,16 +113,18 @@ class Adjectives:
     def _irregular_degrees(self, lemma: str, key: str, stem: str | None) -> tuple[str, str, str]:
         start = len(lemma) - len(key.removeprefix("-"))
         capital = lemma[start].isupper()
-        forms = [lemma[:start] + (form.capitalize() if capital else form) for form in self._irregular[key]]
-        return stem or forms[0], forms[1], forms[2]
+        listed_stem, comparative, superlative = (
+            lemma[:start] + (form.capitalize() if capital else form) for form in self._irregular[key]
+        )
+        return stem or listed_stem, comparative, superlative
 
     def _traits(self, lemma: str) -> _Traits:
-        """Those of its last word if that is listed, else of as much of its end as the listed suffixes have."""
+        """Return the traits of the lemma's last word if that is listed, else those of its suffixes."""
         word = (lemma if lemma.isalpha() else lemma.rpartition(" ")[2].rpartition("-")[2]).lower()
         return self._traits_of(word if word in self._words else "-" + self._tails.longest(word))
 
     def _looked_up(self, key: str) -> _Traits:
-        """The most specific entry counts: the word, then its suffixes."""
+        """Collect the traits of a word or suffix. For each trait, the longest entry that has it counts."""
         word = key.removeprefix("-")
         keys = [key, *(f"-{word[start:]}" for start in range(len(word)))]
         values = [next(filter(None, map(listed.get, keys)), "") for listed in self._properties.values()]

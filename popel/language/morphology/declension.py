@@ -19,15 +19,17 @@ _UMLAUTS = {"a": "ä", "o": "ö", "u": "ü", "aa": "ä", "oo": "ö", "au": "äu"
 
 
 def is_class(text: str) -> bool:
+    """Tell whether a text is a class in this notation."""
     return _CLASS.fullmatch(text) is not None
 
 
 def is_weak(declension: str) -> bool:
+    """Tell whether a class names endings for the dative and accusative singular too: den Herrn."""
     return declension.count("/") > 1
 
 
 def plural_of(declension: str) -> str:
-    """A class's plural ending, or the class itself if it names no endings."""
+    """Return a class's plural ending, or the class itself if it names no endings."""
     return declension.split("/")[1] if "/" in declension else declension
 
 
@@ -37,7 +39,7 @@ def _umlaut(vowel: re.Match[str]) -> str:
 
 
 def attach(lemma: str, ending: str) -> str:
-    """The form that one of a class's endings makes of a lemma."""
+    """Apply one ending of a class to a lemma: `-e` is added, `¨-e` also brings an umlaut, and `um>en` replaces."""
     if ending[0] == "-":
         return lemma + ending[1:]
     if ending[0] == "¨":
@@ -48,5 +50,5 @@ def attach(lemma: str, ending: str) -> str:
 
 
 def dative_plural(plural: str) -> str:
-    """den Kindern, den Tagen; but den Autos, den Praktika, den Vitae."""
+    """Return the dative of a plural: den Kindern, den Tagen, but den Autos, den Praktika, den Vitae."""
     return plural + "n" if plural.endswith(("e", "el", "er")) and not plural.endswith("ae") else plural

@@ -10,6 +10,8 @@ _SIBILANTS = ("s", "ß", "x", "z", "ce")
 
 @record
 class Name:
+    """A name with what is known of its words. `proper_names` works that out."""
+
     text: str
     title: Noun | None = None
     """Its first word, where that inflects on its own: Herrn Müller."""
@@ -21,12 +23,15 @@ class Name:
     phrase: Noun | None = None
     """All of it, where it is made of a common noun: die Lange Straße."""
     fixed: bool = False
+    """It never inflects, like the title of a song."""
 
     @property
     def sibilant(self) -> bool:
+        """Whether the name cannot take a genitive s, since it ends in an s sound or in no letter."""
         return self.text.endswith(_SIBILANTS) or not self.text[-1].isalpha()
 
     def form(self, case: str, number: str, ending: str, after_article: bool) -> str:
+        """Return the name in this case and number. `ending` is the one that an adjective in it takes."""
         if self.fixed:
             return self.text
         if self.phrase is not None and (after_article or case != "genitive"):

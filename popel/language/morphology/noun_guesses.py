@@ -1,4 +1,4 @@
-"""What an unlisted noun may be, other than a compound: a plural, an infinitive, an adjective, or several words."""
+"""Guesses what an unlisted noun is, other than a compound: a plural, an infinitive, an adjective, or several words."""
 
 import re
 from collections.abc import Iterator
@@ -10,22 +10,26 @@ from popel.language.morphology.declension import WITHOUT_UMLAUTS, attach
 from popel.language.morphology.lemmas import Lemmas
 from popel.language.morphology.nouns import Noun, Nouns
 
+# Each ending of a plural, with the ending of the singular that it replaces.
 _PLURAL_ENDINGS = (
     *(("n", ""), ("en", ""), ("e", ""), ("s", ""), ("er", ""), ("", ""), ("nen", ""), ("se", ""), ("ien", "")),
     *(("en", "um"), ("en", "us"), ("en", "a"), ("en", "o"), ("a", "um")),
 )
 _LAST_UMLAUT = re.compile("[äöüÄÖÜ](?=[^äöü]*$)")
 _INFLECTED = re.compile(r"(.{3,})e([rsn]?)")
+# The genders that an adjective in the nominative singular fits, by the letter after its final e.
 _AGREEING = {"": ("masculine", "feminine", "neuter"), "r": ("masculine",), "s": ("neuter",), "n": ()}
 _SHORTEST_MEMBER = 6
 
 
 class NounGuesses:
+    """Guesses that need more than the table of nouns: they also ask which verbs and adjectives exist."""
+
     def __init__(self, nouns: Nouns, adjectives: Adjectives, lemmas: Lemmas) -> None:
         self._nouns, self._adjectives, self._lemmas = nouns, adjectives, lemmas
 
     def singular_of(self, noun: Noun, gender: str | None) -> Noun | None:
-        """The noun whose plural this unlisted one is: Kinder, Deckenlampen."""
+        """Return the noun whose plural this unlisted one is, as for Kinder or Deckenlampen, or None."""
         lemma, candidates = noun.lemma, []
         if not lemma.endswith(("e", "n", "r", "s", "a", "l")) or (gender == "neuter" and self._lemmas.is_verb(lemma)):
             return None
@@ -45,7 +49,10 @@ class NounGuesses:
         return best if is_nearer or not best.guessed else None
 
     def converted(self, noun: Noun, gender: str | None) -> Noun:
-        """An unlisted noun as the verb or adjective that it is made of, if any: das Eingreifen, ein Vertrauter."""
+        """Inflect an unlisted noun as the verb or adjective that it is made of: das Eingreifen, ein Vertrauter.
+
+        A noun that is made of neither is returned as it is.
+        """
         lemma = noun.lemma
         if lemma.endswith("n") and gender in (None, "neuter") and self._lemmas.is_verb(lemma):
             return evolve(self._nouns.find(lemma, "neuter", {"plural": lemma, "genitive": lemma + "s"}), head=lemma)
@@ -57,7 +64,7 @@ class NounGuesses:
         return noun
 
     def _derived(self, lemma: str) -> Noun | None:
-        """der Abgleich, die Böhmin"""
+        """Return the noun if it is a verb's stem (der Abgleich) or the feminine of a listed noun (die Böhmin)."""
         if not lemma.endswith(("e", "el", "er")) and self._lemmas.is_verb(lemma + "en"):
             return evolve(self._nouns.find(lemma, "masculine"), head=lemma)
         if any("masculine" in self._nouns.genders(masculine) for masculine in self._nouns.masculines(lemma)):
@@ -69,11 +76,11 @@ class NounGuesses:
         return any(self._lemmas.is_adjective(stem[start:]) for start in (0, *starts))
 
     def is_doubtful(self, noun: Noun) -> bool:
-        """Whether its gender is no safer than a guess: it is no compound of a noun that has only one."""
+        """Tell whether a noun's gender is a mere guess. That of a compound is safe if its last member has only one."""
         return noun.guessed and not (self._nouns.is_compound(noun) and len(set(self._nouns.genders(noun.head))) == 1)
 
     def feminine_of(self, noun: Noun) -> Noun | None:
-        """Hündin for Hund, where that is a known noun or ends in one."""
+        """Return Hündin for Hund, if that feminine is a known noun or ends in one."""
         for stem in (noun.lemma, noun.lemma.removesuffix("e")):
             for ending in ("-", "¨-"):
                 other = self._nouns.find(attach(stem, ending + self._nouns.feminine_suffix))
@@ -82,7 +89,7 @@ class NounGuesses:
         return None
 
     def is_common(self, word: str) -> bool:
-        """Whether a word is a known noun that is no name, or ends in one."""
+        """Tell whether a word is a known noun that is no name, or ends in one."""
         if not (word[:1].isupper() and word[-1].islower()):
             return False
         noun = self._nouns.find(word)
@@ -91,7 +98,7 @@ class NounGuesses:
         return noun.head != word or self.singular_of(noun, None) is not None
 
     def head_of(self, words: list[str]) -> int:
-        """Which word of several the others belong to: Haus der Kunst, Freie Universität Berlin."""
+        """Return the index of the word that the others belong to: Haus in Haus der Kunst."""
         head = None
         for index, word in enumerate(words):
             if head is not None and not word[:1].isupper():
@@ -106,7 +113,7 @@ class NounGuesses:
         return len(words) - 1 if head is None else head
 
     def in_phrase(self, words: list[str], index: int, head: Noun, is_plural: bool) -> Noun:
-        """The noun with the words around it. The adjectives that agree with it will decline."""
+        """Return `head`, the word at `index`, with the other words around it. Adjectives that agree with it decline."""
         before = []
         for word in words[:index]:
             stem = self.adjective_stem(word)
@@ -116,7 +123,7 @@ class NounGuesses:
         return evolve(head, before=tuple(before), after="".join(f" {word}" for word in words[index + 1 :]))
 
     def adjective_stem(self, word: str) -> str | None:
-        """Of an adjective with its ending. Berliner has none."""
+        """Return the stem if the word is an adjective with an ending, else None. Berliner counts as none."""
         match = _INFLECTED.fullmatch(word)
         if match is None:
             return None
@@ -127,7 +134,7 @@ class NounGuesses:
 
 
 def singulars(plural: str) -> Iterator[str]:
-    """What it could be the plural of, by its ending."""
+    """Yield each word that this could be the plural of, judging by its ending alone."""
     for ending, old in _PLURAL_ENDINGS:
         if plural.endswith(ending) and len(plural) > len(ending) + 1:
             stem = plural.removesuffix(ending) + old

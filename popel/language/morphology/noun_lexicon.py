@@ -1,6 +1,10 @@
-"""The three ways to a noun's gender and class: its entry, its last member, its suffix."""
+"""Finds a noun's gender and endings: in its own entry, else in that of the noun it ends in, else by its suffix.
+
+The parts of a compound are called its *members*. The last one decides how it inflects: Bahn-hof like Hof.
+"""
 
 from pathlib import Path
+from typing import NamedTuple
 
 from popel.language.morphology.declension import (
     ADJECTIVAL,
@@ -23,12 +27,17 @@ _VOWELS = frozenset("aeiouäöüy")
 _ABBREVIATION = "ABC"
 _LISTS = ("link", "before-s", "modifier", "particle", "never-last", "short", "whole", "feminine")
 
-NounClass = tuple[str, str]
-"""A gender and a class."""
+
+class NounClass(NamedTuple):
+    """One way to inflect a noun. A lemma may have several, which are called its readings: der See, die See."""
+
+    gender: str
+    declension: str
+    """The endings in the notation of the module `declension`, such as `-es/¨-er`."""
 
 
 class NounLexicon:
-    """The noun files of a folder."""
+    """The table of nouns in a folder, with its corrections and the lists of suffixes and of compound members."""
 
     def __init__(self, folder: Path) -> None:
         self._table = WordTable(folder / "nouns.tsv")
@@ -51,22 +60,22 @@ class NounLexicon:
         (self.feminine_suffix,) = lists["feminine"]
 
     def readings(self, lemma: str, names: bool = True) -> list[NounClass]:
-        """A listed lemma's readings, the main one first."""
+        """Return a lemma's listed readings, the main one first. Without `names`, those as a name are left out."""
         listed = self._corrections[lemma][:] if lemma in self._corrections else []
-        for row in self._table.rows(lemma):
-            if names or len(row) == 2:
-                listed.append((GENDERS[row[0]], row[1]))
+        for gender, declension, *name_mark in self._table.rows(lemma):
+            if names or not name_mark:
+                listed.append(NounClass(GENDERS[gender], declension))
         return listed
 
     def main_gender(self, lemma: str) -> str | None:
-        """None for a lemma that is not listed."""
+        """Return the gender of a lemma's main reading, or None if it is not listed."""
         readings = self.readings(lemma)
-        return readings[0][0] if readings else None
+        return readings[0].gender if readings else None
 
     def by_suffix(self, lemma: str, gender: str | None, regular: bool = False, strong: bool = False) -> NounClass:
-        """The reading of the longest suffix that allows the gender.
+        """Return the reading of the lemma's longest listed suffix that allows the gender.
 
-        `regular` leaves out the classes that name no endings, `strong` the weak ones.
+        `regular` leaves out the classes that name no endings, and `strong` the weak ones.
         """
         tail = self._tails.longest(lemma)
         suffixes = ["-" + tail[start:] for start in range(len(tail))]
@@ -75,17 +84,17 @@ class NounLexicon:
             keys.append(_ABBREVIATION)
         for key in (*keys, "-"):
             for reading in self._suffixes.get(key, ()):
-                excluded = (regular and "/" not in reading[1]) or (strong and is_weak(reading[1]))
-                if gender in (None, reading[0]) and not excluded:
+                excluded = (regular and "/" not in reading.declension) or (strong and is_weak(reading.declension))
+                if gender in (None, reading.gender) and not excluded:
                     return reading
         raise ValueError(f"not a gender: {gender!r}")
 
     def last_member(
         self, lemma: str, gender: str | None = None, like: NounClass | None = None
     ) -> tuple[str, list[NounClass]] | None:
-        """The longest noun that ends the lemma, with its readings.
+        """Return the longest listed noun that ends the lemma, with its readings, or None.
 
-        `like` is the reading of a listed lemma, which a true member shares: die Antwort is no Wort.
+        For a listed lemma, `like` is its reading, which a true member shares: die Antwort is no kind of das Wort.
         """
         if lemma in self._whole:
             return None
@@ -120,7 +129,7 @@ class NounLexicon:
         return doubtful
 
     def is_modifier(self, first: str) -> bool:
-        """Whether a compound can begin like this: Haus-, Arbeits-, Schul(e)-, Schwimm(en)-, Groß-."""
+        """Tell whether a compound can begin like this: Haus-, Arbeits-, Schul(e)-, Schwimm(en)-, Groß-."""
         if first in self._modifiers or (first.endswith("s") and first[:-1].endswith(self._before_s)):
             return True
         first = first.capitalize()
@@ -135,26 +144,31 @@ class NounLexicon:
 
 
 def _is_safe(word: str, start: int) -> bool:
-    """The last member is long, or consonants meet behind a long first part: Schwirr-holz, but Des-pot."""
+    """Tell whether a word may be split at `start` although its first part is unknown.
+
+    It may if the last member is long, or if consonants meet behind a long first part: Schwirr-holz, but not Des-pot.
+    """
     length = len(word) - start
     has_a_seam = start >= _SAFE_MEMBER and _VOWELS.isdisjoint(word[start - 1 : start + 1])
     return length >= _SAFE_MEMBER or (length > _SHORT_MEMBER and has_a_seam)
 
 
 def _read_classes(path: Path) -> dict[str, list[NounClass]]:
-    """Reads lines of a gender, a class and the words that have them."""
+    """Read lines of a gender, a class and the words that have them, and return the readings by word."""
     readings: dict[str, list[NounClass]] = {}
     for place, fields in records(path):
         if len(fields) < 3 or fields[0] not in GENDERS or not is_class(fields[1]):
             raise ValueError(f"{place}: expected m, f or n, a class such as -es/¨-er, and words")
-        reading = GENDERS[fields[0]], fields[1]
-        for word in fields[2:]:
+        gender, declension, *words = fields
+        reading = NounClass(GENDERS[gender], declension)
+        for word in words:
             readings.setdefault(word, []).append(reading)
     return readings
 
 
 def _alike(member: NounClass, whole: NounClass) -> bool:
-    if whole[1] == member[1] == ADJECTIVAL:
+    """Tell whether two readings agree in gender and plural, as far as these are known."""
+    if whole.declension == member.declension == ADJECTIVAL:
         return True
-    plurals = plural_of(member[1]), plural_of(whole[1])
-    return member[0] == whole[0] and (plurals[0] == plurals[1] or UNKNOWN in plurals)
+    plural, other = plural_of(member.declension), plural_of(whole.declension)
+    return member.gender == whole.gender and (plural == other or UNKNOWN in (plural, other))

@@ -19,7 +19,7 @@ _NUMBER_IN_A_WORD = re.compile(r"(?P<digits>\d+(?:[.,]\d+)*)(?P<ordinal>\.(?= [A
 
 @cache
 def _engine() -> "RbnfEngine":
-    """Written text never pays for this import."""
+    """Load the library that spells large numbers. Only speech needs it, so it is imported at the first call."""
     from unicode_rbnf import RbnfEngine
 
     return RbnfEngine.for_language("de")
@@ -30,6 +30,8 @@ def _spell(value: int, rules: str = "spellout-numbering") -> str:
 
 
 class Numbers:
+    """Writes numbers by the words and patterns of a folder's numbers.txt. With `spoken`, no digit is left."""
+
     def __init__(self, folder: Path) -> None:
         data = Sections(folder / "numbers.txt")
         self._cardinals, self._ordinals = zip(*data.rows("small", 2).values(), strict=True)
@@ -50,21 +52,25 @@ class Numbers:
         return " ".join(self._cardinals[int(digit)] for digit in digits)
 
     def is_small(self, value: Decimal | int) -> bool:
-        """Whether it is written as a word."""
+        """Tell whether a number is written as a word even in written text."""
         return value == int(value) and 0 <= value < len(self._cardinals)
 
     def figures(self, value: Decimal | int, least_places: int = 0) -> str:
-        """In digits, however small. A fraction has at least so many decimals."""
+        """Write a number in digits, however small it is. A fraction gets at least `least_places` decimals."""
         whole = int(value)
         if whole == value:
             return self._digits(whole)
         places = f"{value:f}".partition(".")[2]
         places = places.rstrip("0").ljust(least_places, "0") if least_places else places
         # The sign is taken apart because the whole part of -0.5 has none.
-        return "-" * (value < 0) + self._digits(abs(whole)) + self._patterns["decimal-sign"] + places
+        sign = "-" if value < 0 else ""
+        return sign + self._digits(abs(whole)) + self._patterns["decimal-sign"] + places
 
     def counting(self, value: Decimal | int, own_ending: str, feminine_ending: str) -> str:
-        """In words before a noun, where ein declines: minus einem Grad, einer Million Euro."""
+        """Write a number in words before a noun, where ein declines: minus einem Grad, einer Million Euro.
+
+        `own_ending` is the ending of ein before that noun, and `feminine_ending` the one before Million.
+        """
         if value < 0:
             return self.negative(self.counting(-value, own_ending, feminine_ending))
         one, leading = self._patterns["one"], self._patterns["leading-one"]
@@ -72,9 +78,11 @@ class Numbers:
         return f"{one}{feminine_ending} {words.removeprefix(leading)}" if words.startswith(leading) else words
 
     def negative(self, amount: str) -> str:
+        """Put the word for minus before an amount."""
         return self._patterns["negative"].format(amount)
 
     def between(self, lower: str, upper: str) -> str:
+        """Join the two ends of a range."""
         return self._patterns["range"].format(lower, upper)
 
     def cardinal(self, value: Decimal | int, spoken: bool) -> str:
@@ -105,23 +113,23 @@ class Numbers:
         return millions.replace(" ", "").lower()
 
     def ordinal(self, value: int, ending: str, spoken: bool) -> str:
-        """Written: dritten, 13. Spoken: dreizehnten. `ending` is an adjective's."""
+        """Return an ordinal with an adjective's `ending`: dritten, but 13. if written and dreizehnten if spoken."""
         if spoken or 0 <= value < len(self._ordinals):
             return self._ordinal_stem(value) + ending
         return self._patterns["ordinal"].format(self._digits(value))
 
     def day(self, value: int, ending: str, spoken: bool) -> str:
-        """The day of a date is written in digits, however small."""
+        """Return the day of a date. Unlike other ordinals it is written in digits, however small it is."""
         return self._ordinal_stem(value) + ending if spoken else self._patterns["ordinal"].format(value)
 
     def year(self, value: int, spoken: bool) -> str:
-        """Written: 1999. Spoken: neunzehnhundertneunundneunzig."""
+        """Return a year: 1999 if written, neunzehnhundertneunundneunzig if spoken."""
         if not spoken:
             return str(value)
         return _spell(value, "spellout-numbering-year") if value >= len(self._cardinals) else self._words(value)
 
     def clock(self, hour: int, minute: int | None, spoken: bool) -> str:
-        """Written: 14:30 Uhr, 14 Uhr. Spoken: vierzehn Uhr dreißig, ein Uhr."""
+        """Return a time of day: 14:30 Uhr if written, vierzehn Uhr dreißig if spoken."""
         pattern = self._patterns["clock"]
         if not spoken:
             return pattern.format(hour if minute is None else f"{hour}:{minute:02}")
@@ -129,7 +137,7 @@ class Numbers:
         return f"{hours} {self._words(minute)}" if minute else hours
 
     def everyday_clock(self, hour: int, minute: int) -> str:
-        """halb eins, Viertel vor acht, drei Uhr"""
+        """Return a time as people say it, on a clock of twelve hours: halb eins, Viertel vor acht, drei Uhr."""
         past, following = (hour - 1) % 12 + 1, hour % 12 + 1
         if not minute:
             return self.clock(past, None, spoken=True)
@@ -139,12 +147,12 @@ class Numbers:
         return pattern.format_map({name: self._words(value) for name, value in numbers.items()})
 
     def code(self, text: str) -> str:
-        """Sign by sign: null sieben eins eins."""
+        """Spell a code sign by sign: null sieben eins eins."""
         signs = ("number-sign" if sign == "#" else sign for sign in text if not sign.isspace())
         return " ".join(self._one_by_one(sign) if sign.isdecimal() else self._signs.get(sign, sign) for sign in signs)
 
     def aloud(self, text: str, is_noun: bool = False) -> str:
-        """A name or a lemma without digits: Gleis sieben, A sieben, Zehn-Minuten-Timer, die achtziger Jahre."""
+        """Replace the digits in a name or lemma by words: Gleis sieben, Zehn-Minuten-Timer, die achtziger Jahre."""
         if not _DIGIT.search(text):
             return text
         joined = text if is_noun else re.sub(r"(?<=\d)-(?=[a-zäöü])", "", text)
@@ -152,6 +160,7 @@ class Numbers:
         return spoken[0].upper() + spoken[1:] if is_noun else spoken
 
     def _in_a_word(self, match: re.Match[str], is_noun: bool) -> str:
+        """Spell one number that `aloud` has found, and set it off from the letters around it where needed."""
         digits, before, after = match["digits"], match.string[: match.start()], match.string[match.end() :]
         is_short = len(digits) <= _LONGEST_NUMBER and digits[0] != "0"
         if not digits.isdecimal():
@@ -166,10 +175,11 @@ class Numbers:
             words = words.replace(" ", "-")
         gap = "-" if is_noun and "-" in match.string else " "
         is_apart = after[:1].isupper() or (after[:1].isalpha() and not after[1:2].isalpha())
-        return gap * before[-1:].isalpha() + words + (match["ordinal"] or "") + gap * is_apart
+        gap_before, gap_after = gap if before[-1:].isalpha() else "", gap if is_apart else ""
+        return gap_before + words + (match["ordinal"] or "") + gap_after
 
     def _with_signs(self, digits: str) -> str:
-        """1.000, 2,5 or 10.2.1"""
+        """Spell digits that have points or commas among them: 1.000, 2,5 or 10.2.1."""
         if re.fullmatch(r"[1-9]\d{0,2}(\.\d{3}){1,4}", digits):
             return self._words(int(digits.replace(".", "")))
         parts = re.split(r"(\D)", digits)

@@ -1,4 +1,4 @@
-"""The shapes of morphological data: small commented files, some of them in sections."""
+"""Reads the small data files of the morphology, which hold either lines of fields or named sections."""
 
 import re
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ _HEADING = re.compile(r"\n\[(.+)\]")
 
 
 def records(path: Path) -> Iterator[tuple[str, list[str]]]:
-    """Each line's place (for errors) and its blank-separated fields, without comments and empty lines."""
+    """Yield each line's place, for errors, and its space-separated fields. Comments and empty lines are skipped."""
     name = str(path)
     for number, line in enumerate(path.read_text(encoding="utf-8-sig").splitlines(), 1):
         if fields := line.partition("#")[0].split():
@@ -31,11 +31,11 @@ class Sections:
         return self._bodies[name]
 
     def words(self, name: str) -> frozenset[str]:
-        """A section of words apart by white space."""
+        """Return the words of a section."""
         return frozenset(self._body(name).split())
 
     def rows(self, name: str, width: int) -> dict[str, list[str]]:
-        """A section that is a table: the other `width` columns by the first."""
+        """Read a section as a table, and return each row's `width` further columns by its first."""
         table = {}
         for line in self._body(name).split("\n"):
             if cells := line.split():

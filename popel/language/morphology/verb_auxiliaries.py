@@ -7,6 +7,8 @@ from popel.language.morphology.verb_structure import Structure
 
 
 class Auxiliaries:
+    """The lists of verb-auxiliaries.txt, and the rules that apply them."""
+
     def __init__(self, data: Sections) -> None:
         self._listed: dict[str, str] = {}
         for auxiliary in ("haben", "sein", "either"):
@@ -17,7 +19,7 @@ class Auxiliaries:
         self._transparent = data.words("transparent prefixes")
 
     def choose(self, words: Sequence[str], verb: Structure) -> str:
-        """`words` are those written apart before the verb."""
+        """Return "haben", "sein" or "either". `words` are those written apart before the verb, as Rad in Rad fahren."""
         listed = self._listed
         base = "".join(verb.prefixes) + verb.root
         particles = (*words, *verb.particles)

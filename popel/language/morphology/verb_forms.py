@@ -1,4 +1,7 @@
-"""The endings of verbs: from the principal parts to the whole paradigm."""
+"""Conjugates a verb: from its four principal parts to every form.
+
+A tense is a tuple of six forms, the three persons of the singular and then those of the plural.
+"""
 
 from itertools import product
 from typing import NamedTuple
@@ -58,16 +61,16 @@ class Verb:
 
     @property
     def takes_e_in_a_command(self) -> bool:
-        """wähle beside wähl; but only gib."""
+        """Whether the imperative may end in e: wähle beside wähl, but only gib."""
         return self.imperative("singular").startswith(self._stem)
 
     @property
     def present_participle(self) -> str:
-        """sagend and sammelnd, but seiend and tuend."""
+        """The infinitive with -d, as in sagend and sammelnd, or with -end, as in seiend and tuend."""
         return self.joined(self.base + "d" if self.base.endswith(("en", "ln", "rn")) else self.base[:-1] + "end")
 
     def finite(self, tense: str, mood: str, person: str, number: str) -> str:
-        """The present subjunctive is Konjunktiv I, the past subjunctive Konjunktiv II."""
+        """Return a finite form. The present subjunctive is Konjunktiv I, and the past subjunctive Konjunktiv II."""
         cell = _CELLS[person, number]
         if tense == "past":
             return (_past(self._past) if mood == "indicative" else _after_e(self._subjunctive))[cell]
@@ -76,7 +79,7 @@ class Verb:
         return self._present_forms()[cell if mood == "indicative" else len(_CELLS) + cell]
 
     def imperative(self, number: str) -> str:
-        """The short form where it is usual: geh, but arbeite."""
+        """Return the imperative, in its short form where that is usual: geh, but arbeite."""
         *_, singular, plural = self._present_forms()
         return plural if number == "plural" else self._imperative or singular
 
@@ -89,7 +92,7 @@ class Verb:
 
 
 def stem_of(infinitive: str) -> str:
-    """sagen: sag; sammeln: sammel; tun: tu."""
+    """Return an infinitive without its ending: sag for sagen, sammel for sammeln, tu for tun."""
     if not infinitive.endswith("en") or infinitive.endswith("knien"):
         return infinitive[:-1]
     # The English spelling of a loan holds for the infinitive only: googlen, googelt.
@@ -98,8 +101,8 @@ def stem_of(infinitive: str) -> str:
     return infinitive[:-2]
 
 
-def _link(stem: str) -> str:
-    """The e that makes an ending pronounceable: redet, atmet, rechnet, but lernt, wohnt."""
+def _linking_e(stem: str) -> str:
+    """Return the e that makes an ending pronounceable, or nothing: redet, atmet, rechnet, but lernt, wohnt."""
     last = stem[-1]
     if last in "dt":
         return "e"
@@ -111,13 +114,13 @@ def _link(stem: str) -> str:
 
 
 def weak_parts(stem: str, ge: str) -> Parts:
-    """Whether the participle has its ge- depends on the stress."""
-    present = stem + _link(stem) + "t"
+    """Return the principal parts of a regular verb. `ge` is the participle's prefix, empty if it has none."""
+    present = stem + _linking_e(stem) + "t"
     return Parts(present, present + "e", present + "e", ge + present)
 
 
 def subjunctive_of(past: str) -> str:
-    """The regular Konjunktiv II: the past itself if that is weak, else with umlaut and -e."""
+    """Return the regular Konjunktiv II: the past itself if that is weak, else the past with an umlaut and -e."""
     if past.endswith("te"):
         return past
     stem = past if past.endswith("ie") else past.removesuffix("e")
@@ -128,11 +131,13 @@ def subjunctive_of(past: str) -> str:
 
 
 def _after_e(form: str) -> tuple[str, ...]:
+    """Return the six forms of a tense whose third person ends in e: sagte, gäbe."""
     plural = form + "n"
     return form, form + "st", form, plural, form + "t", plural
 
 
 def _past(form: str) -> tuple[str, ...]:
+    """Return the six forms of the past, given its third person."""
     if form.endswith("e"):
         return _after_e(form)
     dental = form.endswith(("d", "t"))
@@ -140,14 +145,14 @@ def _past(form: str) -> tuple[str, ...]:
     return form, second, form, form + "en", form + ("et" if dental else "t"), form + "en"
 
 
-def _second(stem: str) -> str:
+def _second_person(stem: str) -> str:
     return stem + ("t" if stem.endswith(_SIBILANTS) else "st")
 
 
 @memo(256)
 def _conjugate(infinitive: str, stem: str, present: str) -> tuple[str, ...]:
-    """The present: the indicative and the subjunctive, each in the order of `_CELLS`, and the two imperatives."""
-    link = "" if present == stem + "t" else _link(stem)
+    """Return fourteen forms of the present: six of the indicative, six of the subjunctive, and two imperatives."""
+    link = "" if present == stem + "t" else _linking_e(stem)
     regular = stem + link + "t"
     # The e of -eln and -ern is unstressed, unlike that of spielen or queren.
     reduced = stem.endswith(("el", "er")) and infinitive != stem + "en"
@@ -159,15 +164,15 @@ def _conjugate(infinitive: str, stem: str, present: str) -> tuple[str, ...]:
     suffixed = stem.endswith(("ig", "lich")) and not stem.endswith("eig")  # entschuldige, but zeig
     command = long if link or reduced or suffixed else stem
     if present == regular:
-        second = _second(present[:-1])
+        second = _second_person(present[:-1])
     elif not present.endswith("t"):
         # The present of a modal verb was once a strong past: ich kann, ich weiß.
-        first, second, command = present, _second(present), long
+        first, second, command = present, _second_person(present), long
     else:
         # A changed stem takes no e, and its own t swallows the ending: hält, tritt, but lädt.
         changed = present if stem.endswith("t") else present[:-1]
-        second = changed if stem.endswith("st") else _second(changed)
+        second = changed if stem.endswith("st") else _second_person(changed)
         if changed.count("i") > stem.count("i"):
             command = changed
-    wish = (long, long + "st", long, plural, long + "t", plural)
-    return first, second, present, plural, regular, plural, *wish, command, regular
+    subjunctive = (long, long + "st", long, plural, long + "t", plural)
+    return first, second, present, plural, regular, plural, *subjunctive, command, regular

@@ -1,4 +1,7 @@
-"""Takes an infinitive apart into particles, inseparable prefixes and a root."""
+"""Takes an infinitive apart into particles, inseparable prefixes and a root.
+
+A particle leaves the verb in a main clause (ruft … an), while a prefix stays (erkennt). The root decides the forms.
+"""
 
 import re
 from collections.abc import Set
@@ -21,7 +24,7 @@ _VOWEL = re.compile(r"[aeiouäöüy]")
 
 
 class Structure(NamedTuple):
-    """anerkennen is the particle an, the prefix er and the root kennen."""
+    """The parts of a verb: anerkennen has the particle an, the prefix er and the root kennen."""
 
     particles: tuple[str, ...]
     prefixes: tuple[str, ...]
@@ -33,7 +36,7 @@ class Structure(NamedTuple):
 
 
 class Splitter:
-    """Prefers a split that ends in a listed root, so that bereiten is not taken for a kind of reiten."""
+    """Splits verbs, preferring a split that ends in a listed root: bereiten is not taken for a kind of reiten."""
 
     def __init__(self, data: Sections, roots: Set[str], strong: Set[str]) -> None:
         self._roots = roots
@@ -48,13 +51,13 @@ class Splitter:
         content = data.words("content particles")
         # A short noun or adjective is too easily found by chance before an unknown root.
         self._before_unknown = self._prefixes | adverbs | {word for word in content if len(word) > 3}
-        heads = self._before_unknown | content
-        self._heads: dict[str, list[str]] = {}
-        for head in sorted(heads, key=len, reverse=True):
-            self._heads.setdefault(head[:2], []).append(head)
+        openings = self._before_unknown | content
+        self._openings: dict[str, list[str]] = {}
+        for head in sorted(openings, key=len, reverse=True):
+            self._openings.setdefault(head[:2], []).append(head)
 
     def split(self, word: str) -> Structure:
-        """`word` may be marked: über|setzen separates, um+fahren does not."""
+        """Return the parts of an infinitive. It may be marked: über|setzen separates, and um+fahren does not."""
         if "|" not in word and "+" not in word:
             return self._unmarked(word)
         *particles, base = word.split("|")
@@ -71,16 +74,17 @@ class Splitter:
         return self._listed(word, _MOST_LAYERS) or self._compound(word) or self._guess(word, _MOST_LAYERS)
 
     def _listed(self, word: str, layers: int) -> Structure | None:
+        """Split off up to `layers` known particles and prefixes until a listed root is left, or return None."""
         if word in self._roots:
             return Structure((), (), word)
         if layers:
-            for head in self._heads.get(word[:2], ()):
+            for head in self._openings.get(word[:2], ()):
                 if word.startswith(head) and (inner := self._listed(word[len(head) :], layers - 1)):
                     return self._attach(head, inner, word)
         return None
 
     def _compound(self, word: str) -> Structure | None:
-        """An unlisted noun or adjective as the particle: ski|laufen, schlau|machen.
+        """Split off an unlisted noun or adjective as the particle: ski|laufen, schlau|machen.
 
         Before most weak roots it is rather part of a noun that became a verb, and stays: ohrfeigen.
         """
@@ -98,9 +102,10 @@ class Splitter:
         return None
 
     def _guess(self, word: str, layers: int) -> Structure:
+        """Split off known particles and prefixes as long as the rest could be a German verb."""
         loan = word.endswith("ieren") and has_stressed_suffix(word)
         allowed = self._before_loans if loan else self._before_unknown
-        for head in self._heads.get(word[:2], ()) if layers else ():
+        for head in self._openings.get(word[:2], ()) if layers else ():
             if word.startswith(head) and head in allowed:
                 rest = word[len(head) :]
                 if _PRONOUNCEABLE.match(rest) and (not loan or has_stressed_suffix(rest)):
@@ -108,6 +113,7 @@ class Splitter:
         return Structure((), (), word, known=loan)
 
     def _attach(self, head: str, inner: Structure, word: str) -> Structure:
+        """Put `head` before `inner` as a particle or as a prefix, whichever it is in `word`."""
         if head in self._prefixes:
             return self._prefixed(head, inner)
         if word in self._inseparable:
@@ -133,4 +139,5 @@ class Splitter:
 
 
 def has_stressed_suffix(word: str) -> bool:
+    """Tell whether a verb is stressed on its suffix, like studieren. Its participle then has no ge-."""
     return word.endswith(("ieren", "eien")) and _STRESSED_SUFFIX.match(word) is not None

@@ -20,6 +20,7 @@ __all__ = ["Verb", "Verbs"]
 
 _NOTHING: Mapping[str, str] = MappingProxyType({})
 _VOUCHING = ("present", "past", "participle", "weak")
+"""If the lexicon gives one of these for a verb, its conjugation does not count as guessed."""
 
 
 class Verbs:
@@ -50,14 +51,15 @@ class Verbs:
         self._auxiliaries = Auxiliaries(Sections(folder / "verb-auxiliaries.txt"))
 
     def irregular_roots(self) -> list[str]:
+        """Return the roots that have principal parts of their own, without their Swiss spellings."""
         return [root for root in self._parts if root.replace("ss", "ß") not in self._parts or "ss" not in root]
 
     def ambiguous_prefix(self, lemma: str) -> str:
-        """The one that is a particle in some verbs and a prefix in others, if the lemma begins with one."""
+        """Return the lemma's beginning if that is a particle in some verbs and a prefix in others, like um."""
         return next((prefix for prefix in sorted(self._ambiguous) if lemma.startswith(prefix)), "")
 
     def find(self, lemma: str, given: Mapping[str, str] = _NOTHING) -> Verb:
-        """Any verb, listed or not. Raises `ValueError` if `lemma` cannot be an infinitive.
+        """Return any verb, listed or not. Raises `ValueError` if `lemma` cannot be an infinitive.
 
         `lemma` may be several words (Rad fahren), and marked as separable (über|setzen) or not (um+fahren).
         `given` corrects the data: `present`, `past` and `subjunctive` in the third person singular and the
@@ -94,14 +96,18 @@ class Verbs:
         )
 
     def _corrected(self, parts: Parts, prefix: str, root: str, given: Mapping[str, str]) -> Parts:
+        """Return the principal parts with the lexicon's corrections. A corrected past brings its own subjunctive."""
         past, subjunctive = given.get("past") or parts.past, parts.subjunctive
         if past != parts.past:
-            listed = self._parts.get(root)
-            subjunctive = prefix + listed[2] if listed and prefix + listed[1] == past else subjunctive_of(past)
+            listed = Parts(*self._parts[root]) if root in self._parts else None
+            subjunctive = (
+                prefix + listed.subjunctive if listed and prefix + listed.past == past else subjunctive_of(past)
+            )
         present = given.get("present") or parts.present
         return Parts(present, past, given.get("subjunctive") or subjunctive, parts.participle)
 
     def _is_strong(self, word: str, base: str, root: str, given: Mapping[str, str]) -> bool:
+        """Tell whether a verb with a strong root is strong itself. The most specific listing counts."""
         if given.get("weak") == "+":
             return False
         if given.get("strong") == "+":
@@ -123,6 +129,7 @@ class Verbs:
         return Parts(prefix + present, prefix + past, prefix + subjunctive, prefix + participle)
 
     def _with_zu(self, particle: str, base: str, found: Structure) -> str:
+        """Return the infinitive with zu: anzurufen, but zu erkennen."""
         if particle:
             return f"{particle}zu{base}"
         first = found.prefixes[0] if found.prefixes else ""
@@ -135,7 +142,7 @@ class Verbs:
 
 
 def _words(lemma: str) -> tuple[list[str], str]:
-    """The words before the verb, without marks, and the verb itself."""
+    """Return the words before the verb, without marks, and the verb. Raises `ValueError` if that is no infinitive."""
     *words, last = lemma.split() or [""]
     last = last.strip("|+")
     if not last.endswith("n"):
