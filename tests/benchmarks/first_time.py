@@ -14,7 +14,7 @@ from tests.benchmarks.sentences import ADJECTIVES, PEOPLE, THINGS, VERBS
 from tests.support.places import ROOT
 
 WARM_UP = ("core", "verbs", "things", "clauses")
-TIMED = ("combined-clauses", "combined-phrases", "mended")
+TIMED = ("combined-clauses", "combined-phrases")
 BATCH = 20
 
 

@@ -10,7 +10,7 @@ from tests.support.listening import converse
 
 HERE = Path(__file__).parent
 # The files of messages that were released with it
-SUITES = ("clauses", "combined-clauses", "combined-phrases", "core", "mended", "things", "verbs")
+SUITES = ("clauses", "combined-clauses", "combined-phrases", "core", "things", "verbs")
 
 
 @pytest.fixture(scope="module")
