@@ -1,4 +1,4 @@
-"""Puts the four levels together for one language: which object is born where, and with which rules."""
+"""Puts the four levels together for one language: which class makes the objects of a level, and with which rules."""
 
 from functools import lru_cache
 
@@ -17,21 +17,25 @@ DELIVERIES = ("revise", "speak", "append")
 
 
 class Levels:
+    """A loaded language with all that its utterances share. A `Generator` holds one."""
+
     def __init__(self, language: Language) -> None:
         self.language = language
         self.listener: object = None
-        """For the listener to keep what it loads, once it is needed."""
+        """The listener keeps its resources here once it has loaded them. It is a higher layer, so their type is
+        unknown.
+        """
         self._layouts = {
             delivery: Layouts(language, Speller(language, spoken=delivery == "speak", cautious=delivery == "append"))
             for delivery in DELIVERIES
         }
 
     def __reduce__(self) -> tuple[object, ...]:
-        """A pickle names the folders, and whoever opens it loads them."""
+        """Pickle only the names of the language's folders. The process that unpickles them loads the files itself."""
         return loaded_levels, self.language.sources
 
     def births(self, setting: Setting, delivery: str) -> Birth:
-        """What makes the objects of one utterance."""
+        """Return the table from which a scheduler creates the objects of one utterance."""
         return {
             CONCEPTUAL: (ConceptualObject, setting),
             SEMANTIC: (SemanticObject, self.language.frames),
@@ -42,5 +46,5 @@ class Levels:
 
 @lru_cache(maxsize=8)
 def loaded_levels(folders: tuple[str, ...], grammar: str | None) -> Levels:
-    """Each process loads these folders once, however many tasks of a worker pool bring them along."""
+    """Load the levels for these folders, once in each process, however many pickles name them."""
     return Levels(Language(folders, grammar))

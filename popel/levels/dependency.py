@@ -1,4 +1,9 @@
-"""The dependency level: one object for each phrase. Its rules are in `grammar/id`."""
+"""The dependency level has one object for each phrase. Its rules are in `grammar/id`.
+
+Features flow in two passes. In the upward pass a phrase hears from its dependents, and reports to its governor. In the
+downward pass it gets its governor's demands, such as a case, and makes its own of its dependents. Nothing that rises
+depends on what descends, so every schedule gives the same result.
+"""
 
 from typing import Self
 
@@ -21,7 +26,7 @@ from popel.runtime.objects import Post
 
 
 class DependencyObject(PhraseObject[Placement]):
-    """Is locally complete, and passes itself on, once its dependents have reported and its governor has answered."""
+    """Sends its phrase to the linearisation once its dependents have reported and its governor has answered."""
 
     __slots__ = ()
     level = DEPENDENCY
@@ -38,37 +43,43 @@ class DependencyObject(PhraseObject[Placement]):
 
     def act(self, post: Post) -> Self | None:
         self.awake = False
-        if self.rival is not None:
+        if self.competing_draft is not None:
             return self.successor(post)
         if (draft := self.draft) is None:
             self._leave(post)
             return None
-        if self.risen is None:
-            self.risen = self._rise(post, draft)
-        if self.risen is not None and draft.governor in self.demands:
-            self._descend(post, draft, self.risen)
+        if self.upward_problem is None:
+            self.upward_problem = self._upward_pass(post, draft)
+        if self.upward_problem is not None and draft.governor in self.demands:
+            self._downward_pass(post, draft, self.upward_problem)
         return None
 
     def _leave(self, post: Post) -> None:
+        """Take back all that this object has told others, because its unit is gone."""
         self.recover(post)
         self._ask(post, ())
         if self.passed_on is not None:
             self.passed_on = None
             post(LINEARISATION, UTTERANCE, Withdraw(self.name))
 
-    def _rise(self, post: Post, draft: Draft) -> Problem | None:
-        """Report upward. Returns None if it cannot go on yet."""
-        heard = self.reports
+    def _upward_pass(self, post: Post, draft: Draft) -> Problem | None:
+        """Report to the governor, and return the problem for the downward pass.
+
+        The result is None while a filler has not reported, and if the rules refuse the phrase.
+        """
+        received = self.reports
         reports: tuple[Carried, ...] = ()
         if draft.fillers:
             for filler in draft.fillers:
-                if filler not in heard:
+                if filler not in received:
                     return None
-                reports += (heard[filler].upward,)
+                reports += (received[filler].upward,)
         problem = self.rules.problem(draft.features, draft.links, reports)
-        if self.tried is not None and self.tried[0].tree == problem.tree:
-            # What it sends must not depend on what the memo holds.
-            problem = self.tried[0]
+        if self.last_input is not None:
+            earlier, _ = self.last_input
+            if earlier.tree == problem.tree:
+                # The rules' memo may have been emptied since. What is sent must not depend on that.
+                problem = earlier
         if draft.governor is not None:
             try:
                 report = Report(self.name, problem.upward or problem.rise(), problem.sideways)
@@ -80,9 +91,10 @@ class DependencyObject(PhraseObject[Placement]):
                 post(DEPENDENCY, draft.governor, report)
         return problem
 
-    def _descend(self, post: Post, draft: Draft, problem: Problem) -> None:
+    def _downward_pass(self, post: Post, draft: Draft, problem: Problem) -> None:
+        """Solve the problem under the governor's demands, and send the demands, requests and phrase that result."""
         demands = self.demands[draft.governor]
-        self.tried = problem, demands
+        self.last_input = problem, demands
         try:
             solution = problem.solution(demands)
         except Refusal as refusal:
@@ -100,6 +112,7 @@ class DependencyObject(PhraseObject[Placement]):
             post(LINEARISATION, UTTERANCE, placement)
 
     def _demand(self, post: Post, fillers: tuple[str, ...], demands: tuple[Carried, ...]) -> None:
+        """Send each filler its demand, unless it has that one already."""
         demanded = self.demanded = self.demanded or {}
         for index, filler in enumerate(fillers):
             demand = demands[index]
@@ -108,6 +121,7 @@ class DependencyObject(PhraseObject[Placement]):
                 post(DEPENDENCY, filler, Demand(self.name, demand))
 
     def _ask(self, post: Post, roles: tuple[str, ...]) -> None:
+        """Tell the level above which roles are missing, if that has changed."""
         if roles != self.missing:
             self.missing = roles
             post(SEMANTIC, self.name, Missing(self.name, roles))

@@ -25,7 +25,7 @@ UTTERANCE = "utterance"
 """The name of the one linearisation object."""
 IMPERATIVE = "imperative"
 NO_OBJECT = ""
-"""The filler of a link that has no object of its own: a modal, or a role that is still vacant."""
+"""Stands in a list of fillers for one that has no object of its own: a modal verb, or a role that is still vacant."""
 
 
 @record
@@ -33,10 +33,12 @@ class Mention:
     """What the dialogue memory keeps of a thing, if it gets said."""
 
     ref: str | None
+    """The caller's name for the thing, by which later utterances refer to it."""
     concept: str
     word: str | None
     name: str | None
     properties: tuple[str, ...]
+    """The lemmas of its plain adjectives."""
     contained: tuple[str, ...]
     """The fillers that its word and its properties stand for."""
     said_as: str
@@ -48,31 +50,36 @@ class Lexis:
     """The words of a unit. They travel beside its features, so that no rule result depends on them."""
 
     label: str
+    """The lemma or name of the unit, or its concept if it has neither."""
     units: tuple[str, ...]
+    """The units that these words express."""
     values: dict[str, Value]
     head: Noun | Verb | Adjective | None = None
     weak_head: Verb | None = None
+    """The verb with its regular forms, for the uses in which the rules ask for those."""
     name: Name | None = None
     mention: Mention | None = None
 
     @property
     def guessed(self) -> bool:
-        """Whether the forms or the gender of its word come from a rule of thumb."""
+        """Whether the forms or the gender of the word come from a rule of thumb, and not from the lexicon."""
         return getattr(self.head or self.name, "guessed", False)
 
 
 @record
 class Cast:
-    """Conceptual, to a filler: be said as a noun, or not at all because the governor's word contains you."""
+    """From a conceptual object to one of its fillers: how the governor's word needs that filler to be said."""
 
     sender: str
     as_noun: bool
+    """The filler is an event, but must be said as a noun."""
     folded: bool
+    """The governor's word already contains the filler's meaning, so the filler is not said at all."""
 
 
 @record
 class Withdraw:
-    """The unit is gone."""
+    """Tells an object that its unit is gone."""
 
     name: str
 
@@ -86,10 +93,14 @@ class Draft:
     governor: str | None
     fillers: tuple[str, ...]
     links: tuple[Carried, ...]
-    """How each filler hangs on it."""
+    """For each filler, the features of its link to this unit, such as the role."""
     listeners: tuple[str, ...] = ()
+    """The further mentions of this unit, such as pronouns. They get its `Report` too."""
     sources: int = 0
-    """How many of the first fillers give the unit its nature: the parts of a coordination, or an antecedent."""
+    """How many of the first fillers the unit takes its own features from.
+
+    These are the parts of a coordination (a list joined by "and" or "or"), or the noun that a pronoun stands for.
+    """
 
 
 @record
@@ -99,7 +110,7 @@ class Report:
     sender: str
     upward: Carried
     sideways: Carried
-    """For the pronouns that refer to it."""
+    """The features for the pronouns that refer to the sender."""
 
 
 @record
@@ -120,7 +131,7 @@ class Missing:
 
 @record
 class Placement:
-    """A locally complete phrase, for the linearisation."""
+    """From a dependency object to the linearisation: a phrase whose own features are all settled."""
 
     name: str
     solution: Solution
@@ -129,7 +140,7 @@ class Placement:
     fillers: tuple[str, ...]
 
     def feature(self, path: str) -> str:
-        """One of those that the grammar passes onward."""
+        """Return a feature that the grammar passes on to the linearisation, by a path such as `agr.number`."""
         return self.solution.onward.at(path)
 
 
@@ -142,7 +153,9 @@ class Fault:
     cause: str | None
     code: str = "unsayable"
     filler: str | None = None
+    """The filler that is to blame, if there is one."""
     rising: bool = True
+    """It arose in the upward pass, before the governor's demands counted. This decides which fault is reported."""
 
 
 @record
@@ -152,8 +165,9 @@ class Word:
     text: str
     units: tuple[str, ...]
     phrase: str
+    """The name of the phrase that it belongs to."""
     key: str
-    """Its name among the words of its phrase."""
+    """Identifies the word among those of its phrase, whatever its form is."""
     group: str | None = None
     """The noun phrase at whose start a spoken repair of this word begins."""
     is_head: bool = False
@@ -163,25 +177,33 @@ class Word:
 
 
 class HasText(Protocol):
+    """A word or a fragment."""
+
     @property
     def text(self) -> str: ...
 
 
 def common_start(old: Sequence[HasText], new: Sequence[HasText]) -> int:
+    """Return how many words at the start of two sequences have the same text."""
     differences = (index for index, (one, other) in enumerate(zip(old, new, strict=False)) if one.text != other.text)
     return next(differences, min(len(old), len(new)))
 
 
 Pins = dict[str, tuple[str, ...]]
-"""For some phrases, the order in which their items were already said."""
+"""For some phrases, the order in which their items were already said, and which must therefore be kept.
+
+An item is the key of one of the phrase's own words, or the name of a filler after a slash.
+"""
 
 
 @record
 class Flush:
-    """The objects are at rest: say what can be said."""
+    """From the caller to the linearisation, once all objects are at rest: send the words that can be said now."""
 
     root: str | None
+    """The phrase at the top of the tree, or None if nothing is to be said yet."""
     final: bool
+    """No more content will come, so no word is held back."""
     pins: Pins
     pending: tuple[str, ...] = ()
     """The units whose words must wait."""
@@ -203,13 +225,13 @@ class Wording:
         return "".join([word.text for word in self.words])
 
     def upward(self, name: str | None) -> Iterator[str]:
-        """A phrase and its governors."""
+        """Yield the name of a phrase, then that of its governor, and so on up to the root."""
         while name is not None and name in self.phrases:
             yield name
             name = self.phrases[name].governor
 
     def role(self, name: str) -> str:
-        """What a phrase is to its governor."""
+        """Return the role that a phrase fills in its governor, or an empty string if it has none."""
         governor = self.phrases.get(self.phrases[name].governor or "") if name in self.phrases else None
         if governor is None or name not in governor.fillers:
             return ""
@@ -224,7 +246,7 @@ Letter = Segment | Cast | Withdraw | Draft | Report | Demand | Missing | Placeme
 
 @record
 class Citation:
-    """A rule that applied."""
+    """Names a rule that applied, for traces and for `popel check`."""
 
     name: str
     line: FileLine | None = None
@@ -242,6 +264,7 @@ class Description:
 
 
 def cited(rules: list[Rule] | tuple[Rule, ...]) -> tuple[Citation, ...]:
+    """Return one citation for each of these rules, without repetitions."""
     return tuple({rule.line: Citation(rule.name, rule.line) for rule in rules}.values())
 
 
@@ -251,4 +274,5 @@ class LevelObject(ActiveObject):
     __slots__ = ()
 
     def describe(self) -> Description:
+        """Return the object's present state. Only observers call this, so it may be slow."""
         raise NotImplementedError

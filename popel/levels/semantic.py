@@ -10,14 +10,17 @@ from popel.runtime.objects import Post
 
 
 class SemanticObject(PhraseObject[Draft]):
-    """Tells its governor what it is, and chooses the marks of its own fillers once they have done the same."""
+    """Tells its governor what kind of thing it is. Once its own fillers have done so, it decides how to mark them.
+
+    The mark is a case, a preposition or a conjunction, and depends on both the governor's word and the filler.
+    """
 
     __slots__ = ()
     level = SEMANTIC
 
     def act(self, post: Post) -> Self | None:
         self.awake = False
-        if self.rival is not None:
+        if self.competing_draft is not None:
             return self.successor(post)
         if self.missing != self.relayed:
             self.relayed = self.missing
@@ -29,53 +32,60 @@ class SemanticObject(PhraseObject[Draft]):
         return None
 
     def _leave(self, post: Post) -> None:
+        """Take back all that this object has told others, because its unit is gone."""
         self.recover(post)
         if self.passed_on is not None:
             self.passed_on = None
             post(DEPENDENCY, self.name, Withdraw(self.name))
 
     def _problem(self, post: Post, draft: Draft) -> Problem | None:
-        """The unit with all its fillers, or None if it cannot go on yet.
+        """Send this unit's report, and return the problem of the unit with all its fillers.
 
-        Its report waits for its sources only: a relative clause needs it to find its own nature.
+        The result is None while a filler has not reported, and if the rules refuse the unit. The report waits only for
+        the draft's `sources`: a relative clause needs its noun's report before it can give its own, so to wait for
+        every filler would be a deadlock.
         """
-        heard, fillers, sources = self.reports, draft.fillers, draft.sources
+        received, fillers, sources = self.reports, draft.fillers, draft.sources
         reports: tuple[Carried, ...] = ()
         if sources:
             for filler in fillers[:sources]:
-                if filler not in heard:
+                if filler not in received:
                     return None
-                reports += (heard[filler].sideways,)
+                reports += (received[filler].sideways,)
             fillers = fillers[sources:]
         if draft.governor is not None or draft.listeners:
-            nature = self.rules.problem(draft.features, draft.links[:sources] if sources else (), reports)
-            if not self._report(post, draft, nature, not fillers):
+            own = self.rules.problem(draft.features, draft.links[:sources] if sources else (), reports)
+            if not self._report(post, draft, own, is_whole=not fillers):
                 return None
             if not fillers:
-                return nature
+                return own
         for filler in fillers:
-            if filler not in heard:
+            if filler not in received:
                 return None
-            reports += (heard[filler].upward,)
+            reports += (received[filler].upward,)
         return self.rules.problem(draft.features, draft.links, reports)
 
-    def _report(self, post: Post, draft: Draft, nature: Problem, is_whole: bool) -> bool:
+    def _report(self, post: Post, draft: Draft, own: Problem, is_whole: bool) -> bool:
+        """Report to the governor and to the further mentions of this unit. Return False if the rules refuse it.
+
+        `own` is the problem of the unit with its sources only, and `is_whole` says that it has no other fillers.
+        """
         try:
-            report = Report(self.name, nature.upward or nature.rise(is_whole), nature.sideways)
+            report = Report(self.name, own.upward or own.rise(is_whole), own.sideways)
         except Refusal as refusal:
-            self.refuse(post, draft, refusal, rising=nature)
+            self.refuse(post, draft, refusal, rising=own)
             return False
         if self.reported is None or report != self.reported:
             self.reported = report
             if draft.governor is not None:
                 post(SEMANTIC, draft.governor, report)
-            if draft.listeners:
-                for listener in draft.listeners:
-                    post(SEMANTIC, listener, report)
+            for listener in draft.listeners:
+                post(SEMANTIC, listener, report)
         return True
 
     def _mark_fillers(self, post: Post, draft: Draft, problem: Problem) -> None:
-        self.tried = problem, NO_FEATURES
+        """Solve the problem, and send the result to the dependency level if it has changed."""
+        self.last_input = problem, NO_FEATURES
         try:
             solution = problem.solution()
         except Refusal as refusal:
@@ -84,7 +94,7 @@ class SemanticObject(PhraseObject[Draft]):
         if self.faulty:
             self.recover(post)
         if draft.sources and draft.links[0].get("role") == "antecedent":
-            # It has given a pronoun its features, and is no part of its phrase.
+            # The noun that a pronoun stands for gives it features, but is no part of its phrase.
             result = Draft(solution.onward, draft.lexis, draft.governor, (), ())
         else:
             result = Draft(solution.onward, draft.lexis, draft.governor, draft.fillers, solution.demands)

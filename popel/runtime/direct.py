@@ -1,4 +1,4 @@
-"""The direct scheduler: a queue of objects in the caller's own thread."""
+"""The direct scheduler runs the objects from a queue, in the caller's own thread. It is the fastest one."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -13,6 +13,7 @@ class DirectScheduler(Scheduler):
         levels, birth, inbox = self._levels, self._birth, self._inbox
         ready: list[ActiveObject] = []
 
+        # This is `_addressee` without the observer. It runs for every letter, so it avoids the further call.
         def post(level: str, name: str, letter: Any) -> None:
             objects = levels[level]
             if name in objects:
@@ -21,14 +22,14 @@ class DirectScheduler(Scheduler):
                 inbox(letter)
                 return
             else:
-                kind, given = birth[level]
-                addressee = objects[name] = kind(name, given)
+                object_class, argument = birth[level]
+                addressee = objects[name] = object_class(name, argument)
             if addressee.receive(letter):
                 ready.append(addressee)
 
         for name, letter in letters.items():
             post(level, name, letter)
-        for actor in ready:  # It grows while they act.
+        for actor in ready:  # `post` appends to the list while this loop runs.
             successor = actor.act(post)
             if successor is not None:
                 levels[actor.level][actor.name] = successor

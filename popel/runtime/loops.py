@@ -3,28 +3,53 @@
 from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import AbstractContextManager, asynccontextmanager, nullcontext
 from importlib import import_module
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from popel.runtime.direct import DirectScheduler
 from popel.runtime.objects import Birth, Inbox, Observer, Scheduler
 from popel.runtime.replay import ReplayScheduler
 
+if TYPE_CHECKING:
+    import asyncio
+
+    import trio
+
 Job = Callable[..., Coroutine[Any, Any, None]]
+"""An async function that a stream runs in the background."""
+
+
+class LoopEvent(Protocol):
+    """What `trio.Event` and `asyncio.Event` have in common."""
+
+    def set(self) -> None: ...
+    async def wait(self) -> object: ...
 
 
 class Loop(Protocol):
-    def scheduler(self, birth: Birth, inbox: Inbox) -> Scheduler: ...
-    def event(self) -> Any: ...
-    def spawn(self, job: Job, *arguments: object) -> None: ...
+    """One interface to trio and asyncio. `open_loop` gives the implementation for the one that is running."""
+
+    def scheduler(self, birth: Birth, inbox: Inbox) -> Scheduler:
+        """Make the scheduler that suits this event loop."""
+
+    def event(self) -> LoopEvent:
+        """Make an event that is not set yet."""
+
+    def spawn(self, job: Job, *arguments: object) -> None:
+        """Start `job(*arguments)` as a task, which is cancelled when the block of `open_loop` ends."""
+
     async def sleep(self, seconds: float) -> None: ...
-    async def checkpoint(self) -> None: ...
-    def shielded(self) -> AbstractContextManager[object]: ...
+
+    async def checkpoint(self) -> None:
+        """Give other tasks a turn."""
+
+    def shielded(self) -> AbstractContextManager[object]:
+        """Return a context in which a scheduler's work cannot be cancelled."""
 
 
 class _TrioLoop:
-    """Every object that has work is a task."""
+    """Under trio, every object that has work is a task."""
 
-    def __init__(self, nursery: Any, observer: Observer | None) -> None:
+    def __init__(self, nursery: "trio.Nursery", observer: Observer | None) -> None:
         import trio
 
         from popel.runtime.tasks import TaskScheduler
@@ -37,7 +62,7 @@ class _TrioLoop:
     def scheduler(self, birth: Birth, inbox: Inbox) -> Scheduler:
         return self._tasks(birth, inbox, self._observer)
 
-    def event(self) -> Any:
+    def event(self) -> LoopEvent:
         return self._trio.Event()
 
     def spawn(self, job: Job, *arguments: object) -> None:
@@ -54,20 +79,20 @@ class _TrioLoop:
 
 
 class _AsyncioLoop:
-    """The direct scheduler works a line through in the sender's task: no thread, and no task for each object."""
+    """Under asyncio, the objects run in the task that sends a line. They need no thread and no task of their own."""
 
-    def __init__(self, group: Any, observer: Observer | None) -> None:
+    def __init__(self, group: "asyncio.TaskGroup", observer: Observer | None) -> None:
         import asyncio
 
         self._group = group
         self._observer = observer
         self._asyncio = asyncio
-        self.jobs: set[Any] = set()
+        self.jobs: set[asyncio.Task[None]] = set()
 
     def scheduler(self, birth: Birth, inbox: Inbox) -> Scheduler:
         return ReplayScheduler(birth, inbox, self._observer) if self._observer else DirectScheduler(birth, inbox)
 
-    def event(self) -> Any:
+    def event(self) -> LoopEvent:
         return self._asyncio.Event()
 
     def spawn(self, job: Job, *arguments: object) -> None:
@@ -87,7 +112,7 @@ class _AsyncioLoop:
 
 
 def now() -> float:
-    """By the running loop's clock, which a test may simulate."""
+    """Return the time in seconds by the running loop's clock, which a test may simulate."""
     if _is_trio():
         import trio
 
@@ -98,6 +123,7 @@ def now() -> float:
 
 
 async def sleep(seconds: float) -> None:
+    """Sleep under whichever loop is running. A negative time counts as zero."""
     await import_module("trio" if _is_trio() else "asyncio").sleep(max(seconds, 0))
 
 
@@ -109,7 +135,10 @@ def _is_trio() -> bool:
 
 @asynccontextmanager
 async def open_loop(observer: Observer | None) -> AsyncIterator[Loop]:
-    """A scope for a stream's tasks. A single exception leaves it as itself, not as a group."""
+    """Give the `Loop` for a stream, and cancel its tasks when the block ends.
+
+    A single exception leaves the block as itself, not inside an exception group.
+    """
     try:
         if _is_trio():
             import trio

@@ -1,4 +1,8 @@
-"""An active object, and what every scheduler does with a population of them."""
+"""The active object, and the base class of the schedulers.
+
+A scheduler owns the objects of one utterance. It creates an object when the first letter is sent to its address, and
+removes it once it is withdrawn and all are at rest.
+"""
 
 from collections.abc import Callable, Collection, Coroutine, Iterable, Mapping
 from typing import Any, Protocol, TypeVar
@@ -10,8 +14,10 @@ _Result = TypeVar("_Result")
 
 
 class Post(Protocol):
+    """The function through which an object sends letters. The scheduler supplies it."""
+
     def __call__(self, level: str, name: str, letter: Any, /) -> None:
-        """Send a letter. The first one to an address brings its object to life."""
+        """Send a letter to the object of this level and name, which is created if it does not exist yet."""
 
 
 class ActiveObject:
@@ -21,22 +27,26 @@ class ActiveObject:
     level: str
     name: str
     awake: bool
-    """From the letter that wakes it until it acts."""
+    """True from the letter that wakes the object until it acts, so that it is scheduled only once."""
 
     def receive(self, letter: Any) -> bool:
-        """Take a letter in. True if that wakes the object: it may have something to do, and was not awake yet."""
+        """Store a letter. Return True if the scheduler must now call `act`, and has not been told so before."""
         raise NotImplementedError
 
     def act(self, post: Post) -> "ActiveObject | None":
-        """Send what follows from the letters so far, or return the competitor that takes this object's place."""
+        """Send what follows from the letters so far, and return None.
+
+        An object may instead return a *competitor*: a new object that takes over its address and acts in its place.
+        """
         raise NotImplementedError
 
     @property
     def withdrawn(self) -> bool:
+        """Whether the object is no longer needed, so that `Scheduler.sweep` may end it."""
         return False
 
     def forget(self, ended: Collection[str]) -> None:
-        """These objects of its level have ended."""
+        """Drop whatever was kept about the named objects of the same level, which have ended."""
 
 
 class Observer(Protocol):
@@ -50,8 +60,9 @@ class Observer(Protocol):
 
 
 Birth = Mapping[str, tuple[Callable[[str, Any], ActiveObject], object]]
-"""For each level, the class of its objects, and what each of them is given beside its name."""
+"""Tells a scheduler how to create objects: for each level, the class and its second argument after the name."""
 Inbox = Callable[[Any], None]
+"""The function that receives the letters addressed to `CALLER`."""
 
 
 class Scheduler:
@@ -66,9 +77,9 @@ class Scheduler:
             self._levels[level] = {}
 
     async def settle(self, level: str, letters: Mapping[str, Any]) -> None:
-        """Deliver a letter to each of these objects of a level, and all that follows from them.
+        """Deliver `letters`, given by object name, to one level, and return when all objects are at rest again.
 
-        Raises what an object raised.
+        An exception that an object raises is passed on to the caller.
         """
         raise NotImplementedError
 
@@ -82,6 +93,7 @@ class Scheduler:
                     survivor.forget(names)
 
     def close(self) -> None:
+        """End all objects. The scheduler can still be used, and then creates new ones."""
         for objects in self._levels.values():
             self._end(objects.values())
             objects.clear()
@@ -92,11 +104,14 @@ class Scheduler:
                 self._observer.ended(member)
 
     def _addressee(self, sender: ActiveObject | None, level: str, name: str, letter: Any) -> ActiveObject | None:
-        """The object that a letter is for, born if need be. A letter to the caller is delivered here."""
+        """Return the object that a letter is for, and create it if need be.
+
+        A letter to the caller goes straight to the inbox, and the result is then None.
+        """
         addressee = self._levels[level].get(name)
         if addressee is None and level != CALLER:
-            kind, given = self._birth[level]
-            addressee = self._levels[level][name] = kind(name, given)
+            object_class, argument = self._birth[level]
+            addressee = self._levels[level][name] = object_class(name, argument)
             if self._observer:
                 self._observer.born(addressee)
         if self._observer:
@@ -106,6 +121,7 @@ class Scheduler:
         return addressee
 
     def _let_act(self, actor: ActiveObject, post_from: Callable[[ActiveObject], Post]) -> None:
+        """Let an object act, and then each competitor that replaces it. `post_from` gives an object its `Post`."""
         while (successor := actor.act(post_from(actor))) is not None:
             if self._observer:
                 self._observer.replaced(actor, successor)
@@ -118,7 +134,11 @@ SchedulerFactory = Callable[[Birth, Inbox], Scheduler]
 
 
 def at_once(work: Coroutine[Any, Any, _Result]) -> _Result:
-    """The result of work whose scheduler never waits. It needs no event loop."""
+    """Run a coroutine to its end without an event loop, and return its result.
+
+    This lets synchronous callers share the `async` code of streams. It raises `RuntimeError` if the coroutine really
+    waits, which only the trio scheduler does.
+    """
     try:
         work.send(None)
     except StopIteration as finished:

@@ -1,4 +1,4 @@
-"""The scheduler of traces: every object has a mailbox, and a seed picks one of the interleavings that tasks allow."""
+"""A scheduler that can be observed without an event loop, and can reproduce the orders in which tasks might run."""
 
 import random
 from collections import deque
@@ -9,6 +9,12 @@ from popel.runtime.objects import ActiveObject, Birth, Inbox, Observer, Post, Sc
 
 
 class ReplayScheduler(Scheduler):
+    """Gives every object a mailbox, and serves one mailbox at a time.
+
+    Without a seed it empties the oldest mailbox first. With one it picks a mailbox and a number of its letters at
+    random, which lets tests show that the order does not matter.
+    """
+
     def __init__(self, birth: Birth, inbox: Inbox, observer: Observer | None, seed: int | None = None) -> None:
         super().__init__(birth, inbox, observer)
         self._random = None if seed is None else random.Random(seed)

@@ -12,7 +12,11 @@ from popel.runtime.open_streams import has_many_streams
 
 
 class TaskScheduler(DirectScheduler):
-    """The tasks of one line share a nursery, so the objects are at rest when that closes."""
+    """Starts a task for each object that wakes.
+
+    The tasks of one `settle` share a nursery, so the objects are at rest when that closes. While many streams are open
+    and nobody observes, it works like the direct scheduler.
+    """
 
     _nursery: trio.Nursery | None = None
     _failure: Exception | None = None

@@ -7,11 +7,14 @@ from typing import Any, Protocol
 from popel.runtime.objects import ActiveObject, Birth, Inbox, Observer, Post, Scheduler
 
 Address = tuple[str, str]
+"""The level and the name of an object."""
 
 
 class WorkObserver(Observer, Protocol):
+    """An observer that is also told when an object starts to work."""
+
     def began(self, actor: ActiveObject, until: float) -> None:
-        """It is busy from now until this second."""
+        """The object is busy from now until the simulated second `until`."""
 
 
 class Clock:
@@ -20,18 +23,21 @@ class Clock:
     def __init__(self) -> None:
         self.now = 0.0
         self.in_parallel = 0.0
-        """For how long at least one object has worked."""
+        """The seconds during which at least one object has worked."""
         self.in_series = 0.0
         """The sum of all working times."""
 
     def after(self, seconds: float) -> float:
+        """Return the moment that lies so many seconds from now."""
         # Rounded, so that acts which end together on paper end together here.
         return round(self.now + seconds, 9)
 
     def wait_until(self, moment: float) -> None:
+        """Advance to a moment without counting the time as work. The clock never goes back."""
         self.now = max(moment, self.now)
 
     def work_until(self, moment: float, workers: int) -> None:
+        """Advance to a moment, and count the time as the work of so many objects."""
         seconds = max(moment - self.now, 0)
         self.in_parallel += seconds
         self.in_series += seconds * workers
@@ -97,6 +103,7 @@ class TimedScheduler(Scheduler):
             self._watcher.began(actor, until)
 
     def _finish(self, address: Address) -> None:
+        """Let an object whose working time is over send its letters. A competitor needs working time of its own."""
         del self._busy_until[address]
         level, name = address
         actor = self._levels[level][name]

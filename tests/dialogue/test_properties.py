@@ -32,9 +32,9 @@ def test_every_interleaving_gives_the_same_events():
             assert events_of(script(seed), seed=interleaving, **options(seed)) == expected, seed
 
 
-@pytest.mark.parametrize("crowd", [100, 0], ids=["alone", "in a crowd"])
-async def test_trio_tasks_give_the_same_events_as_the_direct_scheduler(crowd, monkeypatch):
-    monkeypatch.setattr("popel.runtime.open_streams.CROWD", crowd)
+@pytest.mark.parametrize("limit", [100, 0], ids=["few streams", "many streams"])
+async def test_trio_tasks_give_the_same_events_as_the_direct_scheduler(limit, monkeypatch):
+    monkeypatch.setattr("popel.runtime.open_streams.MANY_STREAMS", limit)
     for seed in SEEDS:
         async with popel.stream(**options(seed)) as stream:
             for line in script(seed):

@@ -21,11 +21,14 @@ _DECISIONS = ("referent", "given", "prefer", "silent", "echoes")
 
 
 def attribute_features(segment: Segment, allowed: frozenset[str], concept: str, ontology: Ontology) -> list[Features]:
-    """What the rules need to know of a segment's attributes. Raises `MessageError` for one that is not allowed."""
+    """Return what the rules need to know of a segment's attributes, as bundles of features to be joined.
+
+    Raises `MessageError` for an attribute that is not among those `allowed` for the concept.
+    """
     choices = segment.choices
-    own = [_choices(allowed, concept, *choices, *choices.values())] if choices else []
+    own = [_choice_features(allowed, concept, *choices.items())] if choices else []
     if segment.values:
-        own.append(_values(allowed, concept, *map(_outline_of, segment.values.items())))
+        own.append(_value_features(allowed, concept, *map(_as_rules_see_it, segment.values.items())))
         if (preposition := segment.values.get("preposition")) and preposition not in ontology.prepositions:
             raise MessageError("unknown-marker", unknown(":preposition", preposition, ontology.prepositions))
     if segment.modals:
@@ -34,23 +37,26 @@ def attribute_features(segment: Segment, allowed: frozenset[str], concept: str, 
 
 
 @memo(2048)
-def _choices(allowed: frozenset[str], concept: str, *given: str) -> Features:
-    """`given` are the attributes and then their values, since one flat key is quicker to find than pairs are."""
-    half = len(given) // 2
-    choices = dict(zip(given[:half], given[half:], strict=True))
+def _choice_features(allowed: frozenset[str], concept: str, *given: tuple[str, str]) -> Features:
+    """Return the features for attributes that have a fixed set of values, such as the tense."""
+    choices = dict(given)
     for attribute in sorted(choices):
         if attribute not in allowed and attribute not in _DECISIONS and not attribute.startswith("declined."):
             raise _no_such_attribute(attribute, concept)
     return from_paths({_RENAMED.get(name, name): value for name, value in choices.items()})
 
 
-def _outline_of(given: tuple[str, Value]) -> tuple[str, str]:
+def _as_rules_see_it(given: tuple[str, Value]) -> tuple[str, str]:
+    """Reduce a free value to what the grammar depends on: mostly just `+`, which says that there is one."""
     attribute, value = given
-    return attribute, _amount(value) if attribute == "quant" else str(value) if attribute in _WORDS else "+"
+    if attribute == "quant":
+        return attribute, _size_class(value)
+    return attribute, str(value) if attribute in _WORDS else "+"
 
 
 @memo(512)
-def _values(allowed: frozenset[str], concept: str, *values: tuple[str, str]) -> Features:
+def _value_features(allowed: frozenset[str], concept: str, *values: tuple[str, str]) -> Features:
+    """Return the features for attributes with free values, after `_as_rules_see_it` has reduced them."""
     for attribute, _ in values:
         if attribute not in allowed:
             raise _no_such_attribute(attribute, concept)
@@ -76,7 +82,11 @@ def _no_such_attribute(attribute: str, concept: str) -> MessageError:
     return MessageError("wrong-attribute", f"{quoted(concept)} takes no :{attribute}")
 
 
-def _amount(number: Value) -> str:
+def _size_class(number: Value) -> str:
     if number == -1:
         return _MINUS_ONE
-    return "zero" if number == 0 else "one" if number == 1 else "few" if number in (2, 3) else "many"
+    if number == 0:
+        return "zero"
+    if number == 1:
+        return "one"
+    return "few" if number in (2, 3) else "many"

@@ -9,7 +9,10 @@ from popel.notation.vocabulary import RESERVED
 
 
 def choose(knowledge: Knowledge, concept: Concept, segment: Segment, as_noun: bool) -> MappingRule:
-    """The most specific rule that applies. An event prefers a verb, unless its governor needs a noun."""
+    """Return the most specific rule of the concept that applies to the segment, or raise `MessageError`.
+
+    An event prefers a verb, unless its governor needs a noun and sets `as_noun`.
+    """
     applicable = [rule for rule in concept.rules if _applies(knowledge, rule, segment)]
     if not applicable:
         raise MessageError("no-word", f"no rule gives a word for {quoted(concept.name)} with these roles")
@@ -19,7 +22,7 @@ def choose(knowledge: Knowledge, concept: Concept, segment: Segment, as_noun: bo
 
 
 def folded_by(knowledge: Knowledge, rule: MappingRule, segment: Segment) -> tuple[str, ...]:
-    """The fillers that the rule's word contains."""
+    """Return the names of the fillers whose meaning the rule's word contains, so that they are not said."""
     folded: list[str] = []
     for role in rule.folds:
         wanted = next((test.value for test in rule.tests if test.subject == role), None)
@@ -43,7 +46,10 @@ def _applies(knowledge: Knowledge, rule: MappingRule, segment: Segment) -> bool:
 
 
 def _matching(knowledge: Knowledge, segment: Segment, role: str, concept: str | None, bare: bool) -> list[Link]:
-    """The fillers of a role that are of a concept. Only a filler with nothing of its own to say can be folded."""
+    """Return the links of a role whose filler is a kind of `concept`; all of them if that is None.
+
+    `bare` admits only fillers with nothing of their own to say, since only those can be folded.
+    """
     subsumes = knowledge.ontology.hierarchy.subsumes
     return [
         link

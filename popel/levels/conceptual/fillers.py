@@ -1,5 +1,7 @@
 """Links a unit to its fillers: checks each role, renames it for the chosen word, and adds what no unit stands for."""
 
+from typing import NamedTuple
+
 from popel.base.errors import MessageError
 from popel.language.concepts import MappingRule, Role, Target
 from popel.language.knowledge import Knowledge
@@ -14,12 +16,21 @@ _SUPPLIED, _VACANT, _SAME_WORD = features(supplied="+"), features(vacant="+"), f
 _AFTER_THE_PARTS = 1 << 20
 
 
+class AddedFiller(NamedTuple):
+    """A filler that the message does not have: a default, or a word that a mapping rule adds."""
+
+    name: str
+    concept: str
+
+
 class BadFiller(MessageError):
+    """An error that names the filler to blame, so that the caller can point to its place in the message."""
+
     filler: str | None = None
 
 
 class Fillers:
-    """Raises `MessageError`."""
+    """Collects one unit's fillers in the parallel tuples `names` and `links`. Its methods raise `MessageError`."""
 
     __slots__ = (
         *("_concept", "_knowledge", "_last_part", "_rule", "_taken", "_unit"),
@@ -36,27 +47,29 @@ class Fillers:
         self.names: tuple[str, ...] = ()
         self.links: tuple[Features, ...] = ()
         self.parts = 0
-        """How many of them, put first, are the parts of a coordination."""
+        """How many of the first fillers are the parts of a coordination."""
         self.folded: tuple[str, ...] = ()
-        """Those that the unit's word contains."""
+        """The fillers whose meaning the unit's word contains. They are not linked."""
         self.nouns: tuple[str, ...] = ()
-        """Those that are events, and must be said as nouns."""
-        self.additions: tuple[tuple[str, str], ...] = ()
-        """Name and concept of those that no unit stands for: defaults, and words from a rule."""
+        """The fillers that are events, but must be said as nouns."""
+        self.additions: tuple[AddedFiller, ...] = ()
+        """The fillers that no unit of the message stands for."""
         self.asked_as: dict[str, str] = {}
-        """For a role of the sentence, the concept's own role, where they differ."""
+        """Maps a role of the sentence back to the concept's own role, by which a request must name it."""
 
     def link(self, name: str, how: Features) -> None:
+        """Append a filler. `how` holds the features of its link, such as the role."""
         self.names += (name,)
         self.links += (how,)
 
     def add(self, concept: str, how: Features) -> None:
+        """Append a filler that the message does not have. The `~` keeps its name apart from the caller's names."""
         name = f"{self._unit}~{concept}{len(self.additions) or ''}"
-        self.additions += ((name, concept),)
+        self.additions += (AddedFiller(name, concept),)
         self.link(name, how)
 
     def link_given(self, segment: Segment, as_noun: bool) -> None:
-        """The fillers of the message, then the words that the rule adds."""
+        """Link the fillers that the message gives, and then the words that the rule adds."""
         links, rule = segment.links, self._rule
         if self._concept.name in COORDINATIONS:
             links = tuple(sorted(links, key=lambda link: operand_number(link.role) or _AFTER_THE_PARTS))
@@ -75,6 +88,7 @@ class Fillers:
                     self.add(word, self._knowledge.link(target.role, target.marker))
 
     def _link_one(self, link: Link, as_noun: bool) -> None:
+        """Check that a filler may have its role, and link it under the role that the chosen word uses."""
         knowledge, role, marker = self._knowledge, link.role, link.marker
         concept = link.concept
         if link.detail:
@@ -86,7 +100,7 @@ class Fillers:
         if link.target in self.folded:
             return
         if definition is None:
-            self._link_made(link, as_noun)
+            self._link_structural(link, as_noun)
             return
         if self._rule is not None:
             target = self._renamed(definition, self._rule)
@@ -99,8 +113,8 @@ class Fillers:
         if filler.concept.kind == EVENT and knowledge.needs_noun(definition, role, marker, filler):
             self.nouns += (link.target,)
 
-    def _link_made(self, link: Link, as_noun: bool) -> None:
-        """A relative clause, or a part of a coordination."""
+    def _link_structural(self, link: Link, as_noun: bool) -> None:
+        """Link a filler whose role no concept defines: a relative clause, or a part of a coordination."""
         if link.role == "relative":
             self.link(link.target, self._knowledge.link(link.role, link.marker))
             return
@@ -113,6 +127,7 @@ class Fillers:
             self.nouns += (link.target,)
 
     def _renamed(self, definition: Role, rule: MappingRule) -> Target:
+        """Return the role and marker by which the rule's word expresses one of the concept's roles."""
         target = rule.renames.get(definition.name) or definition.target or Target(definition.name, "")
         if target.role not in self._knowledge.ontology.sentence_roles:
             cause = f"the rule in {rule.line.place} does not say how to say :{definition.name}"
@@ -122,7 +137,11 @@ class Fillers:
         return target
 
     def link_required(self, segment: Segment, rule: MappingRule) -> None:
-        """An obligatory role is linked although it is vacant; once it is declined, a pronoun fills it."""
+        """Link each obligatory role that has no filler.
+
+        It is linked as vacant, which leads to a request. Once the caller has declined that, "someone" or "something"
+        fills it.
+        """
         filled = {link.role for link in segment.links}
         for definition in self._concept.required:
             if definition.name in filled or definition.name in rule.folds:

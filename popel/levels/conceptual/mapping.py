@@ -11,8 +11,8 @@ from popel.language.proper_names import KINDS_OF_PLACES, TITLE
 from popel.levels.conceptual.attributes import attribute_features
 from popel.levels.conceptual.choice import choose
 from popel.levels.conceptual.fillers import Fillers
-from popel.levels.conceptual.readings import chosen
 from popel.levels.conceptual.reference import Recall, Referent, needs_only_a_pronoun
+from popel.levels.conceptual.verb_readings import matching_readings
 from popel.levels.letters import NO_OBJECT, Draft, Lexis, Mention
 from popel.notation.outline import ANAPHOR, GAP, PENDING, Segment
 from popel.rules.features import NO_FEATURES, Features, features, from_paths, joined
@@ -27,12 +27,14 @@ _GAINED_IN_A_NOUN = frozenset(("det", "number", "quant", "ord"))
 
 @record
 class Setting:
-    """What holds for a whole utterance."""
+    """What all conceptual objects of an utterance share."""
 
     knowledge: Knowledge
     event_features: Features
+    """Every clause gets these: the kind of word order, and whether the address is polite."""
     memory: Recall | None
     pronoun_features: Features
+    """A concept without a word, such as `you`, gets these: whether the address is polite."""
 
 
 @memo(32)
@@ -41,6 +43,11 @@ def _as_modal(lemma: str) -> Features:
 
 
 def _further_mention(name: str, segment: Segment) -> Draft:
+    """Return the draft of a segment without a word of its own.
+
+    That is a pronoun for another unit, the gap that a noun leaves in its relative clause, or a unit that is still to
+    come.
+    """
     antecedent = segment.stands_for
     lexis = Lexis(segment.concept[1:], (antecedent or name,), {})
     own = _WITHOUT_WORDS[segment.concept]
@@ -51,9 +58,10 @@ def _further_mention(name: str, segment: Segment) -> Draft:
 
 
 class Mapped:
-    """A segment's draft, and how it came about. Each step adds to the unit's features.
+    """Maps one segment when it is constructed. `draft` is the result; `rule` and `fillers` tell how it came about.
 
-    Raises `MessageError` or `Refusal`.
+    Each step appends bundles of features to `own`, which are joined at the end. `as_noun` asks for an event to be said
+    as a noun. Raises `MessageError` or `Refusal`.
     """
 
     __slots__ = (
@@ -101,7 +109,7 @@ class Mapped:
             self.name = str(segment.values["name"])
 
     def _recall(self, memory: Recall) -> None:
-        """A known thing keeps the word, gender and number that the listener knows it by."""
+        """Look the thing up in the memory. A known one keeps the word, gender and number that it was given."""
         segment, rule = self.segment, self.rule
         referent = self.referent = memory.known(str(segment.values["ref"]))
         if referent is None or self.concept.features or self.concept.name not in (referent.concept, THING, PERSON):
@@ -116,7 +124,7 @@ class Mapped:
                 self._apply_defaults({"gender": referent.gender, "number": referent.number})
 
     def _nominalise(self, as_noun: bool) -> bool:
-        """Whether this event is said as a noun. One without a noun of its own uses its infinitive."""
+        """Return whether this event is said as a noun. One without a noun of its own is given its infinitive as one."""
         if self.word is None or not (as_noun or self.word.endswith(".n")):
             return False
         if self.word.endswith(".v"):
@@ -128,12 +136,14 @@ class Mapped:
         return True
 
     def _apply_defaults(self, defaults: dict[str, str]) -> None:
+        """Add the features, and the modal verb, that the message has left open."""
         given = joined(*self.own)
         self.own.append(from_paths({key: defaults[key] for key in defaults if key != "modal" and key not in given}))
         if "modal" in defaults and not self.modals and self.word and self.word.endswith(".v"):
             self.modals = (defaults["modal"],)
 
     def _fillers(self, is_clause: bool, as_noun: bool) -> Fillers:
+        """Link the given fillers, the obligatory ones that are missing, and the modal verbs."""
         segment, rule = self.segment, self.rule
         if rule is not None and rule.defaults:
             self._apply_defaults(rule.defaults)
@@ -151,6 +161,7 @@ class Mapped:
         return fillers
 
     def _lexis(self, sense: Sense, mention: Mention | None) -> Lexis:
+        """Look up the chosen word or name, add its features to `own`, and return its forms."""
         segment, fillers, word = self.segment, self.fillers, self.word
         units: tuple[str, ...] = (segment.stands_for or self.unit,)
         if fillers is not None and fillers.folded:
@@ -166,7 +177,7 @@ class Mapped:
         lexeme = sense.lexeme
         if lexeme is None or word is not sense.word or self.gender:
             lexeme = self.knowledge.lexeme(word, self.gender)
-        if lexeme.readings and (numbers := chosen(lexeme.readings, segment, fillers, self.knowledge)):
+        if lexeme.readings and (numbers := matching_readings(lexeme.readings, segment, fillers, self.knowledge)):
             lexeme = self.knowledge.lexeme(word, None, numbers)
         self.own.append(lexeme.features)
         if is_being:
@@ -175,12 +186,14 @@ class Mapped:
         return Lexis(word, units, segment.values, lexeme.head, lexeme.weak_head, name, mention)
 
     def _name_beside(self, lexeme: Lexeme) -> Name:
+        """Return the forms of a name that stands beside a noun, as in "Frau Müller"."""
         name = self.knowledge.name(self.name, PERSON, self.gender or getattr(lexeme.head, "gender", None)).forms
         if name.sibilant:
             self.own.append(_SIBILANT)
         return name
 
     def _kind_of_name(self) -> str:
+        """Return what a name that is not a person's refers to: a title, a kind of place, or just a thing."""
         if self.segment.choices.get("set-off") == "quotes":
             return TITLE
         lineage = self.knowledge.ontology.hierarchy.lineage(self.concept.name)
@@ -198,7 +211,7 @@ class Mapped:
         return Draft(own, lexis, segment.governor, fillers.names, fillers.links, segment.listeners, fillers.parts)
 
     def _mention(self, memory: Recall, fillers: Fillers | None) -> Mention:
-        """What the memory will keep of this thing. One that it knows gets its referring expression."""
+        """Return what the memory will keep of this thing. If it is known already, also decide how to refer to it."""
         ref = self.segment.values.get("ref")
         properties = self._properties(fillers.folded) if fillers else {}
         word = None if self.word == NAME_AS_WORD else self.word
@@ -212,7 +225,7 @@ class Mapped:
         return Mention(ref, self.concept.name, word, self.name, tuple(properties.values()), contained, said_as)
 
     def _properties(self, folded: tuple[str, ...]) -> dict[str, str]:
-        """The plain adjectives on this thing, by the name of their unit."""
+        """Return the lemmas of the plain adjectives on this thing, by the name of their unit."""
         found = {}
         for link in self.segment.links:
             if link.role == "mod" and link.detail is None and link.target not in folded:
@@ -223,6 +236,9 @@ class Mapped:
         return found
 
     def _refer(self, memory: Recall, referent: Referent, properties: dict[str, str], fillers: Fillers) -> str:
+        """Return the `Mention.said_as` of a known thing. If that is a pronoun, its adjectives are taken out of
+        `fillers`.
+        """
         choices = self.segment.choices
         says_more = (
             len(fillers.names) > len(properties)

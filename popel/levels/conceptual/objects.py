@@ -1,7 +1,7 @@
-"""One object for each mention of a unit."""
+"""The active object of the conceptual level. There is one for each mention of a unit."""
 
 from popel.base.errors import MessageError
-from popel.levels.conceptual.fillers import BadFiller, Fillers
+from popel.levels.conceptual.fillers import AddedFiller, BadFiller, Fillers
 from popel.levels.conceptual.mapping import Mapped, Setting
 from popel.levels.letters import (
     CONCEPTUAL,
@@ -65,6 +65,7 @@ class ConceptualObject(LevelObject):
             self._ask(post)
 
     def _ask(self, post: Post) -> None:
+        """Tell the caller which roles are missing, by the names that they have in the message."""
         renamed = self.mapped.fillers.asked_as if self.mapped and self.mapped.fillers else {}
         roles = tuple(renamed.get(role, role) for role in self.missing)
         if roles != self.asked:
@@ -72,6 +73,7 @@ class ConceptualObject(LevelObject):
             post(CALLER, "", Missing(self.name, roles))
 
     def _map(self, post: Post) -> None:
+        """Map the segment anew, and tell the fillers and the semantic level what has changed."""
         old, new = self.mapped, None
         if self.segment is not None and not self.cast.folded:
             try:
@@ -86,7 +88,7 @@ class ConceptualObject(LevelObject):
         before, now = old.fillers if old else None, new.fillers if new else None
         if before or (now and (now.nouns or now.folded or now.additions)):
             self._cast_fillers(post, before, now)
-            self._tend_additions(post, before.additions if before else (), now.additions if now else ())
+            self._update_additions(post, before.additions if before else (), now.additions if now else ())
         if new is None:
             if old is not None:
                 post(SEMANTIC, self.name, Withdraw(self.name))
@@ -100,6 +102,7 @@ class ConceptualObject(LevelObject):
         post(CALLER, "", Fault(CONCEPTUAL, self.name, error.cause, code, filler, rising=False))
 
     def _cast_fillers(self, post: Post, before: Fillers | None, now: Fillers | None) -> None:
+        """Send a `Cast` to each filler that is now folded or a noun, or that was so before."""
         nouns, folded = (now.nouns, now.folded) if now else ((), ())
         earlier = (*before.nouns, *before.folded) if before else ()
         linked = {link.target for link in self.segment.links} if self.segment else ()
@@ -107,15 +110,14 @@ class ConceptualObject(LevelObject):
             if filler in linked:
                 post(CONCEPTUAL, filler, Cast(self.name, filler in nouns, filler in folded))
 
-    def _tend_additions(
-        self, post: Post, before: tuple[tuple[str, str], ...], now: tuple[tuple[str, str], ...]
-    ) -> None:
-        for name, concept in before:
-            if (name, concept) not in now:
-                post(CONCEPTUAL, name, Withdraw(name))
-        for name, concept in now:
-            if (name, concept) not in before:
-                post(CONCEPTUAL, name, Segment(concept, {}, {}, (), (), self.name, stands_for=self.name))
+    def _update_additions(self, post: Post, before: tuple[AddedFiller, ...], now: tuple[AddedFiller, ...]) -> None:
+        """Create and withdraw the objects of added fillers, which the caller knows nothing of."""
+        for added in before:
+            if added not in now:
+                post(CONCEPTUAL, added.name, Withdraw(added.name))
+        for added in now:
+            if added not in before:
+                post(CONCEPTUAL, added.name, Segment(added.concept, {}, {}, (), (), self.name, stands_for=self.name))
 
     @property
     def withdrawn(self) -> bool:

@@ -19,18 +19,22 @@ class Referent:
     gender: str
     number: str
     properties: tuple[str, ...] = ()
-    """Its plain adjectives."""
+    """The lemmas of its plain adjectives."""
     traits: tuple[str, ...] = ()
     """All else that was said of it: degrees, an ordinal, an owner, phrases."""
 
 
 class Recall(Protocol):
-    """The dialogue memory, which does not change during an utterance."""
+    """What this level reads of the dialogue memory, which does not change during an utterance."""
 
     def known(self, ref: str) -> Referent | None: ...
     def salient(self, referent: Referent) -> bool: ...
 
 
 def needs_only_a_pronoun(referent: Referent, memory: Recall, properties: Iterable[str], says_more: bool) -> bool:
-    """Whether nothing is lost by it, and nothing in the previous utterance confused."""
+    """Return whether a pronoun can stand for a known thing.
+
+    The mention must tell nothing new, by its adjectives (`properties`) or otherwise (`says_more`). And the previous
+    utterance must have named this thing, and no other that the pronoun would fit.
+    """
     return not says_more and set(properties) <= set(referent.properties) and memory.salient(referent)

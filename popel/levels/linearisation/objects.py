@@ -15,7 +15,7 @@ from popel.levels.letters import (
     cited,
 )
 from popel.levels.linearisation.layout import Layouts
-from popel.levels.linearisation.reading import Disorder, Token, TreeReader, said_of
+from popel.levels.linearisation.traversal import OrderRefused, Token, TreeReader, pinned_items
 from popel.levels.linearisation.writing import Writer
 from popel.rules.features import Refusal
 from popel.rules.syntax import Rule
@@ -23,7 +23,10 @@ from popel.runtime.objects import CALLER, Post
 
 
 class LinearisationObject(LevelObject):
-    """Phrases arrive in any order and name their fillers, so the tree grows upward as well as downward."""
+    """Collects the phrases, and acts only on a `Flush`.
+
+    Phrases arrive in any order and name their fillers, so the tree grows upward as well as downward.
+    """
 
     __slots__ = ("flush", "layouts", "phrases")
     level = LINEARISATION
@@ -48,25 +51,27 @@ class LinearisationObject(LevelObject):
         assert self.flush is not None
         try:
             post(CALLER, "", self._wording(self.flush))
-        except Disorder as disorder:
-            post(CALLER, "", Fault(LINEARISATION, disorder.phrase.name, disorder.cause))
+        except OrderRefused as refused:
+            post(CALLER, "", Fault(LINEARISATION, refused.phrase.name, refused.cause))
 
     def _wording(self, flush: Flush) -> Wording:
+        """Return the words up to the first that is unknown or must wait. Raises `OrderRefused`."""
         reader, writer = TreeReader(self.phrases, flush.pins, self.layouts), Writer()
         tokens = [] if flush.root is None else reader.tokens(flush.root)
         blocked_by = _cut_at_unknown(tokens)
         if flush.pending:
             self._cut_at_pending(tokens, flush.pending)
-        while not flush.final and tokens and _waits(tokens[-1]):
+        while not flush.final and tokens and tokens[-1].step.waits:
             tokens.pop()
         writer.write(tokens)
         return Wording(writer.words, self.phrases.copy(), writer.opening, blocked_by)
 
     def _cut_at_pending(self, tokens: list[Token], pending: tuple[str, ...]) -> None:
+        """Delete the tokens from the first that belongs to a pending unit, or to a phrase below one."""
         tree = Wording([], self.phrases)
-        for position, (_, _, phrase, _) in enumerate(tokens):
+        for position, token in enumerate(tokens):
             # A word may contain a unit that has no phrase of its own.
-            if any(unit in pending for unit in (*tree.upward(phrase.name), *phrase.lexis.units)):
+            if any(unit in pending for unit in (*tree.upward(token.phrase.name), *token.phrase.lexis.units)):
                 del tokens[position:]
                 return
 
@@ -75,18 +80,14 @@ class LinearisationObject(LevelObject):
         pins = self.flush.pins if self.flush else {}
         with suppress(Refusal):
             for _, phrase in sorted(self.phrases.items()):
-                applied += self.layouts.applied(phrase.solution, said_of(phrase, pins))
+                applied += self.layouts.applied(phrase.solution, pinned_items(phrase, pins))
         return Description("utterance", tuple(sorted(self.phrases)), cited(applied), {})
 
 
 def _cut_at_unknown(tokens: list[Token]) -> Placement | None:
-    for position, (text, _, phrase, _) in enumerate(tokens):
-        if text is None:
+    """Delete the tokens from the first whose form is not known, and return its phrase; None if all are known."""
+    for position, token in enumerate(tokens):
+        if token.text is None:
             del tokens[position:]
-            return phrase
+            return token.phrase
     return None
-
-
-def _waits(token: Token) -> bool:
-    _, step, _, _ = token
-    return step.waits

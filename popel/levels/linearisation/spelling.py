@@ -1,4 +1,8 @@
-"""From a word's features to its form. All that does not depend on the message's own words is worked out once."""
+"""Finds a word's form from its features.
+
+Layouts are shared between sentences, so a form that depends on the message's own words is returned as a function of the
+phrase's `Lexis`. All else is worked out once, when the layout is made.
+"""
 
 from collections.abc import Callable
 from functools import cache
@@ -10,7 +14,7 @@ from popel.language.morphology.names import Name
 from popel.language.morphology.nouns import Noun
 from popel.language.morphology.verbs import Verb
 from popel.levels.letters import Lexis
-from popel.levels.linearisation.amounts import Amount, cents_of, last_amount
+from popel.levels.linearisation.amounts import Amount, EndingsOfOne, cents_of, last_amount
 
 Inflect = Callable[[Lexis], str | None]
 Form = str | Inflect | None
@@ -19,7 +23,11 @@ WordFeatures = dict[str, str]
 
 
 class Speller:
-    """`spoken` writes numbers as words. `cautious` waits for a case even where its candidates look alike."""
+    """Gives the forms of words for one kind of delivery.
+
+    `spoken` writes numbers as words. `cautious` waits until a word's case is decided, even if all cases that are still
+    possible give the same form.
+    """
 
     def __init__(self, language: Language, spoken: bool, cautious: bool) -> None:
         self._paradigms = language.paradigms
@@ -30,6 +38,7 @@ class Speller:
         self._cautious = cautious
 
     def form(self, word: WordFeatures) -> Form:
+        """Return the form of the word with these features, which may leave its case open."""
         if word.get("unsure"):
             return None
         cases = self._sorts.leaves(word["case"]) if "case" in word else []
@@ -38,6 +47,7 @@ class Speller:
         return None if self._cautious else self._common_form(word, cases)
 
     def _common_form(self, word: WordFeatures, cases: list[str]) -> Inflect:
+        """Return a function that gives the form on which all these cases agree, or None if they differ."""
         candidates = [self._form({**word, "case": case}) for case in cases]
 
         def common_form(lexis: Lexis) -> str | None:
@@ -56,9 +66,11 @@ class Speller:
         return form
 
     def _aloud(self, form: Inflect, is_noun: bool) -> Inflect:
+        """Wrap a form so that its text is given as it is spoken."""
         return lambda lexis: (text := form(lexis)) and self._numbers.aloud(text, is_noun)
 
     def _by_kind(self, word: WordFeatures, ending: str) -> Form:
+        """Return the form by the word's part of speech, which is its feature `pos`."""
         match word["pos"]:
             case "fixed":
                 return word.get("lemma", "").replace("-", " ")
@@ -81,6 +93,7 @@ class Speller:
         return self._number(word, ending)
 
     def _from_table(self, word: WordFeatures, ending: str) -> str | None:
+        """Return a word that the grammar's tables list, such as an article or a pronoun."""
         stem = self._paradigms.form(word.get("lemma", ""), word, bool(ending))
         if stem is not None and word.get("preposition"):
             return self._paradigms.contractions.get((word["preposition"], stem))
@@ -97,6 +110,7 @@ class Speller:
         return lambda lexis: conjugate(cast(Verb, lexis.head))
 
     def _number(self, word: WordFeatures, ending: str) -> Inflect:
+        """Return the form of a count, an ordinal, a part of a date, or a time of day."""
         numbers, style = self._numbers, "words" if self.spoken else word.get("style")
         spoken = style == "words"
         match word["pos"]:
@@ -117,14 +131,15 @@ class Speller:
                 return lambda lexis: numbers.year(int(lexis.values["year"]), spoken)
         return lambda lexis: self._clock(lexis, spoken, word.get("style") == "everyday")
 
-    def _endings_of_one(self, word: WordFeatures) -> tuple[str, str] | None:
+    def _endings_of_one(self, word: WordFeatures) -> EndingsOfOne | None:
         if "counts" not in word:
             return None
         table, singular = word["counts"], {**word, "number": "singular"}
         own, feminine = (self._paradigms.form(table, one) for one in (singular, {**singular, "gender": "feminine"}))
-        return own or "", feminine or ""
+        return EndingsOfOne(own or "", feminine or "")
 
     def _cents(self, lexis: Lexis) -> str:
+        """Return the cents that follow the money in a spoken price: the "fünfzig" of "zwei Euro fünfzig"."""
         amount = last_amount(lexis)
         cents = cents_of(amount, lexis)
         return self._numbers.cardinal(cents, spoken=True) if cents and int(amount) else ""
@@ -173,6 +188,7 @@ def _adjective(word: WordFeatures, ending: str) -> Inflect:
 
 
 def _conjugation(word: WordFeatures) -> Callable[[Verb], str | None]:
+    """Return a function that puts any verb into the form that these features ask for."""
     match word.get("inflection"):
         case "finite":
             tense, mood, person, number = word["tense"], word["mood"], word["person"], word["number"]
@@ -196,4 +212,5 @@ def _conjugation(word: WordFeatures) -> Callable[[Verb], str | None]:
 
 
 def capitalised(text: str) -> str:
+    """Return the text with a capital first letter. Unlike `str.capitalize`, this leaves the rest as it is."""
     return text[:1].upper() + text[1:]
