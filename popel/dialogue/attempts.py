@@ -1,4 +1,8 @@
-"""Looks for the wording of a graph that keeps the most of what was said, and means the same."""
+"""Looks for the wording of a graph that keeps the most of what was said, and means the same.
+
+New content may change the start of the plain wording. A speaker would then choose another construction, such as the
+passive, before taking words back. Each such choice is a `Way`, and to say the graph in one is an `Attempt`.
+"""
 
 from collections.abc import Callable
 
@@ -7,9 +11,9 @@ from attrs import evolve
 from popel.base.errors import MessageError
 from popel.base.records import record
 from popel.dialogue import continuation, ellipsis
+from popel.dialogue.ambiguity import AmbiguityCheck
 from popel.dialogue.continuation import PLAIN, Way
 from popel.dialogue.questions import Question
-from popel.dialogue.rivals import Rivals
 from popel.dialogue.slots import Script
 from popel.dialogue.utterance import Utterance
 from popel.language.loading import Language
@@ -33,29 +37,40 @@ NOTHING_YET = Attempt(Graph(), PLAIN, Graph(), Wording([], {}))
 
 @record
 class Search:
-    """For one line. Its methods raise `MessageError`."""
+    """The search for the wording after one line. Its methods raise `MessageError`."""
 
     utterance: Utterance
     language: Language
     question: Question | None
     said: list[Word]
+    """The words that have been delivered so far."""
     final: bool
+    """No more content will come, so defaults fill what is missing."""
     waits_for_a_clause: bool
+    """Say nothing until the content is a clause, because this delivery cannot take words back."""
     on_dropped: Callable[[Wording], None]
+    """Is called with each wording that was tried and is not used, for the trace."""
 
     async def best(self, graph: Graph, way: Way) -> Attempt:
-        """The way taken so far; or, where that would change what was said, the one that keeps the most of it."""
+        """Say the graph in the `way` taken so far. If that changes what was said, return the attempt that keeps the
+        most.
+
+        The objects are left in the state of the attempt that is returned.
+        """
         best = await self._attempt(graph, way.within(graph))
         while misread := self._misread(best):
             self.on_dropped(best.wording)
             best = await self._attempt(graph, best.way.without(misread))
         if self.kept(best) < len(self.said):
-            best = await self._go_on(best)
+            best = await self._best_alternative(best)
             await self.utterance.show(best.shown)
         return best
 
     async def scripted(self, graph: Graph, script: Script) -> Attempt:
-        """A template says its author's text and tries no other way. Only a whole clause may become a short answer."""
+        """Return the attempt for a template, which says its author's text and tries no other way.
+
+        Only a template that is one whole clause may become a short answer.
+        """
         question = self.question if script.is_a_clause else None
         own = await evolve(self, question=question)._attempt(graph, PLAIN)
         entries = own.shown.entries.values()
@@ -65,9 +80,11 @@ class Search:
         return evolve(own, wording=script.as_far_as(own.wording, self.said, self.final))
 
     def kept(self, attempt: Attempt) -> int:
+        """Return how many of the words that were said the attempt begins with."""
         return common_start(self.said, attempt.wording.words)
 
-    async def _go_on(self, plain: Attempt) -> Attempt:
+    async def _best_alternative(self, plain: Attempt) -> Attempt:
+        """Try the other ways until one keeps all that was said, and return the best. A refused one is skipped."""
         best = plain
         for way in continuation.alternatives(plain.graph, plain.way, plain.wording, self.said, self.kept(plain)):
             try:
@@ -82,16 +99,20 @@ class Search:
         return best
 
     def _misread(self, attempt: Attempt) -> list[continuation.Mark]:
-        """Of the attempt that the objects stand at: the relative clauses that were put off until behind a rival."""
+        """Return the marks that have moved a relative clause behind another noun that its pronoun fits.
+
+        The attempt must be the last one that the objects were shown.
+        """
         late = [
             mark for mark in attempt.way.marks if mark.feature == "extrapose" and mark.unit in attempt.wording.phrases
         ]
         if not late:
             return []
-        rivals = Rivals(attempt.wording, self.utterance.outline, self.language.paradigms)
-        return [mark for mark in late if rivals.catch_relative(mark.unit)]
+        check = AmbiguityCheck(attempt.wording, self.utterance.outline, self.language.paradigms)
+        return [mark for mark in late if check.is_ambiguous_relative(mark.unit)]
 
     async def _attempt(self, graph: Graph, way: Way) -> Attempt:
+        """Show the objects the graph with the way's marks, as a short answer if it is one, and get the wording."""
         utterance, knowledge = self.utterance, self.language.knowledge
         shown, hold = graph.marked_all(way.marks) if way.marks else graph, False
         if self.question and (root := utterance.outline_of(shown).root):

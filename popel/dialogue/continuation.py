@@ -10,6 +10,8 @@ _MOST_TRIED = 4
 
 
 class Mark(NamedTuple):
+    """An attribute that popel sets on a unit by itself, such as a preference for the passive."""
+
     unit: str
     feature: str
     value: str
@@ -22,7 +24,7 @@ class Way(NamedTuple):
     marks: tuple[Mark, ...]
 
     def within(self, graph: Graph) -> "Way":
-        """Without what is about units that are gone, or that the caller has decided since."""
+        """Return this way without its choices about units that are gone, or that the caller has decided since."""
         if not (self.pins or self.marks):
             return PLAIN
         entries = graph.entries
@@ -37,7 +39,11 @@ PLAIN = Way({}, ())
 
 
 def alternatives(graph: Graph, way: Way, wording: Wording, said: list[Word], kept: int) -> Iterator[Way]:
-    """Ways that might keep more than the first `kept` of the words that were said; the plainer first."""
+    """Yield ways that might keep more than the first `kept` of the words that were `said`, the plainer ones first.
+
+    `wording` is what the present `way` gives. The first alternative only fixes the order of what was said; each of the
+    others adds one mark.
+    """
     orders = _order_of(said, wording)
     pinned = {**way.pins, **orders}
     now = _order_of(wording.words, wording)
@@ -70,14 +76,14 @@ def alternatives(graph: Graph, way: Way, wording: Wording, said: list[Word], kep
 
 
 def _object_leads(clause: Placement, order: tuple[str, ...]) -> bool:
-    """Only an object that was said before the agent can have been taken for the subject."""
+    """Return whether the object was said before the agent. Only then can a passive make it the subject."""
     fillers = dict(zip((f"/{name}" for name in clause.fillers), clause.solution.demands, strict=True))
     roles = (fillers[key].at("role") for key in order if key in fillers)
     return next((role for role in roles if role in ("agent", "object")), None) == "object"
 
 
 def _order_of(said: list[Word], wording: Wording) -> Pins:
-    """For each clause, its items in the order in which their first words were said."""
+    """Return the items of each clause, in the order in which their first words were said."""
     orders: dict[str, dict[str, None]] = {}
     for word in said:
         key = word.key

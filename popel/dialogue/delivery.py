@@ -16,73 +16,87 @@ from popel.levels.letters import Placement, Word, common_start
 
 
 class Revising:
-    """`revise`, and `append`, whose caller never passes on a wording that would revoke."""
+    """The delivery `revise`, which takes words back with a `Revoke`.
+
+    It serves `append` too: there the session refuses any wording that would revoke.
+    """
 
     def __init__(self) -> None:
         self.attempt = NOTHING_YET
         self.words: list[Word] = []
-        """Those of the attempt that stand: all, until it is stopped."""
+        """The words of the attempt that are in force. That is all of them, unless `stop` has cut some off."""
 
     def deliver(self, attempt: Attempt) -> list[Event]:
+        """Make this attempt the present one, and return the events that lead from the old words to its words."""
         before, self.attempt, self.words = self.words, attempt, attempt.wording.words
         return _difference(before, self.words)
 
     def namings(self) -> list[Naming]:
-        """What the listener has got, after `stop`."""
+        """Return the things that the listener has heard named, for the memory. Call it after `stop`."""
         return _namings(self.attempt, len(self.words))
 
     def hear(self, count: int, is_cut_off: bool = False) -> None:
+        """Note that the listener has heard `count` fragments. Only speech knows that, so this raises `MessageError`."""
         raise MessageError("protocol", "'heard' belongs to the delivery 'speak'")
 
     def hesitate(self) -> list[Event]:
+        """Return the events that fill a pause. Only speech has any."""
         return []
 
     def stop(self) -> list[Event]:
-        """Leave standing only what the listener got."""
+        """Drop the words that the listener has not got, after an interruption, and return the events for that."""
         return []
 
     @property
     def spoken(self) -> str | None:
+        """All that was said aloud, repairs included; None for text."""
         return None
 
 
 @record
-class _Overtaken:
-    """What was heard before the last repair."""
+class _BeforeRepair:
+    """The things that the listener had heard named before the last repair."""
 
     namings: list[Naming]
     changed: int
-    """The first word that the repair changed."""
+    """The index of the first word that the repair changed."""
 
 
 @record
 class _Repair:
-    """Where its *äh* stands, and the state before it."""
+    """A spoken repair, with the state to go back to if the listener turns out not to have heard it."""
 
     place: int
+    """The index of its *äh* among the fragments that were sent."""
     attempt: Attempt
     places: list[int]
-    overtaken: _Overtaken
+    before_repair: _BeforeRepair
     cut_off: list[Fragment]
+    """The fragments that it revoked, because they had not been heard."""
 
 
-_NONE_OVERTAKEN = _Overtaken([], 0)
+_NO_REPAIR_YET = _BeforeRepair([], 0)
 _MOST_UNHEARD_REPAIRS = 16
 
 
 class Speaking(Revising):
-    """`speak`: what was heard stays, and is corrected aloud. No step reads what was heard, which only grows."""
+    """The delivery `speak`. A word that was heard cannot be taken back, so it is corrected aloud after an *äh*.
+
+    Words that were sent but not heard are revoked silently. The fragments that were heard only grow, so no step goes
+    through all of them.
+    """
 
     def __init__(self, hesitation: str, question: Question | None) -> None:
         super().__init__()
         self._hesitation, self._question = hesitation, question
         self._sent: list[Fragment] = []
         self._places: list[int] = []
-        """Where each standing word was last sent."""
+        """For each of `words`, its latest index in `_sent`."""
         self._heard: int | None = None
+        """How many fragments the listener has heard. Until the caller reports that, all that were sent count."""
         self._repairs: deque[_Repair] = deque(maxlen=_MOST_UNHEARD_REPAIRS)
-        """Those that may turn out not to have been heard."""
-        self._overtaken = _NONE_OVERTAKEN
+        """The latest repairs, which may turn out not to have been heard."""
+        self._before_repair = _NO_REPAIR_YET
 
     def deliver(self, attempt: Attempt) -> list[Event]:
         heard, wording = len(self._sent) if self._heard is None else self._heard, attempt.wording
@@ -102,23 +116,24 @@ class Speaking(Revising):
         return _difference(unheard, self._sent[heard:], heard)
 
     def _undo_unheard_repairs(self, heard: int) -> None:
-        """One is made again if it is still needed."""
+        """Go back to the state before the repairs that were not heard. `deliver` makes one anew if it is needed."""
         while self._repairs and heard <= self._repairs[-1].place:
             repair = self._repairs.pop()
             self.attempt, self.words = repair.attempt, repair.attempt.wording.words
-            self._places, self._overtaken, self._sent[repair.place :] = repair.places, repair.overtaken, repair.cut_off
+            self._places, self._before_repair = repair.places, repair.before_repair
+            self._sent[repair.place :] = repair.cut_off
 
     def _go_back(self, attempt: Attempt, heard: int) -> int:
-        """Take back what no longer holds, silently or with *äh*. Returns the first word that must be sent."""
+        """Take back what no longer holds, silently or with *äh*. Return the index of the first word to send."""
         changed = common_start(self.words, attempt.wording.words)
         if changed == len(self.words):
             return changed
         if self._places[changed] >= heard:
             del self._sent[self._places[changed] :]
             return changed
-        self._repairs.append(_Repair(heard, self.attempt, self._places, self._overtaken, self._sent[heard:]))
+        self._repairs.append(_Repair(heard, self.attempt, self._places, self._before_repair, self._sent[heard:]))
         count = bisect_left(self._places, heard)
-        self._overtaken = _Overtaken(self._namings_up_to(count), changed)
+        self._before_repair = _BeforeRepair(self._namings_up_to(count), changed)
         del self._sent[heard:]
         self.hesitate()
         return restart(self.attempt.wording, self.words[:count], attempt.wording, changed)
@@ -127,27 +142,38 @@ class Speaking(Revising):
         return self._namings_up_to(len(self.words))
 
     def _namings_up_to(self, count: int) -> list[Naming]:
-        """A thing that was heard before a repair stays known, until the listener hears what replaces it."""
-        now, wording, changed = _namings(self.attempt, count), self.attempt.wording, self._overtaken.changed
+        """Return the things that the listener knows after the first `count` words.
+
+        A thing that was heard before a repair stays known, until the listener hears what replaces it.
+        """
+        now, wording, changed = _namings(self.attempt, count), self.attempt.wording, self._before_repair.changed
         rest = wording.words[count:]
         is_understood = any(word.is_head for word in wording.words[changed:count]) or not any(w.units for w in rest)
-        still_meant = {_thing(phrase) for phrase in wording.phrases.values()}
+        still_meant = {_identity(phrase) for phrase in wording.phrases.values()}
         earlier = (
-            naming for naming in self._overtaken.namings if not is_understood or _thing(naming.phrase) in still_meant
+            naming
+            for naming in self._before_repair.namings
+            if not is_understood or _identity(naming.phrase) in still_meant
         )
-        return list({_thing(naming.phrase): naming for naming in (*earlier, *now)}.values())
+        return list({_identity(naming.phrase): naming for naming in (*earlier, *now)}.values())
 
     def hear(self, count: int, is_cut_off: bool = False) -> None:
-        """A word that had begun may not have been understood, if the voice `is_cut_off` in it."""
-        lowest = max(0, (self._heard or 0) - is_cut_off)
+        """Note that the listener has heard `count` fragments, or raise `MessageError` if that cannot be.
+
+        The count never falls, except by one if the voice `is_cut_off` in a word that was reported when it began.
+        """
+        lowest = self._heard or 0
+        if is_cut_off and lowest:
+            lowest -= 1
         if not lowest <= count <= len(self._sent):
             raise MessageError("protocol", f"'fragments' must be from {lowest} to {len(self._sent)}, the number sent")
         self._heard = count
 
     def hesitate(self) -> list[Event]:
+        """Send an *äh*, unless the last fragment is one."""
         if self._sent and self._sent[-1].text.strip() == self._hesitation:
             return []
-        self._sent.append(Fragment(" " * bool(self._sent) + self._hesitation))
+        self._sent.append(Fragment(f" {self._hesitation}" if self._sent else self._hesitation))
         return [self._sent[-1]]
 
     def stop(self) -> list[Event]:
@@ -165,7 +191,7 @@ class Speaking(Revising):
 
 
 def _namings(attempt: Attempt, count: int) -> list[Naming]:
-    """Of the first so many words."""
+    """Return the things whose head word is among the first `count` words of an attempt."""
     words, phrases = attempt.wording.words, attempt.wording.phrases
     heard = {unit for word in words[:count] for unit in word.units}
     heard -= {unit for word in words[count:] for unit in word.units}
@@ -173,13 +199,14 @@ def _namings(attempt: Attempt, count: int) -> list[Naming]:
     return [Naming(phrase, attempt.shown, heard) for phrase in heads if phrase.lexis.mention]
 
 
-def _thing(phrase: Placement) -> object:
+def _identity(phrase: Placement) -> tuple[str | None, ...] | None:
+    """Return a key that stays equal for as long as a phrase names the same thing by the same word."""
     mention = phrase.lexis.mention
-    return mention and (phrase.name, mention.ref, mention.word, mention.name)
+    return None if mention is None else (phrase.name, mention.ref, mention.word, mention.name)
 
 
 def _difference(old: Sequence[Word | Fragment], new: Sequence[Word | Fragment], before: int = 0) -> list[Event]:
-    """The events that turn what stands into what should, behind so many fragments that stay."""
+    """Return the events that turn `old` into `new`. Both stand behind `before` fragments that do not change."""
     keep = common_start(old, new)
     events: list[Event] = [Revoke(before + keep)] if keep < len(old) else []
     return events + [word if type(word) is Fragment else Fragment(word.text, word.units) for word in new[keep:]]

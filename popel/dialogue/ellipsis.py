@@ -1,8 +1,13 @@
-"""Answers the user's question with no more than was asked: Wem gibt Peter das Buch? Der Frau."""
+"""Answers the user's question with no more than was asked: "Wem gibt Peter das Buch?" "Der Frau."
+
+The whole clause still goes through the grammar, since its verb decides the case of the answer. Its other parts are only
+marked as silent.
+"""
 
 from popel.base.errors import MessageError
 from popel.dialogue.lemmas import as_lemma, key_as_said
-from popel.dialogue.questions import Question, asks, repeats, stance_of, word_of
+from popel.dialogue.questions import Question, asks, stance_of
+from popel.dialogue.repetition import repeats, word_of
 from popel.language.knowledge import Knowledge
 from popel.language.ontology import QUALITY
 from popel.notation.graph import Entry, Graph
@@ -18,7 +23,10 @@ _ARGUMENTS = ("agent", "object", "predicate")
 
 
 def answer(graph: Graph, root: str, question: Question, final: bool, knowledge: Knowledge) -> Graph | None:
-    """The graph with what the question said already left out; None while it is open whether this is the answer."""
+    """Return the graph as a short answer to the question, or unchanged if it is not one.
+
+    The result is None while later lines may still decide that, and nothing should be said yet.
+    """
     top = graph.entries[root]
     if top.concept is None:
         return graph
@@ -39,32 +47,45 @@ def answer(graph: Graph, root: str, question: Question, final: bool, knowledge: 
 def _sentence(
     graph: Graph, root: str, keys: dict[str, str], question: Question, final: bool, knowledge: Knowledge
 ) -> Graph | None:
-    """`keys` gives the root's roles as the question would name them."""
+    """Shorten a clause that repeats the question and adds only the role that was asked for.
+
+    `keys` maps the root's roles to the names that they would have in the question. The result is as for `answer`.
+    """
     top, unmet = graph.entries[root], list(question.given)
     marks = [(root, "elide", "+"), (root, "echoes", "+"), (root, "voice", top.choices.get("voice", question.voice))]
-    answers = {edge.target for edge in top.edges if keys[role_key(edge)].partition(".")[0] == question.role}
+    answers = {edge.target for edge in top.edges if _role_in(keys[role_key(edge)]) == question.role}
     for edge in top.edges:
         key, filler = keys[role_key(edge)], portrait(graph.entries, edge.target, {root})
-        twin = next((old for old in unmet if old[0] == key and repeats(filler, old[1], knowledge)), None)
-        if twin is not None:
-            unmet.remove(twin)
+        repeated = next((old for old in unmet if old.key == key and repeats(filler, old.filler, knowledge)), None)
+        if repeated is not None:
+            unmet.remove(repeated)
             marks.append((edge.target, "silent", "+"))
             answers.discard(edge.target)
         elif _is_coming(graph, edge.target) and not final:
             return None
-        elif key.partition(".")[0] != question.role:
+        elif _role_in(key) != question.role:
             return graph
     if answers and not unmet:
         return graph.marked_all(marks)
     return graph if final else None
 
 
+def _role_in(key: str) -> str:
+    role, _, _marker = key.partition(".")
+    return role
+
+
 def _is_coming(graph: Graph, name: str) -> bool:
+    """Return whether a unit, or a part of it, is still to arrive."""
     entry = graph.entries[name]
     return entry.concept is None or entry.choices.get("pending") == "+"
 
 
 def _fragment(graph: Graph, root: str, question: Question, final: bool, knowledge: Knowledge) -> Graph | None:
+    """Put a lone phrase into a silent copy of the question's clause, which gives it its case and preposition.
+
+    The result is as for `answer`.
+    """
     entries = graph.entries
     plain = (edge for edge in entries[root].edges if not edge.inverted)
     if any(knowledge.is_event(entries[edge.target].concept or "") for edge in plain) or _has_its_form(entries[root]):
@@ -73,7 +94,7 @@ def _fragment(graph: Graph, root: str, question: Question, final: bool, knowledg
         return None
     if asks(entries, root) or not _fills(entries, root, question, knowledge):
         return graph
-    role = question.role + f".{question.marker}" * bool(question.marker)
+    role = f"{question.role}.{question.marker}" if question.marker else question.role
     relations: list[Relation] = [Relation("elide", "+"), Relation("voice", question.voice)]
     frame = Unit(question.concept, None, [*relations, Relation(role, Unit(None, root, []))])
     framed = merged(graph, frame, knowledge.is_own_role)
@@ -106,6 +127,7 @@ def _fills(entries: dict[str, Entry], name: str, question: Question, knowledge: 
 
 
 def _is_such_a_thing(entry: Entry, question: Question, knowledge: Knowledge) -> bool:
+    """Return whether a noun phrase is the kind of thing that was asked for, and not a set phrase of its own."""
     concept, role, det = str(entry.concept), question.role, entry.choices.get("det")
     word, subsumes = knowledge.sense(concept).word, knowledge.ontology.hierarchy.subsumes
     lexical = knowledge.lexeme(word, None).features if word else NO_FEATURES

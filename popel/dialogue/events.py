@@ -1,4 +1,4 @@
-"""What the generator sends."""
+"""The events that a dialogue sends to its caller, and helpers to read them."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -75,7 +75,10 @@ Event = Fragment | Revoke | Request | Error | Done | Memory | Idle
 
 
 def event_to_json(event: Event) -> dict[str, Any]:
-    """The event as the stream protocol writes it."""
+    """Return the event as the stream protocol writes it.
+
+    The optional fields of `Done`, and a fragment's boundary and emphasis, are left out while they have their defaults.
+    """
     data: dict[str, Any] = {"event": type(event).__name__.lower()}
     for field in attrs.fields(type(event)):
         value = getattr(event, field.name)
@@ -85,7 +88,7 @@ def event_to_json(event: Event) -> dict[str, Any]:
 
 
 def apply(events: Iterable[Event], fragments: list[Fragment]) -> list[Fragment]:
-    """Make the list hold what stands after these events, and return it."""
+    """Update a list of fragments in place by the `Fragment` and `Revoke` events among these, and return it."""
     for event in events:
         if type(event) is Fragment:
             fragments.append(event)
@@ -95,7 +98,7 @@ def apply(events: Iterable[Event], fragments: list[Fragment]) -> list[Fragment]:
 
 
 def raise_refusal(events: list[Event]) -> list[Event]:
-    """For a caller that prefers an exception to an `Error`."""
+    """Raise the first `Error` among these events as a `MessageError`. If there is none, return the events."""
     for event in events:
         if type(event) is Error:
             raise MessageError(event.code, event.message)

@@ -1,4 +1,4 @@
-"""A concept as the lemma that says it, so that it can be compared with what a user said in German."""
+"""Rewrites a concept as the lemma that says it, so that it can be compared with what a user said in German."""
 
 from popel.base.errors import MessageError
 from popel.language.concepts import NAME_AS_WORD, MappingRule
@@ -11,43 +11,57 @@ from popel.notation.vocabulary import CHOICES
 _NAMED = "thing"
 
 
-def as_lemma(drawn: Portrait, knowledge: Knowledge) -> Portrait:
-    """With the roles of its word. The fillers stay as they are."""
-    if (chosen := _rule(drawn, knowledge)) is None:
-        return drawn
+def as_lemma(portrait: Portrait, knowledge: Knowledge) -> Portrait:
+    """Return the portrait with its word in place of its concept, and with the roles of that word.
+
+    The fillers are not rewritten. A portrait to which no mapping rule applies is returned as it is.
+    """
+    if (chosen := _rule(portrait, knowledge)) is None:
+        return portrait
     rule, folded = chosen
-    said: Portrait = rule.defaults | {key: value for key, value in drawn.items() if key not in roles_of(drawn)}
+    said: Portrait = rule.defaults | {key: value for key, value in portrait.items() if key not in roles_of(portrait)}
     said["concept"] = _NAMED if rule.word == NAME_AS_WORD else rule.word
-    for key, fillers in roles_of(drawn).items():
+    for key, fillers in roles_of(portrait).items():
         if kept := [filler for index, filler in enumerate(fillers) if f"{key} {index}" not in folded]:
-            said.setdefault(key_as_said(drawn, key, knowledge), []).extend(kept)
+            said.setdefault(key_as_said(portrait, key, knowledge), []).extend(kept)
     for target, word in rule.additions:
-        said.setdefault(target.role + f".{target.marker}" * bool(target.marker), [{"concept": word}])
+        said.setdefault(_key(target.role, target.marker), [{"concept": word}])
     return said
 
 
-def key_as_said(drawn: Portrait, key: str, knowledge: Knowledge) -> str:
-    """`agent` for a domain's `customer`."""
+def key_as_said(portrait: Portrait, key: str, knowledge: Knowledge) -> str:
+    """Return the key that a role has once the concept is said as a word: `agent` for a domain's `customer`."""
     role, _, marker = key.partition(".")
-    chosen, definition = _rule(drawn, knowledge), knowledge.filler_sense(drawn["concept"]).concept.roles.get(role)
-    target = chosen and definition and (chosen[0].renames.get(role) or definition.target)
-    if not target:
+    chosen, definition = _rule(portrait, knowledge), knowledge.filler_sense(portrait["concept"]).concept.roles.get(role)
+    if chosen is None or definition is None:
         return key
-    return target.role + f".{marker or target.marker}" * bool(marker or target.marker)
+    rule, _ = chosen
+    target = rule.renames.get(role) or definition.target
+    return _key(target.role, marker or target.marker) if target else key
 
 
-def _rule(drawn: Portrait, knowledge: Knowledge) -> tuple[MappingRule, tuple[str, ...]] | None:
-    sense = knowledge.filler_sense(drawn["concept"])
+def _key(role: str, marker: str) -> str:
+    return f"{role}.{marker}" if marker else role
+
+
+def _link(key: str, index: int, filler: Portrait) -> Link:
+    """Return the link to a filler of a portrait. That has no name, so its key and index stand for one."""
+    role, _, marker = key.partition(".")
+    is_bare = filler.keys() == {"concept"}
+    return Link(role, marker, f"{key} {index}", filler["concept"], None if is_bare else ())
+
+
+def _rule(portrait: Portrait, knowledge: Knowledge) -> tuple[MappingRule, tuple[str, ...]] | None:
+    """Return the mapping rule that the conceptual level would choose and the fillers that it folds, or None."""
+    sense = knowledge.filler_sense(portrait["concept"])
     if sense.word is not None or not sense.concept.rules:
         return None
     links = tuple(
-        Link(*key.partition(".")[::2], f"{key} {index}", filler["concept"], () if len(filler) > 1 else None)
-        for key, fillers in roles_of(drawn).items()
-        for index, filler in enumerate(fillers)
+        _link(key, index, filler) for key, fillers in roles_of(portrait).items() for index, filler in enumerate(fillers)
     )
-    given = {key: value for key, value in drawn.items() if is_attribute(key, value) and key != "modal"}
+    given = {key: value for key, value in portrait.items() if is_attribute(key, value) and key != "modal"}
     choices = {key: value for key, value in given.items() if key in CHOICES}
-    segment = Segment(drawn["concept"], choices, given, tuple(drawn.get("modal", ())), links, None)
+    segment = Segment(portrait["concept"], choices, given, tuple(portrait.get("modal", ())), links, None)
     try:
         rule = choose(knowledge, sense.concept, segment, as_noun=False)
     except MessageError:

@@ -19,12 +19,12 @@ from popel.notation.vocabulary import checked
 
 VERSION = 2
 CAPACITY = 256
-"""The referents kept; the one that has not been mentioned for longest is forgotten, and is new again."""
+"""How many things are kept. The one that has not been mentioned for longest is forgotten, and is new again."""
 _THIRD_PERSON = ("he", "she", "it", "they", "someone", "text")
 
 
 class Naming(NamedTuple):
-    """A phrase whose head the listener got."""
+    """A phrase whose head word the listener has heard, with the graph that it came from."""
 
     phrase: Placement
     graph: Graph
@@ -33,6 +33,8 @@ class Naming(NamedTuple):
 
 
 class DialogueMemory:
+    """What lasts from one utterance to the next. A thing is remembered under the `ref` that the caller gave it."""
+
     def __init__(self) -> None:
         self.polite = False
         self.familiar = False
@@ -42,6 +44,7 @@ class DialogueMemory:
         self.question: Question | None = None
         self._referents: dict[str, Referent] = {}
         self._recent: list[Referent] = []
+        """The things that the previous utterance named, also those without a `ref`."""
 
     @property
     def knows_anything(self) -> bool:
@@ -50,9 +53,12 @@ class DialogueMemory:
     @property
     def address(self) -> bool | None:
         """True if templates are to say Sie, False for du, and None if each keeps its author's choice."""
-        return True if self.polite else False if self.familiar else None
+        if self.polite:
+            return True
+        return False if self.familiar else None
 
     def known(self, ref: str) -> Referent | None:
+        """Return the thing that was mentioned under this `ref`, or None."""
         return self._referents.get(ref)
 
     def salient(self, referent: Referent) -> bool:
@@ -65,6 +71,7 @@ class DialogueMemory:
         return alike == {referent.ref}
 
     def namesakes(self, referent: Referent) -> list[Referent]:
+        """Return the other known things that have the same noun, name and number."""
         kind = (referent.word, referent.name, referent.number)
         return [
             other
@@ -73,7 +80,7 @@ class DialogueMemory:
         ]
 
     def record(self, namings: Iterable[Naming], by_user: bool = False) -> None:
-        """An utterance has named these."""
+        """Remember the things that one utterance has named. `by_user` says that the user spoke it."""
         self._recent = []
         for phrase, graph, heard in namings:
             mention = phrase.lexis.mention
@@ -91,10 +98,10 @@ class DialogueMemory:
             del self._referents[ref]
 
     def to_json(self) -> dict[str, Any]:
-        """In the lowest version that holds it all, so that an earlier release can go on where that is possible."""
+        """Return the memory as plain JSON, in the lowest version that holds it all, which earlier releases can read."""
         has_traits = any(known.traits for known in (*self._referents.values(), *self._recent))
         only_heard = self.heard_polite and not self.polite
-        is_new = has_traits or only_heard or bool(self.question and not self.question.is_rough)
+        is_new = has_traits or only_heard or bool(self.question and not self.question.fits_version_1)
         return {
             "version": VERSION if is_new else 1,
             "polite": self.polite,
@@ -107,6 +114,7 @@ class DialogueMemory:
 
     @classmethod
     def from_json(cls, data: object, knowledge: Knowledge) -> "DialogueMemory":
+        """Read what `to_json` gave. The data is not trusted: any fault raises a `MessageError` that names its part."""
         if not isinstance(data, Mapping):
             raise MessageError("bad-memory", f"a saved memory is an object, not {quoted(data)}", "memory")
         if data.get("version") not in (1, VERSION):
@@ -134,13 +142,16 @@ class DialogueMemory:
 
 
 def _as_known(mention: Mention, phrase: Placement, old: Referent | None, traits: list[str]) -> Referent:
-    """A pronoun, or the same words again, leave a known thing its concept and words."""
+    """Return what is known of a thing after this mention.
+
+    A pronoun, or the same words again, leave a known thing its concept and words.
+    """
     words = (mention.word, mention.name)
     source = old if old and words in ((None, None), (old.word, old.name)) else mention
     properties = tuple(dict.fromkeys((*old.properties, *mention.properties))) if old else mention.properties
     gender, number = phrase.feature("gender") or "neuter", phrase.feature("agr.number") or "singular"
-    known = properties[-MOST_PROPERTIES:], updated(old.traits if old else (), traits)
-    return Referent(mention.ref, source.concept, source.word, source.name, gender, number, *known)
+    properties, merged_traits = properties[-MOST_PROPERTIES:], updated(old.traits if old else (), traits)
+    return Referent(mention.ref, source.concept, source.word, source.name, gender, number, properties, merged_traits)
 
 
 def _referent_to_json(referent: Referent) -> dict[str, Any]:
@@ -150,6 +161,7 @@ def _referent_to_json(referent: Referent) -> dict[str, Any]:
 
 
 def _trait(key: str, value: Any) -> str:
+    """Check a saved trait, and return it in the spelling of `trait`."""
     if is_attribute(key, value):
         checked(key, value)
     else:
@@ -158,14 +170,19 @@ def _trait(key: str, value: Any) -> str:
 
 
 def _referent(data: Mapping[str, Any]) -> Referent:
+    """Check and read a saved referent."""
+
     def text(key: str) -> str | None:
         return None if data[key] is None else str(checked("name", data[key]))
 
     def lemma(value: object, word_class: str) -> str:
         split = split_lemma(str(checked("name", value)))
-        if split is None or split[1] != word_class:
+        if split is None:
             raise ValueError(value)
-        return ".".join(split)
+        word, found_class = split
+        if found_class != word_class:
+            raise ValueError(value)
+        return f"{word}.{word_class}"
 
     return Referent(
         text("ref"),

@@ -15,6 +15,8 @@ _MESSAGE = (str, Unit, Mapping, list)
 
 
 class _Key(NamedTuple):
+    """What a key of a line must hold: its type, and how an error describes that."""
+
     kind: type | tuple[type, ...]
     description: str
 
@@ -44,8 +46,10 @@ class UserText(NamedTuple):
 
 
 class SlotValues(NamedTuple):
+    """The content of a `fill` line."""
+
     template: object
-    """None after the first line of an utterance."""
+    """A `Template` or its text, not checked yet. Only the first line of an utterance has one."""
     slots: Mapping[str, object]
     polite: bool | None
     response: object = None
@@ -53,15 +57,21 @@ class SlotValues(NamedTuple):
 
 
 class Operation(NamedTuple):
+    """A line after its keys have been checked. `argument` is the value of its main key.
+
+    popel makes some operations itself that no line can name: `answer`, `hesitate`, `cut-off` and `replace`.
+    """
+
     name: str
     argument: Any = None
     filler: object = None
-    """Of `answer`, which a callback sends; None declines."""
+    """The reply to a request in an `answer`, which a callback sends. None declines the request."""
     attribute: str = ""
-    """Of `unset`."""
+    """The attribute that an `unset` takes back."""
 
 
 def read_operation(line: Line) -> Operation:
+    """Decode a line and check its keys and their types. Raises `MessageError`."""
     data = read_json(line, "the line") if isinstance(line, str | bytes) else line
     if not isinstance(data, Mapping) or "op" not in data:
         raise MessageError("protocol", 'a line must be an object such as {"op": "end"}')

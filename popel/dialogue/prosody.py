@@ -15,19 +15,24 @@ _TESTS = ("after", "word", "own", "under", "behind")
 
 
 class _BoundaryRule(NamedTuple):
+    """Puts a boundary of this kind before a word that passes the tests, at least `behind` words after the last one."""
+
     kind: str
     behind: int
     tests: dict[str, list[str]]
 
 
 class Phrasing(NamedTuple):
+    """The contents of `knowledge/speech/phrasing.txt`."""
+
     boundaries: list[_BoundaryRule]
     lists: dict[str, list[str]]
-    """The other lines, by their heading."""
+    """The words of each line that is not a boundary rule, by its heading."""
 
 
 @cache
 def phrasing() -> Phrasing:
+    """Read the rules, once. Raises `KnowledgeError` for a bad line."""
     rules = Phrasing([], {})
     for line in statements(KNOWLEDGE / "speech" / "phrasing.txt"):
         heading, _, body = line.text.partition(": ")
@@ -43,7 +48,7 @@ def phrasing() -> Phrasing:
 
 
 def boundaries(wording: Wording) -> Iterator[str]:
-    """For each word, the kind of boundary before it."""
+    """Yield the kind of boundary before each word, or an empty string where there is none."""
     rules, phrases = phrasing().boundaries, wording.phrases
     begun: set[str] = set()
     behind, mark = 0, ""
@@ -70,7 +75,10 @@ def boundaries(wording: Wording) -> Iterator[str]:
 
 
 def answering_word(wording: Wording, question: Question | None) -> int | None:
-    """The one that carries the answer, in the main clause's filler of the role that was asked for."""
+    """Return the index of the word to stress as the answer, or None.
+
+    It lies in the main clause's filler of the role that was asked for.
+    """
     root = next(reversed([*wording.upward(wording.words[0].phrase)]), None) if question and wording.words else None
     if question is None or root is None:
         return None
@@ -86,7 +94,10 @@ def answering_word(wording: Wording, question: Question | None) -> int | None:
 
 
 def corrected_word(old: Sequence[Word], new: Sequence[Word], start: int) -> int:
-    """Of a repair that begins at `start`: the first new head of the phrase that changed, else its first new word."""
+    """Return the index of the word to stress in a repair that begins at `start`.
+
+    That is the first new head of the phrase that changed, or else its first new word.
+    """
     said = {(word.phrase, word.text.strip().lower()) for word in old}
     fresh = [
         index

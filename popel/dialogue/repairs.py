@@ -1,4 +1,7 @@
-"""Where a spoken repair begins: no further back than it must, and where the listener can tell what it replaces."""
+"""Finds where a spoken repair begins: no further back than it must, and where the listener can tell what it replaces.
+
+The search starts at the first changed word, and each rule may move it. Places are indices into the words of a wording.
+"""
 
 from itertools import takewhile
 
@@ -9,13 +12,16 @@ _NEGATION, _SUBJUNCTION = "negation", "introducer"
 
 
 def restart(old: Wording, heard: list[Word], new: Wording, changed: int) -> int:
-    """`heard` are the words of `old` that were heard; `changed` is the first of them that `new` does not keep."""
+    """Return the index of the word of `new` with which the speaker goes on after the *äh*.
+
+    `heard` are the words of `old` that were heard, and `changed` is the index of the first that `new` does not keep.
+    """
     words = new.words
     start = min(_start_of_group(heard, changed), _start_of_group(words, changed))
     if changed < len(words) and heard[changed].phrase in new.phrases:
         start = min(start, _start_of_what_grew(old, new, heard[changed].phrase, words[changed].phrase))
-    for loser in _losers(old, heard, changed, new):
-        start = min(start, _showing_the_loss(new, loser))
+    for phrase in _shortened_phrases(old, heard, changed, new):
+        start = min(start, _showing_the_loss(new, phrase))
     # A mark cannot be heard, so it replaces nothing and begins nothing.
     if not any(word.units for word in words[start:]):
         start = max(min(start, len(words)) - 1, 0)
@@ -38,7 +44,11 @@ def restart(old: Wording, heard: list[Word], new: Wording, changed: int) -> int:
 
 
 def _start_of_what_grew(old: Wording, new: Wording, current: str, changed: str) -> int:
-    """A phrase that was left already and gains a part is said again: der Zug fährt, äh, der Zug nach Ulm fährt."""
+    """Return the start of a phrase that was finished already and has gained a part.
+
+    It is said again: "der Zug fährt, äh, der Zug nach Ulm fährt". `current` and `changed` are the phrases of the old
+    and the new word at the first difference.
+    """
     still_open, starts = set(new.upward(current)), [len(new.words)]
     for name in _within_clause(new, changed):
         phrase = new.phrases[name]
@@ -52,34 +62,36 @@ def _start_of_what_grew(old: Wording, new: Wording, current: str, changed: str) 
 
 
 def _within_clause(wording: Wording, name: str) -> list[str]:
+    """Return a phrase and its governors up to, but without, the nearest clause."""
     return list(takewhile(lambda above: not wording.is_clause(above), wording.upward(name)))
 
 
 def _start_of_group(words: list[Word], index: int) -> int:
+    """Return the start of the noun phrase that a word belongs to, or its own index if it is in none."""
     group = words[index].group if index < len(words) else None
     if group is None:
         return index
     return next(position for position, word in enumerate(words) if word.group == group)
 
 
-def _losers(old: Wording, heard: list[Word], changed: int, new: Wording) -> set[str]:
-    """The phrases that have lost a heard word or dependent, and have nothing in its place."""
+def _shortened_phrases(old: Wording, heard: list[Word], changed: int, new: Wording) -> set[str]:
+    """Return the phrases that have lost a heard word or dependent, and have nothing in its place."""
     kept = {(word.phrase, word.key) for word in new.words}
-    losers = set()
+    shortened = set()
     for index, word in enumerate(heard[changed:], changed):
         if not word.units or (word.phrase, word.key) in kept:
             continue
         gone = list(takewhile(lambda name: not _stays(old, new, name), old.upward(word.phrase)))
         if not gone:
             if not word.is_head and (word.group is None or word.key == _NEGATION):
-                losers.add(word.phrase)
+                shortened.add(word.phrase)
         elif word.group in gone or _start_of_group(heard, index) == index:
-            losers |= _without_replacement(old, new, gone[-1])
-    return losers
+            shortened |= _without_replacement(old, new, gone[-1])
+    return shortened
 
 
 def _without_replacement(old: Wording, new: Wording, gone: str) -> set[str]:
-    """The governor of a phrase that is gone, unless it has a new one in the same role."""
+    """Return the governor of a phrase that is gone, as a set; an empty one if it has a new filler in that role."""
     governor = old.phrases[gone].governor
     if governor not in new.phrases:
         return set()
@@ -88,23 +100,31 @@ def _without_replacement(old: Wording, new: Wording, gone: str) -> set[str]:
 
 
 def _stays(old: Wording, new: Wording, name: str) -> bool:
-    """A removed unit's phrase is gone; one that has moved to another clause or noun counts as gone too."""
+    """Return whether a phrase is still there. One that has moved to another clause or noun counts as gone."""
     return name in new.phrases and old.phrases[name].governor in (None, new.phrases[name].governor)
 
 
-def _showing_the_loss(new: Wording, loser: str) -> int:
-    """At the verb, or at the phrase if that stands earlier: hält nicht in Ulm, äh, hält in Ulm."""
-    starts = [_first_word(new, name) for name in _within_clause(new, loser)]
-    return min([*starts, _anchor(new, loser)])
+def _showing_the_loss(new: Wording, phrase: str) -> int:
+    """Return the start from which a listener notices that a phrase has lost a part.
+
+    That is the verb, or the phrase itself if it stands earlier: "hält nicht in Ulm, äh, hält in Ulm".
+    """
+    starts = [_first_word(new, name) for name in _within_clause(new, phrase)]
+    return min([*starts, _anchor(new, phrase)])
 
 
 def _first_word(wording: Wording, name: str) -> int:
+    """Return the index of the first word of a phrase or its dependents, or the number of words if it has none."""
     words = enumerate(wording.words)
     return next((i for i, word in words if word.units and name in wording.upward(word.phrase)), len(wording.words))
 
 
 def _anchor(wording: Wording, clause: str) -> int:
-    """The finite verb of a main clause, else the first word of the clause, unless that is a last verb itself."""
+    """Return the word by which a listener recognises that a clause is said again.
+
+    That is the finite verb of a main clause, and the first word of another clause. If that is itself a closing verb,
+    the enclosing clause decides.
+    """
     words = wording.words
     for name in filter(wording.is_clause, wording.upward(clause)):
         first = _first_word(wording, name)
@@ -120,7 +140,7 @@ def _anchor(wording: Wording, clause: str) -> int:
 
 
 def _with_its_subjunction(wording: Wording, start: int) -> int:
-    """The first phrase of a subordinate clause takes the word before it along: äh wenn das Paket."""
+    """Move a start at the first phrase of a subordinate clause back to its conjunction: "äh, wenn das Paket"."""
     words, first = wording.words, start
     while 0 < first <= start < len(words) and words[first - 1].key == _SUBJUNCTION:
         if words[first - 1].phrase not in wording.upward(words[start].phrase):
@@ -130,7 +150,7 @@ def _with_its_subjunction(wording: Wording, start: int) -> int:
 
 
 def _with_shared_preposition(wording: Wording, start: int) -> int:
-    """The first part of a coordination takes what stands before it along: mit dem Bus oder dem Rad."""
+    """Move a start at the first part of a coordination back to what all parts share: "mit dem Bus oder dem Rad"."""
     words = wording.words
     while 0 < start < len(words) and words[start - 1].units:
         before = wording.phrases[words[start - 1].phrase]

@@ -32,6 +32,12 @@ _log.addHandler(logging.NullHandler())
 
 
 class Session:
+    """The state of one dialogue. `Dialogue`, `Stream` and `Speaker` are thin layers over it.
+
+    A line is accepted or refused as a whole. Graphs are immutable, so a refused one is undone by showing the objects
+    the graph from before it.
+    """
+
     def __init__(
         self,
         levels: Levels,
@@ -56,6 +62,7 @@ class Session:
         self._begin()
 
     def _begin(self) -> None:
+        """Set up an empty utterance."""
         memory, paradigms = self.memory, self._levels.language.paradigms
         self.utterance = Utterance(
             self._levels, self._scheduler, self.order, self._delivery_name, memory, memory.polite
@@ -63,10 +70,11 @@ class Session:
         speaking = self._delivery_name == "speak"
         self._delivery = Speaking(paradigms.form("hesitation", {}) or "", memory.question) if speaking else Revising()
         self.standing = NOTHING_YET
+        """The attempt after the last accepted line: the content so far, and its wording."""
         self._is_complete = False
         self._blanks: Blanks | None = None
         self._is_scripted = False
-        """What stands is a template's text. A line that amends its message ends that."""
+        """Whether the present wording is a template's text. A line that amends the template's message ends that."""
         self.requests.clear()
 
     def restart(self) -> None:
@@ -85,10 +93,12 @@ class Session:
             self.standing = self._delivery.attempt = evolve(self.standing, graph=graph, shown=shown)
 
     def require_pause(self, what: str) -> None:
+        """Raise `MessageError` if an utterance is under way. `what` names the thing that must wait, for the error."""
         if self.standing.graph.entries:
             raise MessageError("protocol", f"{what} comes between utterances: send 'end' or 'interrupt' first")
 
     async def handle(self, line: Line | Operation) -> list[Event]:
+        """Carry out a line and return its events, of which the last is `Idle`. A failure becomes an `Error` event."""
         try:
             events = await self.perform(line if isinstance(line, Operation) else read_operation(line))
         except MessageError as error:
@@ -102,7 +112,7 @@ class Session:
         return events
 
     async def perform(self, operation: Operation) -> list[Event]:
-        """Raises `MessageError` for a line that is refused, and has then changed nothing."""
+        """Carry out an operation and return its events. A refused one raises `MessageError` and changes nothing."""
         argument, graph = operation.argument, self.standing.graph
         match operation.name:
             case "add":
@@ -134,6 +144,7 @@ class Session:
         return []
 
     async def _between_utterances(self, name: str, argument: Any) -> None:
+        """Carry out `address`, `restore` or `user`, which change only the memory."""
         self.require_pause(quoted(name))
         try:
             if name == "address":
@@ -148,6 +159,7 @@ class Session:
             self.restart()
 
     def _heard(self, text: str) -> Unit:
+        """Return the message that the listener reads in the user's German."""
         try:
             return self._understanding.message_of(text)
         except MessageError as error:
@@ -162,6 +174,7 @@ class Session:
         return await self._change(self._merged(self.standing.graph, message))
 
     async def _listen(self, graph: Graph) -> None:
+        """Remember what the user has mentioned and asked. The graph is said silently, to learn its words."""
         wording = await self.utterance.say(graph)
         heads = (wording.phrases[word.phrase] for word in wording.words if word.is_head)
         self.memory.record((Naming(phrase, graph) for phrase in heads), by_user=True)
@@ -169,6 +182,7 @@ class Session:
         self.memory.question = question_of(graph, root, self._knowledge) if root else None
 
     def _blanks_after(self, line: SlotValues) -> Blanks:
+        """Return the template of this utterance with the values that it has after a `fill` line."""
         if line.template is not None:
             self.require_pause("a template")
             return self._understanding.blanks_of(line.template, line.slots, line.polite)
@@ -183,6 +197,7 @@ class Session:
         return self._blanks.given(line.slots, line.polite)
 
     async def _fill(self, blanks: Blanks, completes: bool = False) -> list[Event]:
+        """Say a template with these values. Its message replaces the whole graph."""
         before, self._blanks = self._blanks, blanks
         try:
             script = blanks.script(self._delivery_name == "speak", self.memory.address)
@@ -192,11 +207,13 @@ class Session:
             raise
 
     async def _complete(self) -> list[Event]:
+        """Apply the defaults to all that is missing, and send the words that were held back."""
         if self._blanks is not None and self._is_scripted:
             return await self._fill(self._blanks.closed(), completes=True)
         return await self._change(self.standing.graph, completes=True)
 
     async def _answer(self, identifier: str, filler: Any) -> list[Event]:
+        """Fill the role or slot that a request asked for, or decline it if `filler` is None."""
         request, graph = self.requests.find(identifier), self.standing.graph
         if request is None:
             return []
@@ -211,6 +228,11 @@ class Session:
         return merged(graph, message, self._knowledge.is_own_role)
 
     async def _change(self, graph: Graph, completes: bool = False, script: Script | None = None) -> list[Event]:
+        """Make this graph the utterance's content, and return the fragments and requests that follow.
+
+        Every line that changes the content ends here. `completes` says that no more will come, and `script` has the
+        words if they are a template's.
+        """
         if script is None and self._blanks is not None and (waiting := self._blanks.waiting):
             raise MessageError("protocol", f"the slot {quoted(waiting[0])} has no value yet: send 'fill' or 'decline'")
         try:
@@ -233,6 +255,7 @@ class Session:
         return [*self._delivery.deliver(chosen), *made]
 
     async def _best_attempt(self, graph: Graph, final: bool, script: Script | None) -> Attempt:
+        """Search for the wording of a graph. In `append`, one that would change a sent word raises `MessageError`."""
         said, appends, language = self._delivery.words, self._delivery_name == "append", self._levels.language
         search = Search(self.utterance, language, self.memory.question, said, final, appends, self._note_dropped)
         best = await (search.best(graph, self.standing.way) if script is None else search.scripted(graph, script))
@@ -246,6 +269,7 @@ class Session:
             self._tracer.dropped(wording)
 
     def _finish(self, interrupted: bool) -> list[Event]:
+        """End the utterance: tell the memory what was said, begin the next one, and return the events up to `Done`."""
         delivery = self._delivery
         events = delivery.stop() if interrupted else []
         words, wording, graph = delivery.words, delivery.attempt.wording, delivery.attempt.shown
@@ -268,7 +292,7 @@ class Session:
 
 
 def _with_coordinations(wording: Wording, said: set[str]) -> set[str]:
-    """A coordination has no word of its own: it is said once all its parts are."""
+    """Return the units that were `said`, and each coordination whose parts all were: it has no head word itself."""
     complete = set(said)
     pending = [phrase for phrase in wording.phrases.values() if phrase.feature("cat") == "coordination"]
     while found := {p.name for p in pending if p.name not in complete and p.fillers and complete.issuperset(p.fillers)}:

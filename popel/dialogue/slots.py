@@ -1,4 +1,7 @@
-"""An utterance that comes from a template, whose values may arrive one by one."""
+"""An utterance that comes from a template, whose values may arrive one by one.
+
+Templates are a higher layer, so this module describes what a dialogue needs of them as protocols and records.
+"""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol
@@ -19,9 +22,10 @@ class Script:
     """The message is one clause and says just these words, so a part of it may serve as a short answer."""
 
     def as_far_as(self, said: Wording, sent: list[Word], is_final: bool) -> Wording:
-        """Its words up to the last that the objects have `said` too, or that was `sent` before.
+        """Return the script's words up to the last that the objects have `said` too, or that was `sent` before.
 
-        The objects hold back a closing verb until the end, so that a correction can still come before it.
+        The objects hold back a closing verb until the end, so that a correction can still come before it. With
+        `is_final` all words are returned.
         """
         words, known = self.wording.words, {(word.phrase, word.key) for word in said.words}
         if not is_final:
@@ -36,6 +40,8 @@ class Script:
 
 
 class Fillable(Protocol):
+    """What a dialogue needs of a template: its slots, the unit of each, and its script for some values."""
+
     @property
     def slots(self) -> tuple[str, ...]: ...
 
@@ -49,26 +55,29 @@ class Blanks(NamedTuple):
 
     template: Fillable
     values: Mapping[str, object]
-    """A slot that is not among them is still being fetched."""
+    """The values by slot. A slot that is not among them is still being fetched."""
     polite: bool | None
     escape: Callable[[str], str] | None = None
 
     @property
     def waiting(self) -> list[str]:
+        """The slots that have no value yet."""
         return [slot for slot in self.template.slots if slot not in self.values]
 
     def given(self, values: Mapping[str, object], polite: bool | None = None) -> "Blanks":
+        """Return a copy with these values added or corrected."""
         return self._replace(values={**self.values, **values}, polite=self.polite if polite is None else polite)
 
     def closed(self) -> "Blanks":
+        """Return a copy in which each waiting slot is None, which says that no value will come."""
         return self.given(dict.fromkeys(self.waiting))
 
     def script(self, spoken: bool = False, address: bool | None = None) -> Script:
-        """`address` is the dialogue's choice of Sie or du, which counts unless the fill has its own."""
+        """Fill the template. `address` is the dialogue's choice of Sie or du, which counts unless `polite` is set."""
         return self.template.script(self if self.polite is not None else self._replace(polite=address), spoken)
 
     def lacking(self) -> list[tuple[str, str]]:
-        """Unit and slot."""
+        """Return the unit and the name of each waiting slot, for the requests."""
         return [(self.template.unit_of(slot), slot) for slot in self.waiting]
 
 
@@ -90,18 +99,19 @@ class FilledTemplate(TemplatePlaces):
 
 
 def message_of(blanks: Blanks) -> Unit:
-    """The message of a template that has all its values. Raises `MessageError`."""
+    """Return the message of a template that has all its values. Raises `MessageError`."""
     message = blanks.script().message
     message.source = FilledTemplate(blanks, message)
     return message
 
 
 def blanks_in(message: Unit) -> Blanks | None:
-    """The template that has made this message, unless the caller has changed the message since."""
+    """Return the filled template that has made this message; None if none has, or the caller has changed it since."""
     source = message.source
     return source.blanks if type(source) is FilledTemplate and source.as_made == _contents(message) else None
 
 
 def _contents(unit: Unit) -> tuple[object, ...]:
+    """Return a snapshot of a unit and all below it, to notice later changes by."""
     inner = ((key, _contents(value) if isinstance(value, Unit) else value) for key, value, _ in unit.relations)
     return unit.concept, unit.id, *inner

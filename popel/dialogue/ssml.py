@@ -1,4 +1,4 @@
-"""Fragments as SSML."""
+"""Writes fragments as SSML, the markup that speech synthesisers read."""
 
 from collections.abc import Iterable
 from html import escape
@@ -8,20 +8,26 @@ from popel.dialogue.prosody import phrasing
 
 
 def ssml(fragments: Iterable[Fragment], *, marks: bool = False) -> str:
-    """The fragments of a `speak` delivery, with their breaks and emphasis. `marks` puts its number before each."""
+    """Return the fragments of a `speak` delivery as one SSML document, with their breaks and emphasis.
+
+    With `marks`, a `<mark>` with its index stands before each fragment, so that a synthesiser can report its time.
+    """
     rules, is_after_a_mark = phrasing().lists, False
     parts: list[str] = []
     for number, fragment in enumerate(fragments):
         # XML has no way to write a control character.
         text = escape("".join(filter(str.isprintable, fragment.text.strip())), quote=False)
         if fragment.emphasis:
-            text = f'<emphasis level="{rules[f"emphasis {fragment.emphasis}"][0]}">{text}</emphasis>'
-        # A synthesiser pauses at a mark by itself.
-        pause = (
-            f'<break strength="{rules[f"break {fragment.boundary}"][0]}"/>'
-            if fragment.boundary and not is_after_a_mark
-            else ""
-        )
-        parts += (pause, " " * fragment.text.startswith(" "), f'<mark name="{number}"/>' * marks, text)
+            level = rules[f"emphasis {fragment.emphasis}"][0]
+            text = f'<emphasis level="{level}">{text}</emphasis>'
+        # A synthesiser pauses at punctuation by itself.
+        if fragment.boundary and not is_after_a_mark:
+            strength = rules[f"break {fragment.boundary}"][0]
+            parts.append(f'<break strength="{strength}"/>')
+        if fragment.text.startswith(" "):
+            parts.append(" ")
+        if marks:
+            parts.append(f'<mark name="{number}"/>')
+        parts.append(text)
         is_after_a_mark = not any(map(str.isalnum, fragment.text))
     return f"<speak>{''.join(parts)}</speak>"

@@ -25,11 +25,16 @@ from popel.runtime.objects import CALLER, ActiveObject
 
 
 class Logger(Protocol):
+    """The one method of a structlog logger that a trace needs."""
+
     def info(self, event: str, /, **fields: Any) -> object: ...
 
 
 class Tracer:
-    """Objects are numbered by birth, since a name is used again by a competitor and by the next utterance."""
+    """An observer of a scheduler that writes a log record for all that it sees.
+
+    Objects are numbered by birth, since a name is used again by a competitor and by the next utterance.
+    """
 
     def __init__(self, log: Logger) -> None:
         self._log = log
@@ -72,6 +77,7 @@ class Tracer:
             self._log.info("message", **ends, kind=_kind(letter), content=_content(letter), **mention)
 
     def _offer(self, wording: Wording, ends: dict[str, str]) -> None:
+        """Log a wording with a number, by which a later record can say that it was dropped."""
         self._wordings += 1
         self._offered.append((wording, self._wordings))
         self._log.info("message", **ends, kind=_kind(wording), content=wording.text, wording=self._wordings)
@@ -83,6 +89,7 @@ class Tracer:
         self._about(actor, "work", until=until)
 
     def acted(self, actor: ActiveObject) -> None:
+        """Log the object's new links and its state, if that has changed."""
         assert isinstance(actor, LevelObject)
         address = actor.level, actor.name
         old, new = self._states.get(address), actor.describe()
@@ -108,14 +115,14 @@ class Tracer:
         self._states.pop((ended.level, ended.name), None)
 
     def dropped(self, wording: Wording) -> None:
-        """This wording was tried as a way to go on, and is not said."""
+        """Log that this wording was tried as a way to go on, and is not said."""
         # By identity: two ways to go on may come to the same words.
         for offered, number in self._offered:
             if offered is wording:
                 self._log.info("dropped", wording=number, text=wording.text)
 
     def requests_closed(self, requests: Iterable[Request], graph: Graph) -> None:
-        """A line is worked through. These requests are no longer open, for a reason that the graph shows."""
+        """Log the requests that a line has closed. The graph after that line shows why each was."""
         self._offered.clear()
         for request in requests:
             outcome = _outcome(request, graph)
@@ -123,6 +130,7 @@ class Tracer:
 
 
 def _outcome(request: Request, graph: Graph) -> str:
+    """Return why a request is closed: it was `answered`, was `declined`, or has `lapsed` because it is not needed."""
     asker = graph.entries.get(request.unit)
     if asker is None:
         return "lapsed"
@@ -139,7 +147,7 @@ def _outcome(request: Request, graph: Graph) -> str:
 
 
 def _kind(letter: Letter) -> str:
-    """Stored traces and their readers know a draft as a `plan`."""
+    """Return a letter's name in a trace. Stored traces and their readers know a draft as a `plan`."""
     return "plan" if type(letter) is Draft else type(letter).__name__.lower()
 
 
@@ -148,6 +156,7 @@ def _listed(features: Carried) -> str:
 
 
 def _content(letter: Letter) -> str:
+    """Return a letter's content as one short line."""
     match letter:
         case Segment():
             return " ".join([letter.concept, *(f":{link.role} {link.target}" for link in letter.links)])

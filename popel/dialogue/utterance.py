@@ -48,7 +48,7 @@ class _Inbox:
         self.faults: dict[tuple[str, str], Fault] = {}
         self.missing: dict[str, tuple[str, ...]] = {}
         self.answer: Wording | Fault | None = None
-        """To the last flush."""
+        """The linearisation's reply to the last `Flush`."""
 
     def clear(self) -> None:
         self.faults.clear()
@@ -69,6 +69,12 @@ class _Inbox:
 
 
 class Utterance:
+    """Owns the objects of one utterance.
+
+    `show` cuts a graph into segments, one for each mention of a unit, and sends only those that have changed. `wording`
+    then asks for the words. The methods are `async` for the sake of trio; other schedulers never wait.
+    """
+
     __slots__ = ("_arrival", "_hearer", "_inbox", "_is_event", "_outlined", "outline", "scheduler")
 
     def __init__(
@@ -97,6 +103,7 @@ class Utterance:
         self._outlined, self.outline = None, _NOTHING_YET
 
     def outline_of(self, graph: Graph) -> Outline:
+        """Return the segments of a graph, without sending them."""
         return self.outline if graph is self._outlined else outline(graph, self._arrival, self._is_event)
 
     async def show(self, graph: Graph) -> None:
@@ -110,7 +117,7 @@ class Utterance:
             raise _error(self._first_fault(), graph)
 
     def _first_fault(self) -> Fault:
-        """The fault that no other one can have caused, so that every schedule reports the same."""
+        """Return the fault that no other one can have caused, so that every schedule reports the same."""
         segments = self.outline.segments
         ranks = {name: rank for rank, name in enumerate(segments)}
 
@@ -125,7 +132,10 @@ class Utterance:
         return min(self._inbox.faults.values(), key=precedence)
 
     async def close_requests(self, graph: Graph) -> Graph:
-        """Decline what is still missing, so that the default rules finish every phrase."""
+        """Decline all that is still missing, so that the default rules finish every phrase, and return that graph.
+
+        Raises `MessageError` if a variable never got its unit.
+        """
         for name, entry in graph.entries.items():
             if entry.concept is None:
                 cause = f"the variable {quoted(name)} never gets a unit"
@@ -138,7 +148,7 @@ class Utterance:
         return graph
 
     def lacking(self, graph: Graph) -> list[tuple[str, str]]:
-        """Unit and role of all that is missing, in written order."""
+        """Return the unit and role of all that is missing, in the order in which the units arrived."""
         missing = self._inbox.missing
         names = sorted(
             (name for name in missing if name in graph.entries), key=lambda name: graph.entries[name].arrival
@@ -146,6 +156,11 @@ class Utterance:
         return [(name, role) for name in names for role in missing[name]]
 
     async def wording(self, graph: Graph, final: bool, pins: Pins, hold: bool = False) -> Wording:
+        """Return the words for the graph that was last shown. `graph` is that one, and gives errors their place.
+
+        With `final` no word is held back, and one whose form is unknown raises `MessageError`. With `hold` no word is
+        said.
+        """
         flush = Flush(None if hold else self.outline.root, final, pins, () if final else self.outline.pending)
         await self.scheduler.settle(LINEARISATION, {UTTERANCE: flush})
         wording = self._inbox.answer
@@ -158,7 +173,10 @@ class Utterance:
         return wording
 
     async def clear_wording(self, graph: Graph, final: bool, pins: Pins, hold: bool = False) -> tuple[Graph, Wording]:
-        """A wording in which the listener finds each referent, and the graph that gives it."""
+        """Like `wording`, but make the graph more explicit until a listener would find each thing that is meant.
+
+        Returns that graph and its wording.
+        """
         wording = await self.wording(graph, final, pins, hold)
         for _ in range(_MOST_CLARIFIED):
             try:
@@ -174,13 +192,14 @@ class Utterance:
         return graph, wording
 
     async def say(self, graph: Graph) -> Wording:
-        """A whole message at once."""
+        """Return the wording of a whole message, with defaults for all that it lacks."""
         await self.show(graph)
-        return (await self.clear_wording(await self.close_requests(graph), True, {}))[1]
+        _, wording = await self.clear_wording(await self.close_requests(graph), final=True, pins={})
+        return wording
 
 
 def whole_wording(levels: Levels, message: Message, order: str, delivery: str = "revise") -> Wording:
-    """One message with no dialogue memory. Raises `MessageError`."""
+    """Say one whole message, without a dialogue memory and without an event loop. Raises `MessageError`."""
     check_option("order", order, ORDERS)
     top = read_message(message)
     if type(top.source) is FilledTemplate and (blanks := blanks_in(top)) is not None:
@@ -190,6 +209,7 @@ def whole_wording(levels: Levels, message: Message, order: str, delivery: str = 
 
 
 def _changes(old: dict[str, Segment], new: dict[str, Segment]) -> dict[str, Segment | Withdraw]:
+    """Return the letters that take the conceptual objects from the old segments to the new ones."""
     changed = {name: new[name] for name in new if name not in old or old[name] != new[name]}
     return changed | {name: Withdraw(name) for name in old if name not in new}
 
@@ -199,5 +219,6 @@ def _error(fault: Fault, graph: Graph) -> MessageError:
 
 
 def guessed(wording: Wording, words: list[Word]) -> tuple[str, ...]:
+    """Return the lemmas and names among these words whose forms come from a rule of thumb, each once."""
     phrases = (wording.phrases[word.phrase].lexis for word in words if word.is_head)
     return tuple(dict.fromkeys(lexis.label for lexis in phrases if lexis.guessed))

@@ -1,6 +1,9 @@
-"""Reads a wording as a listener would, to find the pronouns that another noun or the polite Sie would catch."""
+"""Reads a wording as a listener would, to find the pronouns that could be taken for something else.
 
-from collections.abc import Iterator
+A German pronoun shows only gender, number and case. Another noun that it fits as well is called a *distractor*.
+"""
+
+from collections.abc import Hashable, Iterator
 from functools import cached_property
 
 from popel.language.paradigms import Paradigms
@@ -12,15 +15,18 @@ _NOUNS = ("noun", "name")
 _POSSESSIVE = ("genitive",)
 
 
-class Rivals:
+class AmbiguityCheck:
+    """Answers questions about the pronouns of one wording. Phrases are given by their names."""
+
     def __init__(self, wording: Wording, outline: Outline, paradigms: Paradigms) -> None:
         self._wording, self._phrases = wording, wording.phrases
         self._segments = outline.segments
         self._paradigms = paradigms
         self._places = {word.phrase: index for index, word in enumerate(wording.words) if word.is_head}
+        """For each phrase, the index of its head among the words."""
 
-    def catch_pronoun(self, name: str) -> bool:
-        """Whether another thing fits this pronoun as well: the subject, or one named since the pronoun's own."""
+    def is_ambiguous_pronoun(self, name: str) -> bool:
+        """Return whether another thing fits this pronoun too: the subject, or a noun said since the meant one."""
         cases = self._cases(name, "personal")
         if not cases:
             return False
@@ -35,8 +41,8 @@ class Rivals:
         nearer = (n for n in self._nouns_before(name, name) if is_possessive or self._referent(n.name) not in beside)
         return any(self._fits(noun, pronoun, "personal", cases) and self._competes(noun, pronoun) for noun in nearer)
 
-    def sound_polite(self, name: str, spoken: bool) -> bool:
-        """Whether this pronoun is heard, or at the start of a sentence read, as Sie or Ihr."""
+    def sounds_polite(self, name: str, spoken: bool) -> bool:
+        """Return whether this pronoun is heard, or at the start of a sentence read, as the polite "Sie" or "Ihr"."""
         cases, pronoun = self._cases(name, "personal"), self._phrases[name]
         if not cases or not (spoken or self._places[name] == 0):
             return False
@@ -47,8 +53,8 @@ class Rivals:
             form.lower() == self._form(pronoun, "personal", case) for form, case in zip(polite, cases, strict=True)
         )
 
-    def catch_relative(self, clause: str) -> bool:
-        """Whether a noun between a relative clause and its own noun fits its pronoun too."""
+    def is_ambiguous_relative(self, clause: str) -> bool:
+        """Return whether a noun between a relative clause and its own noun fits the relative pronoun too."""
         owner = self._phrases[clause].governor
         gaps = (name for name in self._places if self._phrases[name].feature("unit") == "gap")
         gap = next((name for name in gaps if self._segments[name].stands_for == owner), None)
@@ -56,13 +62,14 @@ class Rivals:
             return False
         noun, cases = self._phrases[owner], self._cases(gap, "relative") or CASES
         return any(
-            self._fits(rival, self._phrases[gap], "relative", cases) and self._competes(rival, noun, strictly=True)
-            for rival in self._nouns_before(gap, owner)
-            if owner not in self._wording.upward(rival.name)
+            self._fits(distractor, self._phrases[gap], "relative", cases)
+            and self._competes(distractor, noun, strictly=True)
+            for distractor in self._nouns_before(gap, owner)
+            if owner not in self._wording.upward(distractor.name)
         )
 
     def _cases(self, name: str, table: str) -> tuple[str, ...]:
-        """Those in which the table gives this phrase's word. None for sich, darauf or dort."""
+        """Return the cases in which a table of pronouns gives this phrase's word. "sich" or "dort" have none."""
         phrase = self._phrases[name]
         if name not in self._places or phrase.feature("agr.person") != "3":
             return ()
@@ -72,29 +79,37 @@ class Rivals:
         return tuple(case for case in CASES if self._form(phrase, table, case) == text)
 
     def _form(self, phrase: Placement, table: str, case: str) -> str | None:
+        """Return the pronoun that a table has for this phrase in a case."""
         features = {"gender": phrase.feature("gender"), "number": phrase.feature("agr.number"), "case": case}
         return self._paradigms.form(table, {**features, "person": phrase.feature("agr.person")})
 
-    def _fits(self, rival: Placement, pronoun: Placement, table: str, cases: tuple[str, ...]) -> bool:
+    def _fits(self, distractor: Placement, pronoun: Placement, table: str, cases: tuple[str, ...]) -> bool:
+        """Return whether the distractor would have the same pronoun in one of these cases."""
         # The verb shows a subject's number.
-        if pronoun.feature("function") == "subject" and rival.feature("agr") != pronoun.feature("agr"):
+        if pronoun.feature("function") == "subject" and distractor.feature("agr") != pronoun.feature("agr"):
             return False
-        is_addressee = rival.feature("unit") == "pronoun" and rival.lexis.label == "you"
-        return not is_addressee and any(self._form(rival, table, c) == self._form(pronoun, table, c) for c in cases)
+        is_addressee = distractor.feature("unit") == "pronoun" and distractor.lexis.label == "you"
+        return not is_addressee and any(
+            self._form(distractor, table, c) == self._form(pronoun, table, c) for c in cases
+        )
 
-    def _competes(self, rival: Placement, meant: Placement, strictly: bool = False) -> bool:
-        """A time, a predicate, or a lifeless thing in place of a being is not what a listener thinks of."""
-        function = rival.feature("function")
-        if function == "predicate" or self._wording.role(rival.name) in ("time", "duration"):
+    def _competes(self, distractor: Placement, meant: Placement, strictly: bool = False) -> bool:
+        """Return whether a listener would think of the distractor at all.
+
+        Nobody thinks of a time or a predicate, nor of a lifeless thing in place of a being. `strictly` lets more
+        lifeless things count, as a relative pronoun is drawn to the nearest noun.
+        """
+        function = distractor.feature("function")
+        if function == "predicate" or self._wording.role(distractor.name) in ("time", "duration"):
             return False
-        if rival.feature("animate") or function == "subject":
+        if distractor.feature("animate") or function == "subject":
             return True
         if strictly:
             return function != "adjunct" or not meant.feature("animate")
         return function != "adjunct" and not meant.feature("animate")
 
     def _nouns_before(self, name: str, meant: str) -> Iterator[Placement]:
-        """Those said since the last word for the meant thing, except the ones that this phrase is a part of."""
+        """Yield the nouns between the meant thing's last mention and this phrase, except those that contain it."""
         above, referent = set(self._wording.upward(name)), self._referent(meant)
         for word in reversed(self._wording.words[: self._places[name]]):
             if word.is_head and self._referent(word.phrase) == referent:
@@ -102,7 +117,8 @@ class Rivals:
             if word.is_head and word.phrase not in above and self._phrases[word.phrase].feature("unit") in _NOUNS:
                 yield self._phrases[word.phrase]
 
-    def _referent(self, name: str) -> object:
+    def _referent(self, name: str) -> Hashable:
+        """Return a key that is equal for all mentions of one thing."""
         segment = self._segments.get(name)
         unit = self._segments.get(segment.stands_for or name) if segment else None
         if segment is None or unit is None:
@@ -113,7 +129,7 @@ class Rivals:
         return next(filter(self._wording.is_clause, self._wording.upward(name)), None)
 
     def _subject(self, clause: str | None) -> Placement | None:
-        """Of an infinitive without one, that of its governor."""
+        """Return the subject of a clause. An infinitive without one has that of its governor."""
         for name in filter(self._wording.is_clause, self._wording.upward(clause)):
             fillers = (self._phrases[filler] for filler in self._phrases[name].fillers if filler in self._phrases)
             if subject := next((filler for filler in fillers if filler.feature("function") == "subject"), None):
@@ -122,6 +138,6 @@ class Rivals:
 
     @cached_property
     def _members(self) -> dict[str | None, list[str]]:
-        """For each clause, its own fillers."""
+        """The names of the fillers of each clause."""
         clauses = filter(self._wording.is_clause, self._phrases)
         return {clause: list(self._phrases[clause].fillers) for clause in clauses}
