@@ -35,6 +35,7 @@ def new_session(
     tracer: Tracer | None,
     responses: Responses | None = None,
 ) -> Session:
+    """Check the options that `Dialogue`, `stream` and `speaker` share, and make a session with them."""
     levels = levels_of(generator)
     restored = DialogueMemory() if memory is None else DialogueMemory.from_json(memory, levels.language.knowledge)
     if not isinstance(polite, bool | None):
@@ -91,6 +92,10 @@ class Dialogue(Operations[list[Event]]):
         return self._session.memory.to_json()
 
     def send(self, line: Line) -> list[Event]:
+        """Carry out one line of the protocol, and return its events, of which the last is `Idle`.
+
+        With `on_request`, the events that follow from its answers are included.
+        """
         *events, idle = at_once(self._session.handle(line))
         # The list grows while it is read: an answer may bring new requests.
         for event in events:
@@ -104,7 +109,7 @@ class Dialogue(Operations[list[Event]]):
         return at_once(self._session.handle(Operation("hesitate", request)))
 
     def say(self, message: Message, order: Order | None = None) -> str:
-        """A whole message as the next utterance. Raises `MessageError`, and has then changed nothing."""
+        """Say a whole message as the next utterance. Raises `MessageError`, and has then changed nothing."""
         return self.realise(message, order).text
 
     def realise(self, message: Message, order: Order | None = None) -> Done:
@@ -135,6 +140,7 @@ class Dialogue(Operations[list[Event]]):
         return Rendering(done.text, "".join(fragment.text for fragment in fragments), ssml(fragments), done.guessed)
 
     def _whole(self, message: Message, order: Order | None) -> list[Event]:
+        """Send a message as one whole utterance and return its events. A refusal raises `MessageError`."""
         session = self._session
         session.require_pause("a whole message")
         usual, whole = session.order, order or self._order or "neutral"

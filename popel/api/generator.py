@@ -67,7 +67,10 @@ class Generator:
 
 
 class _BuiltIn(Generator):
-    """It compiles the rules for a kind of phrase when the first one comes, since a script may say one sentence only."""
+    """The generator behind `popel.say`.
+
+    It compiles the rules for a kind of phrase only when the first one comes, since a script may say just one sentence.
+    """
 
     def __init__(self) -> None:
         self._levels = loaded_levels((), None)
@@ -75,10 +78,12 @@ class _BuiltIn(Generator):
 
 @cache
 def built_in() -> Generator:
+    """Return the one generator with only the built-in knowledge, which is loaded at the first call."""
     return _BuiltIn()
 
 
 def levels_of(generator: Generator | None) -> Levels:
+    """Check a caller's `generator` argument, and return its levels with all rules compiled. None means `built_in`."""
     if not isinstance(generator, Generator | None):
         raise MessageError(
             "bad-option", f"expected a generator such as popel.Generator('rail'), not {quoted(generator)}"

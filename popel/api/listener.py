@@ -1,4 +1,4 @@
-"""Reads word by word."""
+"""A listener that reads German word by word, as a speech recogniser delivers it."""
 
 from popel.api.generator import Generator, levels_of
 from popel.api.reading import Reading, passage_of, readings_of
@@ -17,7 +17,7 @@ class Listener:
 
     @property
     def words(self) -> tuple[str, ...]:
-        """Those that stand."""
+        """The words that have been heard and not taken back."""
         return tuple(self._words)
 
     @property
@@ -30,29 +30,30 @@ class Listener:
 
     def hear(self, words: str) -> str | None:
         """Add one word or several. Returns `partial`."""
-        return self._stand([*self._words, *_split(words)])
+        return self._set_words([*self._words, *_split(words)])
 
     def take_back(self, count: int = 1) -> str | None:
         """Drop the last words. Returns `partial`."""
         if type(count) is not int or not 0 <= count <= len(self._words):
             raise MessageError("bad-value", f"from 0 to {len(self._words)} words can be taken back, not {typed(count)}")
-        return self._stand(self._words[: len(self._words) - count])
+        return self._set_words(self._words[: len(self._words) - count])
 
     def revise(self, text: str) -> str | None:
         """Replace all words, as by a recogniser's newest hypothesis. Returns `partial`."""
-        return self._stand(_split(text))
+        return self._set_words(_split(text))
 
     def readings(self) -> list[Reading]:
-        """Of the words so far as a whole text, the best first."""
+        """Return the readings of the words so far, taken as a whole text. The best comes first."""
         return readings_of(self._passage, every=True)
 
     def end(self) -> str:
-        """The best reading's message. The next word begins a new text; after a refusal, the words still stand."""
+        """Return the best reading's message, and begin a new text. If that raises `MessageError`, the words stay."""
         message = readings_of(self._passage, every=False)[0].message
-        self._stand([])
+        self._set_words([])
         return message
 
-    def _stand(self, words: list[str]) -> str | None:
+    def _set_words(self, words: list[str]) -> str | None:
+        """Make these the words so far, and return `partial`. If they are refused, the old ones are restored."""
         try:
             self._passage.hear(" ".join(words))
         except MessageError:

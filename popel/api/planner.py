@@ -11,6 +11,7 @@ from popel.notation.forms import Message, read_message
 from popel.notation.graph import Edge, Entry, Graph
 from popel.notation.merging import merged
 from popel.notation.penman import blocks
+from popel.notation.portraits import role_key
 from popel.notation.units import Relation, Unit
 
 
@@ -94,6 +95,7 @@ class Plan:
         return {"op": "add", "graph": message}
 
     def _opening(self) -> Unit | None:
+        """Return the unit that the plan starts with, then the fact about it, and after that None."""
         if not self._sent:
             return self._unit(self._start)
         if self._fact in self._sent:
@@ -104,12 +106,14 @@ class Plan:
         return fact
 
     def _correction(self) -> Unit | None:
+        """Return a unit that the planner has amended since it was sent, or None."""
         for name, sent in self._sent.items():
-            if _content(self._entries.get(name, sent)) != _content(sent):
+            if _has_changed(sent, self._entries.get(name, sent)):
                 return self._unit(name)
         return None
 
     def _next_role(self) -> Unit | None:
+        """Return a message with one unsent role, or None. Parts of phrases and requested roles go first."""
         # The unit sent last comes first, so that a phrase is finished before the next one begins.
         untold = [(name, edge) for name in reversed(self._sent) for edge in self._untold(name)]
         if not untold:
@@ -122,16 +126,19 @@ class Plan:
         return Unit(None, _variable(name), [self._role(name, edge)])
 
     def _untold(self, name: str) -> list[Edge]:
+        """Return the roles of a unit that have a known filler and were not sent yet."""
         edges = self._entries[name].edges if name in self._entries else ()
         return [edge for edge in edges if _link(name, edge) not in self._linked and self._entries[edge.target].concept]
 
     def _role(self, name: str, edge: Edge) -> Relation:
+        """Return an edge as a relation, and note it as sent."""
         self._linked.add(_link(name, edge))
-        key = edge.role + f".{edge.marker}" * bool(edge.marker) + "-of" * edge.inverted
+        key = role_key(edge)
         known = edge.target in self._sent
         return Relation(key, Unit(None, _variable(edge.target), []) if known else self._unit(edge.target))
 
     def _unit(self, name: str) -> Unit:
+        """Return a unit of the store as a message, and note it as sent."""
         entry = self._sent[name] = self._entries[name]
         attributes = {**dict(sorted(entry.choices.items())), **entry.values}
         if "ref" in self._planner._knowledge.sense(entry.concept or "").concept.attributes:
@@ -145,13 +152,15 @@ class Plan:
 
 
 def _variable(name: str) -> str:
-    """The store names a unit without an id in a way that no caller may."""
+    """Return a unit's id for a line. The store names a unit without an id with a `~`, which no caller may use."""
     return name.replace("~", "_")
 
 
 def _link(name: str, edge: Edge) -> tuple[str, str, str, bool, str]:
+    """Return the key under which a role is noted as sent."""
     return name, edge.role, edge.marker, edge.inverted, edge.target
 
 
-def _content(entry: Entry) -> object:
-    return entry.concept, entry.choices, entry.values, entry.modals
+def _has_changed(old: Entry, new: Entry) -> bool:
+    """Return whether a unit differs in anything but its roles."""
+    return (old.concept, old.choices, old.values, old.modals) != (new.concept, new.choices, new.values, new.modals)

@@ -30,7 +30,10 @@ class Reading:
 
 
 def passage_of(levels: Levels, text: str, loose: bool | None) -> "Passage":
-    """Left open, `loose` holds for a text without any capital."""
+    """Return a passage of the listener that has heard this text.
+
+    If `loose` is None, a text without any capital is read loosely.
+    """
     from popel.listener.texts import Passage
 
     if not isinstance(loose, bool | None):
@@ -41,6 +44,8 @@ def passage_of(levels: Levels, text: str, loose: bool | None) -> "Passage":
 
 
 def readings_of(passage: "Passage", every: bool) -> list[Reading]:
+    """Return the readings of a passage, the best first. `every` also asks for those that are nearly as likely."""
     from popel.notation.writing import as_penman
 
+    # Adding 0.0 turns a rounded -0.0 into 0.0.
     return [Reading(as_penman(one.message), round(one.penalty, 1) + 0.0) for one in passage.readings(every)]

@@ -1,4 +1,4 @@
-"""A file of responses."""
+"""Named templates from files, as a chat bot keeps its responses."""
 
 import random
 import threading
@@ -51,6 +51,7 @@ class Responses:
 
     @property
     def names(self) -> tuple[str, ...]:
+        """The names of all responses."""
         return tuple(self._catalogue.variants)
 
     @property
@@ -69,14 +70,16 @@ class Responses:
         self, name: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object
     ) -> Filled:
         """Like `fill`, and also tells what popel was unsure of in this fill."""
-        return self._choose(name, joined_slots(slots, values), polite, None)[1] or Filled("")
+        _, filled = self._choose(name, joined_slots(slots, values), polite, None)
+        return filled or Filled("")
 
     def message(
         self, name: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object
     ) -> Unit:
-        """The same as a message, for a `Dialogue` or a stream."""
+        """Like `fill`, but return a message for a `Dialogue` or a stream."""
         given = joined_slots(slots, values)
-        return self._message(name, self._choose(name, given, polite, None)[0], given, polite)
+        variant, _ = self._choose(name, given, polite, None)
+        return self._message(name, variant, given, polite)
 
     def template(self, name: str, slots: SlotsByName | None = None, /, **values: object) -> Template:
         """One variant as a `Template`, to stream with late slots. The values given here serve its `condition`."""
@@ -116,6 +119,7 @@ class Responses:
     def _choose(
         self, name: str, slots: SlotsByName, polite: bool | None, channel: str | None
     ) -> "tuple[Variant, Filled | None]":
+        """Pick a variant and fill it. The `Filled` is None for a variant without a text."""
         from popel.templates.responses import Wish
 
         # The lock guards the seed alone, so that a template that is being read holds up no other thread.

@@ -10,11 +10,11 @@ from popel.api.dialogue import new_session
 from popel.api.generator import Delivery, Generator, Order
 from popel.api.responses import Responses
 from popel.base.errors import MessageError
-from popel.dialogue.events import Done, Error, Event, Request
+from popel.dialogue.events import Done, Error, Event, Idle, Request
 from popel.dialogue.operations import Line, Operation, Operations, read_operation
 from popel.dialogue.session import Session
 from popel.dialogue.tracer import Logger, Tracer
-from popel.runtime.loops import Loop, open_loop
+from popel.runtime.loops import Loop, LoopEvent, open_loop
 from popel.runtime.open_streams import counted, has_many_streams
 
 Answerer = Callable[[Request], object]
@@ -35,7 +35,7 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
         self._events: deque[Event] = deque()
         self._busy = self._closed = self._left = False
         self._answering: set[str] = set()
-        self._change: Any = None
+        self._change: LoopEvent | None = None
         self._refused_end: Error | None = None
 
     @property
@@ -51,6 +51,7 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
         await self._handle(line, with_idle=True)
 
     async def _handle(self, line: Line | Operation, with_idle: bool) -> None:
+        """Give the session one line at a time. `with_idle` is False for the stream's own lines, which get no `Idle`."""
         while not self._closed and (self._busy or len(self._events) >= self._buffer):
             await self._changed()
         if self._closed:
@@ -71,13 +72,10 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
         await self._loop.checkpoint()
 
     def _queue(self, line: Line | Operation, events: list[Event], with_idle: bool) -> None:
-        if (
-            type(events[0]) is Error
-            and len(events) == 2
-            and not isinstance(line, Operation)
-            and _name_of(line) == "end"
-        ):
-            self._refused_end = events[0]
+        """Queue a line's events for the reader, and start the tasks for its requests."""
+        match events:
+            case [Error() as refusal, Idle()] if not isinstance(line, Operation) and _name_of(line) == "end":
+                self._refused_end = refusal
         self._events += events if with_idle else events[:-1]
         for event in events:
             if type(event) is Request and not self._left:
@@ -93,6 +91,7 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
         self._session.restart()
 
     def _attend(self, request: Request) -> None:
+        """Start the tasks that answer a request and that hesitate over it, as far as the caller has asked for them."""
         if self._on_request is not None:
             self._answering.add(request.id)
             self._loop.spawn(self._answer, self._on_request, request)
@@ -113,6 +112,7 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
         await self._handle(Operation("hesitate", request.id), with_idle=False)
 
     async def _changed(self) -> None:
+        """Wait for the next `_notify`. The caller then checks its own condition again."""
         if self._change is None:
             self._change = self._loop.event()
         await self._change.wait()
@@ -149,6 +149,7 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
 
 
 def _name_of(line: Line) -> str | None:
+    """Return the `op` of a line, or None if the line is bad."""
     try:
         return read_operation(line).name
     except MessageError:

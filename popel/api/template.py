@@ -16,6 +16,7 @@ SlotsByName = Mapping[str, object]
 
 
 def joined_slots(slots: SlotsByName | None, more: SlotsByName) -> SlotsByName:
+    """Join the values that a caller gave as a mapping with those given as keywords, which win."""
     if slots is None:
         return more
     if type(slots) is not dict and not isinstance(slots, Mapping):
@@ -56,14 +57,14 @@ class Template:
 
     @classmethod
     def _of(cls, read: "ReadTemplate | PlainString", escape: Callable[[str], str] | None) -> "Template":
-        """One of a file of responses."""
+        """Wrap a template that a file of responses has read already."""
         template = cls.__new__(cls)
         template._read, template.text, template._escape = read, read.text, escape
         return template
 
     @property
     def slots(self) -> tuple[str, ...]:
-        """Their names."""
+        """The names of the slots."""
         return self._read.slots
 
     @property
@@ -80,7 +81,7 @@ class Template:
         return self._read.realise(joined_slots(slots, values), polite, self._escape)
 
     def message(self, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object) -> Unit:
-        """The same as a message, for `say`, a `Dialogue` or a stream. A noun's value is its `:ref`."""
+        """Like `fill`, but return a message for `say`, a `Dialogue` or a stream. A noun's value is its `:ref`."""
         return self._read.message(joined_slots(slots, values), polite, self._escape)
 
     def unknown(self, slots: SlotsByName | None = None, /, **values: object) -> tuple[str, ...]:

@@ -13,6 +13,8 @@ from popel.notation.units import Unit
 
 
 class German:
+    """Implements `popel.dialogue.slots.Understanding`, through which a session reaches the layers above it."""
+
     def __init__(self, levels: Levels, responses: Responses | None = None) -> None:
         if not isinstance(responses, Responses | None):
             raise MessageError(
@@ -21,9 +23,11 @@ class German:
         self._levels, self._responses = levels, responses
 
     def message_of(self, text: str) -> Unit:
+        """Return the likeliest reading of what a user said. Capitals and commas may be missing."""
         return parse(readings_of(passage_of(self._levels, text, loose=True), every=False)[0].message)
 
     def blanks_of(self, template: object, values: Mapping[str, object], polite: bool | None) -> Blanks:
+        """Pair a `Template`, or the text of one, with its first values."""
         from popel.templates.forms import read_template
 
         if isinstance(template, Template):
@@ -31,9 +35,10 @@ class German:
         return Blanks(read_template(self._levels, template), values, polite)
 
     def response_of(self, name: object, values: Mapping[str, object], polite: bool | None) -> Blanks:
+        """Pair the variant of a named response that suits these values with them."""
         if self._responses is None or not isinstance(name, str):
-            cause = f"there is no response {quoted(name)}" + ": this dialogue has no file of them" * (
-                not self._responses
-            )
+            cause = f"there is no response {quoted(name)}"
+            if not self._responses:
+                cause += ": this dialogue has no file of them"
             raise MessageError("unknown-response", cause)
         return self.blanks_of(self._responses.template(name, values), values, polite)

@@ -21,10 +21,12 @@ _Item = TypeVar("_Item")
 
 
 def complain(cause: object) -> None:
+    """Print an error or a warning to standard error."""
     print(f"popel: {printable(str(cause))}", file=sys.stderr)
 
 
 def load_generator(options: Namespace) -> Generator:
+    """Return the generator for the options `--knowledge` and `--grammar`."""
     if not options.knowledge and options.grammar is None:
         return built_in()
     return Generator(*options.knowledge, grammar=options.grammar)
@@ -36,19 +38,20 @@ def argument(text: str) -> str:
 
 
 def message_argument(text: str) -> Message:
+    """Return an argument as a message: decoded if it is JSON, else as PENMAN text."""
     text = argument(text)
     message: Message = read_json(text, "the message") if text.lstrip().startswith(("{", "[")) else text
     return message
 
 
 def lines_of(name: str) -> list[tuple[str, str]]:
-    """Those of a file that are not empty, each after its place."""
+    """Return the place and the text of each line of a file that is not empty. The place is for errors."""
     text, name = read_input(name)
     return [(f"{name}, line {number}", line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
 
 
 def read_input(name: str) -> tuple[str, str]:
-    """A file's text, and its name for errors."""
+    """Return a file's text, and its name for errors. The name `-` stands for standard input."""
     if name != "-":
         return textfiles.read(Path(name), MessageError), name
     data = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if sys.stdin else b""
@@ -56,7 +59,10 @@ def read_input(name: str) -> tuple[str, str]:
 
 
 def print_each(items: Sequence[_Item], result: Callable[[_Item], str], keep_going: bool) -> int:
-    """One line for each item, and the exit status."""
+    """Print the result for each item, and return the exit status.
+
+    With `keep_going`, an item that is refused gives an empty line and does not end the run.
+    """
     status = 0
     with _progress(len(items)) as advance:
         for item in items:

@@ -1,4 +1,4 @@
-"""popel fill"""
+"""`popel fill` fills a template or a named response with values, and prints the text."""
 
 from argparse import Namespace
 from collections.abc import Mapping

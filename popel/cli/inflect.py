@@ -1,4 +1,4 @@
-"""popel inflect"""
+"""`popel inflect` prints the form of a lemma for some tags, or the lemmas and tags that a form may have."""
 
 from argparse import Namespace
 
@@ -29,7 +29,8 @@ def run(options: Namespace) -> int:
         except MessageError as error:
             raise MessageError(error.code, error.cause, place) from None
 
-    return print_each([row for row in lines_of(options.file) if row[1].strip()[0] != "#"], form, options.keep_going)
+    rows = [(place, line) for place, line in lines_of(options.file) if not line.lstrip().startswith("#")]
+    return print_each(rows, form, options.keep_going)
 
 
 def _analyse(generator: Generator, form: str) -> int:

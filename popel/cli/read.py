@@ -1,4 +1,4 @@
-"""popel read"""
+"""`popel read` reads German, and prints its message or its likely readings."""
 
 import json
 from argparse import Namespace

@@ -1,4 +1,4 @@
-"""popel say"""
+"""`popel say` prints the German for a message, or for each message of a file."""
 
 from argparse import Namespace
 

@@ -1,4 +1,4 @@
-"""popel schema"""
+"""`popel schema` prints the JSON Schema of a message."""
 
 import json
 from argparse import Namespace

@@ -1,4 +1,4 @@
-"""popel serve"""
+"""`popel serve` opens a socket, and runs the app of `popel.server` on it."""
 
 import gc
 import json

@@ -1,4 +1,4 @@
-"""popel speak"""
+"""`popel speak` says a message, a template or a script aloud, or writes it as a WAV file or as SSML."""
 
 import re
 from argparse import Namespace

@@ -1,4 +1,4 @@
-"""popel stream"""
+"""`popel stream` speaks the stream protocol: lines come from standard input, and events go to standard output."""
 
 import json
 import sys

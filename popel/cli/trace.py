@@ -1,4 +1,4 @@
-"""popel trace"""
+"""`popel trace` runs a message or a script, and shows the life of every object."""
 
 import json
 import sys

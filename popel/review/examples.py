@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import Any
 
 import attrs
 
@@ -22,7 +21,7 @@ from popel.rules.syntax import Rule
 from popel.runtime.objects import ActiveObject, at_once
 from popel.runtime.replay import ReplayScheduler
 
-_EXAMPLE = re.compile(r"(?:([a-z ]+): )?(.*?) ?(\([^\s()]+ [/:].*)")
+_EXAMPLE = re.compile(r"(?:(?P<options>[a-z ]+): )?(?P<text>.*?) ?(?P<messages>\([^\s()]+ [/:].*)")
 _OPTIONS = ("arrival", "polite", "speak", "append", "refused")
 _UNFINISHED, _NEXT_UTTERANCE, _ANSWER = "…", ";", "?"
 
@@ -39,24 +38,26 @@ class Example:
 
     @classmethod
     def read(cls, written: str, line: FileLine) -> "Example":
+        """Parse an example as it is written under a rule. `line` gives a `KnowledgeError` its place."""
         match = _EXAMPLE.fullmatch(written)
         if match is None:
             raise line.error("an example is written 'e.g. Es regnet. (r / regnen.v)'")
-        options = frozenset((match[1] or "").split())
+        options = frozenset((match["options"] or "").split())
         for option in options.difference(_OPTIONS):
             raise line.error(unknown("option of an example", option, _OPTIONS))
         utterances: list[list[Message]] = [[]]
         question = None
-        for part in top_level(match[3]):
+        for part in top_level(match["messages"]):
             if part == _NEXT_UTTERANCE:
                 utterances.append([])
             elif part == _ANSWER and utterances[-1]:
                 question = utterances[-1].pop()
             else:
                 utterances[-1].append(part)
-        return cls(utterances, match[2], options, question)
+        return cls(utterances, match["text"], options, question)
 
     def accepts(self, outcome: "Outcome") -> bool:
+        """Return whether the outcome is the expected German, or a refusal that contains the expected words."""
         if "refused" in self.options:
             return outcome.refused and self.text in outcome.text
         return not outcome.refused and plain_marks(outcome.text) == self.text
@@ -64,12 +65,14 @@ class Example:
 
 @attrs.frozen
 class Outcome:
+    """What an example gave: its German or its error as `text`, and the lines of the rules that applied."""
+
     text: str
     refused: bool
     applied: set[FileLine]
 
 
-class _Witness:
+class _RuleRecorder:
     """An observer that notes the rules that apply."""
 
     def __init__(self) -> None:
@@ -79,26 +82,28 @@ class _Witness:
         assert isinstance(actor, LevelObject)
         self.applied.update(rule.line for rule in actor.describe().rules if rule.line)
 
-    def _ignore(self, *_: Any) -> None:
+    def _ignore(self, *_: object) -> None:
         pass
 
     born = sent = replaced = ended = _ignore
 
 
 def outcome_of(example: Example, levels: Levels) -> Outcome:
-    options, witness, memory = example.options, _Witness(), DialogueMemory()
+    """Run an example in a dialogue of its own."""
+    options, recorder, memory = example.options, _RuleRecorder(), DialogueMemory()
     memory.polite = "polite" in options
     is_stream = any(len(messages) > 1 for messages in example.utterances)
     order = "arrival" if is_stream or "arrival" in options else "neutral"
     delivery = next(iter(options & {"speak", "append"}), "revise")
-    session = Session(levels, partial(ReplayScheduler, observer=witness), delivery, order, memory, German(levels))
+    session = Session(levels, partial(ReplayScheduler, observer=recorder), delivery, order, memory, German(levels))
     try:
-        return Outcome(" ".join(at_once(_texts(example, session))), False, witness.applied)
+        return Outcome(" ".join(at_once(_texts(example, session))), False, recorder.applied)
     except MessageError as error:
-        return Outcome(str(error), True, witness.applied)
+        return Outcome(str(error), True, recorder.applied)
 
 
 async def _texts(example: Example, session: Session) -> list[str]:
+    """Return the German of each utterance. If the expected text ends with "…", the last one is left unfinished."""
     texts: list[str] = []
     if example.question is not None:
         await session.perform(Operation("user", example.question))
@@ -114,7 +119,10 @@ async def _texts(example: Example, session: Session) -> list[str]:
 
 
 def findings(rules: list[Rule], levels: Levels, more: Iterable[Example] = ()) -> Iterator[KnowledgeError]:
-    """Examples that give other German or miss their rule; then the rules that neither they nor `more` reach."""
+    """Yield an error for each example that gives other German or misses its rule.
+
+    Then yield one for each rule that neither those examples nor the `more` messages reach.
+    """
     reached: set[FileLine] = set()
     for rule in rules:
         for example in (Example.read(written, rule.line) for written in rule.examples):

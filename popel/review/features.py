@@ -1,4 +1,4 @@
-"""Who sets each feature and who reads it."""
+"""Finds out which rules and files set each feature of the grammar, and which read it."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -10,7 +10,11 @@ from popel.rules.syntax import NEIGHBOURS, FeaturePath, Rule
 
 
 class Usage:
-    """Features by their name, wherever they stand in a structure. To travel between phrases is not to be read."""
+    """The setters and readers of each feature, taken from the parsed rules and the knowledge.
+
+    A feature is known by its name, wherever it stands in a structure. To be passed between phrases does not count as
+    being read. The inner dictionaries serve as ordered sets.
+    """
 
     def __init__(self, language: Language) -> None:
         self._signature = language.signature
@@ -32,6 +36,7 @@ class Usage:
                 self._note(self.readers, action.path._replace(steps=action.path.steps[:-1]), who)
 
     def _note(self, users: defaultdict[str, dict[str, None]], path: FeaturePath | str | None, who: str) -> None:
+        """Enter `who` among the `users` of each feature on a path. A step that is itself a path is always read."""
         for step in path.steps if isinstance(path, FeaturePath) else ():
             if isinstance(step, FeaturePath):
                 self._note(self.readers, step, who)
@@ -57,7 +62,7 @@ class Usage:
                 users[feature][who] = None
 
     def findings(self) -> Iterator[KnowledgeError]:
-        """Features that are set and never read, read and never set, or neither."""
+        """Yield an error for each feature that is set and never read, read and never set, or neither."""
         places = {declaration.feature: declaration.line for declaration in reversed(self._signature.declarations)}
         for feature, line in sorted(places.items(), key=lambda pair: (pair[1].path, pair[1].number, pair[0])):
             setters, readers = self.setters[feature], self.readers[feature]
@@ -69,7 +74,7 @@ class Usage:
                 yield line.error(f"the feature '{feature}' is never set and never read")
 
     def account(self, feature: str) -> list[str]:
-        """A feature's meaning, values and users, as lines."""
+        """Return lines that give a feature's meaning, values, setters and readers. Raises `MessageError` if unknown."""
         declarations = [one for one in self._signature.declarations if one.feature == feature]
         if not declarations:
             raise MessageError("bad-option", unknown("feature", feature, self._signature.values))

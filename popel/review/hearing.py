@@ -1,4 +1,4 @@
-"""popel listens to itself: would a listener give a sentence the roles of its message?"""
+"""Reads a generated sentence back, to see whether a listener would give it the roles of its message."""
 
 from popel.base.errors import MessageError, quoted
 from popel.levels.assembly import Levels
@@ -8,7 +8,10 @@ from popel.listener.texts import Passage
 
 
 def misunderstanding(levels: Levels, wording: Wording) -> str | None:
-    """None also where the listener cannot read it, which says little about a human one."""
+    """Return a warning if the likeliest reading of the wording mixes up agent and object, else None.
+
+    A text that popel's listener cannot read gives None too, since that says little about a human listener.
+    """
     passage = Passage(levels)
     try:
         passage.hear(wording.text)

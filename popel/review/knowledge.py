@@ -10,6 +10,7 @@ from popel.notation.vocabulary import RESERVED
 
 
 def review(knowledge: Knowledge) -> Iterator[KnowledgeError]:
+    """Yield an error, with its file and line, for each definition, mapping rule or verb that cannot work."""
     ontology = knowledge.ontology
     for definition in ontology.definitions.values():
         concept = ontology.concept(definition.name)
@@ -37,6 +38,7 @@ def _is_defined(ontology: Ontology, concepts: tuple[str, ...]) -> bool:
 
 
 def _clashes(ontology: Ontology, definition: Definition, concept: Concept) -> Iterator[KnowledgeError]:
+    """Yield an error for each role whose restriction no filler can meet together with an inherited one."""
     for role in concept.roles.values():
         own = role.name in definition.roles
         if not (own or len(definition.parents) > 1) or not _is_defined(ontology, role.restriction):
@@ -54,6 +56,7 @@ def _clashes(ontology: Ontology, definition: Definition, concept: Concept) -> It
 
 
 def _unsayable(ontology: Ontology, definition: Definition, concept: Concept) -> Iterator[KnowledgeError]:
+    """Yield an error if the concept has no word, and for each of its roles that a rule gives no place in a sentence."""
     is_leaf = len(ontology.hierarchy.below(definition.name)) == 1
     if (
         is_leaf
@@ -73,6 +76,7 @@ def _unsayable(ontology: Ontology, definition: Definition, concept: Concept) -> 
 
 
 def _why_never(ontology: Ontology, rule: MappingRule, definition: Definition, concept: Concept) -> str | None:
+    """Return the reason why a mapping rule can never apply, or None if it can."""
     for test in rule.tests:
         subject, value, wanted = test.subject, test.value, test.wanted
         role = concept.roles.get(subject)
@@ -93,6 +97,7 @@ def _why_never(ontology: Ontology, rule: MappingRule, definition: Definition, co
 
 
 def _implied(ontology: Ontology, test: RuleTest, rule: MappingRule) -> bool:
+    """Return whether a test of an earlier rule holds whenever the tests of this rule do."""
     return any(
         (other.subject, other.wanted) == (test.subject, test.wanted)
         and (test.value is None or ontology.hierarchy.subsumes(test.value, other.value or ""))

@@ -9,7 +9,10 @@ _TRIALS = {"noun": ("Schalter", "Lampe", "Gerät", "Rollos"), "number": (0, 1, 2
 
 
 def trials(template: ReadTemplate) -> Iterator[str | MessageError]:
-    """One slot at a time, while the others keep their examples."""
+    """Yield the template's text with its examples, and then with trial values in one slot at a time.
+
+    A fill that is refused gives its error in place of a text.
+    """
     examples: dict[str, object] = {
         one.slot: one.text if one.has_example else f"{{{one.slot}}}" for one in template.stretches if one.slot
     }

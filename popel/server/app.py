@@ -21,12 +21,12 @@ from popel.language.loading import Folder
 from popel.notation.json_text import read_json
 from popel.server.bodies import QUICK_BYTES, Body, expect, posted
 from popel.server.guard import Guard
-from popel.server.rasa import RasaReplies, of_an_event
+from popel.server.rasa import RasaReplies, without_history
 from popel.server.reading_ahead import read_ahead
 from popel.server.websocket import converse
 
 _SCRIPT_LINES, _TRACE_RECORDS = 100, 50_000
-_TRACKER = json.JSONDecoder(object_pairs_hook=of_an_event)
+_TRACKER = json.JSONDecoder(object_pairs_hook=without_history)
 
 
 def create_app(
@@ -46,8 +46,11 @@ def create_app(
     if token == "":
         raise MessageError("bad-option", "the token is empty")
     speaker = generator or built_in()
-    files = [] if responses is None else [responses] if isinstance(responses, str | PathLike) else responses
-    named = Responses(*files, generator=speaker)
+    if responses is None:
+        responses = []
+    elif isinstance(responses, str | PathLike):
+        responses = [responses]
+    named = Responses(*responses, generator=speaker)
     read_ahead(named._catalogue)
 
     async def health(_: Request) -> Response:
@@ -68,6 +71,7 @@ def create_app(
 
 
 def _say(generator: Generator, body: Body) -> Body:
+    """Answer `/say`. A body with only a message needs no dialogue, which is quicker."""
     expect(body, "message", "order", "memory", "polite", "user", "ssml")
     order: Any = body.get("order") or "neutral"
     if body.keys() <= {"message", "order"}:
@@ -78,33 +82,42 @@ def _say(generator: Generator, body: Body) -> Body:
         raise MessageError(refused.code, refused.message, "user")
     said = (dialogue.render if body.get("ssml") else dialogue.realise)(body["message"], order)
     answer: dict[str, Any] = {"text": said.text}
-    answer |= {"spoken": said.spoken, "ssml": said.ssml} if isinstance(said, Rendering) else {}
-    answer |= {} if body.keys().isdisjoint(("memory", "polite", "user")) else {"memory": dialogue.memory}
-    return answer | ({"guessed": said.guessed} if said.guessed else {})
+    if isinstance(said, Rendering):
+        answer |= {"spoken": said.spoken, "ssml": said.ssml}
+    if not body.keys().isdisjoint(("memory", "polite", "user")):
+        answer["memory"] = dialogue.memory
+    if said.guessed:
+        answer["guessed"] = said.guessed
+    return answer
 
 
 def _is_a_short_message(data: bytes) -> bool:
+    """Return whether a body of `/say` needs no thread. One with `user` may need the slower listener."""
     return len(data) <= QUICK_BYTES and b'"user"' not in data
 
 
 def _fill(generator: Generator, named: Responses, body: Body) -> Body:
+    """Answer `/fill`, for a named response or for a template in the body."""
     slots, polite = joined_slots(body.get("slots"), {}), body.get("polite")
     if "response" in body:
         expect(body, "response", "slots", "polite", "channel", "ssml")
         variant, filled = named._choose(body["response"], slots, polite, body.get("channel"))
         if body.get("ssml"):
-            return {**_rendered(generator, named._message(body["response"], variant, slots, polite)), **_told(filled)}
-        return {**named._reply(variant, filled, slots, polite), **_told(filled)}
+            return {
+                **_rendered(generator, named._message(body["response"], variant, slots, polite)),
+                **_warnings(filled),
+            }
+        return {**named._reply(variant, filled, slots, polite), **_warnings(filled)}
     expect(body, "template", "slots", "polite", "ssml", "strict")
     template = Template(body["template"], generator, strict=bool(body.get("strict")))
     answer = _rendered(generator, template.message(slots, polite=polite)) if body.get("ssml") else {}
     filled = template.realise(slots, polite=polite)
-    answer = {**answer, "text": filled.text, **_told(filled)}
+    answer = {**answer, "text": filled.text, **_warnings(filled)}
     return answer | ({"unknown": unknown} if (unknown := template.unknown(slots)) else {})
 
 
-def _told(filled: Filled | None) -> Body:
-    """The warnings of a fill, if it has any."""
+def _warnings(filled: Filled | None) -> Body:
+    """Return the warnings of a fill as a part of an answer, which is empty if there are none."""
     found = [{"code": one.code, "place": one.place, "message": str(one)} for one in (filled.warnings if filled else ())]
     return {"warnings": found} if found else {}
 
@@ -159,6 +172,7 @@ def _playground() -> str:
 
 
 def _posts(generator: Generator, named: Responses, patience: float) -> list[Route]:
+    """Return the routes that take a JSON body."""
     rasa = RasaReplies(named._catalogue, levels_of(generator))
     tracker = partial(read_json, what="the body", limit=limits.TRACKER_BYTES, decoder=_TRACKER)
     endpoints = {

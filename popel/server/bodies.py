@@ -27,6 +27,12 @@ def posted(
     limit: int = limits.LINE_BYTES,
     parse: Callable[[bytes], Any] = lambda data: read_json(data, "the body"),
 ) -> Callable[[Request], Awaitable[Response]]:
+    """Make an endpoint that gives the JSON body to `work`, and answers with its result or its `MessageError`.
+
+    The body must arrive within `patience` seconds and have at most `limit` bytes. `work` runs in a thread, unless
+    `is_quick` says of the raw body that it will be short.
+    """
+
     def answer(data: bytes) -> bytes:
         if not isinstance(body := parse(data), Mapping):
             raise MessageError("protocol", "the body must be a JSON object")
@@ -62,6 +68,7 @@ async def _read(request: Request, patience: float, limit: int) -> bytes:
 
 
 def expect(body: Body, required: str, *optional: str) -> None:
+    """Raise `MessageError` if the body lacks the required key, or has one that is not named here."""
     for key in body.keys() - {required, *optional}:
         raise MessageError("protocol", unknown("key", key, (required, *optional)))
     if required not in body:

@@ -12,7 +12,10 @@ _QUIET_SECONDS = 60
 
 
 def are_scarce() -> bool:
-    """A new descriptor gets the lowest free number, so that number tells how many are in use."""
+    """Return whether fewer than `RESERVE` descriptors are left.
+
+    A new descriptor gets the lowest free number, so that number tells how many are in use.
+    """
     if sys.platform == "win32":
         return False
     import resource
@@ -21,12 +24,12 @@ def are_scarce() -> bool:
         os.close(lowest := os.open(os.devnull, os.O_RDONLY))
     except OSError:
         return True
-    limit = resource.getrlimit(resource.RLIMIT_NOFILE)[0]
+    limit, _hard_limit = resource.getrlimit(resource.RLIMIT_NOFILE)
     return limit != resource.RLIM_INFINITY and lowest >= limit - RESERVE
 
 
 class OneLineOfExhaustion(logging.Filter):
-    """For trio's accept loop, which logs a traceback ten times a second while no descriptor is free."""
+    """Logs one line a minute while no descriptor is free, where trio would log ten tracebacks a second."""
 
     def __init__(self) -> None:
         super().__init__()

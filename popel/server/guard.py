@@ -15,6 +15,7 @@ _POLICY_VIOLATION = 1008
 
 
 def refusal(status: int, code: str, message: str) -> JSONResponse:
+    """Return an error response in the form that all routes share."""
     return JSONResponse({"error": {"code": code, "message": message}}, status, {"X-Content-Type-Options": "nosniff"})
 
 
@@ -26,6 +27,8 @@ def is_loopback(host: str | None) -> bool:
 
 
 class Guard:
+    """ASGI middleware that refuses a request before any route sees it. Only `/health` always passes."""
+
     def __init__(self, app: ASGIApp, token: str | None, origins: Iterable[str], max_connections: int) -> None:
         self._app = app
         self._token = token
@@ -49,6 +52,7 @@ class Guard:
             await send({"type": "websocket.close", "code": _POLICY_VIOLATION})
 
     def _objection(self, connection: HTTPConnection) -> JSONResponse | None:
+        """Return the response that refuses this connection, or None if it may pass."""
         if self._token is not None:
             scheme, _, credentials = connection.headers.get("authorization", "").partition(" ")
             offered = credentials if scheme.lower() == "bearer" else connection.query_params.get("token", "")
@@ -64,6 +68,7 @@ class Guard:
         return None
 
     def _admits_origin(self, connection: HTTPConnection) -> bool:
+        """Return whether a WebSocket comes from no page, from an allowed origin, or from this server's page."""
         origin = connection.headers.get("origin", "").lower()
         if not origin or origin in self._origins:
             return True

@@ -18,8 +18,12 @@ _FALLBACK = "utter_default"
 _BETWEEN_SENTENCES = re.compile(r"(?<=[^\d\s][.!?])\s+(?=[A-ZÄÖÜ{])(?![^{]*\})(?![^\[]*\])")
 
 
-def of_an_event(pairs: list[tuple[str, Any]]) -> dict[str, Any] | None:
-    """A tracker holds its whole history. Of that, only what the bot said is kept while the body is parsed."""
+def without_history(pairs: list[tuple[str, Any]]) -> dict[str, Any] | None:
+    """A JSON object hook that shrinks the events of a Rasa tracker while the body is parsed.
+
+    A tracker holds the whole conversation. Only the name and text of what the bot said are kept; other events become
+    None.
+    """
     data = dict(pairs)
     if "event" not in data or "timestamp" not in data:
         return data
@@ -30,10 +34,13 @@ def of_an_event(pairs: list[tuple[str, Any]]) -> dict[str, Any] | None:
 
 
 class RasaReplies:
+    """Answers Rasa's requests from a catalogue of responses."""
+
     def __init__(self, catalogue: Catalogue, levels: Levels) -> None:
         self._catalogue, self._levels = catalogue, levels
 
     def reply(self, body: Body) -> Body:
+        """Return the filled response, or a fallback if that fails. Only a malformed body raises `MessageError`."""
         name, tracker, arguments = body.get("response"), body.get("tracker") or {}, body.get("arguments") or {}
         slots = (tracker.get("slots") or {}) if isinstance(tracker, Mapping) else None
         if not (isinstance(name, str) and isinstance(slots, Mapping) and isinstance(arguments, Mapping)):
@@ -49,7 +56,7 @@ class RasaReplies:
             return {} if error.code == "unknown-response" else self._second_best(name, values, channel, tracker)
 
     def _said(self, name: str, values: Slots, channel: str | None, tracker: Body) -> Body:
-        """The tracker tells what was said last, so no worker needs a state."""
+        """Fill a variant of the response. The tracker tells which was said last, so no worker needs a state."""
         events = tracker["events"] if isinstance(tracker.get("events"), list) else []
         last = next(
             (event.get("text") for event in reversed(events) if isinstance(event, dict) and event.get("said") == name),
@@ -63,7 +70,7 @@ class RasaReplies:
         return {**({} if filled is None else {"text": filled.text}), **filled_extras(variant.extras, values, polite)}
 
     def _second_best(self, name: str, values: Slots, channel: str | None, tracker: Body) -> Body:
-        """The sentences that have their values; else the bot's own fallback."""
+        """Return those sentences of a variant that can be filled, else the bot's own fallback, else nothing."""
         with suppress(MessageError):
             for variant in self._catalogue.candidates(name, values, channel, random.Random(0)):
                 if isinstance(variant.speech, ReadTemplate) and (text := self._sentences(variant.speech, values)):
@@ -73,7 +80,7 @@ class RasaReplies:
         return {}
 
     def _sentences(self, speech: ReadTemplate, values: Slots) -> str:
-        """Those before the first that fails: a later one may refer to that."""
+        """Fill the sentences before the first that fails. Later ones are dropped, as they may refer to it."""
         sentences = _BETWEEN_SENTENCES.split(speech.text)
         for count in range(len(sentences) - 1, 0, -1):
             with suppress(MessageError):
@@ -83,5 +90,5 @@ class RasaReplies:
 
 
 def _polite(values: Slots) -> bool | None:
-    """A slot of this name chooses between du and Sie."""
+    """Return the value of a slot named `polite`, which chooses between du and Sie, or None."""
     return polite if isinstance(polite := values.get("polite"), bool) else None

@@ -20,7 +20,7 @@ _QUICK_UNITS, _QUICK_WORDS = 40, 200
 
 
 async def converse(socket: WebSocket, generator: popel.Generator, responses: popel.Responses, patience: float) -> None:
-    """Ends when the client leaves, or has not taken an event for `patience` seconds."""
+    """Run a dialogue on this socket, until the client leaves or has not taken an event for `patience` seconds."""
     await socket.accept()
     try:
         options, hesitate_after = _options(socket)
@@ -39,6 +39,7 @@ async def converse(socket: WebSocket, generator: popel.Generator, responses: pop
 
 
 def _options(socket: WebSocket) -> tuple[dict[str, Any], float | None]:
+    """Check the query, and return the options for the `Dialogue` and the seconds after which it hesitates."""
     query = socket.query_params
     for name in query.keys() - _OPTIONS:
         raise popel.MessageError("bad-option", unknown("parameter", name, _OPTIONS))
@@ -58,6 +59,8 @@ def _options(socket: WebSocket) -> tuple[dict[str, Any], float | None]:
 
 
 class _Connection:
+    """Works through the lines of one socket, one at a time, and writes their events to it."""
+
     def __init__(
         self,
         socket: WebSocket,
@@ -79,11 +82,9 @@ class _Connection:
                 self._tasks.start_soon(self._hesitate, self._hesitate_after, request)
 
     def _is_quick(self, line: str | bytes) -> bool:
-        """Any other line is worked through in a thread, so that it cannot hold up the other connections."""
-        standing, text = (
-            self._dialogue._session.standing,
-            line if isinstance(line, str) else line[:QUICK_BYTES].decode(errors="replace"),
-        )
+        """Return whether a line is sure to be quick. Others run in a thread, so as not to hold up the server."""
+        standing = self._dialogue._session.standing
+        text = line if isinstance(line, str) else line[:QUICK_BYTES].decode(errors="replace")
         is_small = len(standing.graph.entries) <= _QUICK_UNITS and len(standing.wording.words) <= _QUICK_WORDS
         return is_small and len(line) <= QUICK_BYTES and not any(sign in text for sign in ('"user"', '"fill"'))
 

@@ -1,4 +1,11 @@
-"""A voice for a dialogue. `Espeak` and `SoundCard` need the extra `speech`."""
+"""A voice for a dialogue, which can be corrected and interrupted while it speaks.
+
+- `speaking` holds the `Speaker`. It drives a dialogue, and reports to it how many words have been heard.
+- `playlist` keeps the fragments of an utterance with their sounds, and how far they have been played.
+- `devices` defines what a synthesiser and an audio output must do. `espeak` and `outputs` implement that.
+
+`Espeak` and `SoundCard` need the extra `speech`.
+"""
 
 from popel.dialogue.ssml import ssml
 from popel.speech.devices import Audio, AudioOutput, Synthesiser

@@ -77,7 +77,7 @@ class Espeak:
     async def synthesise(self, phrase: Sequence[Fragment]) -> Audio:
         """A phrase takes a few milliseconds, so this does not leave the event loop."""
         # A comma keeps the voice from falling where the sentence goes on. Its pause is cut off.
-        goes_on = [Fragment(",")] * phrase[-1].text[-1].isalnum()
+        goes_on = [Fragment(",")] if phrase[-1].text[-1].isalnum() else []
         with _LOCK:
             library = _library()
             library.choose(*self._setting)

@@ -11,15 +11,26 @@ _BLOCK_SECONDS, _LONGEST_PHRASE = 0.02, 16
 
 
 class _Sound(NamedTuple):
+    """The audio of one fragment."""
+
     samples: bytes
     rate: int
     lead: int
-    """So many bytes are the pause before its word."""
+    """How many of its first bytes are the pause before the word."""
     phrase: int
-    """The first fragment that was synthesised with it."""
+    """The index of the first fragment that was synthesised together with it."""
+
+
+class AudioBlock(NamedTuple):
+    """A short piece of sound for the output. Between two blocks the speaker can stop."""
+
+    samples: bytes
+    rate: int
 
 
 class Playlist:
+    """Fragments come in from the dialogue, get their sound phrase by phrase, and go out in short blocks."""
+
     def __init__(self) -> None:
         self.fragments: list[Fragment] = []
         self._sounds: list[_Sound] = []
@@ -27,6 +38,7 @@ class Playlist:
         """The fragment that is being played, and how much of it has gone to the output."""
 
     def take(self, events: list[Event]) -> None:
+        """Append and revoke fragments as these events say. Other events are ignored."""
         for event in events:
             if type(event) is Fragment:
                 self.fragments.append(event)
@@ -46,26 +58,28 @@ class Playlist:
     @property
     def begun(self) -> int:
         """How many fragments can no longer be taken back."""
-        return self._index + (self._offset > 0 and self._offset > self._sounds[self._index].lead)
+        is_in_a_word = self._offset > 0 and self._offset > self._sounds[self._index].lead
+        return self._index + 1 if is_in_a_word else self._index
 
     @property
     def understood(self) -> int:
         """How many a listener has got if the sound ends now: a word counts once half of it is played."""
         sound = self._sounds[self._index] if self._offset else None
-        return self._index + (sound is not None and 2 * self._offset >= len(sound.samples) + sound.lead)
+        is_half_played = sound is not None and 2 * self._offset >= len(sound.samples) + sound.lead
+        return self._index + 1 if is_half_played else self._index
 
     @property
     def is_played(self) -> bool:
         return self._index == len(self.fragments)
 
     def next_phrase(self) -> tuple[int, list[Fragment]]:
-        """The first that has no sound yet, as far as it is known, after its number."""
+        """Return the index of the first fragment without a sound, and the fragments from there to the next boundary."""
         first = len(self._sounds)
         rest = self.fragments[first : first + _LONGEST_PHRASE]
         return first, rest[: next((count for count, one in enumerate(rest) if count and one.boundary), None)]
 
     def add_sound(self, first: int, phrase: list[Fragment], audio: Audio) -> None:
-        """It is dropped if its words were revoked meanwhile."""
+        """Cut the audio of a phrase from `next_phrase` into fragments. It is dropped if they were revoked meanwhile."""
         if len(audio.starts) != len(phrase) or any(one > other for one, other in pairwise((0, *audio.starts))):
             raise PopelError("no-voice", "the synthesiser must give a rising start time for each fragment")
         if first != len(self._sounds) or self.fragments[first : first + len(phrase)] != phrase:
@@ -75,8 +89,8 @@ class Playlist:
             self._sounds.append(_Sound(audio.samples[start:end], audio.rate, lead, first))
             lead = 0
 
-    def next_block(self) -> tuple[bytes, int] | None:
-        """With its rate. It counts as played from now on."""
+    def next_block(self) -> AudioBlock | None:
+        """Return the next block, which counts as played from now on; None if no sound is ready."""
         if self._index >= len(self._sounds):
             return None
         sound, start = self._sounds[self._index], self._offset
@@ -84,4 +98,4 @@ class Playlist:
         block = sound.samples[start : self._offset]
         if self._offset >= len(sound.samples):
             self._index, self._offset = self._index + 1, 0
-        return block, sound.rate
+        return AudioBlock(block, sound.rate)

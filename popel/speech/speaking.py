@@ -25,12 +25,16 @@ from popel.speech.playlist import Playlist
 
 
 class _Turn:
-    """One utterance."""
+    """One utterance of the speaker, with how far it has been played."""
 
     def __init__(self) -> None:
         self.playlist = Playlist()
-        self.reported = self.announced = 0
+        self.reported = 0
+        """How many fragments the session has been told were heard."""
+        self.announced = 0
+        """How many fragments `on_word` has been called with."""
         self.ending: list[Event] | None = None
+        """The last events of the utterance, once it is over."""
 
 
 class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
@@ -95,13 +99,17 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
         await self._loop.checkpoint()
 
     async def _play_out(self, turn: _Turn) -> list[Event]:
+        """Complete the utterance, wait until it is played or interrupted, and return its last events."""
         self._perform(Operation("complete"))
         while turn.ending is None and not turn.playlist.is_played:
             await self._changed()
         return self._perform(Operation("end")) if turn.ending is None else turn.ending
 
     def _perform(self, operation: Operation) -> list[Event]:
-        """It never waits, so no word can begin between the report of what was heard and the line."""
+        """Tell the session what has been heard, carry out the operation, and return its events without `Idle`.
+
+        It never waits, so no word can begin between that report and the operation.
+        """
         if self._is_closed:
             raise MessageError("closed", "the speaker is closed")
         turn, is_barge_in = self._turn, operation.name == "interrupt"
@@ -131,13 +139,14 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
         self._perform(Operation("answer", request.id, await answer if inspect.isawaitable(answer) else answer))
 
     async def _hesitate(self, seconds: float, request: Request) -> None:
-        """Only a voice that has run dry hesitates."""
+        """Say *äh* if the request is still open after so many seconds, and once all other words are played."""
         await self._loop.sleep(seconds)
         while request.id in self._session.requests.open and not self._turn.playlist.is_played:
             await self._changed()
         self._perform(Operation("hesitate", request.id))
 
     async def _synthesise(self, synthesiser: Synthesiser) -> None:
+        """Give each new phrase its sound. This task runs for as long as the speaker is open."""
         while True:
             playlist = self._turn.playlist
             first, phrase = playlist.next_phrase()
@@ -149,6 +158,7 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
             await self._loop.checkpoint()
 
     async def _play(self, on_word: Callable[[Fragment], object]) -> None:
+        """Send the sound to the output block by block. This task runs for as long as the speaker is open."""
         while True:
             turn = self._turn
             if (block := turn.playlist.next_block()) is None:
@@ -157,7 +167,7 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
             for fragment in turn.playlist.fragments[turn.announced : turn.playlist.begun]:
                 on_word(fragment)
             turn.announced = turn.playlist.begun
-            await (self._output.play(*block) if block[0] else self._loop.checkpoint())
+            await (self._output.play(block.samples, block.rate) if block.samples else self._loop.checkpoint())
             if turn.playlist.is_played:
                 self._notify()
 

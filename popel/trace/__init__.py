@@ -1,1 +1,10 @@
-"""Traces of whole runs: recording one from a script, and showing it as text or as a page."""
+"""Traces show the life of every object during a run: its birth, its letters, the rules that it applied, its end.
+
+A trace is a list of JSON records, which `popel.dialogue.tracer` writes and docs/tracing.md describes.
+
+- `script` reads the input: lines of the stream protocol with their times. `costs` checks the working times.
+- `recording` plays a script on a simulated clock and collects the records.
+- `selection` narrows a trace to some levels and units.
+- `terminal` prints a trace, and `page` puts it into an HTML page with the files in `assets/`.
+- `dependencies` describes a single message for the playground.
+"""

@@ -10,6 +10,7 @@ _LEAST, _MOST = 0.001, 1_000_000
 
 
 def checked_costs(given: object, place: str) -> Costs:
+    """Return a caller's costs by level, or raise a `MessageError` that names `place`."""
     if not isinstance(given, Mapping):
         raise MessageError("bad-option", 'expected milliseconds by level, such as {"semantic": 20}', place)
     for level, cost in given.items():
@@ -22,7 +23,7 @@ def checked_costs(given: object, place: str) -> Costs:
 
 
 def read_costs(arguments: Iterable[str]) -> Costs:
-    """From arguments such as `semantic=20`. The last one for a level counts."""
+    """Read costs from arguments such as `semantic=20`. The last one for a level counts."""
     costs: Costs = {}
     for argument in arguments:
         level, equals, cost = argument.partition("=")
@@ -34,7 +35,7 @@ def read_costs(arguments: Iterable[str]) -> Costs:
 
 
 def _number(text: str) -> float | str:
-    """What is no number stays as it was typed, for the error."""
+    """Return the text as a number. One that is no number stays as it was typed, for the error."""
     try:
         number = float(text)
     except ValueError:

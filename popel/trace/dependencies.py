@@ -13,7 +13,7 @@ from popel.notation.writing import as_penman
 
 
 def dependency_view(levels: Levels, given: Message, order: str) -> dict[str, Any]:
-    """Raises `MessageError`."""
+    """Say a message, and return what the playground draws of it as plain JSON. Raises `MessageError`."""
     message = read_message(given)
     wording = whole_wording(levels, message, order)
     taken = {unit.id for unit in units_in(message)}
@@ -40,7 +40,7 @@ def _phrases(wording: Wording) -> list[dict[str, Any]]:
 
 
 def _increments(message: Unit) -> list[str]:
-    """The top with its first role, then one role at a time."""
+    """Cut a message into lines for a stream: its top unit with the first role, and then one role at a time."""
     relations = [Relation(*relation) for relation in message.relations]
     roles = [relation for relation in relations if isinstance(relation.value, Unit)]
     attributes = [relation for relation in relations if relation not in roles]

@@ -15,13 +15,13 @@ _SCRIPTS = ("dom.js", "model.js", "captions.js", "layout.js", "diagram.js", "ins
 
 
 def trace_page(records: list[Record], selection: str = "") -> str:
-    """What `popel trace --html` writes. `selection` says which objects the records were narrowed to."""
+    """Return the page that `popel trace --html` writes. `selection` says which objects it was narrowed to."""
     note = escape(printable(selection))
     return _page("trace", _STYLES, _SCRIPTS, connect="'none'", records=_embedded(records), selection=note)
 
 
 def playground_page() -> str:
-    """What `popel serve` answers at its root."""
+    """Return the page that `popel serve` answers with at its root."""
     return _page(
         "playground",
         (*_STYLES, "playground.css", "reader.css"),
@@ -31,6 +31,7 @@ def playground_page() -> str:
 
 
 def _page(name: str, styles: tuple[str, ...], scripts: tuple[str, ...], connect: str, **slots: str) -> str:
+    """Put a page together with its styles and scripts inside it, under a security policy that admits only those."""
     style = "\n".join(map(_asset, styles))
     script = "\n".join(['"use strict";', *map(_asset, (*scripts, f"{name}.js"))])
     policy = (
@@ -52,7 +53,7 @@ def _digest(source: str) -> str:
 
 
 def _embedded(records: list[Record]) -> str:
-    """JSON in ASCII and without `<`, so that it can neither end its element nor fail to encode."""
+    """Return JSON in ASCII and without `<`, so that it can neither end its element nor fail to encode."""
     # A refused line may hold NaN or Infinity, which Python reads and a browser does not.
     plain = json.loads(json.dumps(records, default=str), parse_constant=str)
     return json.dumps(plain, separators=(",", ":")).replace("<", "\\u003c")

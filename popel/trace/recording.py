@@ -34,7 +34,11 @@ def record(
     hesitate_after: float | None = None,
     costs: Costs | None = None,
 ) -> list[Error]:
-    """Give `sink` every event, numbered and with its time. Returns the errors among them."""
+    """Play a script, give `sink` each record of its trace, and return the `Error` events that occurred.
+
+    With `costs`, each act of an object takes simulated time, and a summary follows. `seed` picks one of the orders in
+    which the objects might act.
+    """
     if hesitate_after is not None and not hesitate_after >= 0:
         raise MessageError("bad-option", "expected a number of seconds, 0 or more", "--hesitate")
     clock = Clock()
@@ -73,6 +77,7 @@ class _Journal:
         raise structlog.DropEvent
 
     def hand_over(self) -> None:
+        """Give the held records to the sink, and mark the wordings among them that were dropped."""
         held, self._held = self._held, []
         dropped = {entry["wording"] for entry in held if entry["event"] == "dropped"}
         for entry in held:
@@ -82,6 +87,8 @@ class _Journal:
 
 
 class _Deadline(NamedTuple):
+    """The moment at which the player hesitates over a request that is still open."""
+
     request: str
     in_script: float
     """When it would pass if work took no time. This decides on the *äh*, so that no event depends on the costs."""
@@ -103,6 +110,7 @@ class _Player:
         self._to_first_word: float | None = None
 
     def play(self, cue: Cue) -> None:
+        """Wait for the cue's time, send its line, and log the events."""
         self._hesitate_before(cue.at)
         self._clock.wait_until(cue.at)
         if self._first_line is None:
@@ -137,6 +145,7 @@ class _Player:
                 self.errors.append(event)
 
     def times(self) -> dict[str, float | None]:
+        """Return the simulated times for the summary, in milliseconds."""
         clock = self._clock
         seconds = {"first_word": self._to_first_word, "parallel": clock.in_parallel, "series": clock.in_series}
         return {f"{name}_ms": None if time is None else round(time * 1000, 3) for name, time in seconds.items()}

@@ -15,11 +15,12 @@ class Cue(NamedTuple):
 
 
 def whole_message(message: object) -> list[Cue]:
+    """Return the script that sends one message and ends the utterance."""
     return [Cue(0, {"op": "add", "graph": message}), Cue(0, {"op": "end"})]
 
 
 def cues(lines: Iterable[tuple[str, object]]) -> list[Cue]:
-    """From each line's place and content. A line without `at` comes at once after the one before it."""
+    """Make a script from pairs of a place and a decoded line. A line without `at` has the time of the one before it."""
     script: list[Cue] = []
     for place, line in lines:
         now = script[-1].at if script else 0
@@ -33,6 +34,8 @@ def cues(lines: Iterable[tuple[str, object]]) -> list[Cue]:
 
 
 def read_script(text: str, name: str) -> list[Cue]:
+    """Read a script with one JSON object a line. Empty lines and comments are skipped; `name` is for errors."""
+
     def decoded(line: str, place: str) -> tuple[str, object]:
         try:
             return place, read_json(line.replace("\xa0", " "), "the line")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from popel.base.errors import MessageError, unknown
-from popel.levels.letters import LEVELS, LINEARISATION
+from popel.levels.letters import CONCEPTUAL, LEVELS, LINEARISATION
 from popel.runtime.objects import CALLER
 from popel.trace.recording import Record
 
@@ -35,12 +35,14 @@ class Selection:
         return [record for record in records if self.shows(record)]
 
     def shows(self, record: Record) -> bool:
-        """A selection of units must have seen the whole trace first."""
+        """Return whether a record concerns a selected object. A selection of units must have seen the whole trace
+        first.
+        """
         parties = [record[field] for field in _PARTIES if record.get(field, CALLER) != CALLER]
         return not parties or any(map(self._has, parties))
 
     def _has(self, identity: str) -> bool:
-        on_level = not self._levels or identity.partition(":")[0] in self._levels
+        on_level = not self._levels or _level_of(identity) in self._levels
         return on_level and (not self._units or identity in self._members)
 
     def _check_units(self, records: list[Record]) -> None:
@@ -51,20 +53,33 @@ class Selection:
                 raise MessageError("bad-option", unknown("unit", unit, written), "--unit")
 
     def _members_in(self, records: list[Record]) -> Iterable[str]:
+        """Yield the ids of the objects for the selected units, their further mentions and their added fillers."""
         # A further mention is named after its governor, and only its segment tells whose mention it is.
         mentioned: dict[str, str | None] = {}
         for record in records:
             if record.get("kind") == "segment":
-                identity, name = record["receiver"], record["receiver"].partition(":")[2].rpartition("#")[0]
+                identity, name = record["receiver"], _name_of(record["receiver"])
                 mentioned[name] = record.get("stands_for")
             elif _is_birth_for_a_unit(record):
                 identity, name = record["object"], record["unit"]
-                if record["object_level"] == LEVELS[0]:
+                if record["object_level"] == CONCEPTUAL:
                     mentioned.pop(name, None)
             else:
                 continue
             if any(unit in (name, mentioned.get(name)) or name.startswith(f"{unit}~") for unit in self._units):
                 yield identity
+
+
+def _level_of(identity: str) -> str:
+    """Return the level in an object's id, which a trace writes as `level:name#number`."""
+    level, _, _rest = identity.partition(":")
+    return level
+
+
+def _name_of(identity: str) -> str:
+    _level, _, rest = identity.partition(":")
+    name, _, _number = rest.rpartition("#")
+    return name
 
 
 def _is_birth_for_a_unit(record: Record) -> bool:

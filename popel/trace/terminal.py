@@ -40,8 +40,8 @@ class TerminalTrace:
         subject = record.get("object") or record.get("sender") or record.get("new") or "caller"
         level = subject.partition(":")[0]
         account, style = self._account(record)
-        gap = "\n" * (record["event"] == "input" and record["step"] > 1)
-        time = f"{_milliseconds(record['at'] * 1000):>9} " * self._timed
+        gap = "\n" if record["event"] == "input" and record["step"] > 1 else ""
+        time = f"{_milliseconds(record['at'] * 1000):>9} " if self._timed else ""
         line = Text(f"{gap}{record['step']:>4} {time}{'  ' * _DEPTHS[level]}", "dim")
         line.append(f"{printable(subject)} ", f"not dim {_COLOURS[level]}")
         line.append(printable(account), f"not dim {style}" if style != "dim" else style)
@@ -53,6 +53,7 @@ class TerminalTrace:
         self._file.write(rendered.get())
 
     def _account(self, record: Record) -> tuple[str, str]:
+        """Return what a record says about its object, in words, and the style to print that in."""
         match record["event"]:
             case "input":
                 return _input(record), "bold"
@@ -82,6 +83,7 @@ class TerminalTrace:
         return "ends", "dim"
 
     def _output(self, event: Record) -> tuple[str, str]:
+        """Like `_account`, for an event that the caller gets. It keeps the fragments, to show the whole text so far."""
         match event["event"]:
             case "fragment":
                 self._fragments.append(event["text"])
@@ -95,7 +97,8 @@ class TerminalTrace:
                 return f"is refused: {event['message']}", "bold red"
             case "done":
                 self._fragments = []
-                return f"has »{event['text']}«" + ", interrupted" * event.get("interrupted", False), "bold green"
+                remark = ", interrupted" if event.get("interrupted") else ""
+                return f"has »{event['text']}«{remark}", "bold green"
         return f"gets {event['event']}", "dim"
 
 
@@ -108,7 +111,7 @@ def _input(record: Record) -> str:
         part if isinstance(part, str) else json.dumps(part, ensure_ascii=False) for part in record["line"].values()
     )
     arrived = record.get("arrived", record["at"])
-    wait = f", and has waited {_milliseconds((record['at'] - arrived) * 1000)}" * (arrived < record["at"])
+    wait = f", and has waited {_milliseconds((record['at'] - arrived) * 1000)}" if arrived < record["at"] else ""
     return f"sends at {arrived:g} s{wait}: {' '.join(' '.join(parts).split())}"
 
 
@@ -119,7 +122,8 @@ def _state(record: Record) -> str:
     if not record["label"]:
         return "is withdrawn or waits"
     guess = " (its forms are guessed)" if record["guessed"] else ""
-    return f"is {record['label']}{guess}" + f"; rules: {rules}" * bool(rules)
+    applied = f"; rules: {rules}" if rules else ""
+    return f"is {record['label']}{guess}{applied}"
 
 
 def _summary(record: Record) -> str:
