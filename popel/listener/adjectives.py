@@ -1,4 +1,7 @@
-"""Adjectives and adverbs in reverse."""
+"""Analyses adjectives and adverbs: guesses lemmas by taking off endings, and keeps those that inflect to the word.
+
+The category is `adjective` before a noun, `quality` as a predicate or an adverb, and `superlative` after am.
+"""
 
 from collections import defaultdict
 from collections.abc import Container, Iterator
@@ -10,15 +13,19 @@ from popel.language.morphology.declension import WITHOUT_UMLAUTS
 from popel.language.paradigms import Paradigms
 from popel.listener.agreement import ANY, cells
 from popel.listener.analyses import Analysis
+from popel.listener.data import AFFIXES, affix, rows
 from popel.listener.verbs import VerbsInReverse
+from popel.listener.weights import WEIGHTS
 from popel.rules.features import Features
 
-_DEGREE_ENDINGS = {"positive": ("",), "comparative": ("er", "r"), "superlative": ("st", "est", "t")}
-_SHORTEST_MEMBER = 3
-_COMPOUND, _UNKNOWN = 1.5, 4.0
+_DEGREE_ENDINGS = rows(AFFIXES, "degree")
+_VOWEL = affix("weak-vowel")
+_SHORTEST_MEMBER = 3  # The last part of a compound has more letters than this.
 
 
 class AdjectivesInReverse:
+    """Runs the generator's inflection of adjectives backwards. `forms_of(word)` is cached."""
+
     def __init__(
         self, knowledge: Knowledge, paradigms: Paradigms, verbs: VerbsInReverse, forms: Container[str]
     ) -> None:
@@ -35,19 +42,21 @@ class AdjectivesInReverse:
                 self._irregular[stem].append(lemma)
         for word, entry in self._entries.items():
             for key in ("forms.stem", "forms.comparative", "forms.superlative"):
-                self._irregular[entry[key]].append(word.rpartition(".")[0]) if key in entry else None
+                if key in entry:
+                    self._irregular[entry[key]].append(word.rpartition(".")[0])
         self.forms_of = lru_cache(4096)(self._forms_of)
 
     def _forms_of(self, word: str, guessing: bool = False) -> tuple[Analysis, ...]:
-        """With `guessing`, of words that nothing lists."""
+        """Returns the likely analyses of a word. With `guessing`, it returns only those of unknown lemmas."""
         found = [] if guessing else list(self.adverb(word))
         for ending in ("", *self._endings):
             if word.endswith(ending) and len(word) > len(ending) + 1:
                 found += self._with_ending(word, ending, guessing, has_adverb=bool(found) and not ending)
         least = min((analysis.penalty for analysis in found), default=0)
-        return tuple(analysis for analysis in found if analysis.penalty <= least + 1)
+        return tuple(analysis for analysis in found if analysis.penalty <= least + WEIGHTS.adjective_beam)
 
     def adverb(self, text: str) -> Iterator[Analysis]:
+        """Yields the listed adverb with this text, if there is one."""
         classes = self._lexicon.lemmas.classes(text) if text.islower() else []
         if f"{text}.adv" in self._entries or "adv" in classes:
             is_adjective = "a" in classes and " " not in text
@@ -55,14 +64,15 @@ class AdjectivesInReverse:
             traits = _traits(self._knowledge.lexeme(concept, None).features) | {
                 "adjective" if is_adjective else "adverb"
             }
-            yield Analysis("quality", concept, traits=traits, penalty=-0.5 * (" " in text), length=text.count(" ") + 1)
+            penalty = WEIGHTS.adverb_of_several_words if " " in text else 0
+            yield Analysis("quality", concept, traits=traits, penalty=penalty, length=text.count(" ") + 1)
 
     def _with_ending(self, word: str, ending: str, guessing: bool, has_adverb: bool) -> Iterator[Analysis]:
         stem, seen = word.removesuffix(ending), set()
         for degree, lemma in self._lemmas(stem):
             penalty = self._penalty(lemma)
             if (
-                (penalty >= _UNKNOWN) != guessing
+                (penalty >= WEIGHTS.unknown_adjective) != guessing
                 or degree in seen
                 or (guessing and (lemma != stem or degree != "positive"))
             ):
@@ -72,52 +82,66 @@ class AdjectivesInReverse:
             if lexeme.head.form(degree, ending) != word:
                 continue
             if lemma in self._forms:
-                penalty += 0.9 + 3 * (not ending)
+                penalty += WEIGHTS.adjective_rather_a_form + (0 if ending else WEIGHTS.bare_adjective_rather_a_form)
             else:
                 seen.add(degree)
             given = {} if degree == "positive" else {"degree": degree}
             traits = _traits(lexeme.features) | {"adjective", degree} | self._as_participle(lemma)
-            traits |= {"unlisted"} if penalty >= _COMPOUND and lemma not in self._forms else set()
-            penalty += 0.3 * bool(given)
-            if ending or lexeme.head.form(degree, "e") == word:
+            traits |= {"unlisted"} if penalty >= WEIGHTS.compound_adjective and lemma not in self._forms else set()
+            penalty += WEIGHTS.compared_adjective if given else 0
+            if ending or lexeme.head.form(degree, _VOWEL) == word:
                 yield Analysis("adjective", f"{lemma}.a", given, self._endings.get(ending, ANY), traits, penalty)
             if not ending and degree != "superlative" and not has_adverb:
                 yield Analysis("quality", f"{lemma}.a", given, ANY, traits, penalty + self._as_a_verb(lemma, traits))
-            elif ending == "en" and degree == "superlative":
+            elif ending == affix("superlative-adverb") and degree == "superlative":
                 yield Analysis("superlative", f"{lemma}.a", given, ANY, traits, penalty)
 
     def _lemmas(self, stem: str) -> Iterator[tuple[str, str]]:
+        """Yields each pair of a degree and a lemma that the stem might come from."""
         for degree, endings in _DEGREE_ENDINGS.items():
             for start in range(len(stem) - 2):
                 yield from ((degree, stem[:start] + lemma) for lemma in self._irregular.get(stem[start:], ()))
             for base in (stem.removesuffix(ending) for ending in endings if stem.endswith(ending)):
-                spellings = base, base + "e", f"{base[:-1]}e{base[-1:]}", base.translate(WITHOUT_UMLAUTS)
+                spellings = base, base + _VOWEL, f"{base[:-1]}{_VOWEL}{base[-1:]}", base.translate(WITHOUT_UMLAUTS)
                 yield from ((degree, lemma) for lemma in spellings if len(lemma) > 1)
 
     def _penalty(self, lemma: str) -> float:
         lemmas = self._lexicon.lemmas
         if f"{lemma}.a" in self._entries or self._is_listed(lemma) or self._lexicon.adjectives.is_listed(lemma):
             return 0
-        if self._as_participle(lemma) or self._is_listed(lemma.removeprefix("un")):
-            return 0.5
+        if self._as_participle(lemma) or self._is_listed(lemma.removeprefix(affix("negation"))):
+            return WEIGHTS.derived_adjective
         members = (lemma[start:] for start in range(2, len(lemma) - _SHORTEST_MEMBER))
         is_compound = any(not {"a", "p"}.isdisjoint(lemmas.classes(member)) for member in members)
-        return _COMPOUND if is_compound or self._lexicon.adjectives.has_suffix(lemma) else _UNKNOWN
+        return (
+            WEIGHTS.compound_adjective
+            if is_compound or self._lexicon.adjectives.has_suffix(lemma)
+            else WEIGHTS.unknown_adjective
+        )
 
     def _as_a_verb(self, lemma: str, traits: frozenset[str]) -> float:
-        """What it costs to take a participle as an adjective."""
-        return 0 if "participle" not in traits else 0.1 if "a" in self._lexicon.lemmas.classes(lemma) else 1
+        """Returns what it costs to take a participle as an adjective."""
+        if "participle" not in traits:
+            return 0
+        return (
+            WEIGHTS.listed_participle_as_adjective
+            if "a" in self._lexicon.lemmas.classes(lemma)
+            else WEIGHTS.participle_as_adjective
+        )
 
     def _is_listed(self, lemma: str) -> bool:
         return lemma.islower() and not {"a", "p"}.isdisjoint(self._lexicon.lemmas.classes(lemma))
 
     def _as_participle(self, lemma: str) -> set[str]:
-        is_present = lemma.endswith("nd") and self._verbs.knows(lemma[:-1])
-        is_past = lemma.endswith(("t", "n")) and any(f.inflection == "participle" for f in self._verbs.forms_of(lemma))
+        is_present = lemma.endswith(affix("present-participle")) and self._verbs.knows(lemma[:-1])
+        is_past = lemma.endswith(tuple(AFFIXES["past-participle"])) and any(
+            f.inflection == "participle" for f in self._verbs.forms_of(lemma)
+        )
         return {"participle"} if is_present or is_past else set()
 
 
 def _traits(features: Features) -> frozenset[str]:
+    """Translates a word's features in the lexicon into the traits that the listener tests."""
     traits = {str(features[name]) for name in ("adverb", "modifier-class") if features.get(name)}
     traits |= {name for name in ("leaning", "comparing") if features.get(name)}
     traits |= {f"governs-{name}" for name in (features.at("frame.preposition"), features.at("frame.object")) if name}

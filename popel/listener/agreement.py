@@ -1,4 +1,8 @@
-"""Case, gender, number and declension as one set of bits, so that agreeing is an AND."""
+"""Case, gender, number and declension as one set of bits, so that two words agree if their AND is not zero.
+
+Each bit is a cell: one case with one index and one declension. The index is a gender or `plural`, since German plurals
+show no gender. `MASKS` has all cells of each such name, and `ANY` has every cell.
+"""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -14,10 +18,12 @@ MASKS = {
     name: sum(1 << bit for bit, cell in enumerate(_CELLS) if name in cell) for name in (*CASES, *INDICES, *DECLENSIONS)
 }
 MASKS["singular"] = ANY & ~MASKS["plural"]
+UNDECLINED = MASKS["singular"] & ~MASKS["genitive"]
+"""The cells in which a name or a quoted text can stand without an ending."""
 
 
 def cells() -> Iterator[tuple[int, dict[str, str]]]:
-    """Each bit, with its features as tables ask for them."""
+    """Yields the bit of each cell, with its features as the grammar's tables ask for them."""
     for bit, (case, index, declension) in enumerate(_CELLS):
         gender = {"number": "plural"} if index == "plural" else {"number": "singular", "gender": index}
         yield 1 << bit, {"case": case, "declension": declension, **gender}
@@ -29,16 +35,18 @@ def _widened(agreement: int, names: tuple[str, ...]) -> int:
 
 @lru_cache(maxsize=1024)
 def cases_of(agreement: int) -> int:
-    """All cells of its cases."""
+    """Returns all cells of the cases that the agreement allows, in any gender, number and declension."""
     return _widened(agreement, CASES)
 
 
 @lru_cache(maxsize=1024)
 def in_any_declension(agreement: int) -> int:
+    """Returns the same cases and indices, in every declension."""
     return sum(
         MASKS[case] & MASKS[index] for case in CASES for index in INDICES if agreement & MASKS[case] & MASKS[index]
     )
 
 
 def first_of(agreement: int, names: tuple[str, ...]) -> str:
+    """Returns the first of the names that the agreement allows, or the very first if it allows none."""
     return next((name for name in names if agreement & MASKS[name]), names[0])

@@ -1,4 +1,4 @@
-"""What a word, or a few that belong together, may be."""
+"""The result of looking up a word: one `Analysis` for each thing that it may be."""
 
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
@@ -7,14 +7,17 @@ from attrs import evolve
 
 from popel.base.records import record
 from popel.listener.agreement import ANY
+from popel.listener.weights import WEIGHTS
 from popel.notation.vocabulary import Value
 
-GUESSED = 3.0
+GUESSED = WEIGHTS.guessed
 """From this penalty on, a word counts as unknown."""
 
 
 @record
 class VerbForm:
+    """One form of one verb that a word may be."""
+
     lemma: str
     inflection: str
     """`finite`, `imperative`, `infinitive`, `zu-infinitive` or `participle`."""
@@ -22,11 +25,17 @@ class VerbForm:
     tense: str = ""
     mood: str = ""
     persons: frozenset[tuple[str, str]] = frozenset()
-    """Each with its number."""
+    """The pairs of person and number that the form agrees with."""
 
 
 @record
 class Analysis:
+    """One way to take a word, or a few words that belong together.
+
+    `category` and `traits` are what the rules in phrases.txt test, and `agreement` is a set of bits (see `agreement`).
+    `concept` and `attributes` go into the message. The lower the `penalty`, the likelier the analysis.
+    """
+
     category: str
     concept: str | None = None
     attributes: Mapping[str, Value] = MappingProxyType({})
@@ -34,17 +43,21 @@ class Analysis:
     traits: frozenset[str] = frozenset()
     penalty: float = 0
     marker: str = ""
+    """The preposition or subjunction that the word is or contains."""
     role: str = ""
     """The role that the word itself stands for: wann."""
     owner: "Analysis | None" = None
+    """The possessor or adjective that a determiner contains: the speaker in mein."""
     verbs: tuple[VerbForm, ...] = ()
     length: int = 1
-    """In words."""
+    """How many words it covers."""
 
 
 def least_penalty(found: Iterable[Analysis]) -> float:
+    """Returns the penalty of the best analysis, or that of an unknown word if there is none."""
     return min((one.penalty for one in found), default=GUESSED)
 
 
-def dearer(found: Iterable[Analysis], extra: float) -> Iterable[Analysis]:
+def penalised(found: Iterable[Analysis], extra: float) -> Iterable[Analysis]:
+    """Returns the analyses with `extra` added to each penalty."""
     return (evolve(one, penalty=one.penalty + extra) for one in found) if extra else found

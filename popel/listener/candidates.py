@@ -1,4 +1,4 @@
-"""What one form may be, in UniMorph's tags, for `popel inflect --analyse`."""
+"""Describes what one form may be, in UniMorph's tags, for `popel inflect --analyse`."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -26,19 +26,21 @@ _NOT_FINITE = {"infinitive": "V;NFIN", "zu-infinitive": "V;NFIN", "participle": 
 
 
 class Candidate(NamedTuple):
+    """One lemma that a form may belong to, with tags such as `N;DAT;PL`."""
+
     penalty: float
     lemma: str
     tags: str
 
 
 def candidates(words: Words, form: str) -> list[Candidate]:
-    """The likeliest first. Raises `MessageError`."""
-    heard = words_of(plain_text(form[: limits.NAME_CHARACTERS], "the form"), words.dots)
-    if len(heard) != 1:
+    """Returns the candidates for a form, the likeliest first. Raises `MessageError` if there is none."""
+    tokens = words_of(plain_text(form[: limits.NAME_CHARACTERS], "the form"), words.dots)
+    if len(tokens) != 1:
         raise MessageError("bad-value", f"expected one word, not {quoted(form)}")
     found: dict[tuple[str, str], Candidate] = {}
-    for candidate in sorted(one for word in words.ending_at(heard, 0, False) for one in _described(word, form)):
-        found.setdefault(candidate[1:], candidate)
+    for candidate in sorted(one for word in words.ending_at(tokens, 0, False) for one in _described(word, form)):
+        found.setdefault((candidate.lemma, candidate.tags), candidate)
     if not found:
         raise MessageError("unreadable", f"{quoted(form)} is no form of a known word, and nothing can be guessed")
     return list(found.values())

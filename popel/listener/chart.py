@@ -1,43 +1,58 @@
-"""A chart parser that goes from left to right. Phrases that behave alike are kept once, with all their derivations."""
+"""A bottom-up chart parser that takes one word at a time, so that words can be added and taken back.
 
-from collections.abc import Iterable, Sequence
+Phrases over the same words with the same category, agreement and traits are packed into one `Span`, which keeps all
+their `Derivation`s. The chart is thus a packed parse forest, from which `forest` takes trees.
+"""
+
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
 
 import attrs
 
 from popel.listener.agreement import ANY, cases_of, in_any_declension
 from popel.listener.analyses import Analysis
-from popel.listener.productions import HEAD, Daughter, Production, Productions
-from popel.listener.tokens import Heard
+from popel.listener.productions import CLOSED_BIT, HEAD, Daughter, Production, Productions
+from popel.listener.tokens import InputToken
+from popel.listener.weights import WEIGHTS
 
-MOST_STEPS = 300_000
-SLIP = 2.8
-"""What a word in a wrong form costs, where that is forgiven."""
-_STRAY_MARK, _MISSING_COMMA, _UNHEARD_COMMA = 4.5, 1.5, 0.3
+MOST_STEPS = 300_000  # It bounds the work on one sentence, however ambiguous that is.
 _SEPARATORS = frozenset(",;:–-/()")
 _MARKS = {",": ",;/–-", ",!": ",;/", "(": "(", ")": ")", "–": "–-", ":": ":"}
 
 
 class OutOfSteps(Exception):
-    pass
+    """The sentence has taken more than `MOST_STEPS` attempts to apply a rule."""
+
+
+class _State(NamedTuple):
+    """What the daughters that a rule has found so far have in common."""
+
+    agreement: int
+    cases: int
+    traits: int
+
+
+_NO_DAUGHTERS = _State(ANY, ANY, 0)
 
 
 @attrs.define(eq=False)
 class Derivation:
-    """A word; or one step of a rule, which joins what the rule has so far to its next daughter."""
+    """One way to build a span: a `word`, or a step in which a `rule` adds a daughter (`right`) to its `left` part."""
 
     penalty: float
     word: Analysis | None = None
     rule: Production | None = None
     left: "Span | None" = None
     right: "Span | None" = None
-    is_slip: bool = False
-    surcharge: float = 0
-    """What the search has learnt against it."""
+    is_mismatch: bool = False
+    """It joins words that do not agree, which only a relaxed chart allows."""
+    adjustment: float = 0
+    """The search adds this to the penalty to steer towards other trees. It is no part of a reading's penalty."""
 
 
 @attrs.define(eq=False)
 class Span:
-    """A phrase, or a rule that has found its first daughters."""
+    """A phrase over the words from `start` up to `end`, or a rule that has found its first daughters there."""
 
     start: int
     end: int
@@ -45,11 +60,11 @@ class Span:
     traits: int
     derivations: list[Derivation]
     cases: int = ANY
-    """Of an unfinished rule: those that the daughters which agree in case allow."""
+    """In an unfinished rule, the cases that are left by the daughters which agree in case alone."""
 
 
 class _Column:
-    """What ends with one word."""
+    """All spans that end with one word: finished `phrases`, and rules `waiting` for a category."""
 
     __slots__ = ("phrases", "seen", "steps", "waiting")
 
@@ -57,37 +72,43 @@ class _Column:
         self.steps = steps
         self.phrases: dict[str, list[Span]] = {}
         self.waiting: dict[str, list[tuple[Span, Production, int]]] = {}
-        self.seen: dict[tuple[object, ...], Span] = {}
+        self.seen: dict[Hashable, Span] = {}
 
 
 class Chart:
-    """With `forgiving`, words that do not agree join at a penalty. With `loose`, a missing comma costs little."""
+    """The phrases of one sentence.
 
-    def __init__(self, rules: Productions, loose: bool, forgiving: bool = False) -> None:
-        self._rules, self._forgiving = rules, forgiving
-        self._missing_comma = _UNHEARD_COMMA if loose else _MISSING_COMMA
+    With `relaxed`, words that do not agree join at a penalty. With `loose`, a missing comma costs little.
+    """
+
+    def __init__(self, rules: Productions, loose: bool, relaxed: bool = False) -> None:
+        self._rules, self._relaxed = rules, relaxed
+        self._missing_comma = WEIGHTS.missing_comma_loose if loose else WEIGHTS.missing_comma
         self._columns = [_Column(0)]
-        self.words: list[Heard] = []
+        self.words: list[InputToken] = []
 
     def keep(self, count: int) -> None:
-        """Forget all words but the first so many."""
+        """Forgets all words but the first `count`."""
         del self._columns[count + 1 :], self.words[count:]
 
     def spanning(self, category: str, end: int) -> list[Span]:
-        """The phrases from the first word to this end."""
+        """Returns the phrases of this category from the first word up to `end`."""
         return [span for span in self._columns[end].phrases.get(category, ()) if not span.start]
 
-    def add(self, word: Heard, analyses: Iterable[Analysis]) -> None:
-        """Raises `OutOfSteps`."""
+    def add(self, word: InputToken, analyses: Iterable[Analysis]) -> None:
+        """Adds the next word with its analyses, and builds all phrases that end with it. Raises `OutOfSteps`."""
         self.words.append(word)
         self._columns.append(_Column(self._columns[-1].steps))
         end, literal = len(self.words), f'"{word.text.lower()}"'
-        found: Sequence[Analysis] = [*analyses, *[Analysis(literal)] * (literal in self._rules.literals)]
+        found = list(analyses)
+        if literal in self._rules.literals:
+            found.append(Analysis(literal))
         for analysis in found:
             traits, derivation = self._rules.of_traits(analysis.traits), Derivation(analysis.penalty, analysis)
             self._enter(analysis.category, end - analysis.length, analysis.agreement, traits, derivation)
 
     def _enter(self, category: str, start: int, agreement: int, traits: int, derivation: Derivation) -> None:
+        """Records a finished phrase. If it is a new one, tries every rule that could go on with it."""
         column, rules = self._columns[-1], self._rules
         if category in rules.kept:
             agreement, traits = agreement if category in rules.agreeing else ANY, traits & rules.kept[category]
@@ -109,31 +130,34 @@ class Chart:
                         self._step(rule, 1, left, span)
 
     def _step(self, rule: Production, dot: int, left: Span | None, right: Span) -> None:
+        """Tries `right` as the rule's daughter number `dot`. `left` covers the daughters before it, if any."""
         column, daughter = self._columns[-1], rule.daughters[dot]
         column.steps += 1
         if right.traits & daughter.wanted != daughter.wanted or right.traits & daughter.unwanted:
             return
         if column.steps > MOST_STEPS:
             raise OutOfSteps
-        penalty, state, is_slip = 0.0, (ANY, ANY, 0), False
+        penalty, before, is_mismatch = 0.0, _NO_DAUGHTERS, False
         if left is not None:
-            gap = self._gap(daughter.gap, self.words[right.start].before, bool(left.traits & 1))
-            state = (
-                self._with(rule.daughters[0], left, state) if dot == 1 else (left.agreement, left.cases, left.traits)
-            )
-            if gap is None or not state[0]:
+            gap = self._gap(daughter.gap, self.words[right.start].before, bool(left.traits & CLOSED_BIT))
+            if dot == 1:
+                before = self._with(rule.daughters[0], left, before)
+            else:
+                before = _State(left.agreement, left.cases, left.traits)
+            if gap is None or not before.agreement:
                 return
             penalty = gap
-        agreement, cases, traits = self._with(daughter, right, state)
-        if not agreement & cases:
-            if not (self._forgiving and (daughter.agrees or cases != ANY) and right.agreement & daughter.agreement):
+        state = self._with(daughter, right, before)
+        if not state.agreement & state.cases:
+            if not (self._relaxed and (daughter.agrees or state.cases != ANY) and right.agreement & daughter.agreement):
                 return
-            agreement, cases = right.agreement if daughter.function == HEAD else state[0], ANY
-            penalty, is_slip = penalty + SLIP, True
-        derivation = Derivation(penalty, None, rule, left, right, is_slip)
-        self._reach(rule, dot + 1, (left or right).start, (agreement, cases, traits), derivation)
+            state = _State(right.agreement if daughter.function == HEAD else before.agreement, ANY, state.traits)
+            penalty, is_mismatch = penalty + WEIGHTS.wrong_form, True
+        derivation = Derivation(penalty, None, rule, left, right, is_mismatch)
+        self._reach(rule, dot + 1, (left or right).start, state, derivation)
 
-    def _with(self, daughter: Daughter, span: Span, state: tuple[int, int, int]) -> tuple[int, int, int]:
+    def _with(self, daughter: Daughter, span: Span, state: _State) -> _State:
+        """Returns the state of a rule once the span has become this daughter."""
         agreement, cases, traits = state
         own = span.agreement & daughter.agreement
         if daughter.agrees == "~" or daughter.function == HEAD:
@@ -143,13 +167,14 @@ class Chart:
         elif not own:
             agreement = 0
         passed = (
-            span.traits if daughter.function == HEAD else span.traits & (self._rules.rising | self._rules.hidden | 1)
+            span.traits
+            if daughter.function == HEAD
+            else span.traits & (self._rules.rising | self._rules.hidden | CLOSED_BIT)
         )
-        return agreement, cases, traits & ~1 | passed
+        return _State(agreement, cases, traits & ~CLOSED_BIT | passed)
 
-    def _reach(
-        self, rule: Production, dot: int, start: int, state: tuple[int, int, int], derivation: Derivation
-    ) -> None:
+    def _reach(self, rule: Production, dot: int, start: int, state: _State, derivation: Derivation) -> None:
+        """Records that a rule has found `dot` daughters: it now waits for the next, or makes its phrase."""
         agreement, cases, traits = state
         if dot < len(rule.daughters):
             column = self._columns[-1]
@@ -171,10 +196,12 @@ class Chart:
         self._enter(rule.category, start, agreement, traits & ~rule.lost | rule.gained, derivation)
 
     def _gap(self, wanted: str, marks: str, after_a_clause: bool) -> float | None:
-        """What these marks cost between two daughters; None if the rule cannot do without its own."""
-        is_parted = not _SEPARATORS.isdisjoint(marks)
-        if not wanted:
-            return 0 if is_parted == after_a_clause else _STRAY_MARK if is_parted else self._missing_comma
-        if wanted == ",?" or any(mark in marks for mark in _MARKS[wanted]):
-            return 0.5 * (wanted == "," and "," not in marks)
-        return None if wanted != "," else _STRAY_MARK if is_parted else self._missing_comma
+        """Returns what these marks cost between two daughters, or None if the rule cannot do without its own."""
+        is_separated = not _SEPARATORS.isdisjoint(marks)
+        if wanted == ",?" or (not wanted and is_separated == after_a_clause):
+            return 0
+        if wanted and any(mark in marks for mark in _MARKS[wanted]):
+            return WEIGHTS.other_mark_for_comma if wanted == "," and "," not in marks else 0
+        if wanted not in ("", ","):
+            return None
+        return WEIGHTS.stray_mark if is_separated else self._missing_comma

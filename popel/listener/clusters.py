@@ -1,4 +1,4 @@
-"""From the verbs of a clause to its event: which of them only give the tense, the voice or a modal."""
+"""Reads the verb cluster of a clause: which verb names the event, and which only give its tense, voice or modals."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -9,11 +9,15 @@ from attrs import evolve
 from popel.base.records import record
 from popel.language.knowledge import Knowledge
 from popel.listener.analyses import VerbForm
+from popel.listener.data import LISTS, rows
+from popel.listener.weights import WEIGHTS
 from popel.listener.words import Words
 
+(MOTION_AUXILIARY,) = LISTS["auxiliary-of-motion"]
 _STAGES = {"future": 1, "perfect": 2, "modal": 3, "passive": 4, "state-passive": 4}
-_MOOD_PENALTIES = {"reported": 1.2, "irrealis": 0.4}
-_MOST_FORMS = 6
+"""The order in which auxiliaries nest, from the outermost: wird gelesen werden können."""
+_MOOD_PENALTIES = {"reported": WEIGHTS.reported_mood, "irrealis": WEIGHTS.irrealis_mood}
+_MOST_FORMS = 6  # For each verb. It bounds the combinations of forms.
 
 
 @record
@@ -21,7 +25,7 @@ class Valence:
     """What a verb may take in any of its readings."""
 
     cases: frozenset[str]
-    """Of its object."""
+    """The cases of its object."""
     prepositions: frozenset[str]
     """As `auf`, and as `auf accusative` where the case is listed."""
     flags: frozenset[str]
@@ -31,6 +35,8 @@ class Valence:
 
 @record
 class Predication:
+    """One reading of the verbs of a clause: the main verb, with what the other verbs say of it."""
+
     lemma: str
     valence: Valence
     attributes: dict[str, str]
@@ -39,14 +45,15 @@ class Predication:
     inner: "Predication | None" = None
     """The event whose infinitive stands among this one's verbs."""
     outermost: VerbForm | None = None
+    """The verb that governs all others: the finite one, if there is one."""
 
 
 class Clusters:
+    """Reads chains of verbs. `valence(lemma)` is cached."""
+
     def __init__(self, knowledge: Knowledge, words: Words) -> None:
-        self._knowledge, self._verbs, self._lists = knowledge, words.verbs, words.lists
-        self._serving = {
-            tuple(key.split()[1:]): found for key, found in words.lists.items() if key.startswith("auxiliary ")
-        }
+        self._knowledge, self._verbs = knowledge, words.verbs
+        self._serving = {tuple(key.split()): effects for key, effects in rows(LISTS, "auxiliary").items()}
         self.valence = lru_cache(2048)(self._valence)
 
     def _valence(self, lemma: str) -> Valence:
@@ -57,20 +64,23 @@ class Clusters:
             pairs += (pair for pair in reading.properties.items() if pair[1] != "-")
         cases = {value for path, value in pairs if path == "frame.object"}
         if not own.keys() & {"frame.object", "frame.preposition"}:
-            is_rare = own.get("auxiliary") == "sein" or "frame.reflexive" in own
+            is_rare = own.get("auxiliary") == MOTION_AUXILIARY or "frame.reflexive" in own
             cases.add("rare" if is_rare else "accusative")
-        cases -= {"accusative"} if lemma in self._lists["without-an-object"] else set()
+        cases -= {"accusative"} if lemma in LISTS["without-an-object"] else set()
         prepositions = {value for path, value in pairs if path == "frame.preposition"}
         prepositions |= {
             f"{path.rpartition('.')[2]} {value}" for path, value in pairs if path.startswith("frame.governs.")
         }
         flags = {f"{path.rpartition('.')[2]} {value}".removesuffix(" +") for path, value in pairs}
-        flags |= {"needs-an-object"} if lemma in self._lists["with-an-object"] else set()
+        flags |= {"needs-an-object"} if lemma in LISTS["with-an-object"] else set()
         auxiliaries = frozenset(value for path, value in pairs if path == "auxiliary")
         return Valence(frozenset(cases), frozenset(prepositions), frozenset(flags), auxiliaries)
 
     def readings(self, verbs: Sequence[Sequence[VerbForm]], particle: str) -> Iterator[Predication]:
-        """`verbs` has the forms that each may be, from the outermost to the main verb."""
+        """Yields the events that the verbs may stand for.
+
+        `verbs` has the possible forms of each, from the outermost to the main verb. `particle` is a separated one.
+        """
         if particle:
             verbs = [[joined for form in verbs[0] if (joined := self._verbs.with_particle(form, particle))]]
         for forms in product(*(found[:_MOST_FORMS] for found in verbs)):
@@ -83,10 +93,13 @@ class Clusters:
                 yield evolve(found, penalty=found.penalty + penalty, outermost=outermost)
 
     def _read(self, forms: Sequence[VerbForm], given: dict[str, str], stage: int) -> Iterator[Predication]:
+        """Reads one chain of forms. The verbs outside it have `given` attributes, and reached a `stage`."""
         verb, *rest = forms
         if not rest:
             is_modal = verb.lemma in self._knowledge.ontology.modals
-            yield Predication(verb.lemma, self.valence(verb.lemma), given, 0.8 * is_modal)
+            yield Predication(
+                verb.lemma, self.valence(verb.lemma), given, WEIGHTS.modal_as_main_verb if is_modal else 0
+            )
             return
         governed = rest[0].inflection
         effects = list(self._serving.get((verb.lemma, governed), ()))
@@ -101,7 +114,9 @@ class Clusters:
         if "future" in effects and given.get("mood") == "irrealis" and not stage:
             yield from self._read(rest, given, 1)
         for effect in effects:
-            if stage < _STAGES[effect] + (effect == "modal") and (effect != "future" or "tense" not in given):
+            # Only a modal may follow one of its own kind.
+            is_in_order = stage <= _STAGES[effect] if effect == "modal" else stage < _STAGES[effect]
+            if is_in_order and (effect != "future" or "tense" not in given):
                 yield from self._served(effect, verb, rest, given)
         if governed != "participle":
             yield from self._with_an_infinitive(verb, rest, given)
@@ -109,34 +124,43 @@ class Clusters:
     def _served(
         self, effect: str, verb: VerbForm, rest: list[VerbForm], given: dict[str, str]
     ) -> Iterator[Predication]:
+        """Yields the events of the `rest`, with `verb` as an auxiliary or a modal that has this effect."""
         penalty, valence = 0.0, self.valence(rest[0].lemma)
         if effect == "perfect":
             tense = {"past": "pluperfect", "future": "future-perfect"}.get(given.get("tense", ""), "perfect")
             given = given | {"tense": tense}
             if "either" in valence.auxiliaries or len(valence.auxiliaries) > 1:
-                given, penalty = given | {"auxiliary": verb.lemma} if len(rest) == 1 else given, 0.1
+                given, penalty = (
+                    given | {"auxiliary": verb.lemma} if len(rest) == 1 else given,
+                    WEIGHTS.perfect_with_either_auxiliary,
+                )
             elif verb.lemma not in valence.auxiliaries and rest[0].inflection == "participle":
-                penalty = 0.5 if verb.lemma != "sein" and not valence.flags.isdisjoint(("reflexive", "twofold")) else 6
+                is_possible = verb.lemma != MOTION_AUXILIARY and not valence.flags.isdisjoint(("reflexive", "twofold"))
+                penalty = WEIGHTS.perfect_with_other_auxiliary if is_possible else WEIGHTS.perfect_with_wrong_auxiliary
+        elif effect == "future":
+            given = given | {"tense": effect}
+            penalty = WEIGHTS.irrealis_future if given.get("mood") == "irrealis" else 0
         elif effect != "modal":
-            given = given | {"tense" if effect == "future" else "voice": effect}
-            penalty = (
-                0.2 * (given.get("mood") == "irrealis")
-                if effect == "future"
-                else 5 * ("no-passive" in valence.flags) + 0.2 * (effect != "passive")
-            )
+            given = given | {"voice": effect}
+            penalty = WEIGHTS.impossible_passive if "no-passive" in valence.flags else 0
+            penalty += WEIGHTS.state_passive if effect == "state-passive" else 0
         for found in self._read(rest, given, _STAGES[effect]):
-            yield evolve(
-                found, penalty=found.penalty + penalty, modals=(verb.lemma,) * (effect == "modal") + found.modals
-            )
+            modals = (verb.lemma, *found.modals) if effect == "modal" else found.modals
+            yield evolve(found, penalty=found.penalty + penalty, modals=modals)
 
     def _with_an_infinitive(self, verb: VerbForm, rest: list[VerbForm], given: dict[str, str]) -> Iterator[Predication]:
+        """Yields `verb` as an event of its own, which has the `rest` as its inner event."""
         valence, is_bare = self.valence(verb.lemma), rest[0].inflection == "infinitive"
-        if is_bare:
+        if is_bare and "expects bare" in valence.flags:
+            penalty = WEIGHTS.expected_bare_infinitive
+        elif is_bare:
             penalty = (
-                0.2 if "expects bare" in valence.flags else 2.2 if verb.lemma in self._knowledge.ontology.modals else 6
+                WEIGHTS.modal_with_inner_event
+                if verb.lemma in self._knowledge.ontology.modals
+                else WEIGHTS.unexpected_bare_infinitive
             )
         elif "coherent" in valence.flags:
-            penalty = 0.2
+            penalty = WEIGHTS.coherent_infinitive
         else:
             return
         for inner in self._read(rest, {"form": "bare" if is_bare else "infinitive"}, 1):

@@ -1,109 +1,128 @@
-"""Puts the parts of a clause into the roles of its event, once its verbs and its noun phrases are decided."""
+"""Rebuilds the node of a clause as an event, once a reading of its verbs and noun phrases has been chosen.
 
-from collections.abc import Mapping
+The other parts of the clause get their roles here. The event also gets the attributes, such as `topic` and `extrapose`,
+that make the generator say its parts in the order in which they were written.
+"""
 
-from popel.listener.adjuncts import Adjuncts, Options, first_part, marker_of
+from popel.listener.adjuncts import (
+    Options,
+    first_part,
+    marker_of,
+    role_of_a_clause,
+    role_of_a_comparison,
+    roles_of_a_phrase,
+    roles_of_an_adverb,
+)
 from popel.listener.agreement import ANY, MASKS, first_of
-from popel.listener.casting import EXPLETIVE, REFLEXIVE, SELF, SUBJECT, Casting
-from popel.listener.clauses import Staging, Surroundings, kind_of, members_of
-from popel.listener.clusters import Predication
-from popel.listener.decisions import Decisions, Fork
-from popel.listener.sketches import Bond, Sketch
+from popel.listener.arguments import EXPLETIVE, REFLEXIVE, SELF, SUBJECT, RoleAssignment
+from popel.listener.clauses import ClauseContext, ClauseReading, kind_of, members_of
+from popel.listener.clusters import MOTION_AUXILIARY, Predication
+from popel.listener.data import LISTS
+from popel.listener.decisions import ChoicePoint, Decisions
+from popel.listener.dependencies import CLAUSE_FUNCTIONS, Arc, DependencyNode
+from popel.listener.weights import WEIGHTS
 from popel.notation.vocabulary import CASES, has_one_filler
 
-_PARTS = ("front", "member", "after", "finite", "verb", "particle", "joint")
+_PARTS = (*CLAUSE_FUNCTIONS, "joint")
+# Offsets from the number of a word, to give an arc a place between two words.
+_BEFORE, _JUST_AFTER = 0.5, 0.1
 _NO_PREDICATES = frozenset(("time", "frequency", "sentence", "modal-particle", "negation", "scalar"))
 
 
 class EventBuilder:
+    """Changes one clause in place, by one of its readings. Further choices go through `decisions`."""
+
     def __init__(
-        self,
-        clause: Sketch,
-        staging: Staging,
-        around: Surroundings,
-        adjuncts: Adjuncts,
-        lists: Mapping[str, list[str]],
-        decisions: Decisions,
+        self, clause: DependencyNode, reading: ClauseReading, around: ClauseContext, decisions: Decisions
     ) -> None:
-        self._clause, self._staging, self._around = clause, staging, around
-        self._adjuncts, self._lists, self._decisions = adjuncts, lists, decisions
+        self._clause, self._reading, self._around, self._decisions = clause, reading, around, decisions
         self._members = members_of(clause)
         self._shape = clause.attributes.pop("shape")
-        self._has_bracket = bool(clause.bound("verb", "particle")) or self._shape not in ("first", "second")
-        self._subject: Sketch | None = None
-        self.inner: Sketch | None = None
+        self._has_bracket = bool(clause.arcs_of("verb", "particle")) or self._shape not in ("first", "second")
+        """A verb or a particle closes the clause, so the tree shows what stands after it."""
+        self._subject: DependencyNode | None = None
+        self.inner: DependencyNode | None = None
+        """The node of an infinitive that stands among the clause's verbs."""
 
-    def build(self) -> Sketch | None:
-        """Returns the subject."""
-        clause, event = self._clause, self._staging.event
-        verbs = clause.bound("verb") or clause.bound("finite")
+    def build(self) -> DependencyNode | None:
+        """Gives every part of the clause its role, and returns the subject if there is one."""
+        clause, event = self._clause, self._reading.event
+        verbs = clause.arcs_of("verb") or clause.arcs_of("finite")
         clause.at = verbs[0].filler.start if verbs else clause.start
-        clause.bonds = [bond for bond in clause.bonds if bond.role not in _PARTS]
-        self._describe(clause, event, self._staging.attributes)
+        clause.arcs = [arc for arc in clause.arcs if arc.role not in _PARTS]
+        self._describe(clause, event, self._reading.attributes)
         if event.inner is not None:
-            self.inner = self._describe(Sketch(None, clause.start, clause.end, at=clause.at), event.inner, {})
-        nouns = [bond for bond in self._members if kind_of(bond.filler) == "noun"]
-        cast = sorted(zip(nouns, self._staging.castings, strict=True), key=lambda pair: pair[1].role != SUBJECT)
-        if not cast or cast[0][1].role != SUBJECT:
+            self.inner = self._describe(DependencyNode(None, clause.start, clause.end, at=clause.at), event.inner, {})
+        nouns = [arc for arc in self._members if kind_of(arc.filler) == "noun"]
+        assigned = list(zip(nouns, self._reading.assignments, strict=True))
+        subjects = [(arc, assignment) for arc, assignment in assigned if assignment.role == SUBJECT]
+        others = [(arc, assignment) for arc, assignment in assigned if assignment.role != SUBJECT]
+        if not subjects:
             self._supply_a_subject()
-        for bond, casting in cast:
-            self._decisions.blame(bond.step, casting.penalty)
-            self._noun(bond, casting)
-        for bond in reversed([bond for bond in self._members if bond not in nouns]):
-            self._other(bond)
+        for arc, assignment in subjects + others:
+            self._decisions.attribute(arc.step, assignment.penalty)
+            self._noun(arc, assignment)
+        for arc in reversed([arc for arc in self._members if arc not in nouns]):
+            self._other(arc)
         self._close()
         return self._subject
 
-    def _describe(self, sketch: Sketch, event: Predication, more: dict[str, str]) -> Sketch:
-        given = {**event.attributes, **more, **sketch.attributes}
-        sketch.concept, sketch.traits = f"{event.lemma}.v", sketch.traits | {"clause"}
-        sketch.attributes = {name: value for name, value in given.items() if value != "unset"}
+    def _describe(self, node: DependencyNode, event: Predication, more: dict[str, str]) -> DependencyNode:
+        """Gives a node the concept and the attributes of an event, and returns it."""
+        given = {**event.attributes, **more, **node.attributes}
+        node.concept, node.traits = f"{event.lemma}.v", node.traits | {"clause"}
+        node.attributes = {name: value for name, value in given.items() if value != "unset"}
         if event.modals:
-            sketch.attributes["modal"] = " ".join(event.modals)
-        if event.inner is not None and sketch is not self._clause:
-            sketch.link("content", self._describe(Sketch(None, sketch.end, sketch.end, at=sketch.at), event.inner, {}))
-        return sketch
+            node.attributes["modal"] = " ".join(event.modals)
+        if event.inner is not None and node is not self._clause:
+            node.link("content", self._describe(DependencyNode(None, node.end, node.end, at=node.at), event.inner, {}))
+        return node
 
     def _close(self) -> None:
+        """Attaches the inner event, and rules out defaults with which the generator would say other words."""
         clause, inner = self._clause, self.inner
         if inner is not None:
-            places = [bond.place for bond in inner.bonds if "topic" not in bond.filler.attributes]
-            clause.bonds.append(
-                Bond("content", inner, "", max(min(places, default=clause.end), self._last_outer_place() + 0.1))
+            places = [arc.place for arc in inner.arcs if "topic" not in arc.filler.attributes]
+            clause.arcs.append(
+                Arc("content", inner, "", max(min(places, default=clause.end), self._last_outer_place() + _JUST_AFTER))
             )
-        if self._shape == "shared" and "reflexive" in self._staging.event.valence.flags:
+        if self._shape == "shared" and "reflexive" in self._reading.event.valence.flags:
             # sich anmelden oder registrieren
             clause.attributes.setdefault("reflexive", "-")
         for holder in filter(None, (clause, inner)):
-            if holder.bound("object") and holder.attributes.get("form") != "participle":
+            if holder.arcs_of("object") and holder.attributes.get("form") != "participle":
                 holder.attributes.setdefault("voice", "active")
-        if clause.attributes.get("form") == "participle" and clause.bound("object") and not self._subject:
+        if clause.attributes.get("form") == "participle" and clause.arcs_of("object") and not self._subject:
             clause.attributes["voice"] = "active"
 
     def _last_outer_place(self) -> float:
-        fields = {bond.filler: bond.role for bond in self._members}
-        return max((bond.place for bond in self._clause.bonds if fields.get(bond.filler, "") != "after"), default=0)
+        fields = {arc.filler: arc.role for arc in self._members}
+        return max((arc.place for arc in self._clause.arcs if fields.get(arc.filler, "") != "after"), default=0)
 
     def _role_of_the_subject(self) -> str:
-        event, form = self._staging.event, self._clause.attributes.get("form")
+        event, form = self._reading.event, self._clause.attributes.get("form")
         valence = event.valence
         if "voice" in event.attributes:
             is_addressed = "receiver accusative" in valence.flags and "accusative" not in valence.cases
             return "receiver" if is_addressed else "object"
-        takes_one = "accusative" in valence.cases and "sein" not in valence.auxiliaries
+        takes_one = "accusative" in valence.cases and MOTION_AUXILIARY not in valence.auxiliaries
         return "object" if form == "participle" and takes_one and not self._has_role("object") else "agent"
 
     def _has_role(self, role: str) -> bool:
-        return any(casting.role == role for casting in self._staging.castings)
+        return any(assignment.role == role for assignment in self._reading.assignments)
 
     def _supply_a_subject(self) -> None:
-        clause, missing, verb = self._clause, self._staging.missing_subject, self._staging.event.outermost
+        """Adds the subject that no phrase names: that of the clause before, or a pronoun for the verb's person."""
+        clause, missing, verb = self._clause, self._reading.missing_subject, self._reading.event.outermost
         if missing == "shared":
             subject = self._around.subject
         elif missing in ("addressee", "unsaid") and verb is not None:
-            person, number = min(verb.persons, key=lambda pair: (pair[0], pair[1] != "singular"))
-            concept = self._lists[f"pronoun {person} {number}"][0]
-            subject = Sketch(concept, clause.start, clause.start, "np", at=clause.start, agreement=MASKS[number])
+            person = min(person for person, _ in verb.persons)
+            number = "singular" if (person, "singular") in verb.persons else "plural"
+            concept = LISTS[f"pronoun {person} {number}"][0]
+            subject = DependencyNode(
+                concept, clause.start, clause.start, "np", at=clause.start, agreement=MASKS[number]
+            )
             subject.traits = frozenset({f"person-{person}", "pronoun"})
             subject.attributes |= {"number": number} if (person, number) == ("2", "plural") else {}
             subject.attributes |= {"elide": "+", "topic": "+"} if missing == "unsaid" else {}
@@ -111,165 +130,202 @@ class EventBuilder:
             return
         assert subject is not None
         self._subject = subject
-        clause.bonds.append(
-            Bond(
-                self._role_of_the_subject(),
-                subject,
-                "",
-                clause.start
-                - 0.5 * (missing != "addressee")
-                + 1.1 * (missing == "addressee") * bool(self._members and self._members[0].role == "front"),
-                missing == "shared",
-            )
-        )
+        place = clause.start - _BEFORE
+        if missing == "addressee":
+            has_a_front = bool(self._members) and self._members[0].role == "front"
+            place = clause.start + 1 + _JUST_AFTER if has_a_front else clause.start
+        clause.arcs.append(Arc(self._role_of_the_subject(), subject, "", place, is_reference=missing == "shared"))
 
-    def _noun(self, bond: Bond, casting: Casting) -> None:
-        phrase = bond.filler
+    def _noun(self, arc: Arc, assignment: RoleAssignment) -> None:
+        """Attaches a noun phrase in the role that it has been assigned."""
+        phrase = arc.filler
         holder = (
             self.inner
-            if self.inner and (casting.is_inner or (casting.marker and self._is_inside(bond)))
+            if self.inner and (assignment.is_inner or (assignment.marker and self._is_inside(arc)))
             else self._clause
         )
-        phrase.agreement = phrase.agreement & casting.agreement or phrase.agreement
-        if casting.role == EXPLETIVE:
+        phrase.agreement = phrase.agreement & assignment.agreement or phrase.agreement
+        if assignment.role == EXPLETIVE:
             holder.attributes["expletive"] = "+"
-        elif casting.role == SUBJECT:
+        elif assignment.role == SUBJECT:
             self._subject = phrase
-            self._add(holder, bond, self._role_of_the_subject(), "")
-        elif casting.role == REFLEXIVE or phrase.concept == SELF:
-            self._reflexive(holder, bond, casting)
+            self._add(holder, arc, self._role_of_the_subject(), "")
+        elif assignment.role == REFLEXIVE or phrase.concept == SELF:
+            self._reflexive(holder, arc, assignment)
         else:
-            self._add(holder, bond, casting.role, casting.marker or self._case_marker(bond, casting))
-            if self._subject is not None and bond.place < self._subject.start and not casting.marker:
+            self._add(holder, arc, assignment.role, assignment.marker or self._case_marker(arc, assignment))
+            if self._subject is not None and arc.place < self._subject.start and not assignment.marker:
                 phrase.attributes["position"] = "before"
 
-    def _reflexive(self, holder: Sketch, bond: Bond, casting: Casting) -> None:
-        """The verb brings it, or it is the subject again, which keeps its place."""
+    def _reflexive(self, holder: DependencyNode, arc: Arc, assignment: RoleAssignment) -> None:
+        """Makes a reflexive pronoun an attribute of the verb, or a reference to the subject, which keeps its place."""
         subject = self._subject or self._around.controller
-        if self._subject is None and "pronoun" in bond.filler.traits and bond.filler.concept != SELF:
+        if self._subject is None and "pronoun" in arc.filler.traits and arc.filler.concept != SELF:
             # The subject of an infinitive is not said, but mich shows who it is.
-            subject = self._subject = bond.filler
-            self._clause.bonds.append(Bond("agent", subject, "", self._clause.start - 0.5))
-        has_object = any(one.role == "object" and one.is_inner == casting.is_inner for one in self._staging.castings)
-        role = casting.role if casting.role != REFLEXIVE else "receiver" if has_object else "object"
-        ways = [(0.0 if casting.role == REFLEXIVE else 0.4, False), *[(0.2, True)] * (subject is not None)]
-        if self._decisions.pick(Fork("reflexive", bond.filler.start, bond.filler.end), ways) and subject is not None:
-            holder.bonds.append(Bond(role, subject, "", bond.place, is_again=True))
+            subject = self._subject = arc.filler
+            self._clause.arcs.append(Arc("agent", subject, "", self._clause.start - _BEFORE))
+        has_object = any(
+            one.role == "object" and one.is_inner == assignment.is_inner for one in self._reading.assignments
+        )
+        role = assignment.role if assignment.role != REFLEXIVE else "receiver" if has_object else "object"
+        ways = [(0.0 if assignment.role == REFLEXIVE else WEIGHTS.reflexive_object_as_attribute, False)]
+        if subject is not None:
+            ways.append((WEIGHTS.reflexive_as_reference, True))
+        if (
+            self._decisions.pick(ChoicePoint("reflexive", arc.filler.start, arc.filler.end), ways)
+            and subject is not None
+        ):
+            holder.arcs.append(Arc(role, subject, "", arc.place, is_reference=True))
         else:
             holder.attributes["reflexive"] = "+"
 
-    def _is_inside(self, bond: Bond) -> bool:
-        """Whether an adverbial stands among the phrases of the infinitive."""
+    def _is_inside(self, arc: Arc) -> bool:
+        """Decides whether an adverbial belongs to the inner event, by its place among the noun phrases."""
         nouns = [one for one in self._members if kind_of(one.filler) == "noun"]
-        castings = list(zip(nouns, self._staging.castings, strict=True))
-        outer = [one.place for one, casting in castings if not casting.is_inner and not casting.marker]
-        is_late = bond.role != "front" and all(place < bond.place for place in outer)
-        inner = any(casting.is_inner and one.role != "front" and one.place < bond.place for one, casting in castings)
-        options = [(0.0, is_late), *[(0.6, not is_late)] * (not inner)]
-        return self._decisions.pick(Fork("inside", bond.filler.start, bond.filler.end), options)
+        assignments = list(zip(nouns, self._reading.assignments, strict=True))
+        outer = [one.place for one, assignment in assignments if not assignment.is_inner and not assignment.marker]
+        is_late = arc.role != "front" and all(place < arc.place for place in outer)
+        inner = any(
+            assignment.is_inner and one.role != "front" and one.place < arc.place for one, assignment in assignments
+        )
+        options = [(0.0, is_late)]
+        if not inner:
+            options.append((WEIGHTS.adverbial_of_other_verb, not is_late))
+        return self._decisions.pick(ChoicePoint("inside", arc.filler.start, arc.filler.end), options)
 
-    def _other(self, bond: Bond) -> None:
-        phrase, kind, event = bond.filler, kind_of(bond.filler), self._staging.event
+    def _other(self, arc: Arc) -> None:
+        """Chooses a role for a part that is no noun phrase, and attaches it."""
+        phrase, kind, event = arc.filler, kind_of(arc.filler), self._reading.event
         if kind == "relative-clause":
             return
         holder = self._clause
-        if self.inner is not None and event.inner is not None and self._is_inside(bond):
+        if self.inner is not None and event.inner is not None and self._is_inside(arc):
             holder, event = self.inner, event.inner
-        fork = Fork("role", phrase.start, phrase.end)
+        point = ChoicePoint("role", phrase.start, phrase.end)
         if kind == "negation":
-            ways = [(0.0 if "polarity" not in holder.attributes else 3, True), (0.4, False)]
-            if self._decisions.pick(fork, ways):
+            ways = [
+                (WEIGHTS.second_negation if "polarity" in holder.attributes else 0, True),
+                (WEIGHTS.negation_as_modifier, False),
+            ]
+            if self._decisions.pick(point, ways):
                 holder.attributes["polarity"] = "-"
                 return
-            phrase.concept, options = f"{phrase.category.strip(chr(34))}.adv", [(0.0, ("mod", ""))]
+            phrase.concept, options = phrase.category.strip('"') + ".adv", [(0.0, ("mod", ""))]
         else:
-            options = self._options(holder, event, bond, kind)
-        options = [(p + 4 * bool(has_one_filler(role) and holder.bound(role)), (role, m)) for p, (role, m) in options]
-        role, marker = self._decisions.pick(fork, options)
-        self._decisions.blame(bond.step, min(penalty for penalty, _ in options))
+            options = self._options(holder, event, arc, kind)
+        options = [
+            (
+                penalty + WEIGHTS.role_filled_twice if has_one_filler(role) and holder.arcs_of(role) else penalty,
+                (role, marker),
+            )
+            for penalty, (role, marker) in options
+        ]
+        role, marker = self._decisions.pick(point, options)
+        self._decisions.attribute(arc.step, min(penalty for penalty, _ in options))
         if role == "than":
-            holder = self._compared(bond) or holder
-        self._add(holder, bond, role, marker)
+            holder = self._compared(arc) or holder
+        self._add(holder, arc, role, marker)
 
-    def _options(self, holder: Sketch, event: Predication, bond: Bond, kind: str) -> Options:
-        phrase = bond.filler
+    def _options(self, holder: DependencyNode, event: Predication, arc: Arc, kind: str) -> Options:
+        phrase = arc.filler
         if kind == "clause":
             return self._clause_options(holder, event, phrase)
         if kind == "comparison":
-            than = [(-0.5, option) for _, option in self._adjuncts.of_a_comparison(phrase) if self._compared(bond)]
-            return [*than, (0.0, ("predicate", phrase.marker)), (0.4, ("circumstance", phrase.marker))]
+            than = role_of_a_comparison(phrase)
+            options = [(WEIGHTS.comparison_after_comparative, than)] if self._compared(arc) else []
+            return [
+                *options,
+                (0.0, ("predicate", phrase.marker)),
+                (WEIGHTS.comparison_as_circumstance, ("circumstance", phrase.marker)),
+            ]
         if kind == "phrase":
             return self._phrase_options(holder, event, phrase)
-        return self._quality_options(holder, event, bond)
+        return self._quality_options(holder, event, arc)
 
-    def _phrase_options(self, holder: Sketch, event: Predication, phrase: Sketch) -> Options:
+    def _phrase_options(self, holder: DependencyNode, event: Predication, phrase: DependencyNode) -> Options:
         valence, marker = event.valence, marker_of(phrase)
-        aiming = {"aiming"} if event.lemma in self._lists["aiming"] else set()
-        moving = {"moving"} if not valence.auxiliaries.isdisjoint(("sein", "either")) else set()
-        options = self._adjuncts.of_a_phrase(phrase, valence.prepositions | aiming | moving)
+        is_moving = not valence.auxiliaries.isdisjoint((MOTION_AUXILIARY, "either"))
+        options = roles_of_a_phrase(phrase, valence.prepositions, event.lemma in LISTS["aiming"], is_moving)
         is_passive = "voice" in holder.attributes or holder.attributes.get("form") == "participle"
-        if is_passive and marker in self._lists["preposition-of-an-owner"] and not phrase.traits & {"time", "amount"}:
-            options.append((-0.7 if "animate" in phrase.traits else -0.1, ("agent", phrase.marker)))
-        return options + [(-0.4, ("predicate", phrase.marker))] * (f"predicate {marker}" in valence.flags)
-
-    def _quality_options(self, holder: Sketch, event: Predication, bond: Bond) -> Options:
-        first, is_copula = first_part(bond.filler), "copula" in event.valence.flags
-        options, traits = self._adjuncts.of_an_adverb(bond.filler), first.traits
-        if (is_copula or event.lemma in self._lists["predicative"]) and not (holder.bound("predicate") or first.role):
-            is_fit = traits.isdisjoint(_NO_PREDICATES) or (is_copula and self._is_last(bond))
-            options.append(
-                (-0.3 if "state" in traits or ("adjective" in traits and is_fit) else 0.7, ("predicate", ""))
+        if is_passive and marker in LISTS["preposition-of-an-owner"] and not phrase.traits & {"time", "amount"}:
+            penalty = (
+                WEIGHTS.animate_agent_of_passive if "animate" in phrase.traits else WEIGHTS.thing_as_agent_of_passive
             )
-        # Beside a verb that could serve it, a participle is the main verb.
-        could_serve = event.lemma in self._lists["small-verbs"] and f"{event.lemma}.v" not in self._lists["unsaid-verb"]
-        return [(penalty + 2.5 * (could_serve and "participle" in traits), option) for penalty, option in options]
+            options.append((penalty, ("agent", phrase.marker)))
+        if f"predicate {marker}" in valence.flags:
+            options.append((WEIGHTS.listed_predicate_phrase, ("predicate", phrase.marker)))
+        return options
 
-    def _clause_options(self, holder: Sketch, event: Predication, clause: Sketch) -> Options:
-        role, marker = self._adjuncts.of_a_clause(clause)
+    def _quality_options(self, holder: DependencyNode, event: Predication, arc: Arc) -> Options:
+        first, is_copula = first_part(arc.filler), "copula" in event.valence.flags
+        options, traits = roles_of_an_adverb(arc.filler), first.traits
+        if (is_copula or event.lemma in LISTS["predicative"]) and not (holder.arcs_of("predicate") or first.role):
+            is_fit = traits.isdisjoint(_NO_PREDICATES) or (is_copula and self._is_last(arc))
+            is_likely = "state" in traits or ("adjective" in traits and is_fit)
+            options.append(
+                (WEIGHTS.adjective_as_predicate if is_likely else WEIGHTS.adverb_as_predicate, ("predicate", ""))
+            )
+        could_be_auxiliary = event.lemma in LISTS["small-verbs"] and f"{event.lemma}.v" not in LISTS["unsaid-verb"]
+        if could_be_auxiliary and "participle" in traits:
+            return [(penalty + WEIGHTS.participle_beside_auxiliary, option) for penalty, option in options]
+        return options
+
+    def _clause_options(self, holder: DependencyNode, event: Predication, clause: DependencyNode) -> Options:
+        role, marker = role_of_a_clause(clause)
         if role != "content":
             return [(0, (role, marker))]
         if clause.attributes.get("form") == "main":
-            return [(0 if event.lemma in self._lists["saying"] else 1 if "quoted" in clause.traits else 3, (role, ""))]
+            penalty = (
+                WEIGHTS.quotation_of_other_verb if "quoted" in clause.traits else WEIGHTS.main_clause_of_other_verb
+            )
+            return [(0 if event.lemma in LISTS["saying"] else penalty, (role, ""))]
         if self._subject is None and self._shape in ("first", "second", "last") and holder is self._clause:
-            return [(0, (self._role_of_the_subject(), "")), (1, (role, ""))]
-        has_noun = any(bond.filler.traits.isdisjoint(("pronoun", "animate")) for bond in holder.bound("object"))
-        return [(1.5 * has_noun, (role, "")), (2, ("object", ""))]
+            return [(0, (self._role_of_the_subject(), "")), (WEIGHTS.content_without_subject, (role, ""))]
+        has_noun = any(arc.filler.traits.isdisjoint(("pronoun", "animate")) for arc in holder.arcs_of("object"))
+        return [
+            (WEIGHTS.content_beside_object if has_noun else 0, (role, "")),
+            (WEIGHTS.clause_as_object, ("object", "")),
+        ]
 
-    def _compared(self, comparison: Bond) -> Sketch | None:
-        earlier = (one for bond in self._members if bond.place < comparison.place for one in bond.filler.below())
+    def _compared(self, comparison: Arc) -> DependencyNode | None:
+        """Returns the nearest earlier word that a comparison could complete."""
+        earlier = (one for arc in self._members if arc.place < comparison.place for one in arc.filler.below())
         compared = [one for one in earlier if one.traits & {"comparative", "comparing", "equative"}]
         return compared[-1] if compared else None
 
-    def _add(self, holder: Sketch, bond: Bond, role: str, marker: str) -> None:
-        phrase = bond.filler
+    def _add(self, holder: DependencyNode, arc: Arc, role: str, marker: str) -> None:
+        """Attaches a part to the `holder`, with the attribute that keeps it at the front or the end of the clause."""
+        phrase = arc.filler
         is_clause = kind_of(phrase) == "clause"
         if (
-            bond.role == "after"
+            arc.role == "after"
             and (not is_clause or "set-off" in phrase.attributes)
             and phrase.attributes.get("set-off") != "none"
         ):
             phrase.attributes["extrapose"] = "+"
-        elif bond.role == "front" and "relative" not in phrase.traits and self._shape != "last":
+        elif arc.role == "front" and "relative" not in phrase.traits and self._shape != "last":
             phrase.attributes["topic"] = "+"
-        elif not (self._has_bracket or is_clause) and self._is_last(bond) and role != "agent":
-            ways = [(0.0, False), (1.0, True)]
-            if marker and self._decisions.pick(Fork("late", phrase.start, phrase.end), ways):
+        elif not (self._has_bracket or is_clause) and self._is_last(arc) and role != "agent":
+            ways = [(0.0, False), (WEIGHTS.unmarked_extraposition, True)]
+            if marker and self._decisions.pick(ChoicePoint("late", phrase.start, phrase.end), ways):
                 phrase.attributes["extrapose"] = "+"
-        holder.bonds.append(Bond(role, phrase, marker, bond.place, step=bond.step))
+        holder.arcs.append(Arc(role, phrase, marker, arc.place, step=arc.step))
 
-    def _is_last(self, bond: Bond) -> bool:
-        return not any(other.place > bond.place and other.role == "member" for other in self._members)
+    def _is_last(self, arc: Arc) -> bool:
+        return not any(other.place > arc.place and other.role == "member" for other in self._members)
 
-    def _case_marker(self, bond: Bond, casting: Casting) -> str:
-        """Of a verb that is listed with several cases, the generator may choose another."""
-        cases = [case for case in CASES if case in self._staging.event.valence.cases]
-        own = first_of(casting.agreement, CASES)
+    def _case_marker(self, arc: Arc, assignment: RoleAssignment) -> str:
+        """Returns a case to write on an object, as the generator may choose another for a verb with several."""
+        cases = [case for case in CASES if case in self._reading.event.valence.cases]
+        own = first_of(assignment.agreement, CASES)
         if (
-            casting.role != "object"
-            or casting.is_inner
+            assignment.role != "object"
+            or assignment.is_inner
             or len(cases) < 2
             or own not in cases
-            or casting.agreement == ANY
+            or assignment.agreement == ANY
         ):
             return ""
-        return self._decisions.pick(Fork("case", bond.filler.start, bond.filler.end), [(0, ""), (1, own)])
+        return self._decisions.pick(
+            ChoicePoint("case", arc.filler.start, arc.filler.end), [(0, ""), (WEIGHTS.explicit_object_case, own)]
+        )

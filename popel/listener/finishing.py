@@ -6,6 +6,7 @@ from popel.base.errors import MessageError
 from popel.levels.letters import Wording
 from popel.listener.proving import Prover
 from popel.notation.units import Relation, Unit, units_in
+from popel.notation.vocabulary import Value
 
 _RARELY_NEEDED = ("contraction", "position", "topic", "auxiliary", "form", "style", "reflexive")
 _ATTRIBUTES = (*_RARELY_NEEDED, "det", "number", "gender", "case", "set-off", "extrapose")
@@ -16,7 +17,7 @@ _Trim = tuple[Unit, Relation]
 
 
 def finish(message: Unit, wording: Wording, prover: Prover, mark: str, trimmed: bool) -> None:
-    """Changes the message in place."""
+    """Completes a message in place, given its proved `wording`. With `trimmed`, it drops what is not needed."""
     said = closed(message, wording, prover, mark)
 
     def still_holds() -> bool:
@@ -33,7 +34,7 @@ def finish(message: Unit, wording: Wording, prover: Prover, mark: str, trimmed: 
 
 
 def closed(message: Unit, wording: Wording, prover: Prover, mark: str) -> str:
-    """Gives it this mark where that is not the default, and returns its text."""
+    """Gives the message this closing mark where that is not the default, and returns the message's text."""
     said = wording.text
     if (
         not mark
@@ -51,21 +52,22 @@ def closed(message: Unit, wording: Wording, prover: Prover, mark: str) -> str:
 
 
 def _trim(message: Unit, still_holds: Callable[[], bool]) -> None:
-    """Most of what is rarely needed goes with one proof."""
+    """Removes the attributes and markers that change no word. Those that are rarely needed are tried all at once."""
     trims = [
         (unit, relation)
         for unit in units_in(message)
         for relation in unit.relations
         if _may_go(unit, relation.key, relation.value)
     ]
-    together = [one for one in trims if one[1][0] in (*_RARELY_NEEDED, "voice")]
+    together = [(unit, relation) for unit, relation in trims if relation.key in (*_RARELY_NEEDED, "voice")]
     try_without(together, still_holds)
     for one in trims:
         if one not in together:
             try_without([one], still_holds)
 
 
-def _may_go(unit: Unit, key: str, value: object) -> bool:
+def _may_go(unit: Unit, key: str, value: Unit | Value) -> bool:
+    """Tells whether an attribute or a marker may be left to the defaults without loss of meaning."""
     if isinstance(value, Unit):
         return "." in key and not key.startswith("circumstance")
     is_a_count = key == "number" and not any(
@@ -75,15 +77,14 @@ def _may_go(unit: Unit, key: str, value: object) -> bool:
 
 
 def try_without(trims: list[_Trim], still_holds: Callable[[], bool]) -> None:
-    """Takes away as many of these attributes and markers as the test allows."""
+    """Removes as many of these attributes and markers as `still_holds` allows: all of them, or else by halves."""
     if not trims:
         return
     before = [(unit, unit.relations) for unit, _ in trims]
     for unit, relation in trims:
         key, value, position = relation
-        plain = [Relation(key.partition(".")[0] + "-of" * key.endswith("-of"), value, position)] * isinstance(
-            value, Unit
-        )
+        role = key.partition(".")[0] + ("-of" if key.endswith("-of") else "")
+        plain = [Relation(role, value, position)] if isinstance(value, Unit) else []
         unit.relations = [new for old in unit.relations for new in (plain if old is relation else [old])]
     if still_holds():
         return

@@ -1,5 +1,9 @@
-"""The cheapest tree among the derivations of a chart, as the search changes their prices."""
+"""Takes trees from the packed forest of a chart: the cheapest one, and those that differ from a tree in one step.
 
+The cost of a tree is the sum of its derivations' penalties and of the adjustments that the search has given them.
+"""
+
+import math
 from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence
 from operator import itemgetter
@@ -11,9 +15,11 @@ from popel.listener.chart import Derivation, Span
 
 @attrs.define(eq=False)
 class Tree:
+    """One parse of a span."""
+
     span: Span
     steps: list[Derivation]
-    """One for each daughter after the first, or the only one."""
+    """The derivations that built this node, the last one first. A word or a unary rule has just one."""
     daughters: list["Tree"]
 
     def nodes(self) -> Iterator["Tree"]:
@@ -22,6 +28,7 @@ class Tree:
             yield from daughter.nodes()
 
     def derivations(self) -> tuple[Derivation, ...]:
+        """Returns all steps of the tree. They identify it."""
         return tuple(step for node in self.nodes() for step in node.steps)
 
 
@@ -29,36 +36,41 @@ _Chosen = Mapping[Span, Derivation]
 
 
 class Forest:
+    """All parses of the `roots`. Making one resets the adjustments of an earlier search. `size` counts derivations."""
+
     def __init__(self, roots: Sequence[Span]) -> None:
         top = Span(0, roots[0].end, 0, 0, [Derivation(0, right=root) for root in roots])
         self._order = _bottom_up(top)
         self.size = sum(len(span.derivations) for span in self._order)
-        self._prices: dict[Span | None, float] = {None: 0}
+        self._costs: dict[Span | None, float] = {None: 0}
         self._chosen: dict[Span, Derivation] = {}
 
     def cheapest(self) -> Tree:
-        """Surcharges included."""
-        prices, chosen = self._prices, self._chosen
+        """Returns the cheapest tree under the present adjustments, by one pass from the words upward (Viterbi)."""
+        costs, chosen = self._costs, self._chosen
         for span in self._order:
-            least = 1e9
+            least = math.inf
             for way in span.derivations:
-                if (price := way.penalty + way.surcharge + prices[way.left] + prices[way.right]) < least:
-                    least, chosen[span] = price, way
-            prices[span] = least
+                if (cost := way.penalty + way.adjustment + costs[way.left] + costs[way.right]) < least:
+                    least, chosen[span] = cost, way
+            costs[span] = least
         return self._whole(chosen)
 
     def neighbours(self, tree: Tree, slack: float) -> Iterator[Tree]:
-        """The trees that make one step otherwise and cost at most that much more, the cheapest first."""
-        top, prices = self._order[-1], self._prices
+        """Yields the trees that build one span differently and cost less than `slack` more, the cheapest first.
+
+        The costs of the parts are those of the last call of `cheapest`.
+        """
+        top, costs = self._order[-1], self._costs
         own = {top: next(way for way in top.derivations if way.right is tree.span)}
         for node in tree.nodes():
             spans = node.span, *(step.left for step in node.steps[:-1] if step.left)
             own.update(zip(spans, node.steps, strict=True))
 
-        def price(way: Derivation) -> float:
-            return way.penalty + way.surcharge + prices[way.left] + prices[way.right]
+        def cost(way: Derivation) -> float:
+            return way.penalty + way.adjustment + costs[way.left] + costs[way.right]
 
-        others = [(price(way) - price(own[span]), span, way) for span in own for way in span.derivations]
+        others = [(cost(way) - cost(own[span]), span, way) for span in own for way in span.derivations]
         for extra, span, way in sorted(others, key=itemgetter(0)):
             if extra < slack and way is not own[span]:
                 yield self._whole(ChainMap({span: way}, own, self._chosen))
@@ -70,7 +82,7 @@ class Forest:
 
 
 def _bottom_up(top: Span) -> list[Span]:
-    """Each span after those that it is made of. What an earlier search has learnt is forgotten."""
+    """Returns each span after those that it is made of, and resets the adjustments on the way."""
     order, seen, pending = [], set(), [(top, False)]
     while pending:
         span, is_ready = pending.pop()
@@ -80,7 +92,7 @@ def _bottom_up(top: Span) -> list[Span]:
             seen.add(span)
             pending.append((span, True))
             for derivation in span.derivations:
-                derivation.surcharge = 0
+                derivation.adjustment = 0
                 pending += ((part, False) for part in (derivation.left, derivation.right) if part is not None)
     return order
 

@@ -1,190 +1,225 @@
-"""Gives every part of a sketch its role, from the top down."""
+"""Walks a dependency tree from the top down, and gives every open arc its role in the message.
 
-from collections.abc import Mapping
+A clause is read by `clauses` and rebuilt by `events`. This module does the rest: coordinations, the dependents of nouns
+and adjectives, and relative clauses.
+"""
 
 from attrs import evolve
 
-from popel.listener.adjuncts import Adjuncts, first_part, is_clause
+from popel.listener.adjuncts import (
+    Options,
+    first_part,
+    is_clause,
+    role_of_a_clause,
+    role_of_a_comparison,
+    roles_of_a_phrase,
+    roles_of_an_adverb,
+)
 from popel.listener.agreement import INDICES, MASKS
-from popel.listener.clauses import Clauses, Surroundings, kind_of, members_of, verbs_of
-from popel.listener.decisions import Decisions, Fork, Unlinkable
+from popel.listener.arguments import SELF
+from popel.listener.clauses import ClauseContext, Clauses, kind_of, members_of, verbs_of
+from popel.listener.data import LISTS
+from popel.listener.decisions import ChoicePoint, Decisions, Unlinkable
+from popel.listener.dependencies import Arc, DependencyNode
 from popel.listener.events import EventBuilder
-from popel.listener.sketches import Bond, Sketch
+from popel.listener.weights import WEIGHTS
 
 GAP = "~gap"
+"""The placeholder concept of a relative pronoun."""
 
 
 class Linker:
-    """For one tree. Raises `Unlinkable`."""
+    """Links one tree in place, and records its choices in `decisions`. Its methods raise `Unlinkable`."""
 
-    def __init__(
-        self, clauses: Clauses, adjuncts: Adjuncts, lists: Mapping[str, list[str]], decisions: Decisions
-    ) -> None:
-        self._clauses, self._adjuncts, self._lists, self._decisions = clauses, adjuncts, lists, decisions
+    def __init__(self, clauses: Clauses, decisions: Decisions) -> None:
+        self._clauses, self._decisions = clauses, decisions
 
-    def link(self, sketch: Sketch, around: Surroundings) -> Sketch | None:
-        """Returns the subject of a clause."""
-        self._suspended_hyphen(sketch)
+    def link(self, node: DependencyNode, around: ClauseContext) -> DependencyNode | None:
+        """Links a node and all below it. Returns the subject if the node is a clause with one."""
+        self._suspended_hyphen(node)
         subject = None
-        if sketch.concept == "sentences":
-            for bond in sketch.bound("op"):
-                self.link(bond.filler, evolve(around, mark=str(bond.filler.attributes.get("end-mark", around.mark))))
+        if node.concept == "sentences":
+            for arc in node.arcs_of("op"):
+                self.link(arc.filler, evolve(around, mark=str(arc.filler.attributes.get("end-mark", around.mark))))
             return None
-        if sketch.bound("op") and is_clause(sketch):
-            subject = self._coordinated_clauses(sketch, around)
-        elif "shape" in sketch.attributes:
-            subject = self._clause(sketch, around)
+        if node.arcs_of("op") and is_clause(node):
+            subject = self._coordinated_clauses(node, around)
+        elif "shape" in node.attributes:
+            subject = self._clause(node, around)
         else:
-            self._phrase(sketch)
-        for bond in list(sketch.bonds):
-            if bond.role == "relative":
-                self._relative(sketch, bond)
+            self._phrase(node)
+        for arc in list(node.arcs):
+            if arc.role == "relative":
+                self._relative(node, arc)
             elif (
-                not bond.is_again
-                and not (bond.role == "op" and is_clause(sketch))
-                and "clause" not in bond.filler.traits
+                not arc.is_reference
+                and not (arc.role == "op" and is_clause(node))
+                and "clause" not in arc.filler.traits
             ):
                 self.link(
-                    bond.filler, Surroundings(controller=subject or around.controller, is_root=bond.role == "opener")
+                    arc.filler, ClauseContext(controller=subject or around.controller, is_root=arc.role == "opener")
                 )
         return subject
 
-    def _clause(self, clause: Sketch, around: Surroundings) -> Sketch | None:
-        fork = Fork("roles", clause.start, clause.end)
-        stagings = self._clauses.stagings(clause, around, self._decisions.forgiving)
-        if not stagings:
-            verbs = clause.bound("particle") or clause.bound("verb") or clause.bound("finite")
-            raise Unlinkable(*((verbs[0].filler.start, verbs[-1].filler.end) if verbs else fork[1:]))
-        staging = self._decisions.pick(fork, stagings)
-        self._decisions.slips += sum(casting.is_slip for casting in staging.castings)
-        for bond in (clause.bound("verb") or clause.bound("finite"))[-1:]:
-            self._decisions.blame(bond.step, stagings[0][0] - sum(casting.penalty for casting in staging.castings))
-        relatives = [bond for bond in members_of(clause) if kind_of(bond.filler) == "relative-clause"]
-        for joint in clause.bound("joint"):
+    def _clause(self, clause: DependencyNode, around: ClauseContext) -> DependencyNode | None:
+        point = ChoicePoint("roles", clause.start, clause.end)
+        readings = self._clauses.readings(clause, around, self._decisions.relaxed)
+        if not readings:
+            verbs = clause.arcs_of("particle") or clause.arcs_of("verb") or clause.arcs_of("finite")
+            raise Unlinkable(*((verbs[0].filler.start, verbs[-1].filler.end) if verbs else (clause.start, clause.end)))
+        reading = self._decisions.pick(point, readings)
+        self._decisions.mismatches += sum(assignment.is_mismatch for assignment in reading.assignments)
+        # What the noun phrases do not account for is due to the verb.
+        least = min(penalty for penalty, _ in readings)
+        for arc in (clause.arcs_of("verb") or clause.arcs_of("finite"))[-1:]:
+            self._decisions.attribute(arc.step, least - sum(assignment.penalty for assignment in reading.assignments))
+        relatives = [arc for arc in members_of(clause) if kind_of(arc.filler) == "relative-clause"]
+        for joint in clause.arcs_of("joint"):
             clause.attributes["conj"] = self._word_of(joint.filler)
-        builder = EventBuilder(clause, staging, around, self._adjuncts, self._lists, self._decisions)
+        builder = EventBuilder(clause, reading, around, self._decisions)
         subject = builder.build()
-        for bond in relatives:
-            self._find_the_noun(clause, bond)
+        for arc in relatives:
+            self._find_the_noun(clause, arc)
         if builder.inner is not None:
-            for bond in list(builder.inner.bonds):
-                self._link_filler(builder.inner, bond, subject)
+            for arc in list(builder.inner.arcs):
+                self._link_filler(arc, subject)
         return subject
 
-    def _link_filler(self, holder: Sketch, bond: Bond, subject: Sketch | None) -> None:
-        if not bond.is_again and "clause" not in bond.filler.traits:
-            self.link(bond.filler, Surroundings(controller=subject))
+    def _link_filler(self, arc: Arc, subject: DependencyNode | None) -> None:
+        if not arc.is_reference and "clause" not in arc.filler.traits:
+            self.link(arc.filler, ClauseContext(controller=subject))
 
-    def _word_of(self, conjunction: Sketch) -> str:
-        return str(conjunction.attributes.get("conj") or self._lists[f"word-of {conjunction.concept}"][0])
+    def _word_of(self, conjunction: DependencyNode) -> str:
+        return str(conjunction.attributes.get("conj") or LISTS[f"word-of {conjunction.concept}"][0])
 
-    def _coordinated_clauses(self, whole: Sketch, around: Surroundings) -> Sketch | None:
-        parts = [bond.filler for bond in whole.bound("op")]
-        parts[0].bonds += whole.bound("front", "joint")
-        parts[-1].bonds += whole.bound("after")
-        whole.bonds = [bond for bond in whole.bonds if bond.role not in ("front", "joint", "after")]
+    def _coordinated_clauses(self, whole: DependencyNode, around: ClauseContext) -> DependencyNode | None:
+        """Links the parts in order, as each may take its subject, verbs and mode from a neighbour."""
+        parts = [arc.filler for arc in whole.arcs_of("op")]
+        parts[0].arcs += whole.arcs_of("front", "joint")
+        parts[-1].arcs += whole.arcs_of("after")
+        whole.arcs = [arc for arc in whole.arcs if arc.role not in ("front", "joint", "after")]
         shape, mode = whole.attributes.pop("shape", None), around.mode
         subject, verbs = around.subject, around.verbs
         whole.traits |= {"clause"}
         for part in parts:
             if shape in ("shared", "lent"):
                 part.attributes["shape"] = shape
-            is_lent = part.attributes.get("shape") == "lent"
-            own = verbs_of(first_part(part)) if first_part(part).bound("finite") else None
-            lent = verbs_of(parts[-1]) if is_lent else verbs
+            borrows_verbs = part.attributes.get("shape") == "lent"
+            own = verbs_of(first_part(part)) if first_part(part).arcs_of("finite") else None
+            lent = verbs_of(parts[-1]) if borrows_verbs else verbs
             subject = (
                 self.link(part, evolve(around, subject=None if part.marker else subject, verbs=lent, mode=mode)) or None
             )
             verbs, mode = own or verbs, str(first_part(part).attributes.get("mode", ""))
         return subject
 
-    def _phrase(self, phrase: Sketch) -> None:
-        parts = phrase.bound("op")
+    def _phrase(self, phrase: DependencyNode) -> None:
+        parts = phrase.arcs_of("op")
         if parts and parts[0].marker and parts[0].filler.category == "np":
             # The preposition that has melted into the first part is that of all.
             phrase.marker, parts[0].marker, parts[0].filler.marker = parts[0].marker, "", ""
         governed = frozenset(trait.removeprefix("governs-") for trait in phrase.traits if trait.startswith("governs-"))
-        for bond in phrase.bound("adjunct", "than"):
-            options = self._options(phrase, bond, governed)
-            bond.role, bond.marker = self._decisions.pick(Fork("role", bond.filler.start, bond.filler.end), options)
-            self._decisions.blame(bond.step, min(penalty for penalty, _ in options))
-        phrase.bonds = [bond for bond in phrase.bonds if bond.role != "comparer"]
+        for arc in phrase.arcs_of("adjunct", "than"):
+            options = self._options(phrase, arc, governed)
+            arc.role, arc.marker = self._decisions.pick(ChoicePoint("role", arc.filler.start, arc.filler.end), options)
+            self._decisions.attribute(arc.step, min(penalty for penalty, _ in options))
+        phrase.arcs = [arc for arc in phrase.arcs if arc.role != "comparer"]
 
-    def _options(self, head: Sketch, bond: Bond, governed: frozenset[str]) -> list[tuple[float, tuple[str, str]]]:
-        filler, kind = bond.filler, kind_of(bond.filler)
+    def _options(self, head: DependencyNode, arc: Arc, governed: frozenset[str]) -> Options:
+        """Returns the roles that a dependent of a noun, an adjective or an adverb may have."""
+        filler, kind = arc.filler, kind_of(arc.filler)
         is_quality = head.category in ("adverbial", "attribute")
         if kind == "clause":
-            role, marker = self._adjuncts.of_a_clause(filler)
-            return [(0 if role in ("content", "purpose") else 2.5, (role, marker))]
+            role, marker = role_of_a_clause(filler)
+            return [(0 if role in ("content", "purpose") else WEIGHTS.adverbial_clause_of_noun, (role, marker))]
         if kind == "comparison":
-            compares = any(
-                "comparative" in one.traits or "comparing" in one.traits for one in head.below() if one is not filler
-            )
-            than = self._adjuncts.of_a_comparison(filler)[0][1]
-            is_equal = is_quality and filler.marker != self._lists["comparer-of-a-comparative"][0]
-            return [(0 if compares or is_equal else 2, than), (0.7 + is_quality, ("circumstance", filler.marker))]
+            return _comparison_options(head, filler, is_quality)
         if kind == "noun":
             case = "dative" if filler.agreement & MASKS["dative"] and "accusative" not in governed else "accusative"
-            return [(0 if case in governed or "participle" in head.traits else 2, ("object", case))]
-        options = (
-            self._adjuncts.of_a_phrase(filler, governed) if kind == "phrase" else self._adjuncts.of_an_adverb(filler)
-        )
-        if filler.marker in self._lists["preposition-of-an-owner"] and head.category != "formula":
+            return [
+                (
+                    0 if case in governed or "participle" in head.traits else WEIGHTS.unlisted_object_of_adjective,
+                    ("object", case),
+                )
+            ]
+        options = roles_of_a_phrase(filler, governed) if kind == "phrase" else roles_of_an_adverb(filler)
+        if filler.marker in LISTS["preposition-of-an-owner"] and head.category != "formula":
             role = "agent" if "participle" in head.traits else "source" if is_quality else "poss"
-            options.append((-0.5 if not head.bound(role) and "time" not in filler.traits else 3, (role, filler.marker)))
+            is_likely = not head.arcs_of(role) and "time" not in filler.traits
+            options.append(
+                (WEIGHTS.owner_phrase if is_likely else WEIGHTS.unlikely_owner_phrase, (role, filler.marker))
+            )
         return [
-            (penalty + 3 * bool(role == "object" and head.bound(role)), (role, marker))
+            (
+                penalty + WEIGHTS.second_object_of_noun if role == "object" and head.arcs_of(role) else penalty,
+                (role, marker),
+            )
             for penalty, (role, marker) in options
         ]
 
-    def _suspended_hyphen(self, noun: Sketch) -> None:
-        """Ein- und Ausgang is one lemma."""
-        for bond, joint in zip(noun.bound("first-member"), noun.bound("joint"), strict=False):
-            noun.concept = f"{str(bond.filler.concept)[:-2]} {joint.filler.category.strip(chr(34))} {noun.concept}"
-            noun.bonds = [other for other in noun.bonds if other not in (bond, joint)]
+    def _suspended_hyphen(self, noun: DependencyNode) -> None:
+        """Joins a coordination such as Ein- und Ausgang into one lemma."""
+        for arc, joint in zip(noun.arcs_of("first-member"), noun.arcs_of("joint"), strict=False):
+            first, conjunction = str(arc.filler.concept).rpartition(".")[0], joint.filler.category.strip('"')
+            noun.concept = f"{first} {conjunction} {noun.concept}"
+            noun.arcs = [other for other in noun.arcs if other not in (arc, joint)]
 
-    def _find_the_noun(self, clause: Sketch, relative: Bond) -> None:
-        """A relative clause after the last verb belongs to the nearest noun that its pronoun fits."""
+    def _find_the_noun(self, clause: DependencyNode, relative: Arc) -> None:
+        """Attaches a relative clause after the last verb to a noun that its pronoun fits, at best the nearest."""
         traits = {
             trait for one in relative.filler.below() if one.start <= relative.filler.start + 1 for trait in one.traits
         }
         fitting = sum(MASKS[index] for index in INDICES if f"of-{index}" in traits)
         nouns = {one for one in clause.below() if one.category in ("np", "pp") and one.end <= relative.filler.start}
-        found = [one for one in nouns if one.agreement & fitting and one.concept not in (GAP, "~self", "it")]
+        found = [one for one in nouns if one.agreement & fitting and one.concept not in (GAP, SELF, "it")]
         found.sort(key=lambda one: (-one.at, one.start))
-        options = [(0.4 * rank + ("pronoun" in one.traits), one) for rank, one in enumerate(found)]
+        options = [
+            (WEIGHTS.farther_antecedent * rank + (WEIGHTS.pronoun_as_antecedent if "pronoun" in one.traits else 0), one)
+            for rank, one in enumerate(found)
+        ]
         if not options:
-            self._decisions.blame(relative.step, 5)
-        noun = self._decisions.pick(Fork("noun", relative.filler.start, relative.filler.end), options)
+            self._decisions.attribute(relative.step, WEIGHTS.no_antecedent)
+        noun = self._decisions.pick(ChoicePoint("noun", relative.filler.start, relative.filler.end), options)
         noun.agreement &= fitting
         relative.filler.attributes["extrapose"] = "+"
-        noun.bonds.append(Bond("relative", relative.filler, "", relative.place, step=relative.step))
+        noun.arcs.append(Arc("relative", relative.filler, "", relative.place, step=relative.step))
 
-    def _relative(self, noun: Sketch, bond: Bond) -> None:
-        clause = bond.filler
-        for joint, other in zip(clause.bound("joint"), clause.bound("relative"), strict=False):
-            clause.bonds = [one for one in clause.bonds if one not in (joint, other)]
+    def _relative(self, noun: DependencyNode, arc: Arc) -> None:
+        """Links a relative clause, removes its pronoun, and gives the arc the inverse of the pronoun's role."""
+        clause = arc.filler
+        for joint, other in zip(clause.arcs_of("joint"), clause.arcs_of("relative"), strict=False):
+            clause.arcs = [one for one in clause.arcs if one not in (joint, other)]
             first_part(other.filler).attributes["conj"] = self._word_of(joint.filler)
             other.filler.attributes |= {key: clause.attributes[key] for key in clause.attributes.keys() & {"extrapose"}}
-            noun.bonds.append(other)
+            noun.arcs.append(other)
             self._relative(noun, other)
         noun.traits |= {"open"} if "name" in noun.traits else set()
-        self.link(clause, Surroundings())
+        self.link(clause, ClauseContext())
         holder = first_part(clause)
-        found = next((one for one in holder.bonds if not one.is_again and _is_or_owns_a_gap(one.filler)), None)
+        found = next((one for one in holder.arcs if not one.is_reference and _is_or_owns_a_gap(one.filler)), None)
         if found is None:
             raise Unlinkable(clause.start, clause.start + 1)
         for part in clause.below():
-            part.bonds = [one for one in part.bonds if one.filler is not found.filler]
+            part.arcs = [one for one in part.arcs if one.filler is not found.filler]
         pronoun = found.filler
         if "style" in pronoun.attributes and pronoun.concept == GAP:
             holder.attributes["style"] = pronoun.attributes["style"]
-        bond.role, bond.marker = found.role + "-of", found.marker
+        arc.role, arc.marker = found.role + "-of", found.marker
         if pronoun.concept != GAP:
-            pronoun.bonds = [one for one in pronoun.bonds if one.filler.concept != GAP]
-            pronoun.bonds.append(Bond(bond.role, clause, bond.marker, clause.end))
-            bond.role, bond.marker, bond.filler = "poss-of", "", pronoun
+            pronoun.arcs = [one for one in pronoun.arcs if one.filler.concept != GAP]
+            pronoun.arcs.append(Arc(arc.role, clause, arc.marker, clause.end))
+            arc.role, arc.marker, arc.filler = "poss-of", "", pronoun
 
 
-def _is_or_owns_a_gap(phrase: Sketch) -> bool:
-    return GAP in (phrase.concept, *(bond.filler.concept for bond in phrase.bound("poss")))
+def _is_or_owns_a_gap(phrase: DependencyNode) -> bool:
+    return GAP in (phrase.concept, *(arc.filler.concept for arc in phrase.arcs_of("poss")))
+
+
+def _comparison_options(head: DependencyNode, filler: DependencyNode, is_quality: bool) -> Options:
+    compares = any(one.traits & {"comparative", "comparing"} for one in head.below() if one is not filler)
+    is_equal = is_quality and filler.marker != LISTS["comparer-of-a-comparative"][0]
+    as_than = 0 if compares or is_equal else WEIGHTS.comparison_without_comparative
+    as_circumstance = WEIGHTS.comparison_as_attribute + (
+        WEIGHTS.comparison_as_attribute_of_quality if is_quality else 0
+    )
+    return [(as_than, role_of_a_comparison(filler)), (as_circumstance, ("circumstance", filler.marker))]

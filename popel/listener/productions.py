@@ -1,4 +1,4 @@
-"""Reads the rules for phrases, and cuts each into steps that join two things."""
+"""Reads the phrase structure rules in phrases.txt, and indexes them for the chart. docs/reading.md has the notation."""
 
 import re
 from collections import defaultdict
@@ -15,33 +15,39 @@ from popel.listener.agreement import ANY, MASKS
 _RULE = re.compile(r"([a-z-]+) ?(-?[\d.]+)?: ([\w*-]+)(?:\[(\S*)\])?(?:\{(\S*)\})? = (.+)")
 _DAUGHTER = re.compile(r'([\w|"äöüß-]+)(?:\[(\S*?)\])?(?::([\w.-]+))?(?:\{(\S*)\})?([~^]?)(\??)')
 GAPS = (",", ",!", ",?", "(", ")", "–", ":")
-CLOSED, HEAD = "closed", "head"
+HEAD = "head"
+CLOSED, CLOSED_BIT = "closed", 1
+"""The trait of a phrase that ends with a subordinate clause or the like, so that a comma should follow."""
 
 
 @record
 class Daughter:
+    """One item on the right side of a rule. Its `function` is `head`, or the role that it has in the phrase."""
+
     category: str
     wanted: int
-    """Its traits, as bits."""
+    """The traits that it must have, as bits. It must have none of the `unwanted`."""
     unwanted: int
     agreement: int
     function: str
     attributes: dict[str, str]
     agrees: str
-    """`~` in all, `^` in case."""
+    """`~` if it agrees with the others in everything, `^` if in case alone, else empty."""
     gap: str
     """The mark that is to stand before it."""
 
 
 @attrs.define(eq=False)
 class Production:
+    """One rule, with one choice made for each alternative or optional daughter. `gained` and `lost` are trait bits."""
+
     name: str
     penalty: float
     category: str
     gained: int
     lost: int
     agreement: int | None
-    """What replaces its gender and number."""
+    """What replaces the gender and number of its daughters, if anything does."""
     attributes: dict[str, str]
     traits: frozenset[str]
     daughters: tuple[Daughter, ...]
@@ -49,13 +55,19 @@ class Production:
 
 
 class Productions:
+    """All rules of a file. Each trait that a rule names gets a bit, so that testing traits is an AND.
+
+    `unary` has the rules with one daughter by its category. `by_second` has the others by the category of their second
+    daughter and then of their first, as the chart starts a rule only once it has both.
+    """
+
     def __init__(self, path: Path) -> None:
-        self.bits: dict[str, int] = {CLOSED: 1}
+        self.bits: dict[str, int] = {CLOSED: CLOSED_BIT}
         self.rising = self.hidden = 0
         self.kept: dict[str, int] = {}
         """For a category whose phrases need not be told apart, the traits that still count."""
         self.agreeing: set[str] = set()
-        """Those of them that keep their agreement."""
+        """The categories in `kept` whose agreement still counts."""
         self.literals: set[str] = set()
         self.unary: dict[str, list[Production]] = defaultdict(list)
         self.by_second: dict[str, dict[str, list[Production]]] = defaultdict(lambda: defaultdict(list))
@@ -63,6 +75,7 @@ class Productions:
             self._read(line)
 
     def of_traits(self, traits: frozenset[str]) -> int:
+        """Returns the bits of these traits. Traits that no rule names are left out."""
         return sum(self.bits.get(trait, 0) for trait in traits)
 
     def _bits(self, names: list[str]) -> int:
@@ -76,7 +89,8 @@ class Productions:
         elif keyword == "hidden":
             self.hidden = self._bits(body.split())
         elif keyword in ("alike", "agreeing"):
-            self.agreeing.update(names * (keyword == "agreeing"))
+            if keyword == "agreeing":
+                self.agreeing.update(names)
             self.kept.update(dict.fromkeys(names, self._bits([CLOSED, *body.split()])))
         else:
             for production in self._productions(line):
@@ -97,11 +111,20 @@ class Productions:
             daughters = tuple(daughter for daughter in chosen if daughter is not None)
             own = next((one.category for one in daughters if one.function == HEAD), "") if category == "*" else category
             yield Production(
-                *(name, float(penalty or 0), own, self._bits(gained), lost, agreement, _pairs(given)),
-                *(frozenset(gained), daughters, last if last in GAPS else ""),
+                name=name,
+                penalty=float(penalty or 0),
+                category=own,
+                gained=self._bits(gained),
+                lost=lost,
+                agreement=agreement,
+                attributes=_pairs(given),
+                traits=frozenset(gained),
+                daughters=daughters,
+                last_gap=last if last in GAPS else "",
             )
 
     def _alternatives(self, items: list[str], line: FileLine) -> Iterator[list[Daughter | None]]:
+        """Yields the choices for each daughter of a rule. None stands for leaving it out."""
         for before, item in zip(["", *items], items, strict=False):
             if item in GAPS:
                 continue
@@ -109,12 +132,14 @@ class Productions:
             if match is None:
                 raise line.error(f"'{item}' is no daughter")
             categories, tests, function, given, agrees, optional = match.groups("")
-            wanted, unwanted, agreement = self._tests(tests.split(",") if tests else [], function == HEAD)
+            wanted, unwanted, agreement = self._tests(tests.split(",") if tests else [])
             self.literals.update(name for name in categories.split("|") if name[0] == '"')
             rest = wanted, unwanted, agreement, function, _pairs(given), agrees, before if before in GAPS else ""
-            yield [*(Daughter(name, *rest) for name in categories.split("|")), *[None] * bool(optional)]
+            daughters = [Daughter(name, *rest) for name in categories.split("|")]
+            yield [*daughters, None] if optional else [*daughters]
 
-    def _tests(self, tests: list[str], is_head: bool) -> tuple[int, int, int]:
+    def _tests(self, tests: list[str]) -> tuple[int, int, int]:
+        """Returns the wanted traits, the unwanted traits and the agreement that a daughter's brackets ask for."""
         agreement, wanted, unwanted, free = ANY, 0, 0, 0
         for test in tests:
             if all(name in MASKS for name in test.split("|")):

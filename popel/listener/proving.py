@@ -1,4 +1,4 @@
-"""Says a proposed message, and compares the words."""
+"""Proves a reading: the generator says its message, and the words must be those of the sentence."""
 
 from collections.abc import Container, Sequence
 
@@ -7,26 +7,30 @@ from popel.base.records import record
 from popel.dialogue.utterance import whole_wording
 from popel.levels.assembly import Levels
 from popel.levels.letters import IMPERATIVE, Wording
-from popel.listener.tokens import Heard, pieces, raw_pieces
+from popel.listener.data import affix
+from popel.listener.tokens import InputToken, pieces, raw_pieces
+from popel.listener.weights import WEIGHTS
 from popel.notation.units import Unit
 from popel.notation.writing import as_penman
 
 
 @record
 class Verdict:
+    """The result of one proof. The `wording` is None if the generator refuses the message."""
+
     wording: Wording | None
     faults: tuple[int, ...]
-    """The word at which the two part, and the one that was said in its place. None if the proof holds."""
-    agreeing: int
-    """How many pieces are the same, at the start and at the end."""
+    """The number of the first word that differs, and of a later one that was said in its place. Empty if proved."""
+    progress: int
+    """Higher the more words match at the start, and less so at the end. It compares the verdicts for one sentence."""
     is_close: bool = False
-    """It has as many words, and no more than three differ, each in its form alone."""
+    """The wording has as many words as the sentence, and only a few differ, each in its form alone."""
 
 
 class Prover:
-    """For one sentence."""
+    """Compares messages with one sentence."""
 
-    def __init__(self, levels: Levels, words: Sequence[Heard], loose: bool, free: Container[str]) -> None:
+    def __init__(self, levels: Levels, words: Sequence[InputToken], loose: bool, free: Container[str]) -> None:
         """`free` are the words that may have a capital anywhere."""
         self._levels, self._loose = levels, loose
         self._places = [index for index, word in enumerate(words) for _ in pieces(word.text)]
@@ -37,14 +41,15 @@ class Prover:
         }
         self._verdicts: dict[str, Verdict] = {}
         self.count = 0
+        """How many messages have been said."""
 
     def wording(self, message: Unit) -> Wording:
-        """Raises `MessageError`."""
+        """Says a message in the order of its relations. Raises `MessageError`."""
         self.count += 1
         return whole_wording(self._levels, message, "arrival")
 
     def verdict(self, message: Unit) -> Verdict:
-        """Several trees may give one message."""
+        """Says a message and compares the words. The result is kept, as several trees may give one message."""
         if (key := as_penman(message)) not in self._verdicts:
             self._verdicts[key] = self._verdict(message)
         return self._verdicts[key]
@@ -66,28 +71,34 @@ class Prover:
         if same < len(said):
             later = range(same + 1, len(self._pieces))
             faults += [self._places[i] for i in later if self._is_same(i, *said[same])][:1]
-        others = [(heard, own) for heard, (own, _) in zip(self._pieces, said, strict=False) if heard != own]
-        is_close = len(said) == len(self._pieces) and len(others) <= 3 and all(_are_alike(*pair) for pair in others)
+        others = [(written, own) for written, (own, _) in zip(self._pieces, said, strict=False) if written != own]
+        is_close = (
+            len(said) == len(self._pieces)
+            and len(others) <= WEIGHTS.close_words
+            and all(_are_alike(*pair) for pair in others)
+        )
         return Verdict(wording, tuple(faults), 2 * same + tail - abs(len(said) - len(self._pieces)), is_close)
 
     def variants(self, wording: Wording) -> dict[str, list[str]]:
-        """By unit, the words that the sentence spells otherwise than this proved wording."""
+        """Returns, by unit, the words that the sentence spells otherwise than this proved wording."""
         found: dict[str, list[str]] = {}
         said = ((word, piece) for word in wording.words for piece in raw_pieces(word.text))
-        for heard, (word, piece) in zip(self._as_written, said, strict=True):
-            if heard.lower() != piece.lower() and word.units and not self._loose:
-                own = heard.lower() if word.verb or not word.is_head or piece.islower() else heard
+        for written, (word, piece) in zip(self._as_written, said, strict=True):
+            if written.lower() != piece.lower() and word.units and not self._loose:
+                own = written.lower() if word.verb or not word.is_head or piece.islower() else written
                 found.setdefault(word.units[0], []).append(word.text.strip().replace(piece, own))
         return found
 
     def _is_same(self, index: int, said: str, is_imperative: bool) -> bool:
-        heard = self._pieces[index]
-        if heard == said:
+        written = self._pieces[index]
+        if written == said:
             return True
         if self._loose or self._places[index] in self._may_differ_in_case:
-            heard, said = pieces(heard.capitalize())[0], pieces(said.capitalize())[0]
-        return heard == said or (is_imperative and heard.removesuffix("e") == said.removesuffix("e"))
+            written, said = pieces(written.capitalize())[0], pieces(said.capitalize())[0]
+        ending = affix("droppable")
+        return written == said or (is_imperative and written.removesuffix(ending) == said.removesuffix(ending))
 
 
 def _are_alike(one: str, other: str) -> bool:
-    return len(set(one.lower()) & set(other.lower())) * 3 >= min(len(set(one)), len(set(other)))
+    """Guesses whether two words are forms of one, by the letters that they share."""
+    return len(set(one.lower()) & set(other.lower())) * WEIGHTS.close_letters >= min(len(set(one)), len(set(other)))

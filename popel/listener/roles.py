@@ -9,25 +9,30 @@ _ARGUMENTS = ("agent", "object", "receiver")
 
 
 class Dependency(NamedTuple):
+    """One word of a wording that depends on another."""
+
     governor: int
-    """The number of its word."""
+    """The number of the governing word, as `dependent` is that of the other."""
     role: str
     """Empty unless it is an agent, an object or a receiver."""
     dependent: int
 
 
 def roles_of(wording: Wording) -> frozenset[Dependency]:
+    """Returns the dependencies of a wording. Two readings with the same set differ in nothing that matters here."""
     places = _places(wording)
     found = set()
     for name, place in places.items():
         governor, role = wording.phrases[name].governor, wording.role(name)
         if governor in places:
-            found.add(Dependency(places[governor], role * (role in _ARGUMENTS), place))
+            found.add(Dependency(places[governor], role if role in _ARGUMENTS else "", place))
     return frozenset(found)
 
 
 def mistaken(meant: Wording, understood: Wording) -> list[tuple[str, bool]]:
-    """The words that are the agent in one and an object in the other, each with whether it is meant as the agent."""
+    """Returns the words that are the agent in one wording and an object in the other, each with whether it is meant as
+    the agent.
+    """
     words = [piece for word in meant.words for piece in raw_pieces(word.text)]
     theirs = {(one.governor, one.dependent): one.role == "agent" for one in roles_of(understood) if one.role}
     others = (
@@ -39,7 +44,7 @@ def mistaken(meant: Wording, understood: Wording) -> list[tuple[str, bool]]:
 
 
 def _places(wording: Wording) -> dict[str, int]:
-    """Of each phrase, that of its head; else of its first word, or its first dependent's."""
+    """Returns a word number for each phrase: that of its head, else of its first word or of its first dependent."""
     places: dict[str, int] = {}
     count = 0
     for word in wording.words:

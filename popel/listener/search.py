@@ -1,221 +1,341 @@
-"""Looks among the trees of a sentence for those whose messages are proved. Work is bounded by counts, never by time."""
+"""Searches the parse trees of one sentence for the cheapest reading that can be proved.
+
+A *reading* is a message. It is *proved* if the generator, given the message, says the words of the sentence again. Its
+penalty (the lower, the likelier) is a sum of two parts:
+
+- The *tree penalty* is that of the words and phrase rules in its tree. The *forest* holds all trees of the sentence,
+  which may be very many, and quickly finds the one with the lowest tree penalty.
+- The *role penalty* says how well the phrases fit the roles that the verbs offer. It is known only once a tree has
+  been *interpreted*, that is, turned into a message. That is slower, and a proof is slower still.
+
+So the cheapest tree need not give the cheapest reading, and there are too many trees to interpret them all. The search
+therefore steers the forest. Trees are made of *steps* (a word's analysis, or a rule joining a phrase), which many trees
+share. Each step has an `adjustment`, which the forest adds to its penalty when it picks the cheapest tree. Adjustments
+only change which tree comes next; they are never part of a reading's penalty. One round of `ReadingSearch.best` is:
+
+1. Take the forest's cheapest tree, and interpret it. The result is a *hypothesis*, which waits for its proof.
+2. Add the hypothesis's role penalty to the adjustments of the steps that caused it. If that has raised them by much,
+   another tree may now be the cheapest, so begin the next round.
+3. Take the cheapest waiting hypothesis. Interpret its *neighbours*, the trees that differ from its tree in one step,
+   and move on to a cheaper one until there is none (hill climbing).
+4. Try to prove it. If the words differ, keep the tree but choose other roles near the wrong word. If that fails too,
+   raise the adjustments of the steps around that word, so that later rounds avoid them.
+
+For example, a prepositional phrase after a noun may belong to the noun or to the verb, which gives two trees that are
+neighbours. The first may have the lower tree penalty, and the second a much lower role penalty, because the verb
+takes its object with that preposition. The forest then offers the first, part 3 finds the second, and part 4 proves it.
+
+If the very first proof succeeds, the search ends at once. After a later success it goes on for a few rounds, in case
+a cheaper reading is left. It also ends when the cheapest tree costs too much by its tree penalty alone, or when a
+bound on its work is reached. It is a heuristic: what `best` returns is always proved, but it may miss a cheaper
+reading, or the only one.
+"""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice
+from operator import attrgetter, itemgetter
+
+from attrs import evolve
 
 from popel.base.records import record
 from popel.levels.letters import Wording
-from popel.listener.chart import SLIP, Derivation
-from popel.listener.decisions import Decisions, Fork, Unlinkable
+from popel.listener.chart import Derivation
+from popel.listener.decisions import ChoicePoint, Decisions, Unlinkable
+from popel.listener.dependencies import CLAUSE_FUNCTIONS
 from popel.listener.forest import Forest, Tree
 from popel.listener.messages import MessageWriter
 from popel.listener.proving import Prover, Verdict
-from popel.listener.sketches import OPEN_FUNCTIONS
+from popel.listener.weights import WEIGHTS
 from popel.notation.units import Unit
 
-MOST_PROOFS, MOST_TREES, MOST_DERIVATIONS, MOST_PROPOSED_WORDS = 80, 100, 600_000, 4_000
-_MOST_FORKS, _MOST_ALTERNATIVES, _MOST_NEIGHBOURS, _MOST_RIVALS = 6, 4, 16, 24
-_HURRIED, _PATIENCE = 12, 5
-_NEAR, _AMISS, _ELSEWHERE = 2.0, 5.0, 8.0
+# Work is bounded by counts and never by time, so that a result does not depend on the machine.
+_MOST_PROOFS = 80
+_MOST_ROUNDS = 100
+_MOST_QUICK_ROUNDS = 12
+_ROUNDS_AFTER_A_PROOF = 5
+_MOST_VISITED_STEPS = 600_000  # Each round visits every step of the forest, so a large forest gets fewer rounds.
+_MOST_INTERPRETED_WORDS = 4_000  # Summed over all interpretations, so a long sentence gets fewer of them.
+_MOST_NEIGHBOURS = 16  # Of one tree, in hill climbing.
+_MOST_EARLY_NEIGHBOURS = 8  # Of a tree whose roles fit badly.
+_MOST_RETRIES = 6  # Other choices of roles that are tried after one failed proof.
+_MOST_OPTIONS = 4  # That are tried at one choice point.
+_MOST_ALTERNATIVES = 24  # Hypotheses that are checked as further readings.
+_MOST_GROWTH_STEPS = 12  # How often the adjustment for a tree that keeps coming back may grow.
 
 
 @record
-class Proposal:
+class Hypothesis:
+    """A message that may be a reading: one tree, interpreted with one set of `decisions` about its roles."""
+
     tree: Tree
     decisions: Decisions
     penalty: float
+    """The tree penalty plus the role penalty, which is `decisions.penalty`."""
     message: Unit
     writer: MessageWriter
+    """It knows which variables the message uses."""
     verdict: Verdict | None = None
+    """The result of its proof, once that has been tried."""
 
     @property
     def wording(self) -> Wording:
-        """Once it has been said."""
+        """What the generator has said for the message. It exists only after an attempt at a proof."""
         assert self.verdict is not None and self.verdict.wording is not None
         return self.verdict.wording
 
     @property
+    def is_proved(self) -> bool:
+        return self.verdict is not None and not self.verdict.faults
+
+    @property
     def distance(self) -> float:
-        """From the sentence, if its proof has failed."""
-        is_priced = self.decisions.slips or any(step.is_slip for step in self.tree.derivations())
-        return self.penalty + SLIP * (not is_priced) + (0 if self.verdict and self.verdict.is_close else _ELSEWHERE)
+        """For a failed hypothesis, the penalty for assuming that the writer meant its wording and made a mistake."""
+        distance = self.penalty
+        includes_a_mistake = self.decisions.mismatches or any(step.is_mismatch for step in self.tree.derivations())
+        if not includes_a_mistake:
+            distance += WEIGHTS.wrong_form
+        if self.verdict is None or not self.verdict.is_close:
+            distance += WEIGHTS.distant_correction
+        return distance
 
 
-Proposer = Callable[[Tree, Decisions], tuple[Unit, MessageWriter]]
-_Key = tuple[Derivation, ...]
+Interpreter = Callable[[Tree, Decisions], tuple[Unit, MessageWriter]]
+"""Turns a tree into a message, and records its choices in the decisions. Raises `Unlinkable` if there is none."""
+_TreeKey = tuple[Derivation, ...]
+"""The steps of a tree. The forest makes a new `Tree` each time, so this is how one is recognised."""
 
 
-class Hunt:
-    """Takes the cheapest tree, looks beside it, and makes its steps dearer where its roles or its proof fail."""
+class ReadingSearch:
+    """One search over one forest. Call either `likeliest` or `best` once, and after `best` perhaps `alternatives`.
 
-    def __init__(self, forest: Forest, propose: Proposer, prover: Prover, limit: float, forgiving: bool) -> None:
-        """No reading has a penalty above `limit`."""
-        self._forest, self._propose, self._prover, self._limit = forest, propose, prover, limit
-        self._forgiving = forgiving
-        self._blamed: dict[_Key, list[Derivation]] = {}
-        self._repeats: Counter[_Key] = Counter()
-        self._charged: dict[Derivation, float] = {}
-        self._untried: dict[_Key, Proposal] = {}
-        self._explored: set[_Key] = set()
-        self._rounds = min(MOST_TREES, MOST_DERIVATIONS // forest.size)
-        self._words_left = MOST_PROPOSED_WORDS
-        self.nearest: Proposal | None = None
-        """Of those that failed."""
+    No reading with a penalty above `limit` is accepted. With `relaxed`, a phrase in the wrong form may get a role at a
+    moderate penalty. Such a hypothesis fails its proof, but may become the `nearest`.
+    """
 
-    def likeliest(self) -> Proposal | None:
-        """The cheapest, with no proof."""
-        for _ in range(min(self._rounds, _HURRIED)):
-            if not self._consider(self._forest.cheapest()):
+    def __init__(self, forest: Forest, interpret: Interpreter, prover: Prover, limit: float, relaxed: bool) -> None:
+        self._forest, self._interpret, self._prover = forest, interpret, prover
+        self._limit, self._relaxed = limit, relaxed
+        self._rounds = min(_MOST_ROUNDS, _MOST_VISITED_STEPS // forest.size)
+        self._words_left = _MOST_INTERPRETED_WORDS
+        self._seen: set[_TreeKey] = set()
+        """The trees that have been interpreted, with or without success."""
+        self._waiting: dict[_TreeKey, Hypothesis] = {}
+        """The hypotheses whose proof has not been tried yet."""
+        self._expanded: set[_TreeKey] = set()
+        """The trees whose neighbours hill climbing has interpreted."""
+        self._faulty_steps: dict[_TreeKey, list[Derivation]] = {}
+        """For a tree that has failed, the steps around the words at which it did."""
+        self._times_demoted: Counter[_TreeKey] = Counter()
+        self._role_shares: dict[Derivation, float] = {}
+        """The part of each step's adjustment that stands for a role penalty."""
+        self.nearest: Hypothesis | None = None
+        """The failed hypothesis with the lowest `distance`. Its wording is the likeliest correction of the sentence."""
+
+    def best(self, quick: bool = False) -> Hypothesis | None:
+        """Returns the cheapest proved hypothesis that is found, or None. With `quick`, it gives up much sooner."""
+        best: Hypothesis | None = None
+        limit = self._limit
+        rounds_left = min(self._rounds, _MOST_QUICK_ROUNDS) if quick else self._rounds
+        while rounds_left > 0 and self._prover.count < _MOST_PROOFS and self._words_left > 0:
+            rounds_left -= 1
+            tree = self._forest.cheapest()
+            wants_another_tree = self._visit(tree)
+            if wants_another_tree and rounds_left:  # The last round must not pass without a proof.
+                continue
+            candidate = self._climb()
+            if candidate is None or candidate.penalty > limit:
+                if _tree_penalty(tree) > limit:
+                    break
+                self._demote(tree.derivations())
+                continue
+            # Other roles may be needed for the proof, so what is proved may cost more than the candidate.
+            proved = self._prove(candidate)
+            if proved is None or proved.penalty > limit:
+                continue
+            if self._prover.count == 1 and proved.penalty == candidate.penalty:
+                return proved
+            best, limit = proved, proved.penalty - WEIGHTS.least_improvement
+            rounds_left = min(rounds_left, _ROUNDS_AFTER_A_PROOF)
+        return best
+
+    def likeliest(self) -> Hypothesis | None:
+        """Returns the cheapest hypothesis after a few rounds, with no proof. It serves for an unfinished sentence."""
+        for _ in range(min(self._rounds, _MOST_QUICK_ROUNDS)):
+            wants_another_tree = self._visit(self._forest.cheapest())
+            if not wants_another_tree:
                 break
         return self._climb()
 
-    def best(self, hurried: bool = False) -> Proposal | None:
-        proved, rounds = None, min(self._rounds, _HURRIED) if hurried else self._rounds
-        while rounds > 0 and self._prover.count < MOST_PROOFS and self._words_left > 0:
-            rounds -= 1
-            tree = self._forest.cheapest()
-            if self._consider(tree) and rounds:
-                continue
-            proposal, limit = self._climb(), proved.penalty - 0.01 if proved else self._limit
-            if proposal is None or proposal.penalty > limit:
-                if sum(step.penalty for step in tree.derivations()) > limit:
-                    break
-                self._surcharge(tree.derivations())
-            elif (found := self._tried(proposal)) is not None and found.penalty <= limit:
-                if found.penalty == proposal.penalty and self._prover.count == 1:
-                    return found
-                proved, rounds = found, min(rounds, _PATIENCE)
-        return proved
+    def alternatives(self, best: Hypothesis) -> Iterator[Hypothesis]:
+        """Yields proved hypotheses that cost little more than `best`, the cheapest first. They may repeat it.
 
-    def _consider(self, tree: Tree) -> bool:
-        """Whether that has changed the prices."""
+        They come from its own tree with other roles, from its neighbours, and from what is still waiting.
+        """
+        margin, found = WEIGHTS.alternative_margin, []
+        for point, extras in best.decisions.choices.items():
+            # Only these change who does what: the roles in a clause, and the noun of a relative clause.
+            if point.kind in ("roles", "noun"):
+                for rank in range(min(len(extras), _MOST_OPTIONS)):
+                    with suppress(Unlinkable):
+                        found.append(self._hypothesis(best.tree, {**best.decisions.overrides, point: rank}))
+        self._add_neighbours(best.tree, best.decisions.penalty + margin, _MOST_ALTERNATIVES)
+        for hypothesis in sorted([*found, *self._waiting.values()], key=attrgetter("penalty"))[:_MOST_ALTERNATIVES]:
+            if hypothesis.penalty < best.penalty + margin and (checked := self._checked(hypothesis)).is_proved:
+                yield checked
+
+    # Parts 1 and 2 of a round: interpret the cheapest tree, and adjust its steps.
+
+    def _visit(self, tree: Tree) -> bool:
+        """Takes in the forest's cheapest tree. Returns whether to ask the forest again before trying a proof."""
         key = tree.derivations()
-        if key not in self._repeats:
-            self._admit(tree, key)
-            if key in self._untried and self._untried[key].decisions.penalty > _AMISS:
-                # Another number or gender of one noun may mend it, before the whole tree is blamed.
-                self._look_beside(self._untried[key], 0.5, _MOST_NEIGHBOURS // 2)
-        if key in self._untried:
-            return self._learn(self._untried[key])
-        self._surcharge(key)
-        return not self._untried
+        if key not in self._seen:
+            self._add(tree)
+            if key in self._waiting and self._waiting[key].decisions.penalty > WEIGHTS.bad_roles:
+                # Another number or gender of one noun may be all that is needed, so look before steering away.
+                self._add_neighbours(tree, WEIGHTS.bad_roles_slack, _MOST_EARLY_NEIGHBOURS)
+        if key in self._waiting:
+            return self._adjust_for_roles(self._waiting[key]) > WEIGHTS.notable_adjustment
+        # It gives no message, or its proof has been tried. If no other hypothesis waits, a new tree is needed.
+        self._demote(key)
+        return not self._waiting
 
-    def _admit(self, tree: Tree, key: _Key) -> None:
-        self._repeats[key] = 0
+    def _add(self, tree: Tree) -> None:
+        """Interprets a new tree with the cheapest choice of roles. Its hypothesis waits, or its fault is noted."""
+        key = tree.derivations()
+        self._seen.add(key)
         try:
-            self._untried[key] = self._proposal(tree, {})
+            self._waiting[key] = self._hypothesis(tree, {})
         except Unlinkable as fault:
-            self._blamed[key] = [step for place in range(fault.start, fault.end) for step in _steps_at(tree, place)]
+            self._faulty_steps[key] = _steps_around(tree, range(fault.start, fault.end))
 
-    def _climb(self) -> Proposal | None:
-        """The cheapest that is untried, once none of its neighbours is cheaper."""
-        while self._untried:
-            key, proposal = min(self._untried.items(), key=lambda item: item[1].penalty)
-            if key in self._explored or self._words_left <= 0:
-                return proposal
-            self._explored.add(key)
-            self._look_beside(proposal, max(proposal.decisions.penalty, 0) + 0.7, _MOST_NEIGHBOURS)
-        return None
-
-    def _look_beside(self, proposal: Proposal, slack: float, count: int) -> None:
-        for tree in islice(self._forest.neighbours(proposal.tree, slack), count):
-            if (key := tree.derivations()) not in self._repeats:
-                self._admit(tree, key)
-
-    def _learn(self, proposal: Proposal) -> bool:
-        shares = proposal.decisions.charged
-        changes = {step: share - self._charged.get(step, 0) for step, share in shares.items()}
-        for step, change in changes.items():
-            step.surcharge += change
-        self._charged |= shares
-        return sum(changes.values()) > 0.25
-
-    def _surcharge(self, key: _Key) -> None:
-        for step in dict.fromkeys(self._blamed.get(key) or key):
-            step.surcharge += 0.5 * 1.6 ** min(self._repeats[key], 12) / (1 if key in self._blamed else len(key) / 4)
-        self._repeats[key] += 1
-
-    def _proposal(self, tree: Tree, answers: Mapping[Fork, int]) -> Proposal:
+    def _hypothesis(self, tree: Tree, overrides: Mapping[ChoicePoint, int]) -> Hypothesis:
+        """Interprets a tree, with the cheapest option wherever `overrides` names no other. Raises `Unlinkable`."""
         self._words_left -= tree.span.end
-        decisions = Decisions(answers, self._forgiving)
-        message, writer = self._propose(tree, decisions)
-        return Proposal(
-            tree, decisions, sum(step.penalty for step in tree.derivations()) + decisions.penalty, message, writer
-        )
+        decisions = Decisions(overrides, self._relaxed)
+        message, writer = self._interpret(tree, decisions)
+        return Hypothesis(tree, decisions, _tree_penalty(tree) + decisions.penalty, message, writer)
 
-    def _tried(self, proposal: Proposal) -> Proposal | None:
-        key = proposal.tree.derivations()
-        del self._untried[key]
-        proposal = self._mended(self._judged(proposal))
-        assert proposal.verdict is not None
-        if not proposal.verdict.faults:
-            return proposal
-        self._blamed[key] = [step for place in proposal.verdict.faults for step in _steps_at(proposal.tree, place)]
-        self._surcharge(key)
+    def _adjust_for_roles(self, hypothesis: Hypothesis) -> float:
+        """Lets the forest see a role penalty, by giving each step its share. Returns by how much their sum has risen.
+
+        A step's new share replaces its old one, so a tree that comes up twice is not charged twice.
+        """
+        shares = hypothesis.decisions.shares
+        changes = {step: share - self._role_shares.get(step, 0) for step, share in shares.items()}
+        for step, change in changes.items():
+            step.adjustment += change
+        self._role_shares |= shares
+        return sum(changes.values())
+
+    def _demote(self, key: _TreeKey) -> None:
+        """Makes a tree cost more, so that the forest offers another. The amount grows each time for the same tree.
+
+        If the tree has failed at certain words, each step around them gets the amount, which also demotes the other
+        trees that use those steps. Otherwise a few such amounts are spread evenly over all of its steps.
+        """
+        times = min(self._times_demoted[key], _MOST_GROWTH_STEPS)
+        amount = WEIGHTS.demotion * WEIGHTS.demotion_growth**times
+        if key not in self._faulty_steps:
+            amount /= len(key) / WEIGHTS.demotion_spread
+        for step in dict.fromkeys(self._faulty_steps.get(key) or key):
+            step.adjustment += amount
+        self._times_demoted[key] += 1
+
+    # Part 3: hill climbing.
+
+    def _climb(self) -> Hypothesis | None:
+        """Returns the cheapest waiting hypothesis, once its neighbours have been interpreted and none is cheaper."""
+        while self._waiting:
+            key = min(self._waiting, key=lambda key: self._waiting[key].penalty)
+            cheapest = self._waiting[key]
+            if key in self._expanded or self._words_left <= 0:
+                return cheapest
+            self._expanded.add(key)
+            # A neighbour can win only if better roles make up for its tree, and they can save about the role penalty.
+            slack = max(cheapest.decisions.penalty, 0) + WEIGHTS.neighbour_slack
+            self._add_neighbours(cheapest.tree, slack, _MOST_NEIGHBOURS)
         return None
 
-    def _judged(self, proposal: Proposal) -> Proposal:
-        verdict = self._prover.verdict(proposal.message)
-        proposal = Proposal(
-            proposal.tree, proposal.decisions, proposal.penalty, proposal.message, proposal.writer, verdict
-        )
-        if verdict.faults and verdict.wording and (self.nearest is None or proposal.distance < self.nearest.distance):
-            self.nearest = proposal
-        return proposal
+    def _add_neighbours(self, tree: Tree, slack: float, count: int) -> None:
+        """Interprets the new ones among the `count` cheapest neighbours that cost less than `slack` more."""
+        for neighbour in islice(self._forest.neighbours(tree, slack), count):
+            if neighbour.derivations() not in self._seen:
+                self._add(neighbour)
 
-    def _mended(self, proposal: Proposal) -> Proposal:
-        """Decides otherwise near the fault, for as long as that gets further."""
-        assert proposal.verdict is not None
-        for answers in _other_answers(proposal, proposal.verdict.faults):
-            if self._prover.count >= MOST_PROOFS:
+    # Part 4: the proof.
+
+    def _prove(self, hypothesis: Hypothesis) -> Hypothesis | None:
+        """Returns the hypothesis as proved, perhaps with other roles. Else demotes its tree and returns None."""
+        key = hypothesis.tree.derivations()
+        del self._waiting[key]
+        result = self._with_better_roles(self._checked(hypothesis))
+        if result.is_proved:
+            return result
+        assert result.verdict is not None
+        self._faulty_steps[key] = _steps_around(result.tree, result.verdict.faults)
+        self._demote(key)
+        return None
+
+    def _checked(self, hypothesis: Hypothesis) -> Hypothesis:
+        """Has the generator say the message, and returns the hypothesis with its verdict. Keeps `nearest` current."""
+        verdict = self._prover.verdict(hypothesis.message)
+        checked = evolve(hypothesis, verdict=verdict)
+        if verdict.faults and verdict.wording and (self.nearest is None or checked.distance < self.nearest.distance):
+            self.nearest = checked
+        return checked
+
+    def _with_better_roles(self, checked: Hypothesis) -> Hypothesis:
+        """Changes one choice of roles after another, for as long as that gets more words right.
+
+        Returns the last hypothesis that was an improvement, proved or not. One that is proved comes back unchanged.
+        """
+        assert checked.verdict is not None
+        for overrides in _retries(checked.decisions, checked.verdict.faults):
+            if self._prover.count >= _MOST_PROOFS:
                 break
             try:
-                other = self._judged(self._proposal(proposal.tree, answers))
+                other = self._checked(self._hypothesis(checked.tree, overrides))
             except Unlinkable:
                 continue
-            if other.verdict is not None and other.verdict.agreeing > proposal.verdict.agreeing:
-                return self._mended(other)
-        return proposal
-
-    def rivals(self, best: Proposal) -> Iterator[Proposal]:
-        """Other proved ones that cost little more: with other roles, or with one step of the tree made otherwise."""
-        found = []
-        for fork, penalties in best.decisions.asked.items():
-            for number in range(min(len(penalties), _MOST_ALTERNATIVES)) if fork.kind in ("roles", "noun") else ():
-                with suppress(Unlinkable):
-                    found.append(self._proposal(best.tree, {**best.decisions.answers, fork: number}))
-        self._look_beside(best, best.decisions.penalty + _NEAR, _MOST_RIVALS)
-        for proposal in sorted([*found, *self._untried.values()], key=lambda one: one.penalty)[:_MOST_RIVALS]:
-            if proposal.penalty < best.penalty + _NEAR:
-                judged = self._judged(proposal)
-                yield from [judged] if judged.verdict and not judged.verdict.faults else ()
+            if other.verdict is not None and other.verdict.progress > checked.verdict.progress:
+                return self._with_better_roles(other)
+        return checked
 
 
-def _other_answers(proposal: Proposal, faults: tuple[int, ...]) -> list[dict[Fork, int]]:
-    decisions, found = proposal.decisions, []
-    for fork, penalties in decisions.asked.items() if faults else ():
-        is_near = any(fork.start - 1 <= place <= fork.end for place in faults)
-        for number in (
-            range(1, min(len(penalties), _MOST_ALTERNATIVES + 1)) if is_near and fork not in decisions.answers else ()
-        ):
-            found.append((penalties[number] + 0.05 * (fork.end - fork.start), {**decisions.answers, fork: number}))
-    return [answers for penalty, answers in sorted(found, key=lambda pair: pair[0])[:_MOST_FORKS] if penalty < 4]
+def _tree_penalty(tree: Tree) -> float:
+    """Returns the penalty of a tree's words and rules, without any adjustment."""
+    return sum(step.penalty for step in tree.derivations())
 
 
-def _joins_a_clause(step: Derivation) -> bool:
-    return step.rule is not None and any(daughter.function in OPEN_FUNCTIONS[2:] for daughter in step.rule.daughters)
+def _retries(decisions: Decisions, faults: Sequence[int]) -> list[dict[ChoicePoint, int]]:
+    """Returns overrides that each change one more choice, at or beside a wrong word. The most promising come first."""
+    found = []
+    for point, extras in decisions.choices.items():
+        is_near = any(point.start - 1 <= word <= point.end for word in faults)
+        if is_near and point not in decisions.overrides:
+            for rank in range(1, min(len(extras), _MOST_OPTIONS + 1)):
+                cost = extras[rank] + WEIGHTS.retry_per_word * (point.end - point.start)
+                found.append((cost, {**decisions.overrides, point: rank}))
+    cheapest = sorted(found, key=itemgetter(0))[:_MOST_RETRIES]
+    return [overrides for cost, overrides in cheapest if cost < WEIGHTS.retry_limit]
 
 
-def _steps_at(tree: Tree, place: int) -> list[Derivation]:
-    """From a word up to the clause that it is a part of."""
-    path = [tree]
-    while below := [one for one in path[-1].daughters if one.span.start <= place < one.span.end]:
-        path.append(below[0])
+def _steps_around(tree: Tree, words: Sequence[int]) -> list[Derivation]:
+    """Returns the steps from each of these words, given by number, up to the step that makes it part of a clause."""
     steps: list[Derivation] = []
-    for node in reversed(path):
-        steps += node.steps
-        if _joins_a_clause(node.steps[0]):
-            break
+    for word in words:
+        path = [tree]
+        while below := [one for one in path[-1].daughters if one.span.start <= word < one.span.end]:
+            path.append(below[0])
+        for node in reversed(path):
+            steps += node.steps
+            if _builds_a_clause(node):
+                break
     return steps
+
+
+def _builds_a_clause(node: Tree) -> bool:
+    rule = node.steps[0].rule
+    return rule is not None and any(daughter.function in CLAUSE_FUNCTIONS for daughter in rule.daughters)

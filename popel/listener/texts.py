@@ -1,4 +1,4 @@
-"""A text of one or more sentences as its words arrive."""
+"""The way into the listener: a text of one or more sentences, which may change as its words arrive."""
 
 from collections import Counter
 from itertools import chain
@@ -9,14 +9,15 @@ from popel.base.records import record
 from popel.dialogue.utterance import whole_wording
 from popel.levels.assembly import Levels
 from popel.levels.letters import Wording
-from popel.listener.search import Proposal
+from popel.listener.search import Hypothesis
 from popel.listener.sentence import ListenerResources, Sentence
-from popel.listener.tokens import NO_HINTS, Heard, Hints, closing_mark, sentences_of, without_decoration, words_of
+from popel.listener.tokens import NO_HINTS, Hints, InputToken, closing_mark, sentences_of, without_decoration, words_of
 from popel.notation.units import Relation, Unit
 from popel.notation.vocabulary import plain_text
 
 
 def listener_resources(levels: Levels) -> ListenerResources:
+    """Returns what the listener needs for this generator, and loads it on the first call."""
     if levels.listener is None:
         levels.listener = ListenerResources(levels)
     assert isinstance(levels.listener, ListenerResources)
@@ -24,23 +25,25 @@ def listener_resources(levels: Levels) -> ListenerResources:
 
 
 @record
-class Understood:
+class TextReading:
+    """One reading of a whole text. Its penalty is the sum of those of its sentences."""
+
     message: Unit
     penalty: float
-    parts: list[Proposal]
-    """One for each sentence."""
+    parts: list[Hypothesis]
+    """The hypothesis for each sentence."""
 
 
 class Passage:
-    """Its methods raise `MessageError`."""
+    """A text that is being read. With `loose`, capitals and commas may be missing. Its methods raise `MessageError`."""
 
     def __init__(self, levels: Levels, loose: bool = False) -> None:
         self._resources, self._loose = listener_resources(levels), loose
         self._sentences: list[Sentence] = []
-        self.words: list[list[Heard]] = []
+        self.words: list[list[InputToken]] = []
 
     def hear(self, text: object, hints: Hints = NO_HINTS) -> None:
-        """This is the whole text now."""
+        """Replaces the whole text, and parses the words that have changed."""
         if not isinstance(text, str):
             raise MessageError("bad-value", f"expected a German text, not {typed(text)}")
         if len(text) > limits.READ_CHARACTERS:
@@ -58,23 +61,28 @@ class Passage:
         self.words = sentences
 
     def partial(self) -> Unit | None:
-        parts: list[Proposal] = []
+        """Returns the likeliest message for the words so far, without a proof, or None if there is none."""
+        parts: list[Hypothesis] = []
         for sentence in self._sentences:
             parts += filter(None, [sentence.partial(_taken(parts))])
         return _joined(parts).message if parts else None
 
-    def readings(self, every: bool = False, trimmed: bool = True) -> list[Understood]:
-        """The best first. Each of the others differs from it in one sentence. Untrimmed, they use no default."""
+    def readings(self, every: bool = False, trimmed: bool = True) -> list[TextReading]:
+        """Returns the best proved reading, and with `every` also others, each of which differs in one sentence.
+
+        Unless they are `trimmed`, the messages keep the attributes and markers that the defaults would supply.
+        """
         if not self._sentences:
             raise MessageError("unreadable", "there is no word to read")
-        found: list[list[Proposal]] = []
+        found: list[list[Hypothesis]] = []
         for sentence in self._sentences:
             found.append(sentence.readings(_taken([*chain(*found)]), every, trimmed))
-        best = [proposals[0] for proposals in found]
-        others = ([*best[:n], other, *best[n + 1 :]] for n, proposals in enumerate(found) for other in proposals[1:])
+        best = [hypotheses[0] for hypotheses in found]
+        others = ([*best[:n], other, *best[n + 1 :]] for n, hypotheses in enumerate(found) for other in hypotheses[1:])
         return [_joined(best), *sorted(map(_joined, others), key=lambda one: one.penalty)]
 
-    def wording_of(self, understood: Understood) -> Wording:
+    def wording_of(self, understood: TextReading) -> Wording:
+        """Says a reading again."""
         return whole_wording(self._resources.levels, understood.message, "arrival")
 
     @property
@@ -82,19 +90,20 @@ class Passage:
         return closing_mark(self.words[-1])
 
 
-def _taken(earlier: list[Proposal]) -> Counter[str]:
+def _taken(earlier: list[Hypothesis]) -> Counter[str]:
+    """Counts the variables that these hypotheses use, by letter."""
     taken: Counter[str] = Counter()
-    for proposal in earlier:
-        taken |= proposal.writer.counts
+    for hypothesis in earlier:
+        taken |= hypothesis.writer.counts
     return taken
 
 
-def _joined(parts: list[Proposal]) -> Understood:
+def _joined(parts: list[Hypothesis]) -> TextReading:
     penalty = sum(part.penalty for part in parts)
     if len(parts) == 1:
-        return Understood(parts[0].message, penalty, parts)
+        return TextReading(parts[0].message, penalty, parts)
     relations = []
     for number, part in enumerate(parts, 1):
         own = part.message.relations[0] if part.message.concept == "sentences" else Relation("op1", part.message)
         relations.append(Relation(own.key.replace("op1", f"op{number}"), own.value))
-    return Understood(Unit("sentences", "text", relations), penalty, parts)
+    return TextReading(Unit("sentences", "text", relations), penalty, parts)

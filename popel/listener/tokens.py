@@ -6,12 +6,15 @@ from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 from popel.language.variants import plain_spelling
+from popel.listener.data import LISTS
 
 _SYMBOL = r"[^\s\w.,;:!?…()\[\]\"'`´„“”‚‘’«»‹›/–—−-]"
+_AFTER_A_HYPHEN = "|".join(LISTS["after-a-suspended-hyphen"])
 _WORD = re.compile(
     r"(?<![\w.,-])[-−](?=\d)\d+(?:[.,]\d+)*|\d{1,3}(?: \d{3})+(?!\w)|\d+(?:[.,:]\d+)+(?:-?[^\W\d]\w*(?:-\w+)*)?"
     r"|°[CF]|(?:[^\W\d]\.){2,}|(?:km|m|Mbit)/[hs]\b"
-    r"|\w+(?:[-'’@&]\w+|\.[a-zäöü]{2,}\b|[²³])*(?:-(?=,? (?:und|oder|bzw)\b|, ))?"
+    r"|\w+(?:[-'’@&]\w+|\.[a-zäöü]{2,}\b|[²³])*"  # A word or an address,
+    rf"(?:-(?=,? (?:{_AFTER_A_HYPHEN})\b|, ))?"  # with the hyphen of Ein- und Ausgang.
     rf"|{_SYMBOL}"
 )
 _PIECE = re.compile(rf"\w+|{_SYMBOL}")
@@ -19,8 +22,8 @@ _QUOTES = re.compile(r"``|''|[\"„“”«»‚‘‹›]")
 _SENTENCE_END = re.compile(r"[.!?…]")
 
 
-class Heard(NamedTuple):
-    """One word of a text."""
+class InputToken(NamedTuple):
+    """One word of a text, with its offset and the punctuation around it."""
 
     text: str
     offset: int
@@ -51,25 +54,27 @@ class Dots(NamedTuple):
 
 
 class Hints(NamedTuple):
-    """Stretches of a text, by their offsets."""
+    """What the caller knows about stretches of a text, each given by its start and end offset."""
 
     opaque: Sequence[tuple[int, int]] = ()
-    """Each counts as one word."""
+    """Each of these counts as one word, whatever it says."""
     no_verbs: Sequence[tuple[int, int]] = ()
+    """These words are known to be no verbs."""
 
 
 NO_HINTS = Hints()
 
 
 def without_decoration(text: str) -> str:
-    """With spaces in place of emojis and of Markdown's stars."""
+    """Returns the text with spaces in place of emojis and of Markdown's stars, so that offsets stay."""
     is_kept = (
         char == "°" or not (char in "*\u200d\ufe0f" or unicodedata.category(char) in ("So", "Sk")) for char in text
     )
     return "".join(char if kept else " " for char, kept in zip(text, is_kept, strict=True))
 
 
-def words_of(text: str, dots: Dots, hints: Hints = NO_HINTS) -> list[Heard]:
+def words_of(text: str, dots: Dots, hints: Hints = NO_HINTS) -> list[InputToken]:
+    """Cuts a text into its words."""
     places = list(_places(text, dots, hints.opaque))
     edges = [0, *(edge for place in places for edge in place), len(text)]
     gaps = [_QUOTES.sub('"', text[start:end]) for start, end in zip(edges[::2], edges[1::2], strict=True)]
@@ -81,7 +86,7 @@ def words_of(text: str, dots: Dots, hints: Hints = NO_HINTS) -> list[Heard]:
         hinted = (start, end) in hints.opaque, (start, end) in hints.no_verbs
         following = "" if after.strip() or index + 1 == len(places) else text[slice(*places[index + 1])]
         words.append(
-            Heard(
+            InputToken(
                 text[start:end],
                 start,
                 _marks(before),
@@ -104,7 +109,9 @@ def _places(text: str, dots: Dots, opaque: Sequence[tuple[int, int]]) -> Iterato
     position, previous = 0, ""
     for start, end in (*opaque, (len(text), len(text))):
         while match := _WORD.search(text, position, start):
-            position = match.end() + _owns_its_point(match[0], previous, text[match.end() : match.end() + 40], dots)
+            position = match.end()
+            if _owns_its_point(match[0], previous, text[position : position + 40], dots):
+                position += 1
             previous = match[0].lower()
             yield match.start(), position
         if end > start:
@@ -113,6 +120,7 @@ def _places(text: str, dots: Dots, opaque: Sequence[tuple[int, int]]) -> Iterato
 
 
 def _owns_its_point(word: str, previous: str, rest: str, dots: Dots) -> bool:
+    """Tells whether a point after the word is part of it, as in an abbreviation or an ordinal."""
     if not rest.startswith(".") or rest.startswith(".."):
         return False
     if not word.isdecimal():
@@ -123,9 +131,12 @@ def _owns_its_point(word: str, previous: str, rest: str, dots: Dots) -> bool:
     return previous in dots.before_an_ordinal or following[1] in dots.after_an_ordinal or following[1].islower()
 
 
-def sentences_of(words: list[Heard]) -> list[list[Heard]]:
-    """A mark inside a quotation or a bracket ends none, unless that fills its sentence."""
-    sentences: list[list[Heard]] = [[]]
+def sentences_of(words: list[InputToken]) -> list[list[InputToken]]:
+    """Groups words into sentences.
+
+    A mark inside a quotation or a bracket ends no sentence, unless the quotation is the whole sentence.
+    """
+    sentences: list[list[InputToken]] = [[]]
     for index, word in enumerate(words):
         sentences[-1].append(word)
         following = words[index + 1 : index + 2]
@@ -136,24 +147,31 @@ def sentences_of(words: list[Heard]) -> list[list[Heard]]:
     return sentences
 
 
-def _in_short_quotation(words: list[Heard], index: int) -> bool:
+def _in_short_quotation(words: list[InputToken], index: int) -> bool:
     opened = [word for word in words[max(index - 3, 1) : index + 1] if word.opens_quote or word.closes_quote]
     return bool(opened) and not opened[-1].closes_quote
 
 
-def closing_mark(sentence: Sequence[Heard]) -> str:
-    """Empty if there is none."""
+def closing_mark(sentence: Sequence[InputToken]) -> str:
+    """Returns the mark that ends the sentence, or an empty text."""
     return next((mark for mark in "?!…:." if mark in sentence[-1].after), "")
 
 
 def pieces(text: str) -> list[str]:
-    """What must be equal in a sentence and in the words of its reading."""
+    """Returns the `raw_pieces` in one standard spelling. A sentence and its reading must agree in these."""
     return [plain_spelling(piece) for piece in raw_pieces(text)]
 
 
 def raw_pieces(text: str) -> list[str]:
+    """Returns the runs of letters or digits and the symbols of a text, without its punctuation."""
     return _PIECE.findall(text)
 
 
 def places_of_pieces(text: str) -> list[tuple[int, int]]:
+    """Returns the start and end offset of each of the `raw_pieces`."""
     return [match.span() for match in _PIECE.finditer(text)]
+
+
+def may_begin(words: Sequence[InputToken], index: int) -> bool:
+    """Tells whether a sentence may begin with this word, so that its capital says nothing about its class."""
+    return not index or words[index].opens_quote or any(mark in words[index].before for mark in ":(!?")

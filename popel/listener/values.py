@@ -1,4 +1,4 @@
-"""Numbers, dates and times of day in reverse."""
+"""Analyses numbers, dates and times of day. Their words are learnt by asking the generator to say each value."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -8,18 +8,22 @@ from functools import cached_property
 from popel.base import limits
 from popel.language.morphology.numbers import Numbers
 from popel.language.paradigms import Paradigms
-from popel.listener.agreement import ANY, MASKS, cells
+from popel.listener.agreement import ANY, MASKS, UNDECLINED, cells
 from popel.listener.analyses import Analysis
+from popel.listener.data import AFFIXES, affix
+from popel.listener.weights import WEIGHTS
 from popel.notation.vocabulary import Value
 
 _FIGURES = re.compile(r"[-−]?(?:[1-9]\d{0,2}(?:[. ]\d{3})+|0|[1-9]\d*)(?:,\d{1,15})?", re.ASCII)
 _CLOCK = re.compile(r"([01]?\d|2[0-4])(?:[:.]([0-5]\d))?", re.ASCII)
 _YEARS = range(1000, 2200)
 _TIME = frozenset({"time", "value"})
-_LONGEST_CLOCK = 4
+_LONGEST_CLOCK = 4  # It bounds how many words are looked back at.
 
 
 class ValuesInReverse:
+    """Finds the value that some words stand for."""
+
     def __init__(self, numbers: Numbers, paradigms: Paradigms, scales: Sequence[str]) -> None:
         """`scales` are the words for hundred and thousand."""
         self._numbers = numbers
@@ -44,6 +48,7 @@ class ValuesInReverse:
         return {self._numbers.everyday_clock(*time).lower(): time for time in times}
 
     def in_words(self, word: str) -> int | None:
+        """Returns the number that one word in lower case spells, or None."""
         if word in self._small:
             return self._small[word]
         for scale, size in reversed(self._scales.items()):
@@ -54,7 +59,7 @@ class ValuesInReverse:
         return None
 
     def ending_in(self, words: Sequence[str]) -> Iterator[Analysis]:
-        """Those that end with the last of these words."""
+        """Yields the values that end with the last of these words."""
         word = words[-1]
         yield from self._number(word)
         yield from self._ordinal(word)
@@ -64,7 +69,7 @@ class ValuesInReverse:
         yield from self._clocks([text.lower() for text in words[-_LONGEST_CLOCK:]])
 
     def number(self, word: str) -> int | Decimal | None:
-        """In figures as German writes them, or in words."""
+        """Returns the number that a word is, in figures as German writes them or in words, or None."""
         if not _FIGURES.fullmatch(word) or len(word) >= 20:
             return self.in_words(word.lower())
         plain = re.sub("[. ]", "", word).replace(",", ".").replace("−", "-")
@@ -86,17 +91,18 @@ class ValuesInReverse:
         if style == "digits" and value in _YEARS and not is_grouped:
             yield Analysis("year", "date", {"year": int(word)}, MASKS["singular"], _TIME | {"calendar"})
         if re.search(r"\d", word) and not word.endswith("."):
-            penalty = 0 if value is None else 1.5 if not is_grouped else 3
-            yield Analysis("code", "code", {"value": word}, MASKS["singular"], penalty=penalty + 1)
+            as_a_number = WEIGHTS.number_as_code if is_grouped else WEIGHTS.long_digits_as_code
+            penalty = 0 if value is None else as_a_number
+            yield Analysis("code", "code", {"value": word}, MASKS["singular"], penalty=penalty + WEIGHTS.code)
 
     def _ordinal(self, word: str) -> Iterator[Analysis]:
         if word.endswith(".") and word[:-1].isdecimal() and word.isascii():
             yield from _ordinal_and_day(int(word[:-1]), "digits", ANY)
             return
-        for ending in ("e", "en", "er", "es", "em"):
+        for ending in AFFIXES["ordinal"]:
             if (
                 word.endswith(ending)
-                and "t" in word[-3:]
+                and affix("ordinal-stem") in word[-3:]
                 and (value := self._ordinals.get(word.lower().removesuffix(ending)))
             ):
                 yield from _ordinal_and_day(value, "words", sum(bit for bit, own in self._cells if own == ending))
@@ -121,11 +127,13 @@ class ValuesInReverse:
 
 
 def _ordinal_and_day(value: int, style: str, agreement: int) -> Iterator[Analysis]:
-    yield Analysis("ordinal", None, {"ord": value, "style": style}, agreement, penalty=-0.2)
+    yield Analysis("ordinal", None, {"ord": value, "style": style}, agreement, penalty=WEIGHTS.ordinal)
     if 1 <= value <= 31 and agreement & MASKS["masculine"]:
-        yield Analysis("day", "date", {"day": value, "style": style}, agreement & MASKS["masculine"], _TIME, -0.2)
+        yield Analysis(
+            "day", "date", {"day": value, "style": style}, agreement & MASKS["masculine"], _TIME, WEIGHTS.day_of_month
+        )
 
 
 def _clock(hour: int, minute: int | None, style: str, length: int) -> Analysis:
     given: dict[str, Value] = {"hour": hour, **({} if minute is None else {"minute": minute}), "style": style}
-    return Analysis("np", "clock", given, MASKS["singular"] & ~MASKS["genitive"], _TIME, -1, length=length)
+    return Analysis("np", "clock", given, UNDECLINED, _TIME, WEIGHTS.clock_time, length=length)

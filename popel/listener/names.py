@@ -1,0 +1,77 @@
+"""Finds the runs of words that may be one proper name. Any unknown word with a capital may be part of one."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from popel.listener.analyses import GUESSED, Analysis
+from popel.listener.data import LISTS, affix
+from popel.listener.lookup import WordLookup, is_grammatical_word
+from popel.listener.tokens import InputToken, may_begin
+from popel.listener.weights import WEIGHTS
+
+LONGEST_NAME = 4  # It bounds how many words are looked back at.
+
+
+class _NamePart(NamedTuple):
+    """What it costs to take one word as part of a name, and what else the word is known as."""
+
+    penalty: float
+    is_ordinary: bool = False
+    is_no_noun: bool = False
+
+
+def names_ending_at(
+    lookup: WordLookup, run: Sequence[str], words: Sequence[InputToken], last: int, loose: bool
+) -> Iterator[Analysis]:
+    """Yields the names that end with `words[last]`, the shortest first. `run` is the words up to it without a mark."""
+    nouns, names = lookup.nouns, [word[0].upper() + word[1:] if loose else word for word in run[-LONGEST_NAME:]]
+    penalty, is_all_ordinary, has_no_noun = 0.0, True, False
+    for length, name in enumerate(reversed(names), 1):
+        if name in LISTS["inside-a-name"] and length > 1:
+            continue
+        if name.islower() or (name[0].isdecimal() and length > 1) or not name[0].isalnum():
+            return
+        part = _as_a_part(lookup, run[-length], name, loose or may_begin(words, last + 1 - length), loose)
+        if part is None:
+            return
+        penalty += part.penalty
+        is_all_ordinary, has_no_noun = is_all_ordinary and part.is_ordinary, has_no_noun or part.is_no_noun
+        own, text = names[-length:], " ".join(names[-length:])
+        yield from nouns.declined_names(own)
+        is_first_name = nouns.is_first_name(text.removesuffix(affix("genitive")))
+        if nouns.is_listed_name(text) or (is_first_name and length == 1):
+            is_common = not is_first_name and nouns.is_mostly_common(text)
+            yield from nouns.names(own, WEIGHTS.listed_name_also_noun if is_common else WEIGHTS.listed_name)
+        elif nouns.is_first_name(name) or name.endswith("."):
+            yield from nouns.names(own, min(penalty, _as_a_person(length, has_no_noun, loose)))
+        elif is_all_ordinary or name[0].isdecimal():
+            yield Analysis("label", None, {"name": text}, penalty=penalty, length=length)
+        else:
+            yield from nouns.names(own, penalty)
+
+
+def _as_a_person(length: int, has_no_noun: bool, loose: bool) -> float:
+    """After a first name or an initial, even a common noun is a likely surname."""
+    penalty = WEIGHTS.person_name_word * length
+    if has_no_noun:
+        penalty += WEIGHTS.person_name_with_other_word
+    return penalty + WEIGHTS.person_name_loose if loose else penalty
+
+
+def _as_a_part(lookup: WordLookup, written: str, name: str, may_be_lower: bool, loose: bool) -> _NamePart | None:
+    """Weighs one word, as it is `written` and as it stands in the `name`. Returns None if no name can have it."""
+    found = lookup.of(written, may_be_lower, loose)
+    if any(is_grammatical_word(one) and one.penalty < WEIGHTS.well_known for one in found):
+        return None
+    if lookup.nouns.is_listed_name(name) or name[0].isdecimal() or (len(name) == 1 and not loose):
+        return _NamePart(WEIGHTS.name_part_listed)
+    if any(one.category != "noun" and one.penalty < WEIGHTS.known_other_word for one in found):
+        return _NamePart(WEIGHTS.name_part_other_word, is_ordinary=True, is_no_noun=True)
+    least = min((one.penalty for one in found if one.category == "noun"), default=GUESSED)
+    if least < WEIGHTS.well_known and not name.isupper():
+        return _NamePart(WEIGHTS.name_part_noun, is_ordinary=True)
+    if least < GUESSED:
+        return _NamePart(WEIGHTS.name_part_doubtful_noun)
+    if loose:
+        return _NamePart(WEIGHTS.name_part_unknown_loose, is_ordinary=True)
+    return _NamePart(WEIGHTS.name_part_unknown)
