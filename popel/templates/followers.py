@@ -4,7 +4,7 @@ from functools import cached_property, partial
 
 from popel.listener.agreement import ANY
 from popel.templates.agreement import GENDERS, as_pronoun, features_of, person_of
-from popel.templates.cases import NOMINATIVE, case_of
+from popel.templates.cases import DATIVE, NOMINATIVE, case_of
 from popel.templates.clauses import RoughClause
 from popel.templates.conjugation import finite_form, like_the_authors, reconjugated
 from popel.templates.context import Context
@@ -44,7 +44,10 @@ class Follower:
     def edits(self, index: str) -> Edits | None:
         """What changes when it stands for something of this gender, number or person. None if it cannot."""
         island, cells = self._context.island(self.token), self._context.frame.cells
-        if island is not None and island.unit_at(self.token):
+        # zu ihm suits a person and a thing, where the generator would say dazu for a thing.
+        is_governed = bool(self._context.analyses(self._context.frame.before(self.token), "preposition"))
+        keeps_its_preposition = self.kind == PERSONAL and is_governed and self.case == DATIVE
+        if island is not None and island.unit_at(self.token) and not keeps_its_preposition:
             edits = island.edits(partial(self.change, index))
         else:
             edits = self._possessive(index) if self.kind == POSSESSIVE else self._personal(index)
