@@ -10,7 +10,8 @@ penalty (the lower, the likelier) is a sum of two parts:
 
 So the cheapest tree need not give the cheapest reading, and there are too many trees to interpret them all. The search
 therefore steers the forest. Trees are made of *steps* (a word's analysis, or a rule joining a phrase), which many trees
-share. Each step has an `adjustment`, which the forest adds to its penalty when it picks the cheapest tree. Adjustments
+share. A step is a `Derivation`: `tree.derivations()` gives all those of a tree, and `node.steps` those of one node.
+Each step has an `adjustment`, which the forest adds to its penalty when it picks the cheapest tree. Adjustments
 only change which tree comes next; they are never part of a reading's penalty. One round of `ReadingSearch.best` is:
 
 1. Take the forest's cheapest tree, and interpret it. The result is a *hypothesis*, which waits for its proof.
@@ -60,7 +61,7 @@ _MOST_INTERPRETED_WORDS = 4_000  # Summed over all interpretations, so a long se
 _MOST_NEIGHBOURS = 16  # Of one tree, in hill climbing.
 _MOST_EARLY_NEIGHBOURS = 8  # Of a tree whose roles fit badly.
 _MOST_RETRIES = 6  # Other choices of roles that are tried after one failed proof.
-_MOST_OPTIONS = 4  # That are tried at one choice point.
+_MOST_OPTIONS = 4  # That are tried at one choice point. A retry skips the first, which has failed.
 _MOST_ALTERNATIVES = 24  # Hypotheses that are checked as further readings.
 _MOST_GROWTH_STEPS = 12  # How often the adjustment for a tree that keeps coming back may grow.
 
@@ -75,7 +76,7 @@ class Hypothesis:
     """The tree penalty plus the role penalty, which is `decisions.penalty`."""
     message: Unit
     writer: MessageWriter
-    """It knows which variables the message uses."""
+    """The object that has built the message. It knows which variables are in use."""
     verdict: Verdict | None = None
     """The result of its proof, once that has been tried."""
 
@@ -91,7 +92,7 @@ class Hypothesis:
 
     @property
     def distance(self) -> float:
-        """For a failed hypothesis, the penalty for assuming that the writer meant its wording and made a mistake."""
+        """For a failed hypothesis, the penalty for assuming that the user meant its wording and made a mistake."""
         distance = self.penalty
         includes_a_mistake = self.decisions.mismatches or any(step.is_mismatch for step in self.tree.derivations())
         if not includes_a_mistake:
@@ -154,6 +155,7 @@ class ReadingSearch:
             proved = self._prove(candidate)
             if proved is None or proved.penalty > limit:
                 continue
+            # The first candidate has held as it was, which is the usual case. Searching on would seldom find a better.
             if self._prover.count == 1 and proved.penalty == candidate.penalty:
                 return proved
             best, limit = proved, proved.penalty - WEIGHTS.least_improvement
@@ -174,10 +176,10 @@ class ReadingSearch:
         They come from its own tree with other roles, from its neighbours, and from what is still waiting.
         """
         margin, found = WEIGHTS.alternative_margin, []
-        for point, extras in best.decisions.choices.items():
+        for point, extra_penalties in best.decisions.choices.items():
             # Only these change who does what: the roles in a clause, and the noun of a relative clause.
             if point.kind in ("roles", "noun"):
-                for rank in range(min(len(extras), _MOST_OPTIONS)):
+                for rank in range(min(len(extra_penalties), _MOST_OPTIONS)):
                     with suppress(Unlinkable):
                         found.append(self._hypothesis(best.tree, {**best.decisions.overrides, point: rank}))
         self._add_neighbours(best.tree, best.decisions.penalty + margin, _MOST_ALTERNATIVES)
@@ -212,7 +214,7 @@ class ReadingSearch:
 
     def _hypothesis(self, tree: Tree, overrides: Mapping[ChoicePoint, int]) -> Hypothesis:
         """Interprets a tree, with the cheapest option wherever `overrides` names no other. Raises `Unlinkable`."""
-        self._words_left -= tree.span.end
+        self._words_left -= tree.span.end - tree.span.start
         decisions = Decisions(overrides, self._relaxed)
         message, writer = self._interpret(tree, decisions)
         return Hypothesis(tree, decisions, _tree_penalty(tree) + decisions.penalty, message, writer)
@@ -238,7 +240,7 @@ class ReadingSearch:
         times = min(self._times_demoted[key], _MOST_GROWTH_STEPS)
         amount = WEIGHTS.demotion * WEIGHTS.demotion_growth**times
         if key not in self._faulty_steps:
-            amount /= len(key) / WEIGHTS.demotion_spread
+            amount *= WEIGHTS.demotion_spread / len(key)
         for step in dict.fromkeys(self._faulty_steps.get(key) or key):
             step.adjustment += amount
         self._times_demoted[key] += 1
@@ -312,11 +314,11 @@ def _tree_penalty(tree: Tree) -> float:
 def _retries(decisions: Decisions, faults: Sequence[int]) -> list[dict[ChoicePoint, int]]:
     """Returns overrides that each change one more choice, at or beside a wrong word. The most promising come first."""
     found = []
-    for point, extras in decisions.choices.items():
+    for point, extra_penalties in decisions.choices.items():
         is_near = any(point.start - 1 <= word <= point.end for word in faults)
         if is_near and point not in decisions.overrides:
-            for rank in range(1, min(len(extras), _MOST_OPTIONS + 1)):
-                cost = extras[rank] + WEIGHTS.retry_per_word * (point.end - point.start)
+            for rank in range(1, min(len(extra_penalties), _MOST_OPTIONS + 1)):
+                cost = extra_penalties[rank] + WEIGHTS.retry_per_word * (point.end - point.start)
                 found.append((cost, {**decisions.overrides, point: rank}))
     cheapest = sorted(found, key=itemgetter(0))[:_MOST_RETRIES]
     return [overrides for cost, overrides in cheapest if cost < WEIGHTS.retry_limit]

@@ -1,6 +1,9 @@
 """Writes rules as one Python function, and compiles it. `popel check --source` prints such functions.
 
-The rule
+A rule looks at one *phrase*, such as the clause "she reads a book", and at its *dependents*, here "she" and "a book".
+Seen from a dependent, the phrase above it is its *governor*. Each has *features*, such as its case. To *unify* a
+feature with a value is to set it, unless it has a value that contradicts this one; then the message is refused. The
+rule
 
     silent-addressee: mode = imperative, subject.pronominal -> subject.silent
 
@@ -11,7 +14,7 @@ becomes
         node = subject = subject or [*BLANK]
         node[SILENT] = unify(node[SILENT], '+', 'silent-addressee')
 
-The features of the phrase are local variables. A word such as `subject`, and each dependent, is a list with a slot for
+The features of the phrase are local variables. A word such as `subject`, and each dependent, is a list with a place for
 each feature, and `BLANK` is such a list without values. A rule that mentions `dep`, `prev` or `next` stands in a loop
 over the dependents. Rules that share a test or a loop are gathered under it; `nesting` decides where that changes no
 result.
@@ -39,7 +42,7 @@ from popel.rules.syntax import BESIDE, Condition, Rule, Valency
 
 _NESTED_AT_ONCE = 48
 """The time to nest rules grows with the square of their number, and distant ones seldom share a test."""
-_MOST_SEATINGS = 256
+_SEATING_MEMO_SIZE = 256
 _WITH_NEIGHBOURS = "zip([None, *deps], deps, [*deps[1:], None])"
 _FILE_NUMBERS = count(1)
 
@@ -47,13 +50,19 @@ _FILE_NUMBERS = count(1)
 class Source(Statements):
     """The source of one function, which grows line by line.
 
-    The function gets the phrase's features in `own`, in the order of the flow that is given here, and its dependents in
-    `deps`. With `noting`, it keeps the rules in the order of their files and appends each one that applies to the list
-    `applied`. A trace needs that, and plain speech is quicker without it.
+    The function gets the phrase's features in `own`, and its dependents in `deps`. A `Flow` names the features in such
+    a tuple of values, in their order. With `noting`, the function keeps the rules in the order of their files and
+    appends each one that applies to the list `applied`. A trace needs that, and plain speech is quicker without it.
+
+    From `Statements` it inherits `add`, which appends lines, `fire`, which writes a rule's actions, and `arrive`. From
+    `Expressions` come `all_of` for a test, `thawed` for a copy that may be changed, `slot` for the place of a feature
+    in a list, and `written`, the features that may have a value at this point of the source.
     """
 
     def __init__(self, shapes: Shapes, own: Flow, noting: bool, title: str, parameter: str) -> None:
-        """`title` says what the function is for, and `parameter` is the name of its third parameter."""
+        """`title` says what the function is for. `parameter` names its third parameter, which takes what it finds out:
+        `solution` for the two upper levels, and `word_names` for the rules of order.
+        """
         super().__init__(shapes, noting)
         self._effects, self._own, self._title, self._parameter = EffectFinder(shapes), own, title, parameter
         self.arrive(own.names)
@@ -76,6 +85,7 @@ class Source(Statements):
         variables = self.names.locals
         arrived = {name: variables[name] for name in self._own.names if name in variables}
         yield "dep = prev = next = node = value = None"
+        # What the rules collect: the words to say, the roles to ask the caller for, and what else the phrase lacks.
         yield "words, requests, lacks = [], (), ()"
         yield f"[{', '.join(arrived.get(name, '_') for name in self._own.names)}] = own"
         if others := [variable for name, variable in variables.items() if name not in arrived]:
@@ -95,7 +105,7 @@ class Source(Statements):
             self.add(1, "for dep in deps:")
             self.add(2, *(f"if {slot}: {slot} = {copy}" for slot, copy in copies.items()))
 
-    def absorb(self, flow: Flow, demands: str) -> None:
+    def take_demands(self, flow: Flow, demands: str) -> None:
         """Writes the step that takes the governor's `demands`, the values of a flow, into the phrase's variables.
 
         A feature that may have a value by now is unified with the demanded one. Any other simply takes that.
@@ -118,15 +128,15 @@ class Source(Statements):
         run: list[Rule] = []
         for rule in rules:
             if isinstance(rule, Valency) or len(run) == _NESTED_AT_ONCE:
-                self._run(depth, run)
+                self._write_batch(depth, run)
                 run = []
             if isinstance(rule, Valency):
                 self._valency(depth, rule)
             else:
                 run.append(rule)
-        self._run(depth, run)
+        self._write_batch(depth, run)
 
-    def _run(self, depth: int, rules: list[Rule]) -> None:
+    def _write_batch(self, depth: int, rules: list[Rule]) -> None:
         """Writes some rules that follow each other, gathered under the tests and loops that they share."""
         if self.noting:
             parts = [as_written(number, rule) for number, rule in enumerate(rules)]
@@ -157,14 +167,21 @@ class Source(Statements):
                     self._nested(inner, part.inner, write_body)
 
     def _valency(self, depth: int, valency: Valency) -> None:
-        """Writes the slots of a phrase, such as subject and object, of which each dependent must take one.
+        """Writes the code that gives each dependent one of the phrase's *seats*, such as subject and object.
 
-        A first loop finds out which slots each dependent fits. `seating` then shares them out, and a second loop
-        applies the rule of each dependent's slot.
+        A first loop finds out which seats each dependent fits. `seating` then shares them out, and a second loop
+        applies the rule of each dependent's seat. `is_repeated` tells `fire` that the rule stands in a loop:
+
+            for dep in deps:
+                value = 0
+                if dep[ROLE] == 'agent': value |= 1 << 0
+                fits.append(value)
+            for (dep), seat in zip(deps, SEATS(*fits)):
+                if seat == 0: ...
         """
         rules = [slot.rule for slot in valency.slots]
         variables, dependents = _loop_over(frozenset[str]().union(*(rule.neighbours for rule in rules)))
-        seats = self.names.constant(memoised(partial(seat, valency.slots), _MOST_SEATINGS), "seats")
+        seats = self.names.constant(memoised(partial(seat, valency.slots), _SEATING_MEMO_SIZE), "seats")
         self.add(depth, "if deps:")
         self.add(depth + 1, "fits = []", f"for {variables} in {dependents}:")
         self.which_hold(depth + 2, "value", [rule.conditions for rule in rules])

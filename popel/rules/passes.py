@@ -67,7 +67,7 @@ class LevelCompiler:
         source.add(1, "# The downward pass", "if given := solution.given:")
         downward = source.names.constant(self.downward, "downward")
         source.add(2, f"given = given.values if type(given) is Packet else {downward}.values(given)")
-        source.absorb(self.downward, "given")
+        source.take_demands(self.downward, "given")
         self._add_rules(source, "down", kinds)
         self._add_results(source)
         return source

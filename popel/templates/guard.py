@@ -1,14 +1,22 @@
 """The guard. It compares two texts word by word, and knows nothing of how the second came about.
 
-The first is the author's sentence with the values put in as they are. The second is what popel proposes to say. It is
-accepted only if it has the same words and marks in the same order. A word may have another form, and a number another
-spelling. Only these words may come or go:
+Take the template `Ich öffne die {x:Tür}.` (I open the door). Tür is its *example*, and let Fenster be the *value*. The
+*written* text has the value put in as it is, and the *proposed* text is what popel would like to say:
 
-- a plain article (der, ein);
+    guard.allows("Ich öffne die Fenster.", "Ich öffne das Fenster.", "Tür", ["Fenster"])  # True
+
+A proposal is accepted only if it has the same words and marks in the same order. A word may have another form, and a
+number another spelling; `likeness` tells that. Only these words may come or go:
+
+- a plain article, der (the) or ein (a);
 - a preposition, if the example and the value are both places or both times, or if the value is an adverb;
-- the words of one idiom in knowledge/templates/idioms.txt;
-- for a list, an article, adjective or preposition that the first text has already;
-- Sie, where a command changes between du and Sie.
+- the words of one idiom in knowledge/templates/idioms.txt, such as `0 -> kein` (no);
+- for a list, an article, adjective or preposition that the written text has already;
+- the polite pronoun Sie, where a command changes between du and Sie.
+
+Two words of a value may also move: a verb's particle, and a value's own number or possessive; see `_variants`.
+Each kind of change has an `allows` method of its own, so that it gets only the freedom that it needs. `shows` checks a
+date or time, whose written form cannot be compared with the value word by word.
 """
 
 import re
@@ -19,6 +27,7 @@ from typing import NamedTuple
 from popel.templates.likeness import THIRD, Likeness
 from popel.templates.places import PlacesAndTimes
 
+# A number, a word, or any other sign. After s, ß, x and z, an apostrophe is the ending of a name: Max' Handy.
 _WORD_OR_MARK = re.compile(r"-?\d+(?:[.,]\d+)*|[^\W\d]+(?:(?<=[sßxz])')?|\S")
 
 
@@ -26,7 +35,7 @@ class Idiom(NamedTuple):
     written: list[str]
     said: list[str]
     later: list[str]
-    """The words that it adds further on: mehr in keine Termine mehr."""
+    """The words that it may add elsewhere in the sentence: mehr in keine Termine mehr (no more appointments)."""
 
 
 class FactGuard:
@@ -48,8 +57,11 @@ class FactGuard:
         )
 
     def allows_agreement(self, written: str, proposed: str, pronoun: str = "") -> bool:
-        """The same for the words that agree with a value from afar. `pronoun` is the value, if it is one such as du."""
-        indefinite, persons = self._lists["plain-articles"][1:], {THIRD, self._likeness.person_of(pronoun)}
+        """The same for words outside the value's phrase that agree with it, as the verb does in "they are", "it is".
+
+        `pronoun` is the value, if it is one such as du. Pronouns of its person may then replace those of the third.
+        """
+        indefinite, persons = self._lists["indefinite-article"], {THIRD, self._likeness.person_of(pronoun)}
         return self._aligns(self._words(written), self._words(proposed), indefinite, indefinite, persons)
 
     def allows_address(self, written: str, proposed: str) -> bool:
@@ -62,17 +74,21 @@ class FactGuard:
         parts = {getattr(moment, name, None) for name in ("year", "month", "day", "hour", "minute", "second")}
         figures = {int(figure) for figure in re.findall(r"\d+", text)}
         has_lost_minutes = isinstance(moment, time) and figures and moment.minute not in {0, *figures}
-        return figures <= parts | {getattr(moment, "year", 0) % 100} and not has_lost_minutes
+        short_year = getattr(moment, "year", 0) % 100
+        return figures.issubset({*parts, short_year}) and not has_lost_minutes
 
     def _aligns(
         self, old: list[str], new: list[str], may_go: Sequence[str], may_come: Sequence[str], persons: Collection[str]
     ) -> bool:
-        """Walks through both texts. Each word must meet a form of itself, or be one that may go or come."""
+        """Walks through both texts. Each word must meet a form of itself, or be one that may go or come.
+
+        The pronouns of `persons` count as forms of each other. With `THIRD`, er (he) may become sie (she).
+        """
 
         def is_among(word: str, others: Sequence[str]) -> bool:
             return word.isalpha() and any(self._likeness.is_form_of(word, other) for other in others)
 
-        old, new = old[::-1], new[::-1]
+        old, new = old[::-1], new[::-1]  # As stacks, with the next word on top.
         while old or new:
             if old and new and self._likeness.same(old[-1], new[-1], persons):
                 del old[-1], new[-1]
@@ -89,31 +105,35 @@ class FactGuard:
         return [part for word in _WORD_OR_MARK.findall(text) for part in self._likeness.parts_of(word)]
 
     def _free_prepositions(self, example: str, values: Sequence[str]) -> list[str]:
+        """The prepositions that may come or go when these values replace this example."""
         places, lists = self._places, self._lists
         if not (example and values):
             return []
         if all(map(places.is_adverb, values)):
-            return lists["before-no-adverb"]
+            return lists["dropped-before-an-adverb"]
         if places.is_place(example) and all(map(places.is_place, values)):
             return [word for role in ("location", "destination", "source") for word in lists[f"prepositions-of {role}"]]
         return lists["prepositions-of time"] if places.is_time(example) and all(map(places.is_time, values)) else []
 
     def _variants(self, old: list[str], values: Sequence[str]) -> Iterator[tuple[list[str], list[str]]]:
-        """The written words as they are, and after each idiom that fits; with the words that may follow later."""
+        """Yields the wordings that count as the written one, each with the words that it may add anywhere.
+
+        They are the written words themselves, and these after one idiom or one move of a value's word, never after two.
+        """
         yield old, []
         for idiom in self._idioms:
             for start in range(len(old) - len(idiom.written) + 1):
                 if all(map(self._likeness.same, old[start:], idiom.written)):
                     yield [*old[:start], *idiom.said, *old[start + len(idiom.written) :]], idiom.later
-        # A verb leaves its particle at the end of the clause: ausschalten, schalte … aus.
+        # A verb leaves its particle at the end of the clause: ausschalten, schalte … aus (switch … off).
         for start, word in enumerate(old):
             if word in values and (separated := self._likeness.separated(word)):
                 yield [*old[:start], separated[1], *old[start + 1 :]], [separated[0]]
-        # A value's own number or possessive stands before the author's adjective: ein neues + drei Pakete.
-        own = self._words(values[0])[:2] if values else []
+        # A value's number or possessive goes before the author's adjective: neue + drei Pakete is drei neue Pakete.
+        opening = self._words(values[0])[:2] if values else []  # Two words, so that the author's own is not taken.
         for start in range(1, len(old) - 1):
-            if old[start : start + 2] == own and self._likeness.may_lead(own[0]):
+            if old[start : start + 2] == opening and self._likeness.may_lead(opening[0]):
                 first = start
                 while first and self._likeness.is_attribute(old[first - 1]):
                     first -= 1
-                yield [*old[:first], own[0], *old[first:start], *old[start + 1 :]], []
+                yield [*old[:first], opening[0], *old[first:start], *old[start + 1 :]], []

@@ -81,7 +81,7 @@ class RequestMaker:
     def choices(self, usual: PhraseRequest, head: PhraseHead) -> list[PhraseRequest]:
         """Two requests: with the value's own preposition where it may have one, and with the author's."""
         own = evolve(usual, bare=self._bare(head), number=self._number(head, usual))
-        if head.kind == ADVERB and usual.preposition in self._context.lists["before-no-adverb"]:
+        if head.kind == ADVERB and usual.preposition in self._context.lists["dropped-before-an-adverb"]:
             return [evolve(own, preposition="", case="nominative", article=None)] * 2
         if usual.count is not None and usual.count.is_one and self._is_all(usual.article):
             own = evolve(own, article=self._in_place_of_all(head))

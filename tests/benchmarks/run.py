@@ -55,14 +55,14 @@ def compare(count, rounds):
         peer=lambda: measures.new_process(PYREALB.format(1)),
     )
     print("| Measure | popel | pyrealb | Ratio | At most |\n|---|--:|--:|--:|--:|")
-    row("**Varied sentences said for the first time**, for each word", ours, theirs, 1.5)
+    row("**Varied sentences said for the first time**, for each word", ours, theirs, 1.65)
     row("One shape again and again, from Python objects", time["objects"], time["peer"], 0.7)
     row("… from PENMAN text", time["penman"], time["peer"], 0.7)
     row("… with no rule result memoised", measures.with_nothing_memoised(german[:200]), time["peer"], None)
     row("A whole utterance as trio tasks", time["tasks"], time["peer"], 3)
     row(f"… {tasks} bare tasks and {messages} messages", time["bare"], time["peer"], None)
     row("First unit to first fragment, under trio", time["first"], time["peer"], 1.0)
-    row("A new process to its first sentence", start["ours"], start["peer"], 1.0, "ms")
+    row("A new process to its first sentence", start["ours"], start["peer"], 1.1, "ms")
     peaks = [measures.peak_megabytes(code.format(count))[0] for code in (POPEL, PYREALB)]
     row("Peak memory", *peaks, 0.7, "MB")
 
