@@ -58,6 +58,9 @@ class _Converter:
             return _CONSTANTS[node.value.lower()]
         if getattr(node, "style", None) is None and (number := _NUMBER.fullmatch(node.value)):
             return float(node.value) if number[1] else int(node.value)
+        if getattr(node, "style", None) is None and node.value.startswith("text:\N{NO-BREAK SPACE}"):
+            # YAML would take the whole line for the text, and the assistant would say "text:" aloud.
+            raise MessageError("syntax", "a no-break space follows 'text:'; write an ordinary space", place)
         return _placed(node.value, place)
 
     def _mapping(self, node: yaml.MappingNode, depth: int) -> dict[str, Any]:

@@ -68,6 +68,7 @@ def test_a_file_as_windows_saves_it(tmp_path, encoding):
     [
         ("a: Gut.\nb: Der {x:Lampe} ist an.", "line 2, character 1: reading stops at 'Der'"),
         ("a:\n  - text: {x:Lampe} ist an.", "line 2: this is not YAML: .* put a text in quotes"),
+        ("a:\n  - text:\u00a0Gut.", "line 2: a no-break space follows 'text:'"),
         ("a:\n  - text: {x}", "line 1: 'a' needs a 'text'"),
         ("a: Gut.\na: Schön.", "line 2: the key 'a' is given twice"),
         ("- Gut.", "expected 'responses:'"),
