@@ -15,6 +15,7 @@ from popel.language.morphology.lemmas import Lemmas
 from popel.language.morphology.noun_guesses import NounGuesses
 from popel.language.morphology.nouns import Noun, Nouns
 from popel.language.morphology.numbers import Numbers
+from popel.language.morphology.person_nouns import PersonNouns
 from popel.language.morphology.verbs import Verb, Verbs
 from popel.language.proper_names import ProperNames
 from popel.language.word_files import FORM, WORD_CLASSES, Properties, VerbReading, WordFiles
@@ -45,6 +46,7 @@ class Lexicon:
         self.nouns, self.verbs, self.adjectives = Nouns(morphology), Verbs(morphology), Adjectives(morphology)
         self.numbers, self.lemmas = Numbers(morphology), Lemmas(morphology)
         self.guesses = NounGuesses(self.nouns, self.adjectives, self.lemmas)
+        self.persons = PersonNouns(morphology, self.nouns)
         self.names = ProperNames(files, self.nouns, self.guesses, self._classes)
         self.files = files
         self._entries = files.entries
@@ -106,6 +108,8 @@ class Lexicon:
             self.nouns.find(lemma, gender or own.get(GENDER), forms_of(own)) if own else self.nouns.find(lemma, gender)
         )
         if noun.guessed and not own:
+            if lemma.lower().endswith(self.nouns.feminine_suffix) and (anyone := self.persons.inclusive(lemma)):
+                return _of_noun(anyone, self._person, "lexical.fixed")
             if singular := self.guesses.singular_of(noun, gender):
                 return _of_noun(singular, self._classes(singular), "lexical.number=plural")
             noun = self.guesses.converted(noun, gender)
@@ -116,14 +120,16 @@ class Lexicon:
         return _of_noun(noun, self._classes(noun))
 
     def _of_another_sex(self, noun: Noun, gender: str) -> Noun | None:
-        """Return the noun for a person or animal whose own noun lacks this gender: die Hündin, but das Kind."""
+        """Return the noun for a person or animal whose own noun lacks this gender: die Ehefrau, but das Kind."""
+        if partner := self.persons.listed_partner(noun.lemma, gender):
+            return partner
         genders = self.nouns.genders(noun.head)
         if not genders or gender in genders or noun.adjectival:
             return None
         usual = self.nouns.find(noun.lemma)
         if "animate" not in self._classes(usual):
             return None
-        return (self.guesses.feminine_of(usual) if gender == "feminine" else None) or usual
+        return self.persons.in_gender(usual, gender) or usual
 
     def _symbol(self, entry: Properties) -> Lexeme:
         """Return the lexeme of a symbol such as kg. It has the features of the noun that it is spoken as."""

@@ -1,7 +1,9 @@
 """Gives a name its forms and features: from the lexicon, from a first name, or from the noun that it ends in."""
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
+
+from attrs import evolve
 
 from popel.base.records import record
 from popel.language.entries import CLASSES, GENDER, UNLISTED, combined, features_of, flags, forms_of
@@ -35,6 +37,10 @@ class ProperNames:
         telling = {word[:-2].lower(): entry for word, entry in files.entries.items() if FORM + "telling" in entry}
         self._street_endings = tuple(word for word in telling if FORM + STREET in telling[word])
         self._building_endings = tuple(telling)
+
+    @cached_property
+    def _street_nouns(self) -> list[str]:
+        return [word[:-2] for word, entry in self._entries.items() if FORM + STREET in entry]
 
     def is_of_a_noun(self, text: str) -> bool:
         """Tell whether a name is made of a common noun: Hauptbahnhof, Rotes Rathaus."""
@@ -71,6 +77,8 @@ class ProperNames:
     def _by_first_word(self, text: str) -> tuple[Properties | None, Noun | None]:
         """Return a person's gender, from a first name or a noun such as Frau, and that noun if it inflects."""
         first, _, rest = text.partition(" ")
+        if first.endswith(".") and " " in rest:
+            return self._by_first_word(rest)[0], None  # Dr. Julia Brandt
         entry = self._entries.get(f"{first.partition('-')[0]}.name")
         classes = self._entries.get(f"{first}.n", UNLISTED)
         if entry is None and rest and "animate" in classes:
@@ -101,18 +109,27 @@ class ProperNames:
         if kind not in (STREET, BUILDING) and not any(declines for _, declines in phrase.before):
             return None, None
         classes = self._classes_of(head)
-        as_street = self._templates.get(classes.get(FORM + STREET, "way"), UNLISTED)
+        last_member = self._entries.get(f"{self.street_noun_in(head.lemma)}.n", UNLISTED)
+        as_street = self._templates.get(classes.get(FORM + STREET) or last_member.get(FORM + STREET, "way"), UNLISTED)
         return _with_article(as_street if kind == STREET else classes, head.gender, is_plural), phrase
 
     def _head(self, word: str, kind: str, gender: str | None) -> Noun | None:
         """Return the main word of a name as a common noun, or None if it is none."""
+        is_common = self._guesses.is_common(word)
+        if kind == STREET and not is_common and (member := self.street_noun_in(word)):
+            # Maybach is no noun, but a street that ends in Ufer is one.
+            return evolve(self._nouns.find(word, gender or self._nouns.find(member).gender), head=member)
         if self._nouns.is_name(word) and kind in (STREET, BUILDING):
             # The table lists some streets as names, and inflects them as such.
             return self._nouns.find(word, gender) if self._nouns.ends_in_a_noun(word) else None
-        if not self._guesses.is_common(word):
+        if not is_common:
             return None
         noun = self._nouns.find(word, gender)
         return (self._guesses.singular_of(noun, None) if noun.guessed else None) or noun
+
+    def street_noun_in(self, word: str) -> str:
+        """Return the noun such as Ufer that the name of a street ends in, or an empty text."""
+        return next((noun for noun in self._street_nouns if word.endswith(noun.lower())), "")
 
     def _last_noun(self, text: str, gender: str | None, listed: Properties | None) -> Noun | None:
         """Return the word of a name that inflects after an article, as in "des Rheins"."""

@@ -11,6 +11,7 @@ from popel.templates.context import Context
 from popel.templates.editing import OF_THE_WHOLE, Copy, give
 from popel.templates.frame import Edits, cell_of
 from popel.templates.islands import Island
+from popel.templates.sites import GENDERS
 
 _PERSONS: dict[str, Person] = {
     "i": ("1", "singular"),
@@ -21,7 +22,6 @@ _PERSONS: dict[str, Person] = {
     "plural": ("3", "plural"),
 }
 _PRONOUNS = {"masculine": "he", "feminine": "she", "neuter": "it", "plural": "they", "i": "i", "we": "we"}
-GENDERS = ("masculine", "feminine", "neuter")
 
 
 def person_of(index: str) -> Person:

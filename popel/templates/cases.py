@@ -50,11 +50,22 @@ def _by_a_sure_sign(context: Context, phrase: NounPhrase, cases: list[str]) -> s
         return GENITIVE if GENITIVE in cases else ACCUSATIVE if is_aimed_at else None
     if _is_an_owner(context, phrase, cases):
         return GENITIVE
+    if cases[:2] == [NOMINATIVE, ACCUSATIVE] and _opens_es_gibt(context, phrase):
+        return ACCUSATIVE
     is_measured = is_bare and phrase.count is None and context.is_noun(context.frame.before(phrase.start))
     is_greeted = bool(phrase.attributes) and context.is_among(phrase.start, "salutations")
     if is_greeted or (is_measured and _follows_a_measure(context, phrase)):
         return NOMINATIVE
     return _in_a_label(context, phrase) if cases[:2] == [NOMINATIVE, ACCUSATIVE] else None
+
+
+def _opens_es_gibt(context: Context, phrase: NounPhrase) -> bool:
+    """As das Gerät in Das Gerät gibt es nicht mehr."""
+    clause = RoughClause(context, phrase.head)
+    is_first = clause.verb is not None and clause.tokens[0] == phrase.start < clause.verb
+    has_es = context.frame.word(context.frame.after(clause.verb)) in context.lists["personal neuter"]
+    has_a_receiver = any(not one.agreement & MASKS[ACCUSATIVE] for one in clause.nominals())
+    return is_first and has_es and clause.has_verb("existential") and not has_a_receiver
 
 
 def _follows_a_measure(context: Context, phrase: NounPhrase) -> bool:

@@ -3,17 +3,21 @@
 import re
 
 from popel.listener.agreement import ANY, MASKS, cases_of
+from popel.templates.adverbs import AdverbSite, role_of_an_adverb
 from popel.templates.clauses import agreement_of
-from popel.templates.confidence import LISTED
+from popel.templates.confidence import LIKELY, LISTED
 from popel.templates.context import Context
 from popel.templates.frame import QUOTES
 from popel.templates.heads import PERSON, PLACE, THING
+from popel.templates.labels import LabelSite, labelled_phrase
 from popel.templates.markup import Stretch
 from popel.templates.names import agreement_of_a_name, name_kind_of
 from popel.templates.nouns import NounSite
-from popel.templates.numbers import AmountSite, NumberSite, is_a_year, number_in, unit_of_an_amount
-from popel.templates.phrases import RANGE, NounPhrase, is_count, is_of_a_town, phrase_around
+from popel.templates.numbers import AmountSite, Count, NumberSite, is_a_year, number_in, unit_of_an_amount
+from popel.templates.parts import PartSite, whole_after
+from popel.templates.phrases import NounPhrase, are_figures, is_count, is_of_a_town, phrase_around
 from popel.templates.qualities import QualitySite
+from popel.templates.seams import SeamSite, begins_a_noun
 from popel.templates.sites import Site
 from popel.templates.times import TimeSite, time_parts
 from popel.templates.verbs import VerbSite, verb_form_at
@@ -45,13 +49,12 @@ def _site_of(context: Context, stretch: Stretch) -> Site:
         return TimeSite(context, stretch, parts)
     if stretch.kind in ("", "number") and (unit := unit_of_an_amount(context, stretch.text)):
         return AmountSite(context, stretch, *unit)
-    is_a_number = (
-        number_in(context, stretch.text) is not None or stretch.text.isdecimal() or RANGE.fullmatch(stretch.text)
-    )
+    is_a_number = number_in(context, stretch.text) is not None or are_figures(stretch.text)
     if stretch.kind in ("number", "year") or (is_a_number and not stretch.kind):
-        counted = _counted_phrase(context, tokens)
-        return NounSite(context, counted, None) if counted else NumberSite(context, stretch)
+        return _number_site(context, stretch)
     begins_a_word = context.frame.whole_word(tokens).stop > tokens.stop
+    if begins_a_word and begins_a_noun(context, stretch):
+        return SeamSite(context, stretch)
     if begins_a_word or _is_a_title(context, tokens) or _has_its_preposition(context, stretch):
         return Site(context, [stretch])
     if described := _described_phrase(context, tokens):
@@ -60,7 +63,17 @@ def _site_of(context: Context, stretch: Stretch) -> Site:
         return site
     if len(tokens) == 1 and (form := verb_form_at(context, tokens.start)) is not None:
         return VerbSite(context, stretch, form)
+    if role := role_of_an_adverb(context, stretch):
+        return AdverbSite(context, stretch, role)
     return (QualitySite if context.analyses(tokens[-1], "quality", "participle") else Site)(context, [stretch])
+
+
+def _number_site(context: Context, stretch: Stretch) -> Site:
+    tokens = context.frame.slots[stretch]
+    if counted := _counted_phrase(context, tokens):
+        return NounSite(context, counted, None)
+    whole = whole_after(context, tokens.start) if len(context.frame.whole_word(tokens)) == 1 else None
+    return NumberSite(context, stretch) if whole is None else PartSite(context, stretch, whole)
 
 
 def _is_a_title(context: Context, tokens: range) -> bool:
@@ -89,7 +102,8 @@ def _counted_phrase(context: Context, tokens: range) -> NounPhrase | None:
     head = _next_noun(context, token)
     if head is None or (agreement := agreement_of(context, head)) == ANY:
         return None
-    agreement &= MASKS["singular" if number_in(context, frame.word(token)) in (1, -1) else "plural"]
+    example = Count(frame.word(token), number_in(context, frame.word(token)))
+    agreement &= MASKS["singular" if example.takes_a_singular else "plural"]
     phrase = phrase_around(context, head, agreement) if agreement else None
     return phrase if phrase and phrase.count == token else None
 
@@ -113,10 +127,21 @@ def _next_noun(context: Context, token: int) -> int | None:
             break
         if context.is_noun(head) and not (is_of_a_town(context, head) and context.is_noun(frame.after(head))):
             has_both_numbers = frame.text.startswith("(", frame.tokens[head].end)  # Nachricht(en)
-            is_a_part = has_both_numbers or len(frame.whole_word(range(head, head + 1))) > 1
+            is_a_part = (
+                has_both_numbers or _opens_a_pair(context, head) or len(frame.whole_word(range(head, head + 1))) > 1
+            )
             return None if is_a_part or context.slot_at(head) or context.is_among(head, "uncounted") else head
         head = frame.after(head)
     return None
+
+
+def _opens_a_pair(context: Context, token: int) -> bool:
+    """As Kundinnen in Kundinnen und Kunden, which has no singular with these words."""
+    frame, likeness = context.frame, context.resources.likeness
+    joint = frame.after(token)
+    return context.is_among(joint, "joining-a-pair") and likeness.are_counterparts(
+        frame.word(token), frame.word(frame.after(joint))
+    )
 
 
 def _nominal_site(context: Context, stretch: Stretch) -> Site | None:
@@ -130,7 +155,8 @@ def _nominal_site(context: Context, stretch: Stretch) -> Site | None:
         phrase.agreement = phrase.agreement & MASKS["singular" if count in (1, -1) else "plural"] or phrase.agreement
     is_bare = phrase.start == start and phrase.determiner is None and phrase.count is None
     if is_bare and _names_the_noun_before_it(context, phrase):
-        return Site(context, [stretch])
+        labelled = labelled_phrase(context, stretch)
+        return LabelSite(context, labelled, stretch) if labelled else Site(context, [stretch])
     if is_bare and agreement == ANY:
         name_kind, phrase.agreement = THING, MASKS["singular"] & ~MASKS["genitive"]
     if phrase.count is None and any(context.analyses(token, "conjunction") for token in tokens):
@@ -144,7 +170,8 @@ def _head_of(context: Context, stretch: Stretch) -> tuple[int, int, str] | None:
     start = frame.whole_word(tokens).start
     is_bare = not context.analyses(frame.before(start), "det", "adjective", "number")
     is_a_place = is_bare and context.resources.places.is_named_place(stretch.text)
-    if kind := PLACE if is_a_place else name_kind_of(context, stretch.text) or THING * (stretch.kind == "name"):
+    declared = THING if stretch.kind == "name" else ""
+    if kind := PLACE if is_a_place else name_kind_of(context, stretch.text) or declared:
         return tokens.start, agreement_of_a_name(context, stretch.text, kind), kind
     pronouns = [one for one in context.analyses(tokens.start, "np") if one.concept in ("i", "you", "we")]
     if pronouns and len(tokens) == 1:
@@ -162,6 +189,9 @@ def _as_an_opening_noun(context: Context, tokens: range) -> list[int]:
     token, word = tokens.start, context.frame.word(tokens.start)
     if not context.analyses(token, "noun") or context.resources.places.is_adverb(word.lower()):
         return []
+    is_unknown = all(one.penalty >= LIKELY for one in context.analyses(token))
+    if is_unknown and context.finite_forms(context.frame.after(tokens[-1])):
+        return [token]  # Before the verb, an unknown word is rather a name than an adverb.
     unit, is_listed = context.unit(token), any(one.penalty < LISTED for one in context.analyses(token, "noun"))
     return [token] if (str(unit.concept).endswith(".n") if unit else is_listed) else []
 

@@ -122,7 +122,8 @@ class ReadTemplate:
 def _missing(stretch: Stretch, slots: Collection[str], values: Values) -> MessageError:
     strays = [name for name in values if name not in slots]
     hint = f"; {unknown('slot', strays[0], slots)}" if len(strays) == 1 and values.get(stretch.slot) is None else ""
-    hint = hint or "; an empty text is none where the slot has an example" * isinstance(values.get(stretch.slot), str)
+    if isinstance(values.get(stretch.slot), str):
+        hint = "; an empty text is none where the slot has an example"
     return MessageError(
         "missing-slot", f"the slot {quoted(stretch.slot)} has no value{hint}", f"character {stretch.offset + 1}"
     )

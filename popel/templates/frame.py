@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from popel.language.morphology.person_nouns import INCLUSIVE_SIGN
 from popel.listener.tokens import Dots, sentences_of, without_decoration, words_of
 from popel.templates.markup import VERBATIM_KINDS, Stretch
 
@@ -19,8 +20,10 @@ _MARKUP = re.compile(
     r"|[\[\]{}]"
 )
 _TOKEN = re.compile(
-    r"(?P<word>(?:https?://|www\.)[^\s<>\"]*[\w/]|\d+(?:[.,:]\d+)+(?!\w)|\w+(?:[-'’@]\w+|\.[a-z]{2,}\b)*)|\S"
+    r"(?P<word>(?:https?://|www\.)[^\s<>\"]*[\w/]|\d+(?:[.,:]\d+)+(?!\w)|(?<!/)\d/\d\d?(?![\w/])|\w+(?:[-'’@]\w+|\.[a-z]{2,}\b)*)|\S"
 )
+_INCLUSIVE = re.compile(rf"(?<=[a-zäöüß]{{2}})({INCLUSIVE_SIGN})(in(?:nen)?)\b")
+"""The ending of Nutzer:innen and Kolleg*in, whose sign is neither a mark nor markup."""
 _BREAK = re.compile(r"\n|\\n|</?(?:br|p|li|div|h\d|td|tr|ul|ol)\b", re.IGNORECASE)
 _LABEL = re.compile(r"\W*\[[^\]]*\]\s+")
 """As in [INFO] Die Lampe ist an."""
@@ -51,13 +54,21 @@ def without_markup(text: str) -> str:
     return without_decoration(_MARKUP.sub(lambda match: " " * len(match[0]), text))
 
 
+def with_inner_capitals(text: str) -> str:
+    """The text with NutzerInnen for Nutzer:innen, which the listener would take for two words. All offsets stay."""
+    return _INCLUSIVE.sub(lambda end: end[2].capitalize().ljust(len(end[0])), text)
+
+
 class Frame:
     """One version of a template with its examples in the slots. A token is named by its number."""
 
     def __init__(self, stretches: Sequence[Stretch], dots: Dots) -> None:
         self.text = "".join(stretch.text for stretch in stretches)
-        self.plain = without_markup(self.text)
+        self.plain = without_markup(with_inner_capitals(self.text))
         """What the listener gets."""
+        self._joined_up = _INCLUSIVE.sub(lambda end: end[2].rjust(len(end[0]), "x"), self.text)
+        self._visible = without_markup(self._joined_up)
+        """What is cut into tokens. A letter stands for the sign in Nutzer:innen, so that this is one word."""
         starts = list(accumulate((len(stretch.text) for stretch in stretches), initial=0))
         self._starts = dict(zip(stretches, starts, strict=False))
         self.tokens: list[FrameToken] = []
@@ -76,18 +87,20 @@ class Frame:
     def _tokens_of(self, stretch: Stretch, start: int) -> Iterator[FrameToken]:
         end = start + len(stretch.text)
         if stretch.slot:
-            plain = self.plain[start:end]
-            if not stretch.has_example or stretch.kind in VERBATIM_KINDS or plain != stretch.text:
+            plain = self._visible[start:end]
+            if not stretch.has_example or stretch.kind in VERBATIM_KINDS or plain != self._joined_up[start:end]:
                 is_inside_markup = not plain.strip() and any(map(str.isalnum, stretch.text))
                 yield FrameToken(stretch.text, start, MARKUP if is_inside_markup else WORD, stretch)
                 return
         position = start
-        for match in (*_TOKEN.finditer(self.plain, start, end), None):
+        for match in (*_TOKEN.finditer(self._visible, start, end), None):
             hidden = self.text[position : match.start() if match else end]
             if hidden.strip():
                 yield FrameToken(hidden.strip(), position + len(hidden) - len(hidden.lstrip()), MARKUP, stretch)
             if match:
-                yield FrameToken(match[0], match.start(), WORD if match["word"] else MARK, stretch)
+                yield FrameToken(
+                    self.text[match.start() : match.end()], match.start(), WORD if match["word"] else MARK, stretch
+                )
                 position = match.end()
 
     def _sentences(self, dots: Dots) -> list[range]:

@@ -9,11 +9,12 @@ A proposal is accepted only if it has the same words and marks in the same order
 number another spelling; `likeness` tells that. Only these words may come or go:
 
 - a plain article, der (the) or ein (a);
-- a preposition, if the example and the value are both places or both times, or if the value is an adverb;
+- a preposition, if the example and the value are both places or both times, or if one is an adverb;
 - the words of one idiom in knowledge/templates/idioms.txt, such as `0 -> kein` (no);
 - for a list, an article, adjective or preposition that the written text has already;
 - the polite pronoun Sie, where a command changes between du and Sie.
 
+A noun for a person may follow that person's sex, and a value may get a link or hyphens inside a compound.
 Two words of a value may also move: a verb's particle, and a value's own number or possessive; see `_variants`.
 Each kind of change has an `allows` method of its own, so that it gets only the freedom that it needs. `shows` checks a
 date or time, whose written form cannot be compared with the value word by word.
@@ -24,11 +25,14 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date, time
 from typing import NamedTuple
 
-from popel.templates.likeness import THIRD, Likeness
+from popel.language.morphology.declension import WITHOUT_UMLAUTS
+from popel.language.morphology.person_nouns import INCLUSIVE_SIGN
+from popel.templates.likeness import NAMED, THIRD, Likeness
 from popel.templates.places import PlacesAndTimes
 
-# A number, a word, or any other sign. After s, ß, x and z, an apostrophe is the ending of a name: Max' Handy.
-_WORD_OR_MARK = re.compile(r"-?\d+(?:[.,]\d+)*|[^\W\d]+(?:(?<=[sßxz])')?|\S")
+# A number, a word such as Nutzer:innen, or any other sign.
+# After s, ß, x and z, an apostrophe is the ending of a name: Max' Handy.
+_WORD_OR_MARK = re.compile(rf"-?\d+(?:[.,]\d+)*|[^\W\d]+(?:{INCLUSIVE_SIGN}in(?:nen)?\b|(?<=[sßxz])')?|\S")
 
 
 class Idiom(NamedTuple):
@@ -44,24 +48,33 @@ class FactGuard:
     ) -> None:
         self._likeness, self._places, self._lists, self._idioms = likeness, places, lists, idioms
 
-    def allows(self, written: str, proposed: str, example: str = "", values: Sequence[str] = ()) -> bool:
-        """Whether `proposed` says what `written` says. `values` have taken the place of `example` in both."""
+    def allows(
+        self, written: str, proposed: str, example: str = "", values: Sequence[str] = (), are_people: bool = False
+    ) -> bool:
+        """Whether `proposed` says what `written` says. `values` have taken the place of `example` in both.
+
+        If they `are_people`, the author's noun for a man may become that for a woman, and the reverse.
+        """
+        if len(values) == 1 and self._differ_in_a_seam(written, proposed, values[0]):
+            return True
         old, new = self._words(written), self._words(proposed)
         prepositions = self._free_prepositions(example, values)
         # A list says its article, adjectives and preposition again, and each member may choose its own.
         repeated = [word for word in old if self._likeness.may_repeat(word)] if len(values) > 1 else []
+        persons = {THIRD, NAMED} if are_people else {THIRD}
         may_go = [*self._lists["plain-articles"], *prepositions]
         return any(
-            self._aligns(variant, new, may_go, [*may_go, *repeated, *later], {THIRD})
+            self._aligns(variant, new, may_go, [*may_go, *repeated, *later], persons)
             for variant, later in self._variants(old, values)
         )
 
-    def allows_agreement(self, written: str, proposed: str, pronoun: str = "") -> bool:
+    def allows_agreement(self, written: str, proposed: str, pronoun: str = "", are_people: bool = False) -> bool:
         """The same for words outside the value's phrase that agree with it, as the verb does in "they are", "it is".
 
         `pronoun` is the value, if it is one such as du. Pronouns of its person may then replace those of the third.
         """
         indefinite, persons = self._lists["indefinite-article"], {THIRD, self._likeness.person_of(pronoun)}
+        persons |= {NAMED} if are_people else set()
         return self._aligns(self._words(written), self._words(proposed), indefinite, indefinite, persons)
 
     def allows_address(self, written: str, proposed: str) -> bool:
@@ -100,6 +113,21 @@ class FactGuard:
                 return False
         return True
 
+    def _differ_in_a_seam(self, written: str, proposed: str, value: str) -> bool:
+        """Whether a value that begins a compound has only got a link or hyphens: Heizung-s-sensor, WLAN-Passwort."""
+        link = "|".join(self._lists["links"])
+        for match in re.finditer(rf"{re.escape(value)}(?=[^\W\d]|-)", written):
+            before, after = written[: match.start()], written[match.end() :]
+            stem = re.sub(r"(?<=[a-zäöüß])(?:e|a|um|en|n)$", "", value)
+            first = f"(?:{re.escape(stem)}|{re.escape(value)})".replace(r"\ ", "-").translate(WITHOUT_UMLAUTS)
+            # The author's part may have begun with the example's link.
+            for rest in {after, *(after.removeprefix(own) for own in self._lists["links"])} - {""}:
+                seam = proposed[len(before) : len(proposed) - len(rest) + 1].translate(WITHOUT_UMLAUTS)
+                pattern = f"{first}(?:{link})?-?(?i:{re.escape(rest[0].translate(WITHOUT_UMLAUTS))})"
+                if proposed.startswith(before) and proposed.endswith(rest[1:]) and re.fullmatch(pattern, seam):
+                    return True
+        return False
+
     def _words(self, text: str) -> list[str]:
         """A contraction counts as its two words."""
         return [part for word in _WORD_OR_MARK.findall(text) for part in self._likeness.parts_of(word)]
@@ -109,8 +137,11 @@ class FactGuard:
         places, lists = self._places, self._lists
         if not (example and values):
             return []
-        if all(map(places.is_adverb, values)):
+        is_a_year = places.is_time(example) and all(map(places.is_year, values))
+        if is_a_year or all(map(places.is_adverb, values)):
             return lists["dropped-before-an-adverb"]
+        if places.is_adverb(example.lower()):
+            return [*lists["prepositions-of time"], *lists["prepositions-of location"]]
         if places.is_place(example) and all(map(places.is_place, values)):
             return [word for role in ("location", "destination", "source") for word in lists[f"prepositions-of {role}"]]
         return lists["prepositions-of time"] if places.is_time(example) and all(map(places.is_time, values)) else []

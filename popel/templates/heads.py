@@ -15,6 +15,8 @@ from popel.templates.noun_values import NounValue
 from popel.templates.resources import Resources
 
 NOUN, NAME, PRONOUN, ADVERB, UNKNOWN = "noun", "name", "pronoun", "adverb", "unknown"
+INVARIABLE = "invariable"
+"""The kind of a value whose gender and number are known, but whose words take no endings."""
 PERSON, PLACE, STREET, THING = "person", "place", "street", "thing"
 _NAME = re.compile(r"[^\W\d_][\w .'’&/-]{0,150}")
 _PERSONAL = ("i", "you", "we", "he", "she", "it")
@@ -30,6 +32,14 @@ class PhraseHead:
     """With the article, number, owner and adjectives that the value brings along."""
     is_ambiguous: bool = False
     """It was taken as a singular, and looks the same in the plural."""
+    gender: str = ""
+    """The one that the caller has given."""
+    joint: str = ""
+    """The word before it in a pair such as Kundinnen und Kunden, whose nouns share their article and adjectives."""
+
+    @property
+    def is_unknown(self) -> bool:
+        return self.kind == UNKNOWN and not self.gender
 
 
 def units_of(value: object) -> list[Unit] | None:
@@ -46,19 +56,65 @@ def units_of(value: object) -> list[Unit] | None:
 class Heads:
     """Takes the values of one slot."""
 
-    def __init__(self, resources: Resources, name_kind: str, number: str = "", has_an_article: bool = False) -> None:
-        """`name_kind` is set if the example is a name. `number` decides for a noun that has one form for both."""
-        self._resources, self._name_kind, self._number = resources, name_kind, number
-        self._has_an_article = has_an_article
+    def __init__(
+        self,
+        resources: Resources,
+        name_kind: str,
+        number: str = "",
+        has_an_article: bool = False,
+        is_animate: bool = False,
+    ) -> None:
+        """`name_kind` is set if the example is a name. `number` decides for a noun that has one form for both.
 
-    def of(self, text: str) -> PhraseHead:
+        The last two tell whether the author has put an article, and whether the example is a person or an animal.
+        """
+        self._resources, self._name_kind, self._number = resources, name_kind, number
+        self._has_an_article, self._is_animate = has_an_article, is_animate
+
+    def of(self, text: str, gender: str = "") -> PhraseHead:
+        """`gender` is the one that the caller gives for it."""
+        head = self._head(text)
+        if not gender or head.kind in (ADVERB, PRONOUN):
+            return head
+        if head.kind != UNKNOWN:
+            give(head.unit, gender=gender)
+        return attrs.evolve(head, gender=gender)
+
+    def pair(self, texts: list[str]) -> list[PhraseHead]:
+        """The two nouns of one value such as Kundinnen und Kunden. There are none for any other value."""
+        match = re.fullmatch(r"(\S+) (\S+) (\S+)", texts[0]) if len(texts) == 1 else None
+        if match is None or match[2] not in self._resources.lists["joining-a-pair"]:
+            return []
+        first, joint, second = match.groups()
+        found = [self._resources.noun_values.of(word, "plural") for word in (first, second)]
+        plurals = [_unit_of(one) for one in found if one and one.attributes.get("number") == "plural"]
+        if len(plurals) < len(found) or self._name_kind:
+            return []
+        return [PhraseHead(NOUN, first, plurals[0]), PhraseHead(NOUN, second, plurals[1], joint=joint)]
+
+    def as_one_person(self, head: PhraseHead, sex: str) -> PhraseHead:
+        """A bare noun that declines like an adjective, as one man or woman. Without `sex` its ending decides."""
+        concept = str(head.unit.concept)
+        lexeme = self._resources.knowledge.lexeme(concept, None) if concept.endswith(".n") else None
+        value = self._resources.noun_values.of(head.text, "singular") if head.text.isalpha() else None
+        if lexeme is None or value is None or not lexeme.features.get("adjectival") or head.joint or self._number:
+            return head
+        unit = _unit_of(value)
+        give(unit, gender=sex or head.gender or value_of(unit, "gender"))
+        return attrs.evolve(head, unit=unit, is_ambiguous=False)
+
+    def _head(self, text: str) -> PhraseHead:
         if self._resources.places.is_adverb(text):
-            return PhraseHead(ADVERB, text, Unit(f"{text}.adv", None, []) if text.isalpha() else _as_text(text))
+            return as_an_adverb(text)
+        if self._name_kind and (group := self._group(text)) is not None:
+            return group
         if self._name_kind == THING and text[0].isupper() and self._is_a_title(text):
             return PhraseHead(UNKNOWN, text, _as_text(text))
         if (found := self._pronoun(text) or self._date(text) or self._name_with_its_article(text)) is not None:
             return found
         value = self._resources.noun_values.of(text, self._number)
+        if value is not None and value.concept == PERSON and self._has_an_article and not self._name_kind:
+            value = self._resources.noun_values.as_a_common_noun(text, self._is_animate) or value
         if self._name_kind and (name := self._name(text, value)) is not None:
             return name
         if value is None:
@@ -66,6 +122,20 @@ class Heads:
         plural = self._resources.noun_values.of(text, "plural")
         kind = NOUN if value.concept.endswith(".n") else NAME
         return PhraseHead(kind, text, _unit_of(value), plural != value and not self._number)
+
+    def _group(self, text: str) -> PhraseHead | None:
+        """A name in the plural with its article, as bands and teams have: Die Roten Rosen, Die Fantastischen Vier."""
+        first, *rest = text.split()
+        words = self._resources.words
+        articles = [one for one in words.of(first, True, False) if one.attributes.get("det") == "definite"]
+        if not rest or not any(one.agreement & MASKS["plural"] & MASKS["nominative"] for one in articles):
+            return None
+        value = self._resources.noun_values.of(text)
+        if len(rest) > 1 and isinstance(words.values.number(rest[-1].lower()), int):
+            given = [Relation("det", "definite"), Relation("number", "plural")]
+            return PhraseHead(INVARIABLE, " ".join(rest), Unit(self._resources.word("any-thing"), None, given))
+        is_one = value is not None and value.attributes.get("number") == "plural" and "name" not in value.attributes
+        return PhraseHead(NOUN, text, _unit_of(value)) if value is not None and is_one else None
 
     def _is_a_title(self, text: str) -> bool:
         """In the place of a song or a brand, Du and Der Weg are names as they stand."""
@@ -114,8 +184,9 @@ class Heads:
         places, own = self._resources.places, self._resources.noun_values.kind_of_name(text.split())
         if self._name_kind == PLACE and places.is_named_place(text):
             return _named(PLACE, text)
-        if self._name_kind == STREET and own != PLACE:
-            is_a_common_noun = value is not None and " " not in text and not self._may_be_a_street(value)
+        if self._name_kind == STREET and (own != PLACE or self._resources.knowledge.lexicon.names.street_noun_in(text)):
+            is_one_noun = own is None and " " not in text
+            is_a_common_noun = is_one_noun and value is not None and not self._may_be_a_street(value)
             return None if is_a_common_noun and not places.is_street(text) else _named(STREET, text)
         if value is not None and self._has_an_article:
             return None  # After the author's article, a common noun is one.
@@ -126,6 +197,11 @@ class Heads:
         lexicon = self._resources.knowledge.lexicon
         members = lexicon.nouns.members(value.concept[:-2]) if value.concept.endswith(".n") else ()
         return any("forms.street" in lexicon.files.entries.get(f"{member}.n", ()) for member in members)
+
+
+def as_an_adverb(text: str) -> PhraseHead:
+    """Words that need no preposition and no article."""
+    return PhraseHead(ADVERB, text, Unit(f"{text}.adv", None, []) if text.isalpha() else _as_text(text))
 
 
 def _named(concept: str, text: str) -> PhraseHead:

@@ -14,7 +14,7 @@ from popel.listener.texts import Passage
 from popel.listener.tokens import Hints, places_of_pieces
 from popel.notation.units import Relation, TemplatePlaces, Unit, units_in
 from popel.templates.editing import Copy, give, value_of
-from popel.templates.frame import MARK, QUOTES, WORD, Edits, Frame, cell_of
+from popel.templates.frame import MARK, QUOTES, WORD, Edits, Frame, cell_of, with_inner_capitals
 from popel.templates.resources import Resources
 
 WordId = tuple[str, str]
@@ -252,7 +252,7 @@ class SentenceReader:
         frame, letters = self._frame, [" "] * len(self._frame.text)
         for own in (frame.tokens[token] for token in tokens):
             if own.kind == WORD or (own.kind == MARK and (is_whole or own.text not in QUOTES + "`")):
-                letters[own.start : own.end] = re.sub(r"\s", " ", own.text)
+                letters[own.start : own.end] = re.sub(r"\s", " ", with_inner_capitals(own.text))
         plain = "".join(letters)
         opaque = [(start, end) for start, end in self._opaque if plain[start:end].strip()]
         passage = Passage(self._resources.levels)

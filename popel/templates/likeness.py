@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
 
-from popel.language.morphology.verbs import Verbs
+from popel.language.lexicon import Lexicon
 from popel.language.paradigms import Paradigms
 from popel.listener.agreement import ANY
 from popel.listener.analyses import Analysis
@@ -14,6 +14,8 @@ from popel.templates.values import WITH_A_POINT, without_noise
 
 THIRD = "third"
 """The person of er, sie, es and sich, which are forms of each other."""
+NAMED = "named"
+"""The person that a value names, for whom the author may have a noun."""
 _OWN_PERSONS = ("i", "you", "we")
 _THIRD_PERSONS = ("he", "she", "it", "they", "~self")
 
@@ -21,8 +23,8 @@ _THIRD_PERSONS = ("he", "she", "it", "they", "~self")
 class Likeness:
     """Threads may share it."""
 
-    def __init__(self, words: Words, paradigms: Paradigms, verbs: Verbs, lists: Mapping[str, list[str]]) -> None:
-        self._words, self._verbs = words, verbs
+    def __init__(self, words: Words, paradigms: Paradigms, lexicon: Lexicon, lists: Mapping[str, list[str]]) -> None:
+        self._words, self._lexicon, self._verbs = words, lexicon, lexicon.verbs
         self._parts = {fused: pair for pair, fused in paradigms.all_contractions.items()}
         self._endings = {"", *lists["case-endings"], *lists["adjective-endings"]}
         self._zu, self._genitive = lists["infinitive-marker"][0], lists["genitive-ending"][0]
@@ -33,16 +35,28 @@ class Likeness:
     def same(self, one: str, other: str, persons: Collection[str] = (THIRD,)) -> bool:
         """Whether they are one word, or one number: 5 may become 05, but not the reverse.
 
-        The pronouns of `persons` count as forms of each other.
+        The pronouns of `persons` count as forms of each other, and with `NAMED` so do Arzt and Ärztin.
         """
         if other.lower() in (one.lower(), f"{one.lower()}'") or (one.isdecimal() and other == one.zfill(2)):
             return True
         first, second = (self._with_persons(self._lemmas(word), persons) for word in (one, other))
-        if not first.isdisjoint(second):
+        if not first.isdisjoint(second) or (NAMED in persons and self.are_counterparts(one, other)):
             return True
         # What is listed as a small word or a number is never judged by its ending: da is no form of das.
         is_open = one.isalpha() and other.isalpha() and not any(":" in lemma for lemma in first | second)
         return is_open and not self._stems(one).isdisjoint(self._stems(other))
+
+    def are_counterparts(self, one: str, other: str) -> bool:
+        """Whether they are forms of the nouns for a man and a woman in one role."""
+        first, second = (
+            {str(found.concept).removesuffix(".n") for found in self._words.nouns.nouns(word)}
+            if word.isalpha()
+            else set()
+            for word in (one, other)
+        )
+        nouns, persons = self._lexicon.nouns, self._lexicon.persons
+        partners = (persons.in_gender(nouns.find(lemma), sex) for lemma in first for sex in ("masculine", "feminine"))
+        return any(partner is not None and partner.lemma in second for partner in partners)
 
     def parts_of(self, word: str) -> tuple[str, ...]:
         """The two words of a contraction such as im or auszuschalten, else the word itself."""
@@ -100,7 +114,9 @@ class Likeness:
         is_a_float = WITH_A_POINT.fullmatch(word)
         number = repr(without_noise(float(word))) if is_a_float else self._words.values.number(word)
         found = {lemma for one in self._analyses(word) for lemma in _lemmas_in(one)} if word.isalpha() else set()
-        found |= {str(one.concept) for one in self._words.nouns.nouns(word.capitalize())} if word.isalpha() else set()
+        found |= (
+            {str(one.concept) for one in self._words.nouns.nouns(word.capitalize())} if word[0].isalpha() else set()
+        )
         if number is not None:
             found.add(f"number:{Fraction(number)}")
         return frozenset(found)

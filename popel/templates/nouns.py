@@ -16,9 +16,10 @@ from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
 from popel.templates.editing import give, unit_for, value_of
 from popel.templates.frame import Edits, cell_of
-from popel.templates.heads import ADVERB, NAME, NOUN, PERSON, UNKNOWN, Heads, PhraseHead, units_of
+from popel.templates.heads import ADVERB, NAME, NOUN, PERSON, THING, UNKNOWN, Heads, PhraseHead, units_of
 from popel.templates.markup import Stretch
 from popel.templates.numbers import BARE_NUMBER, Count, count_for, number_in
+from popel.templates.persons import name_after, sex_of
 from popel.templates.phrase_forms import PLAIN_ARTICLES, PhraseForms, PhraseRequest, forms_of, without_helpers
 from popel.templates.phrase_requests import RequestMaker
 from popel.templates.phrases import NounPhrase
@@ -30,10 +31,17 @@ from popel.templates.sites import Site, SiteProposal, Values, with_capital
 class NounSite(Site):
     """`noun` is the slot for the noun. Without one the noun is the author's, and a number or adjective varies."""
 
-    def __init__(self, context: Context, phrase: NounPhrase, noun: Stretch | None, name_kind: str = "") -> None:
+    def __init__(
+        self,
+        context: Context,
+        phrase: NounPhrase,
+        noun: Stretch | None,
+        name_kind: str = "",
+        label: Stretch | None = None,
+    ) -> None:
         frame = context.frame
         inner = (context.slot_at(token) for token in (phrase.count, *phrase.attributes))
-        super().__init__(context, list(dict.fromkeys(filter(None, (noun, *inner)))))
+        super().__init__(context, list(dict.fromkeys(filter(None, (noun, label, *inner)))))
         self.kind = "number" if noun is None else NAME if name_kind else NOUN
         self._noun, self.noun_tokens = noun, frame.slots[noun] if noun else range(phrase.head, phrase.head + 1)
         choice = case_of(context, phrase)
@@ -43,18 +51,25 @@ class NounSite(Site):
         self._own_count = phrase.count if phrase.count in self.noun_tokens else None
         """The number inside an example such as 5 Minuten."""
         self.phrase = _without(phrase, self.noun_tokens)
-        self.tokens = range(min(phrase.start, self.noun_tokens.start), self.noun_tokens.stop)
+        self.tokens = range(
+            min(phrase.start, self.noun_tokens.start), (frame.slots[label] if label else self.noun_tokens).stop
+        )
+        self._placer = Placer(context, self.phrase, self.noun_tokens)
         self._requests = RequestMaker(context, phrase, self.phrase, self.noun_tokens, choice.case, name_kind)
         number = "plural" if noun and noun.kind == "plural" else ""
-        self._heads = Heads(context.resources, name_kind, number, self.phrase.determiner is not None)
+        is_animate = any("animate" in one.traits for one in context.analyses(phrase.head, "noun"))
+        self.is_a_person = name_kind in (PERSON, THING) or (is_animate and not name_kind)
+        self._heads = Heads(context.resources, name_kind, number, self.phrase.determiner is not None, is_animate)
+        self._name = name_after(context, self.noun_tokens) if noun and not name_kind else None
+        self.slots += (self._name.slot,) if self._name else ()
         self._left = self._idiom_of_what_is_left()
         if self.phrase.determiner is not None:
             self.article_cell = cell_of(self.phrase.determiner)
-        if choice.is_a_guess:
-            cause = (
-                f"popel cannot read the clause around {quoted(self.stretches[0].text)}, and takes it as {choice.case}"
-            )
-            self.warnings.append(self.warning("guessed-case", cause))
+        self.warnings += [self._guessed_case()] if choice.is_a_guess else []
+
+    def _guessed_case(self) -> TemplateWarning:
+        cause = f"popel cannot read the clause around {quoted(self.stretches[0].text)}, and takes it as {self.case}"
+        return self.warning("guessed-case", cause)
 
     def _idiom_of_what_is_left(self) -> int | None:
         """The noch of noch drei Plätze, which keine Plätze mehr replaces."""
@@ -66,15 +81,6 @@ class NounSite(Site):
             return None
         self.tokens = range(previous, self.tokens.stop)
         return previous
-
-    @cached_property
-    def _placer(self) -> Placer:
-        phrase, start = self.phrase, self.frame.whole_word(self.noun_tokens).start
-        leading = (phrase.preposition, phrase.predeterminer, phrase.determiner)
-        first = phrase.start
-        while first < start and (first in leading or not self.frame.is_word(first)):
-            first += 1
-        return Placer(self.context, phrase, self.noun_tokens, min(first, start))
 
     def kind_of(self, stretch: Stretch) -> str:
         if stretch == self._noun:
@@ -112,8 +118,11 @@ class NounSite(Site):
         return SiteProposal({}, unit=Unit(None, None, [Relation("ref", self.stretches[0].text)]) if is_a_noun else None)
 
     def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
-        count, heads = self._count(values), self._heads_of(values)
-        attributes = self._slotted_attributes(values)
+        return self.proposals_with(self.heads_of(values), values, article)
+
+    def proposals_with(self, heads: list[PhraseHead], values: Values, article: str) -> Iterator[SiteProposal]:
+        """The proposals in which these are the nouns."""
+        count, attributes = self._count(values), self._slotted_attributes(values)
         if self._noun is None and count is not None and not attributes and self._counts_as_the_example(count):
             yield SiteProposal(self.plain(values) | self._counted(count))
             return
@@ -133,7 +142,8 @@ class NounSite(Site):
         example = number_in(self.context, self.frame.word(self.phrase.count))
         is_shown = self.case != "genitive" or self.phrase.determiner is not None or not count.in_words
         is_none = (count.number == 0 and count.in_words) or example == 0
-        return is_shown and example != 1 and not count.is_one and not is_none
+        was_one = Count(self.frame.word(self.phrase.count), example).takes_a_singular
+        return is_shown and not was_one and not count.takes_a_singular and not is_none
 
     def _count(self, values: Values) -> Count | None:
         token = self.phrase.count
@@ -154,18 +164,28 @@ class NounSite(Site):
                 found[token] = unit
         return found
 
-    def _heads_of(self, values: Values) -> list[PhraseHead]:
+    def heads_of(self, values: Values) -> list[PhraseHead]:
+        """What stands for the noun: the value, each member of a list, or the author's own noun."""
         if self._noun is None:
-            return [self._own_head]
+            return [self.own_head]
         if self._own_count is not None and (number := self._bare_number(values)) is not None:
-            return [self._with_count(self._own_head, number)]
+            return [self._with_count(self.own_head, number)]
         value, heads = values[self._noun.slot], list[PhraseHead]()
         for item in value if isinstance(value, list | tuple) else [value]:
             if (units := units_of(item)) is not None:
                 heads += (PhraseHead(NOUN, self._said(unit), unit) for unit in units)
             else:
-                heads += map(self._heads.of, self._parts_of(item))
-        return heads
+                parts = self._parts_of(item)
+                heads += self._heads.pair(parts) or (self._heads.of(part, self.given_gender(values)) for part in parts)
+        return [self._as_a_title(head, values) for head in heads]
+
+    def _as_a_title(self, head: PhraseHead, values: Values) -> PhraseHead:
+        """Vorsitzende may be a woman or several people. A name after the slot decides, and else the example."""
+        name = values[self._name.slot] if self._name else None
+        resources = self.context.resources
+        sex = sex_of(resources, Heads(resources, PERSON).of(name)) if isinstance(name, str) else ""
+        is_one = bool(sex) or (self.indices != ("plural",) and self.phrase.count is None and self.is_a_person)
+        return self._heads.as_one_person(head, sex) if is_one else head
 
     def _parts_of(self, item: object) -> list[str]:
         """2 Tage und 1 Stunde is a list of two."""
@@ -184,7 +204,7 @@ class NounSite(Site):
         return PhraseHead(NOUN if is_simple else UNKNOWN, f"{count.text} {rest}", unit if is_simple else head.unit)
 
     @cached_property
-    def _own_head(self) -> PhraseHead:
+    def own_head(self) -> PhraseHead:
         """The author's noun."""
         mask = MASKS[self.case] & sum(MASKS[index] for index in self.indices)
         found = [one for one in self.context.words.nouns.nouns(self.frame.word(self.head)) if one.agreement & mask]
@@ -202,34 +222,50 @@ class NounSite(Site):
         nouns += (self._member(one, forms, first, count) for one, forms in zip(heads[1:], found[1:], strict=True))
         numeral = "" if count is None or not first.numeral else first.numeral if count.in_words else count.text
         is_said = heads[0].kind != UNKNOWN and (heads[0].kind != NAME or not heads[0].text.islower())
-        edits, cells = self._placer.edits(first, self.context.resources.joined(nouns), numeral, is_said)
+        text = (
+            f" {heads[-1].joint} ".join(one.noun for one in found)
+            if heads[-1].joint
+            else self.context.resources.joined(nouns)
+        )
+        edits, cells = self._placer.edits(first, text, numeral, is_said)
         if self._left is not None and count is not None and count.number == 0 and not first.numeral:
             edits = self._with_none_left(edits, self._left)
-        unknown = tuple(head.text for head in heads if head.kind == UNKNOWN and self._noun and head.text[0].isupper())
-        is_a_stranger = self._has_no_known_gender(heads[0]) and count is None
-        index = "plural" if len(heads) > 1 else "" if is_a_stranger or heads[0].kind == ADVERB else first.index
-        if is_a_stranger and self.indices == ("plural",):
-            index = first.index
+        unknown = tuple(head.text for head in heads if head.is_unknown and self._noun and head.text[0].isupper())
+        sexes = {sex_of(self.context.resources, head) for head in heads}
         return SiteProposal(
             self.plain(values) | edits,
-            index,
-            first.gender,
+            self._index(heads, first, count),
+            heads[0].gender or first.gender,
             tuple(self._doubts(heads, request)),
             self._unit(heads, found, request),
             request.slotted_attributes,
             self.context.resources.likeness.parts_of(first.preposition)[0].replace(" ", "-"),
             cells,
             unknown if self.kind == NOUN else (),
+            sexes.pop() if len(sexes) == 1 else "",
         )
+
+    def _index(self, heads: list[PhraseHead], first: PhraseForms, count: Count | None) -> str:
+        """What verbs and pronouns agree with. Where the gender is not known, only a plural example has them change."""
+        if len(heads) > 1:
+            return "plural"
+        if heads[0].gender and heads[0].kind == UNKNOWN and count is None:
+            return heads[0].gender
+        if self._has_no_known_gender(heads[0]) and count is None:
+            return first.index if self.indices == ("plural",) else ""
+        return "" if heads[0].kind == ADVERB else first.index
 
     def _has_no_known_gender(self, head: PhraseHead) -> bool:
         if head.unit.concept != PERSON:
             return head.kind == UNKNOWN and self._own_count is None
-        return not self.context.resources.knowledge.name(head.text, PERSON, None).features.at("lexical.gender")
+        return not sex_of(self.context.resources, head) and not head.gender
 
     def _noun_text(self, head: PhraseHead, forms: PhraseForms, count: Count | None) -> str:
         if self._noun is None:
-            return forms.noun if count is not None and not self._counts_as_the_example(count) else head.text
+            is_counted_anew = count is not None and not self._counts_as_the_example(count)
+            return forms.noun if is_counted_anew or not head.text else head.text
+        if count is not None and " " not in head.text and self.context.resources.is_a_substance(head.unit):
+            return head.text  # 200 Gold
         is_inside_a_word = self._noun.text[0].islower() and self.frame.whole_word(self.noun_tokens) != self.noun_tokens
         return forms.noun[0].lower() + forms.noun[1:] if is_inside_a_word and head.kind == NOUN else forms.noun
 
@@ -250,7 +286,7 @@ class NounSite(Site):
 
     def _doubts(self, heads: list[PhraseHead], request: PhraseRequest) -> Iterator[TemplateWarning]:
         for head in heads if self._noun else ():
-            if head.kind == UNKNOWN and self.kind == NOUN and self._own_count is None:
+            if head.is_unknown and self.kind == NOUN and self._own_count is None:
                 cause = (
                     f"{quoted(head.text)} is no noun that popel knows, so it is said as a name; see docs/knowledge.md"
                 )

@@ -13,7 +13,7 @@ from popel.templates.confidence import KNOWN
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
 from popel.templates.markup import Stretch
-from popel.templates.phrases import NounPhrase
+from popel.templates.phrases import FRACTION, NounPhrase
 from popel.templates.sites import Site, SiteProposal, Values, with_capital
 from popel.templates.values import WITH_A_POINT, as_moment, as_typed, without_noise
 
@@ -35,6 +35,11 @@ class Count(NamedTuple):
     def is_one(self) -> bool:
         """1,0 takes a plural."""
         return self.number in (1, -1) and "," not in self.text
+
+    @property
+    def takes_a_singular(self) -> bool:
+        """As 1 and a fraction do: 1/2 Tasse."""
+        return self.is_one or bool(FRACTION.fullmatch(self.text))
 
 
 def number_in(context: Context, text: str) -> int | Decimal | None:

@@ -147,7 +147,7 @@ def _give_count(unit: Unit, count: Count, request: PhraseRequest) -> None:
     if count.is_one and is_determined and (count.in_words or det != "definite" or request.has_attributes):
         give(unit, number=None)  # dein Paket, in der letzten Woche
         return
-    quant = count.number if count.in_words else 1 if count.is_one else _SEVERAL
+    quant = count.number if count.in_words else 1 if count.takes_a_singular else _SEVERAL
     style = "digits" if not count.in_words else "words" if quant == 0 and (is_determined or request.says_null) else None
     give(unit, quant=quant, style=style, number=None, det=det if is_determined else None)
 

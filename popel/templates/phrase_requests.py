@@ -76,7 +76,14 @@ class RequestMaker:
         pronouns = self._context.analyses(frame.after(comma), "np") if frame.word(comma) == "," else []
         is_pointing = any(one.concept == "~gap" and one.agreement & MASKS[self._index] for one in pronouns)
         is_parted = any(frame.tokens[one].kind == MARKUP for one in range(phrase.preposition, phrase.determiner))
-        return "-" if is_pointing or is_parted or pair in self._context.resources.paradigms.contractions else None
+        is_unusual = (
+            self._case == "accusative" and phrase.marker in self._context.lists["seldom-joined"] and not self._role
+        )
+        return (
+            "-"
+            if is_pointing or is_parted or is_unusual or pair in self._context.resources.paradigms.contractions
+            else None
+        )
 
     def choices(self, usual: PhraseRequest, head: PhraseHead) -> list[PhraseRequest]:
         """Two requests: with the value's own preposition where it may have one, and with the author's."""
@@ -85,8 +92,13 @@ class RequestMaker:
             return [evolve(own, preposition="", case="nominative", article=None)] * 2
         if usual.count is not None and usual.count.is_one and self._is_all(usual.article):
             own = evolve(own, article=self._in_place_of_all(head))
-        if head.kind == UNKNOWN and self._keeps_the_article(head, usual):
+        if head.kind == UNKNOWN and head.gender and not self._name_kind:
+            own = evolve(own, number="singular", example_index=head.gender)
+        elif head.kind == UNKNOWN and self._keeps_the_article(head, usual):
             own = evolve(own, number="plural" if self._index == "plural" else "singular")
+        is_indefinite = usual.article is not None and usual.article.attributes.get("det") == "indefinite"
+        if is_indefinite and usual.count is None and self._context.resources.is_a_substance(head.unit):
+            own = evolve(own, article=None, bare="none")
         if head.kind == NOUN and usual.article and self._features(head).get("feast") and self._role == "time":
             own = evolve(own, article=None)
         return [evolve(own, role=self._role) if self._may_choose(head) else own, own]
@@ -106,7 +118,7 @@ class RequestMaker:
     def _features(self, head: PhraseHead) -> dict[str, object]:
         concept = str(head.unit.concept)
         features = self._context.resources.knowledge.lexeme(concept, None).features if concept.endswith(".n") else None
-        return {name: features.get(name) for name in ("feast", "mass", "calendar")} if features else {}
+        return {name: features.get(name) for name in ("feast", "mass")} if features else {}
 
     def _number(self, head: PhraseHead, usual: PhraseRequest) -> str:
         is_counted = self._phrase.is_vaguely_counted or (self._is_measured and usual.count is None)
@@ -138,8 +150,7 @@ class RequestMaker:
             may_have_one = self._name_kind != STREET and (self._name_kind or phrase.preposition is not None)
             return None if may_have_one and not self._has_an_article else "none"
         if self._places.is_time(self._example) and phrase.preposition is not None and self._whole.count is None:
-            features = self._features(head)
-            is_bare = features.get("calendar") or features.get("feast") or head.unit.concept == "date"
+            is_bare = self._context.resources.is_of_the_calendar(head.unit)
             return None if is_bare and self._role else "none" if is_bare or " " in head.text else "definite"
         is_labelled = value_of(head.unit, "name") is not None or self._name_kind
         is_an_argument = self._index == "plural" and phrase.preposition is None and not is_labelled

@@ -11,6 +11,7 @@ from popel.templates.context import Context
 from popel.templates.frame import QUOTES
 
 RANGE = re.compile(r"\d{1,3}-\d{1,3}")
+FRACTION = re.compile(r"\d/\d{1,2}|[½⅓⅔¼¾⅛]")
 _FURTHEST_ARTICLE = 10
 QUANTIFIERS = ("all", "both", "several", "many", "few", "some", "how-many")
 
@@ -63,12 +64,13 @@ def is_count(context: Context, token: int | None) -> bool:
         articles = {one.attributes.get("det") for one in context.analyses(token, "det")}
         if articles & {"indefinite", "no"}:
             return True
-    is_a_range = bool(RANGE.fullmatch(context.frame.word(token))) and slot not in context.verbatim
-    return (
-        is_a_range
-        or bool(context.analyses(token, "number"))
-        or (context.frame.word(token).isdecimal() and slot not in context.verbatim)
-    )
+    is_in_figures = are_figures(context.frame.word(token)) and slot not in context.verbatim
+    return is_in_figures or bool(context.analyses(token, "number"))
+
+
+def are_figures(text: str) -> bool:
+    """Whether a text is a whole number in digits, a range or a fraction."""
+    return text.isdecimal() or bool(RANGE.fullmatch(text) or FRACTION.fullmatch(text))
 
 
 def _take_attributes(context: Context, phrase: NounPhrase) -> None:

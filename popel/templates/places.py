@@ -7,6 +7,7 @@ from popel.language.lexicon import Lexicon
 from popel.listener.words import Words
 
 _ROAD = re.compile(r"[ABL] ?\d+")
+_YEAR = re.compile(r"[12]\d{3}")
 _DATE_PARTS = ("weekday", "day", "month", "year")
 
 
@@ -47,8 +48,15 @@ class PlacesAndTimes:
         has_a_part = any(one.category in _DATE_PARTS[::2] for one in found) or words[-1] in self._lists["uncounted"]
         return has_a_part or any("time" in one.traits for one in self._words.nouns.nouns(words[-1]))
 
+    def is_year(self, text: str) -> bool:
+        return bool(_YEAR.fullmatch(text))
+
     def is_adverb(self, text: str) -> bool:
-        """Whether it begins with an adverb of place or time: draußen, morgen, heute Abend."""
-        first = text.split()[0]
+        """Whether it begins with an adverb of place or time: draußen, morgen, heute Abend; or is a phrase that
+        does the same work: zu Hause.
+        """
+        first, *rest = text.split()
         found = self._words.of(first, False, False) if first.islower() else ()
+        if rest and any(one.marker in self._lists["opening-an-adverbial"] for one in found):
+            return True
         return any(one.category == "quality" and one.traits & {"place", "time"} for one in found)

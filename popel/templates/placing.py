@@ -10,9 +10,16 @@ from popel.templates.sites import with_capital
 class Placer:
     """For one phrase. The tokens that lie inside the example of its noun are no part of `phrase`."""
 
-    def __init__(self, context: Context, phrase: NounPhrase, noun: range, first: int) -> None:
-        """`noun` are the tokens of the noun or its example, and `first` is the first token after the article."""
-        self._context, self._frame, self._phrase, self._noun, self._first = context, context.frame, phrase, noun, first
+    def __init__(self, context: Context, phrase: NounPhrase, noun: range) -> None:
+        """`noun` are the tokens of the noun or its example."""
+        self._context, self._frame, self._phrase, self._noun = context, context.frame, phrase, noun
+        start, leading = (
+            context.frame.whole_word(noun).start,
+            (phrase.preposition, phrase.predeterminer, phrase.determiner),
+        )
+        own = (token for token in range(phrase.start, start) if token not in leading and context.frame.is_word(token))
+        self._first = next(own, start)
+        """The first token after the article."""
 
     def edits(self, forms: PhraseForms, noun: str, count: str, is_said: bool) -> tuple[Edits, tuple[int, ...]]:
         """The edits, and the cells outside the noun that hold a word of the value.

@@ -1,6 +1,6 @@
 """Decides which slot a pronoun stands for, and which Sie is the polite one. In doubt a word stays as it is written."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from popel.base.errors import quoted
@@ -28,10 +28,12 @@ def address_of(word: Analysis) -> str:
 class Pronouns:
     """Those of one frame. `followers` has the ones that follow each site, and `warnings` the doubtful ones."""
 
-    def __init__(self, context: Context, sites: Sequence[Site]) -> None:
+    def __init__(self, context: Context, sites: Sequence[Site], companions: Mapping[int, Site]) -> None:
+        """`companions` are the author's nouns that mean the same as a site, by their tokens."""
         self._context, self._frame, self._sie = context, context.frame, context.resources.likeness.polite_pronoun
         self._sites = {site.head: site for site in sites if isinstance(site, NounSite) and site.head is not None}
-        self._antecedents = Antecedents(context, self._sites)
+        same = {token: site for token, site in companions.items() if isinstance(site, NounSite)}
+        self._antecedents = Antecedents(context, self._sites | same)
         self.followers: dict[Site, list[Follower]] = {}
         self.warnings: list[TemplateWarning] = []
         for follower in self._candidates() if self._sites else ():
@@ -60,6 +62,8 @@ class Pronouns:
             return None
         if fitting[0].site is not None and not (self._has_a_rival(follower, fitting) or self.is_polite(token)):
             return fitting[0].site
+        if all(one.site is None or one.site.kind_of(one.site.stretches[0]) == "text" for one in fitting):
+            return None  # Only a list would change the noun before a label, which is too rare for a warning.
         word, other = self._frame.word(token), POLITE if self.is_polite(token) else KEEP
         cause = (
             f"{quoted(word)} stays as it is, though it may stand for the slot {quoted(slots[0])}; "

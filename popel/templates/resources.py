@@ -1,11 +1,13 @@
 """What all templates of one generator share."""
 
 from collections.abc import Hashable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from popel.dialogue.utterance import whole_wording
 from popel.language.loading import KNOWLEDGE
+from popel.language.morphology.compound_links import CompoundLinks
+from popel.language.morphology.nouns import Noun
 from popel.levels.assembly import Levels
 from popel.levels.letters import Wording
 from popel.listener.data import lists_of
@@ -33,8 +35,8 @@ class Resources:
         self.numbers = self.knowledge.lexicon.numbers
         self.lists = self.words.lists | lists_of(_FOLDER / "lists.txt")
         self.places = PlacesAndTimes(self.words, self.knowledge.lexicon, self.lists)
-        self.noun_values = NounValues(self.words, self.places, self.lists, self.knowledge.lexicon.files.entries)
-        self.likeness = Likeness(self.words, self.paradigms, self.knowledge.lexicon.verbs, self.lists)
+        self.noun_values = NounValues(self.words, self.places, self.lists, self.knowledge.lexicon)
+        self.likeness = Likeness(self.words, self.paradigms, self.knowledge.lexicon, self.lists)
         self.idioms = {name: _idiom(words) for name, words in lists_of(_FOLDER / "idioms.txt").items()}
         self.guard = FactGuard(self.likeness, self.places, self.lists, list(self.idioms.values()))
         self.outcomes: dict[Hashable, SiteOutcome] = {}
@@ -49,6 +51,33 @@ class Resources:
                 self._phrases.clear()
             wording = self._phrases[key] = whole_wording(self.levels, message, "arrival")
         return wording
+
+    @cached_property
+    def links(self) -> CompoundLinks:
+        """They are loaded for the first slot inside a compound."""
+        return CompoundLinks(KNOWLEDGE / "morphology", self.knowledge.lexicon.nouns)
+
+    def counterpart(self, noun: Noun, sex: str) -> Noun | None:
+        """The noun for the same person as a man or a woman, if it is another word: Ärztin for Arzt."""
+        is_for_anyone = noun.lemma.lower().endswith(tuple(word.lower() for word in self.lists["either-gender"]))
+        return None if is_for_anyone or noun.gender == sex else self.knowledge.lexicon.persons.in_gender(noun, sex)
+
+    def is_a_substance(self, unit: Unit) -> bool:
+        """Whether a unit is a noun that is not counted, such as Gold or Weizenmehl."""
+        concept = str(unit.concept)
+        if not concept.endswith(".n") or any(key == "number" for key, _, _ in unit.relations):
+            return False
+        lemma, listed = concept.removesuffix(".n"), self.lists["substances"]
+        is_a_mass = bool(self.knowledge.lexeme(concept, None).features.get("mass"))
+        return lemma in listed or (
+            is_a_mass and any(one in listed for one in self.knowledge.lexicon.nouns.members(lemma))
+        )
+
+    def is_of_the_calendar(self, unit: Unit) -> bool:
+        """Whether a unit is a date, or a noun that can do without an article as one: Montag, Mai, Ostern."""
+        concept = str(unit.concept)
+        features = self.knowledge.lexeme(concept, None).features if concept.endswith(".n") else None
+        return concept == "date" or bool(features and (features.get("calendar") or features.get("feast")))
 
     def word(self, name: str) -> str:
         """The word or ending of a list that has only one."""

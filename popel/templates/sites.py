@@ -12,6 +12,7 @@ from popel.templates.frame import MARKUP, Edits, cell_of
 from popel.templates.markup import Stretch
 from popel.templates.values import AsGiven, as_typed, items_of
 
+GENDERS = ("masculine", "feminine", "neuter")
 Values = Mapping[str, object]
 """The value of each slot, by its name."""
 
@@ -36,6 +37,8 @@ class SiteProposal:
     """The cells outside the slots that hold a word of a value."""
     unknown: tuple[str, ...] = ()
     """The values whose gender is not known."""
+    sex: str = ""
+    """`masculine` or `feminine` if the values are all men or all women."""
 
 
 @attrs.frozen
@@ -52,11 +55,16 @@ class Site:
     """A slot whose value is put in as it is. Each other kind of site proposes more, and can fall back on this."""
 
     kind = "text"
+    follows_a_name = False
+    """It has a noun of the author's for a person, which takes the sex of the name in the slot."""
 
     def __init__(self, context: Context, stretches: Sequence[Stretch]) -> None:
         """The first of the slots is the main one."""
         self.context, self.frame, self.stretches = context, context.frame, stretches
         self.slots = tuple(stretch.slot for stretch in stretches)
+        """Those whose values it depends on. They may be more than its own."""
+        self.gender_slot = f"{stretches[0].slot}_gender"
+        """With a value for this name, a caller says which gender the main value has."""
         self.slot_tokens = self.frame.slots[stretches[0]]
         self.tokens = self.frame.whole_word(self.slot_tokens)
         """All those that it may edit."""
@@ -88,6 +96,21 @@ class Site:
             return [self.typed(stretch, item) for item in items_of(value)]
         except MessageError as error:
             raise MessageError(error.code, error.cause, f"slot {quoted(stretch.slot)}") from None
+
+    def given_gender(self, values: Values) -> str:
+        """The gender that the caller gives for the main value, or an empty text. Raises `MessageError`."""
+        gender = values.get(self.gender_slot) or ""
+        if gender not in ("", *GENDERS):
+            cause = f"expected masculine, feminine or neuter, not {quoted(gender)}"
+            raise MessageError("bad-value", cause, f"slot {quoted(self.gender_slot)}")
+        return str(gender)
+
+    def unknown_gender(self, text: str) -> TemplateWarning:
+        cause = (
+            f"popel does not know the gender of {quoted(text)}, so the words that follow it stay as they are; "
+            f"give it as {self.gender_slot}"
+        )
+        return self.warning("unknown-gender", cause)
 
     def typed(self, stretch: Stretch, item: object) -> str:
         return as_typed(item, strip=stretch.has_example)

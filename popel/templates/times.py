@@ -9,6 +9,7 @@ from popel.base.errors import quoted
 from popel.listener.agreement import MASKS
 from popel.templates.context import Context
 from popel.templates.frame import Edits, cell_of
+from popel.templates.heads import PhraseHead, as_an_adverb
 from popel.templates.markup import Stretch
 from popel.templates.nouns import NounSite
 from popel.templates.phrases import phrase_around
@@ -163,6 +164,14 @@ class TimeSite(NounSite):
         has_a_unit = is_the_time and _is_uhr(self.context, last) and len(self._parts) == 1 and not as_moment(item)
         return f"{text} {self.frame.word(last)}" if has_a_unit and _FIGURES.fullmatch(text) else text
 
+    def _are_years(self, texts: list[str]) -> bool:
+        return self._parts[0].of_a_day is not None and all(map(self.context.resources.places.is_year, texts))
+
+    def heads_of(self, values: Values) -> list[PhraseHead]:
+        """A year alone says when, as an adverb does: am 2. April 1998, but 2004."""
+        texts = self.texts(self.stretches[0], values)
+        return [*map(as_an_adverb, texts)] if self._are_years(texts) else super().heads_of(values)
+
     def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
         texts, places = self.texts(self.stretches[0], values), self.context.resources.places
         found = [self._written(item) for item in items_of(values[self.slots[0]])]
@@ -173,7 +182,7 @@ class TimeSite(NounSite):
             yield SiteProposal(edits)
             return
         is_known = (places.is_adverb(text) or (places.is_time(text) and not text[-1].isdecimal()) for text in texts)
-        if all(is_known) or all(re.fullmatch(r"(\d+\. )?\w+ \d{4}", text) for text in texts):
+        if all(is_known) or self._are_years(texts) or all(re.fullmatch(r"(\d+\. )?\w+ \d{4}", text) for text in texts):
             yield from (one for one in super().proposals(values, article) if not one.unknown and not one.warnings)
         items = items_of(values[self.slots[0]])
         misfits = [text for text, item, edits in zip(texts, items, found, strict=True) if as_moment(item) and not edits]

@@ -3,23 +3,38 @@
 from collections.abc import Callable, Hashable, Iterator
 from datetime import date, time, timedelta
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, partial
+
+import attrs
 
 from popel.base.errors import quoted
 from popel.listener.agreement import INDICES
 from popel.templates.address import AddressChange
 from popel.templates.agreement import Agreement
+from popel.templates.companions import companions_of
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
 from popel.templates.finding import sites_of
 from popel.templates.frame import Edits, Frame, cell_of
 from popel.templates.markup import Stretch
+from popel.templates.persons import SEXES
 from popel.templates.pronouns import Pronouns
 from popel.templates.resources import MOST_OUTCOMES, Resources
 from popel.templates.sites import Site, SiteOutcome, SiteProposal, Values
 
 Escape = Callable[[str], str]
 _LONGEST_KEY = 200
+
+
+@attrs.frozen
+class ValueClass:
+    """All of a value that other words may agree with. `SiteProposal` explains the first three."""
+
+    index: str
+    gender: str
+    sex: str
+    pronoun: str = ""
+    """The value itself, if it is a pronoun such as du."""
 
 
 class SitedFrame:
@@ -29,43 +44,61 @@ class SitedFrame:
         self.frame = Frame(stretches, resources.words.dots)
         self.context = Context(resources, self.frame)
         self.sites = sites_of(self.context)
-        self.pronouns = Pronouns(self.context, self.sites)
+        self.companions = {site: companions_of(self.context, site) for site in self.sites}
+        nouns = {one.head: site for site, own in self.companions.items() for one in own}
+        self.pronouns = Pronouns(self.context, self.sites, nouns)
         self._agreements = {
             site: Agreement(self.context, site.head, site.tokens, site.case, site.indices)
             for site in self.sites
             if site.head is not None
         }
-        self._by_class: dict[tuple[Site, str, str, str], tuple[Edits, bool]] = {}
+        self._by_class: dict[tuple[Site, ValueClass, tuple[str, ...]], tuple[Edits, bool]] = {}
 
-    def agreeing(self, site: Site, index: str, gender: str, value: str) -> tuple[Edits, bool]:
-        """The edits outside a site for a value of this class, and whether the guard has accepted all that were due."""
-        pronoun = "" if index in INDICES else value
-        key = site, index, gender, pronoun
+    def agreeing(self, site: Site, own: ValueClass, cells: list[str]) -> tuple[Edits, bool]:
+        """The edits outside a site for a value of this class, and whether the guard has accepted all that were due.
+
+        `cells` are those of the frame after any change between du and Sie.
+        """
+        standing = {one.article_cell: cells[one.article_cell] for one in self.companions[site]}
+        key = site, own, tuple(standing.values())
         if key not in self._by_class:
-            edits = self._proposed(site, index, gender)
-            if not (is_whole := self._passes(edits, pronoun)):
-                edits = {cell: text for cell, text in edits.items() if text and self._passes({cell: text}, pronoun)}
+            edits = self._proposed(site, own, cells)
+            passes = partial(self._passes, standing, own.pronoun, any(one.is_a_person for one in self.companions[site]))
+            if not (is_whole := passes(edits)):
+                edits = {cell: text for cell, text in edits.items() if text and passes({cell: text})}
             self._by_class[key] = edits, is_whole
         return self._by_class[key]
 
-    def _proposed(self, site: Site, index: str, gender: str) -> Edits:
-        edits = self._agreements[site].edits(index) if site in self._agreements else {}
+    def _proposed(self, site: Site, own: ValueClass, cells: list[str]) -> Edits:
+        edits = self._agreements[site].edits(own.index) if site in self._agreements else {}
+        for companion in self.companions[site] if own.index in INDICES else ():
+            edits |= companion.edits(own.index == "plural", own.sex, cells[companion.article_cell])
         for follower in self.pronouns.followers.get(site, ()):
-            edits |= follower.edits(gender if follower.is_a_part else index) or {}
+            edits |= follower.edits(own.gender if follower.is_a_part else own.index) or {}
         return {cell: text for cell, text in edits.items() if cell % 2 == 0 or not self.context.slot_at(cell // 2)}
 
-    def _passes(self, edits: Edits, pronoun: str) -> bool:
+    def _passes(self, standing: Edits, pronoun: str, are_people: bool, edits: Edits) -> bool:
         frame, guard = self.frame, self.context.resources.guard
         sentences = {frame.sentence_of(min(cell // 2, len(frame.tokens) - 1)) for cell in edits}
         return all(
-            guard.allows_agreement(frame.edited(one, {}), frame.edited(one, edits), pronoun) for one in sentences
+            guard.allows_agreement(
+                frame.edited(one, standing), frame.edited(one, standing | edits), pronoun, are_people
+            )
+            for one in sentences
         )
 
     def first_cell_of(self, site: Site) -> int:
         """The first cell that a value for this site may change."""
-        cells = (cell for index in INDICES for cell in self._proposed(site, index, index.replace("plural", "neuter")))
+        classes = (
+            ValueClass(index, index.replace("plural", "neuter"), index if index in SEXES else "") for index in INDICES
+        )
+        cells = (cell for own in classes for cell in self._proposed(site, own, self.frame.cells))
         starts = [site.tokens.start, *(self.frame.slots[stretch].start for stretch in site.stretches)]
         return min([cell_of(min(starts)), *(cell | 1 for cell in cells)])
+
+    def is_followed(self, site: Site) -> bool:
+        """Whether a pronoun or a noun for a person depends on the gender of this site's value."""
+        return site in self.pronouns.followers or any(one.is_a_person for one in self.companions[site])
 
     @cached_property
     def doubts(self) -> list[TemplateWarning]:
@@ -95,7 +128,12 @@ class Version:
         cells, outcomes = self._cells.copy(), []
         for site in self._sites:
             article = cells[site.article_cell] if site.article_cell else ""
-            key = site, article, *[_key_of(values[slot]) for slot in site.slots]
+            key = (
+                site,
+                article,
+                _key_of(values.get(site.gender_slot) or ""),
+                *[_key_of(values[slot]) for slot in site.slots],
+            )
             if (outcome := self._outcomes.get(key)) is None:
                 outcome = self._outcome(site, values, article)
                 self._keep(key, outcome)
@@ -119,11 +157,13 @@ class Version:
         standing = {site.article_cell: article} if site.article_cell else {}
         written = frame.edited(sentence, standing | plain)
         is_the_example = all(site.texts(stretch, values) == [stretch.text] for stretch in site.stretches)
+        is_the_example = is_the_example and len(site.slots) == len(site.stretches) and not values.get(site.gender_slot)
         for proposal in [site.unchanged()] if is_the_example else site.proposals(values, article):
             if not self._keeps_to_its_own(site, proposal.edits, sentence):
                 continue
             proposed = frame.edited(sentence, standing | proposal.edits)
-            if proposed == written or self._resources.guard.allows(written, proposed, site.stretches[0].text, texts):
+            example, guard = site.stretches[0].text, self._resources.guard
+            if proposed == written or guard.allows(written, proposed, example, texts, site.follows_a_name):
                 return self._with_agreement(site, proposal, texts)
         value = quoted(self._resources.joined(texts))
         cause = f"popel cannot make {value} fit the words around it, so they stay as they are"
@@ -137,19 +177,13 @@ class Version:
 
     def _with_agreement(self, site: Site, proposal: SiteProposal, texts: list[str]) -> SiteOutcome:
         warnings = proposal.warnings
-        index, gender = proposal.index, proposal.gender
-        edits, is_whole = self.layout.agreeing(site, index, gender, texts[0]) if index else ({}, True)
+        own = ValueClass(proposal.index, proposal.gender, proposal.sex, "" if proposal.index in INDICES else texts[0])
+        edits, is_whole = self.layout.agreeing(site, own, self._cells) if own.index else ({}, True)
         if not is_whole:
             cause = f"popel cannot make all of the text agree with {quoted(texts[0])}"
             warnings += (site.warning("left-as-it-is", cause),)
-        elif (
-            proposal.unit is not None
-            and not proposal.index
-            and proposal.edits
-            and site in self.layout.pronouns.followers
-        ):
-            cause = f"popel does not know the gender of {quoted(texts[0])}, so the pronouns stay as they are"
-            warnings += (site.warning("unknown-gender", cause),)
+        elif proposal.unit is not None and not proposal.index and proposal.edits and self.layout.is_followed(site):
+            warnings += (site.unknown_gender(texts[0]),)
         cells = (*site.value_cells(), *proposal.more_value_cells)
         return SiteOutcome((*(edits | proposal.edits).items(),), cells, warnings, proposal)
 

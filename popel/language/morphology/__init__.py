@@ -4,6 +4,7 @@ Every lemma gets forms: what the files in knowledge/morphology do not list is gu
 
 - `nouns` inflects a noun by the class that `noun_lexicon` finds, in the notation of `declension`. `noun_guesses`
   recognises unlisted words that are plurals or are made of verbs and adjectives, with the help of `lemmas`.
+- `person_nouns` finds the noun for the other gender, and `compound_links` the form that begins a compound.
 - `verbs` splits a verb with `verb_structure`, conjugates it with `verb_forms`, and asks `verb_auxiliaries` for haben or
   sein.
 - `adjectives`, `names` and `numbers` give the forms of those words.

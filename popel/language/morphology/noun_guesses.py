@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from attrs import evolve
 
 from popel.language.morphology.adjectives import Adjectives
-from popel.language.morphology.declension import WITHOUT_UMLAUTS, attach
+from popel.language.morphology.declension import WITHOUT_UMLAUTS
 from popel.language.morphology.lemmas import Lemmas
 from popel.language.morphology.nouns import Noun, Nouns
 
@@ -20,6 +20,7 @@ _INFLECTED = re.compile(r"(.{3,})e([rsn]?)")
 # The genders that an adjective in the nominative singular fits, by the letter after its final e.
 _AGREEING = {"": ("masculine", "feminine", "neuter"), "r": ("masculine",), "s": ("neuter",), "n": ()}
 _SHORTEST_MEMBER = 6
+_COMPARATIVE = "er"
 
 
 class NounGuesses:
@@ -79,15 +80,6 @@ class NounGuesses:
         """Tell whether a noun's gender is a mere guess. That of a compound is safe if its last member has only one."""
         return noun.guessed and not (self._nouns.is_compound(noun) and len(set(self._nouns.genders(noun.head))) == 1)
 
-    def feminine_of(self, noun: Noun) -> Noun | None:
-        """Return Hündin for Hund, if that feminine is a known noun or ends in one."""
-        for stem in (noun.lemma, noun.lemma.removesuffix("e")):
-            for ending in ("-", "¨-"):
-                other = self._nouns.find(attach(stem, ending + self._nouns.feminine_suffix))
-                if other.gender == "feminine" and (not other.guessed or other.head != other.lemma):
-                    return other
-        return None
-
     def is_common(self, word: str) -> bool:
         """Tell whether a word is a known noun that is no name, or ends in one."""
         if not (word[:1].isupper() and word[-1].islower()):
@@ -128,7 +120,8 @@ class NounGuesses:
         if match is None:
             return None
         stem = match[1].lower()
-        is_adjective = self._lemmas.is_adjective(stem) or self._adjectives.has_suffix(stem) or word.islower()
+        is_known = self._lemmas.is_adjective(stem) or self._lemmas.is_adjective(stem.removesuffix(_COMPARATIVE))
+        is_adjective = is_known or self._adjectives.has_suffix(stem) or word.islower()
         # leise is a lemma, and so is erste beside erst.
         return match[1] if is_adjective and not (match[2] and self._lemmas.classes(word)) else None
 

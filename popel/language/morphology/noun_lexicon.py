@@ -51,7 +51,7 @@ class NounLexicon:
                 raise ValueError(f"{place}: expected one of {', '.join(_LISTS)}")
             lists[name].update(words)
         self._links = tuple(lists["link"])
-        self._before_s = tuple(lists["before-s"])
+        self.before_s = tuple(lists["before-s"])
         self._modifiers = lists["modifier"]
         self._particles = lists["particle"]
         self._never_last = lists["never-last"]
@@ -100,7 +100,7 @@ class NounLexicon:
             return None
         word = lemma if lemma.isalpha() else lemma[max(lemma.rfind("-"), lemma.rfind(" ")) + 1 :]
         member = word[:1].upper() + word[1:]
-        if member != lemma and (readings := self.readings(member)):
+        if member != lemma and (readings := self._after_a_gap(lemma, member)):
             return member, readings
         doubtful = None
         for start in range(max(2, len(word) - _LONGEST_MEMBER), len(word) - 1):
@@ -119,7 +119,7 @@ class NounLexicon:
                 return None if like or infinitive else (member, readings)
             if like:
                 readings = [reading for reading in readings if _alike(reading, like)]
-            if not readings or (member[0] == "S" and first.endswith(self._before_s)):  # Arbeits-amt, not Arbeit-samt
+            if not readings or (member[0] == "S" and first.endswith(self.before_s)):  # Arbeits-amt, not Arbeit-samt
                 continue
             if self.is_modifier(first):
                 return member, readings
@@ -128,9 +128,18 @@ class NounLexicon:
                 doubtful = member, readings
         return doubtful
 
+    def _after_a_gap(self, lemma: str, member: str) -> list[NounClass]:
+        """Return the readings of a last member that follows a hyphen or a space.
+
+        A few nouns have another gender there than alone. For these, a listed spelling in one word decides first.
+        """
+        if (usual := self._corrections.get(f"-{member}")) is None:
+            return self.readings(member)
+        return self.readings(lemma.replace("-", "").replace(" ", "").capitalize()) or [*usual, *self.readings(member)]
+
     def is_modifier(self, first: str) -> bool:
         """Tell whether a compound can begin like this: Haus-, Arbeits-, Schul(e)-, Schwimm(en)-, Groß-."""
-        if first in self._modifiers or (first.endswith("s") and first[:-1].endswith(self._before_s)):
+        if first in self._modifiers or (first.endswith("s") and first[:-1].endswith(self.before_s)):
             return True
         first = first.capitalize()
         if len(first) <= _SHORT_MEMBER:

@@ -100,6 +100,10 @@ class Nouns:
         first = noun.lemma[: -len(noun.head)]
         return bool(first) and (first[-1] in "- " or self._lexicon.is_modifier(first.lower().rpartition("-")[2]))
 
+    def takes_a_linking_s(self, lemma: str) -> bool:
+        """Tell whether a lemma has a suffix that an s follows in a compound: Heizung-s-keller."""
+        return lemma.endswith(self._lexicon.before_s)
+
     def ends_in_a_noun(self, lemma: str) -> bool:
         return self._lexicon.last_member(lemma) is not None
 
