@@ -4,9 +4,11 @@ A template passes through these modules in this order:
 
 - `markup` finds its slots and optional parts, and `frame` cuts it into words, marks and markup.
 - `islands` lets the listener read what it can of each sentence.
-- `finding` makes a *site* of each slot. A site (`nouns`, `numbers`, `times`, `qualities`, `verbs`) proposes edits for a
-  value; a noun's site asks the generator for the forms of the phrase that `phrases` and `cases` have found.
-- `agreement`, `pronouns` and `address` propose edits further away: verbs, pronouns, du and Sie.
+- `finding` makes a *site* of each slot. A site (`nouns`, `labels`, `numbers`, `parts`, `times`, `adverbs`,
+  `qualities`, `verbs`, `seams`) proposes edits for a value. A noun's site learns from `heads` what the value is, and
+  asks the generator for the forms of the phrase that `phrases` and `cases` have found.
+- `agreement`, `pronouns`, `companions` and `address` propose edits further away: verbs, pronouns, nouns for the same
+  person or thing, and du and Sie.
 - `guard` accepts or refuses each proposal, and knows nothing of how it came about.
 - `versions` keeps what was accepted in a table, so that a fill is a few look-ups. `scripts` turns a fill into the
   message and the words that a dialogue needs.

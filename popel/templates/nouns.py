@@ -14,14 +14,16 @@ from popel.templates.cases import case_of
 from popel.templates.confidence import PLAUSIBLE
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
-from popel.templates.editing import give, unit_for, value_of
+from popel.templates.editing import give, unit_for
 from popel.templates.frame import Edits, cell_of
 from popel.templates.heads import ADVERB, NAME, NOUN, PERSON, THING, UNKNOWN, Heads, PhraseHead, units_of
 from popel.templates.markup import Stretch
+from popel.templates.none_left import still_before, with_none_left
 from popel.templates.numbers import BARE_NUMBER, Count, count_for, number_in
 from popel.templates.persons import name_after, sex_of
-from popel.templates.phrase_forms import PLAIN_ARTICLES, PhraseForms, PhraseRequest, forms_of, without_helpers
+from popel.templates.phrase_forms import PLAIN_ARTICLES, PhraseForms, PhraseRequest, forms_of
 from popel.templates.phrase_requests import RequestMaker
+from popel.templates.phrase_units import unit_of_a_phrase
 from popel.templates.phrases import NounPhrase
 from popel.templates.placing import Placer
 from popel.templates.qualities import attribute_for
@@ -62,7 +64,8 @@ class NounSite(Site):
         self._heads = Heads(context.resources, name_kind, number, self.phrase.determiner is not None, is_animate)
         self._name = name_after(context, self.noun_tokens) if noun and not name_kind else None
         self.slots += (self._name.slot,) if self._name else ()
-        self._left = self._idiom_of_what_is_left()
+        self._left = still_before(context, self.phrase)
+        self.tokens = self.tokens if self._left is None else range(self._left, self.tokens.stop)
         if self.phrase.determiner is not None:
             self.article_cell = cell_of(self.phrase.determiner)
         self.warnings += [self._guessed_case()] if choice.is_a_guess else []
@@ -70,17 +73,6 @@ class NounSite(Site):
     def _guessed_case(self) -> TemplateWarning:
         cause = f"popel cannot read the clause around {quoted(self.stretches[0].text)}, and takes it as {self.case}"
         return self.warning("guessed-case", cause)
-
-    def _idiom_of_what_is_left(self) -> int | None:
-        """The noch of noch drei Plätze, which keine Plätze mehr replaces."""
-        previous = self.frame.before(self.phrase.count) if self.phrase.count == self.phrase.start else None
-        idiom = self.context.resources.idioms["none-left"]
-        if previous is None or self.frame.word(previous).lower() != idiom.written[0]:
-            return None
-        if self.context.is_among(self.frame.before(previous), "bounds"):
-            return None
-        self.tokens = range(previous, self.tokens.stop)
-        return previous
 
     def kind_of(self, stretch: Stretch) -> str:
         if stretch == self._noun:
@@ -229,7 +221,7 @@ class NounSite(Site):
         )
         edits, cells = self._placer.edits(first, text, numeral, is_said)
         if self._left is not None and count is not None and count.number == 0 and not first.numeral:
-            edits = self._with_none_left(edits, self._left)
+            edits = with_none_left(self.context, edits, self._left, self.phrase.count or 0, self.noun_tokens)
         unknown = tuple(head.text for head in heads if head.is_unknown and self._noun and head.text[0].isupper())
         sexes = {sex_of(self.context.resources, head) for head in heads}
         return SiteProposal(
@@ -237,7 +229,7 @@ class NounSite(Site):
             self._index(heads, first, count),
             heads[0].gender or first.gender,
             tuple(self._doubts(heads, request)),
-            self._unit(heads, found, request),
+            unit_of_a_phrase(heads, found, request, self._noun is not None),
             request.slotted_attributes,
             self.context.resources.likeness.parts_of(first.preposition)[0].replace(" ", "-"),
             cells,
@@ -278,12 +270,6 @@ class NounSite(Site):
         determiner = "" if count is not None and self.phrase.determiner is None else forms.determiner
         return " ".join(filter(None, (preposition, determiner, *attributes, self._noun_text(head, forms, count))))
 
-    def _with_none_left(self, edits: Edits, left: int) -> Edits:
-        cell, after = cell_of(self.phrase.count or 0), 2 * self.noun_tokens.stop
-        text = with_capital(edits[cell]) if self.frame.opens_with_a_capital(left) else edits[cell]
-        later = self.context.resources.idioms["none-left"].later[0]
-        return edits | self.frame.dropping(left) | {cell: text, after: f" {later}{self.frame.cells[after]}"}
-
     def _doubts(self, heads: list[PhraseHead], request: PhraseRequest) -> Iterator[TemplateWarning]:
         for head in heads if self._noun else ():
             if head.is_unknown and self.kind == NOUN and self._own_count is None:
@@ -298,25 +284,6 @@ class NounSite(Site):
                     f"{quoted(head.text)} is taken as a singular; write {{{slot.slot}!plural:{slot.text}}} for a plural"
                 )
                 yield self.warning("singular-or-plural", cause)
-
-    def _unit(self, heads: list[PhraseHead], found: list[PhraseForms], request: PhraseRequest) -> Unit:
-        """The phrase for a message. A noun that is a value has that value as its `:ref`."""
-        units, count = [], request.count
-        for head, forms in zip(heads, found, strict=True):
-            unit = without_helpers(forms.unit)
-            if head.kind == UNKNOWN and unit.concept != "text":
-                unit.concept = "thing"
-                give(unit, name=head.text[:200])
-            if count is not None and value_of(unit, "quant") is not None:
-                give(unit, quant=count.number if count.number is not None else count.text)
-            if self._noun and head.kind == NOUN and value_of(unit, "det") and not value_of(unit, "ref"):
-                give(unit, ref=head.text[:200])
-            if value_of(unit, "det") == "definite":
-                give(unit, contraction=request.contraction)
-            units.append(unit)
-        return (
-            units[0] if len(units) == 1 else Unit("and", None, [Relation(f"op{n}", u) for n, u in enumerate(units, 1)])
-        )
 
 
 def _is_plural(article: Analysis | None) -> bool:

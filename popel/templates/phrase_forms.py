@@ -6,7 +6,7 @@ from popel.base.errors import MessageError
 from popel.levels.letters import Wording
 from popel.listener.analyses import Analysis
 from popel.notation.units import Relation, Unit
-from popel.templates.editing import anonymous, give, role_of, unit_for, value_of
+from popel.templates.editing import anonymous, give, unit_for, value_of
 from popel.templates.heads import ADVERB, NAME, NOUN, PRONOUN, UNKNOWN, PhraseHead
 from popel.templates.numbers import Count
 from popel.templates.phrases import QUANTIFIERS
@@ -231,13 +231,3 @@ def _person_of(unit: Unit) -> str:
     if unit.concept == "you" and value_of(unit, "number") == "plural":
         return "you-plural"
     return str(unit.concept) if unit.concept in ("i", "you", "we") else ""
-
-
-def without_helpers(unit: Unit) -> Unit:
-    """The unit without the author's adjectives and possessive, which the reading of the sentence has already."""
-
-    def is_a_helper(key: str, value: object) -> bool:
-        is_named = isinstance(value, Unit) and value.id is not None and value.id != OWN_OWNER
-        return is_named and role_of(key) in ("mod", "poss")
-
-    return anonymous(Unit(unit.concept, None, [one for one in unit.relations if not is_a_helper(one.key, one.value)]))

@@ -94,3 +94,24 @@ def test_every_way_out_falls_back_on_the_bare_value(monkeypatch):
     listener.take(dialogue.fill(template) + dialogue.fill(x="Aspirin") + dialogue.end())
     rendering = popel.render(template.message(x="Aspirin"))
     assert listener.done[0].text == rendering.text == rendering.spoken == wanted
+
+
+def test_a_noun_changes_its_sex_only_for_a_person_and_only_to_its_counterpart():
+    assert GUARD.allows_agreement("Anna ist der Arzt.", "Anna ist die Ärztin.", are_people=True)
+    assert not GUARD.allows_agreement("Anna ist der Arzt.", "Anna ist die Ärztin.")
+    assert not GUARD.allows_agreement("Anna ist der Arzt.", "Anna ist die Pflegerin.", are_people=True)
+
+
+@pytest.mark.parametrize(
+    ("proposed", "is_allowed"),
+    [
+        ("2 Heizungssensoren fehlen nicht.", True),
+        ("2 Heizungs-Sensoren fehlen nicht.", True),
+        ("2 Heizungsraumsensoren fehlen nicht.", False),
+        ("2 Heizsensoren fehlen nicht.", False),
+        ("3 Heizungssensoren fehlen nicht.", False),
+        ("2 Heizungssensoren fehlen.", False),
+    ],
+)
+def test_a_compound_changes_only_at_its_seam(proposed, is_allowed):
+    assert GUARD.allows("2 Heizungsensoren fehlen nicht.", proposed, "Küchen", ["Heizung"]) is is_allowed

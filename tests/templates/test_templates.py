@@ -18,7 +18,7 @@ from popel.notation.units import units_in
 from popel.templates import resources, versions
 from tests.support.places import ROOT, popel_command, write
 
-FILES = [Path(__file__).with_name(name) for name in ("cases.jsonl", "facts.jsonl")]
+FILES = [Path(__file__).with_name(name) for name in ("cases.jsonl", "facts.jsonl", "values.jsonl")]
 CASES = [json.loads(line) for file in FILES for line in file.read_text("utf-8").splitlines()]
 LAMP = "Die {device:Lampe} in der {room:Küche} ist an."
 SLOT = re.compile(r"(?<!{){(\w*)(?:!(\w+))?:?([^}]*)}")
@@ -73,6 +73,8 @@ def test_an_unreadable_text_is_a_warning_unless_strict(text, doubt):
     ("text", "slots", "code", "place"),
     [
         ("Die {x:Lampe} ist an.", {"x": "Zyxx"}, "unknown-noun", 8),
+        ("{u:Peter} ist der Gewinner.", {"u": "kim42"}, "unknown-gender", 4),
+        ("Dein Fahrer {u:Max} ist da.", {"u": "kim42"}, "unknown-gender", 16),
         ("Die {x:Gruppen} sind weg.", {"x": "Benutzer"}, "singular-or-plural", 8),
         ("Die Kundin sucht die {x:Karte}. Sie wartet.", {"x": "Pass"}, "unsure-pronoun", 33),
         ("{x:Anna} sucht ihren Pass.", {"x": "Okoro"}, "unknown-gender", 4),
@@ -202,3 +204,13 @@ def test_the_command_warns_speaks_and_is_strict_on_request():
     assert popel_command("fill", "--spoken", "Du hast **{n:3}** Nachrichten. 🙂", "n=1")[1] == spoken
     line = json.dumps({"template": "Du hast {n:3} Nachrichten.", "slots": {"n": 1}, "spoken": True})
     assert popel_command("fill", "--file", "-", stdin=line)[1] == spoken
+
+
+def test_a_gender_that_is_none_names_its_slot():
+    with pytest.raises(popel.MessageError, match="slot 'u_gender': expected masculine, feminine or neuter, not 'f'"):
+        popel.fill("{u:Peter} ist der Gewinner.", u="kim42", u_gender="f")
+
+
+def test_an_ordinal_in_a_value_is_spoken_in_its_case():
+    message = popel.Template("Die Heizung im {r:Keller} ist aus.").message(r="3. Etage")
+    assert popel.render(message).spoken == "Die Heizung auf der dritten Etage ist aus."
