@@ -54,9 +54,17 @@ def _by_a_sure_sign(context: Context, phrase: NounPhrase, cases: list[str]) -> s
         return ACCUSATIVE
     is_measured = is_bare and phrase.count is None and context.is_noun(context.frame.before(phrase.start))
     is_greeted = bool(phrase.attributes) and context.is_among(phrase.start, "salutations")
-    if is_greeted or (is_measured and _follows_a_measure(context, phrase)):
+    if is_greeted:
         return NOMINATIVE
+    if is_measured and _follows_a_measure(context, phrase):
+        return _of_the_measure(context, context.frame.before(phrase.start) or 0)
     return _in_a_label(context, phrase) if cases[:2] == [NOMINATIVE, ACCUSATIVE] else None
+
+
+def _of_the_measure(context: Context, measure: int) -> str:
+    """What a measure holds has its case: mit 50 ml trockenem Wein. A genitive would be rare there."""
+    case = case_of(context, phrase_around(context, measure, agreement_of(context, measure))).case
+    return NOMINATIVE if case == GENITIVE else case
 
 
 def _opens_es_gibt(context: Context, phrase: NounPhrase) -> bool:

@@ -17,7 +17,7 @@ from popel.templates.cases import case_of
 from popel.templates.clauses import agreement_of
 from popel.templates.context import Context
 from popel.templates.editing import give, unit_for
-from popel.templates.frame import Edits, cell_of
+from popel.templates.frame import QUOTES, Edits, cell_of
 from popel.templates.heads import NOUN, PhraseHead
 from popel.templates.nouns import NounSite
 from popel.templates.persons import SamePerson, for_the_sex
@@ -110,10 +110,11 @@ def points_back(phrase: NounPhrase) -> bool:
 
 
 def is_narrowed(context: Context, phrase: NounPhrase) -> bool:
-    """Whether it may mean other things: die Dateien des Ordners, eine der Dateien."""
+    """Whether it may mean other things: die Dateien des Ordners, eine der Dateien, „Meine Dateien“."""
     following = context.frame.after(phrase.head)
     has_an_owner = any(one.agreement & MASKS["genitive"] for one in context.analyses(following, "det"))
     is_picked_from = any(
         "elide" in one.attributes for one in context.analyses(context.frame.before(phrase.start), "np")
     )
-    return has_an_owner or is_picked_from
+    is_a_title = (opening := context.frame.word(context.frame.before(phrase.determiner))) != "" and opening in QUOTES
+    return has_an_owner or is_picked_from or is_a_title

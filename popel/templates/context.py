@@ -61,7 +61,8 @@ class Context:
         is_before_a_name = self.frame.word(self.frame.after(token))[:1].isupper() or self.slot_at(
             self.frame.after(token)
         )
-        return self.is_among(token, "salutations") and self.frame.before(token) is None and bool(is_before_a_name)
+        is_first = self.frame.word(self.frame.before(token)) in ("", ",")
+        return self.is_among(token, "salutations") and is_first and bool(is_before_a_name)
 
     def island(self, token: int) -> Island | None:
         """The largest part around this token that the listener can read."""

@@ -99,6 +99,9 @@ def _counted_phrase(context: Context, tokens: range) -> NounPhrase | None:
         return None
     if context.is_among(frame.before(token), "labelled") and (word := context.word(token)) and word.key == "name":
         return None  # Zimmer 12 Handtücher bringen
+    is_bare = bool(context.analyses(frame.before(frame.before(token)), "preposition"))
+    if is_bare and context.is_among(frame.before(token), "known-by-a-number"):
+        return None  # an Tisch 4 Getränke servieren
     head = _next_noun(context, token)
     if head is None or (agreement := agreement_of(context, head)) == ANY:
         return None

@@ -139,7 +139,8 @@ class FactGuard:
             return []
         is_a_year = places.is_time(example) and all(map(places.is_year, values))
         if is_a_year or all(map(places.is_adverb, values)):
-            return lists["dropped-before-an-adverb"]
+            of_a_place = [*lists["dropped-before-an-adverb"], *lists["goal-of-an-adverb"]]
+            return lists["prepositions-of time"] if places.is_time(example) else of_a_place
         if places.is_adverb(example.lower()):
             return [*lists["prepositions-of time"], *lists["prepositions-of location"]]
         if places.is_place(example) and all(map(places.is_place, values)):

@@ -113,10 +113,14 @@ class Island:
             elif governor and message.key_of(name) == "object" and value_of(governor, "voice") == "active":
                 # Some verbs choose their case by what their object is.
                 message.mark(name, "accusative")
-                if not still_holds():
+                if not (self._is_accusative(name) and still_holds()):
                     message.mark(name, "")
         try_without([(u, one) for u in message.units.values() for one in u.relations if one.key == "case"], still_holds)
         self.message = message.top
+
+    def _is_accusative(self, name: str) -> bool:
+        """A name shows no case, so its words alone would not tell that Anna in Das gefällt Anna is a dative."""
+        return name in self.wording.phrases and self.wording.phrases[name].feature("case") == "accusative"
 
     def _prefer_a_person_as_agent(self, message: Copy, name: str, still_holds: Callable[[], bool]) -> None:
         """In das Paket, das Anna geschickt hat, no form shows who sends. A person does so rather than a thing."""

@@ -6,6 +6,7 @@ The value is put in as it is. The noun becomes a plural before a list, and a nou
 from collections.abc import Iterator
 
 from popel.listener.agreement import ANY, MASKS
+from popel.templates.cases import DATIVE, case_of
 from popel.templates.clauses import agreement_of
 from popel.templates.context import Context
 from popel.templates.editing import anonymous, give
@@ -73,5 +74,8 @@ def labelled_phrase(context: Context, label: Stretch) -> NounPhrase | None:
     phrase = phrase_around(context, token, agreement & MASKS["singular"] or agreement)
     is_a_title = person_at(context, token, ANY) is not None and not context.is_among(token, "forms-of-address")
     has_a_slot = any(map(context.slot_at, range(phrase.start, token)))
+    # In der Liste Milch hinzufügen, the slot is rather the object.
+    if phrase.preposition is None and case_of(context, phrase).case == DATIVE and not is_a_title:
+        return None
     is_one = phrase.count is None and not phrase.agreement & MASKS["plural"]
     return phrase if is_one and not has_a_slot and (phrase.determiner is not None or is_a_title) else None

@@ -78,7 +78,8 @@ class NounValues:
     def kind_of_name(self, words: list[str]) -> str | None:
         nouns, text = self._words.nouns, " ".join(words)
         is_titled = len(words) > 1 and words[0] in self._lists["forms-of-address"]
-        if (nouns.is_first_name(words[0]) or is_titled) and all(word[0].isupper() for word in words):
+        is_named = nouns.is_first_name(words[0]) and not self._places.is_street(text)  # Karl-Marx-Allee
+        if (is_named or is_titled) and all(word[0].isupper() for word in words):
             return "person"
         # Waren and Polen are places, but in the place of a noun they are rather plurals.
         is_a_form = any(one.penalty < KNOWN and text.startswith(str(one.concept)[:-2]) for one in nouns.nouns(text))

@@ -126,7 +126,7 @@ class NounSite(Site):
 
     def _counted(self, count: Count) -> Edits:
         token = self.phrase.count or 0
-        is_capital = count.in_words and self.frame.opens_with_a_capital(token)
+        is_capital = (count.in_words or " " in count.text) and self.frame.opens_with_a_capital(token)
         return {cell_of(token): with_capital(count.text) if is_capital else count.text}
 
     def _counts_as_the_example(self, count: Count) -> bool:

@@ -127,9 +127,9 @@ class SamePerson:
                     yield phrase, word
 
     def _roles(self) -> Iterator[tuple[NounPhrase, Analysis]]:
-        """Anna arbeitet als Trainerin, or wurde zur Trainerin ernannt. With an object, the role is the object's."""
+        """Anna arbeitet als Trainerin, or wurde zur Trainerin ernannt. With an object, it may be the object's role."""
         context = self._context
-        if self._case not in (NOMINATIVE, ACCUSATIVE) or (self._case == NOMINATIVE and self._has_a_personal_object()):
+        if self._case not in (NOMINATIVE, ACCUSATIVE) or (self._case == NOMINATIVE and self._has_an_object()):
             return
         is_a_comparison = any(
             one.attributes.get("degree") == "comparative"
@@ -144,16 +144,13 @@ class SamePerson:
             if phrase.marker in context.lists["before-an-appointment"]:
                 yield phrase, word
 
-    def _has_a_personal_object(self) -> bool:
+    def _has_an_object(self) -> bool:
+        """A reflexive one is the same person."""
         context = self._context
         for other in self._clause.nominals():
             is_a_role = context.is_among(self._frame.before(other.start), "before-a-role")
-            words = context.analyses(other.head, "np", "noun")
-            is_a_thing = context.is_noun(other.head) and words and not any("animate" in one.traits for one in words)
-            is_a_thing = is_a_thing and not context.words.nouns.is_first_name(self._frame.word(other.head))
-            is_reflexive = any(one.concept == "~self" for one in words)
-            may_be_one = other.head not in self._own and other.agreement & MASKS[ACCUSATIVE]
-            if may_be_one and not (is_a_role or is_a_thing or is_reflexive):
+            is_reflexive = any(one.concept == "~self" for one in context.analyses(other.head, "np"))
+            if other.head not in self._own and other.agreement & MASKS[ACCUSATIVE] and not (is_a_role or is_reflexive):
                 return True
         return False
 

@@ -88,8 +88,10 @@ class RequestMaker:
     def choices(self, usual: PhraseRequest, head: PhraseHead) -> list[PhraseRequest]:
         """Two requests: with the value's own preposition where it may have one, and with the author's."""
         own = evolve(usual, bare=self._bare(head), number=self._number(head, usual))
-        if head.kind == ADVERB and usual.preposition in self._context.lists["dropped-before-an-adverb"]:
-            return [evolve(own, preposition="", case="nominative", article=None)] * 2
+        if head.kind == ADVERB and (preposition := self._before_an_adverb(head)) is not None:
+            return [
+                evolve(own, preposition=preposition, case="dative" if preposition else "nominative", article=None)
+            ] * 2
         if usual.count is not None and usual.count.is_one and self._is_all(usual.article):
             own = evolve(own, article=self._in_place_of_all(head))
         if head.kind == UNKNOWN and head.gender and not self._name_kind:
@@ -102,6 +104,22 @@ class RequestMaker:
         if head.kind == NOUN and usual.article and self._features(head).get("feast") and self._role == "time":
             own = evolve(own, article=None)
         return [evolve(own, role=self._role) if self._may_choose(head) else own, own]
+
+    def _before_an_adverb(self, head: PhraseHead) -> str | None:
+        """What replaces the author's preposition, or None if that stays.
+
+        One that says where or when may go. One that names a goal may not: auf morgen verschieben, nach draußen gehen.
+        """
+        lists, marker = self._context.lists, self._phrase.marker
+        if marker not in lists["dropped-before-an-adverb"]:
+            return None
+        follows_another = bool(self._context.analyses(self._frame.before(self._phrase.start), "preposition"))
+        is_a_goal = (self._is_a_goal or marker in lists["always-a-goal"]) and not follows_another  # bis zum
+        if not is_a_goal:
+            return ""
+        if self._places.is_time(self._example):
+            return None
+        return "" if self._places.has_a_preposition(head.text) else self._context.resources.word("goal-of-an-adverb")
 
     def _keeps_the_article(self, head: PhraseHead, usual: PhraseRequest) -> bool:
         """Words that popel does not know are mostly a name, which has none. These are rather not."""

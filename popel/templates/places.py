@@ -51,12 +51,19 @@ class PlacesAndTimes:
     def is_year(self, text: str) -> bool:
         return bool(_YEAR.fullmatch(text))
 
+    def has_a_preposition(self, text: str) -> bool:
+        """Whether it begins with one of place or time."""
+        first, *rest = text.split()
+        found = self._words.of(first, False, False) if rest and first.islower() else ()
+        return any(one.marker in self._lists["opening-an-adverbial"] for one in found)
+
     def is_adverb(self, text: str) -> bool:
         """Whether it begins with an adverb of place or time: draußen, morgen, heute Abend; or is a phrase that
-        does the same work: zu Hause.
+        does the same work: zu Hause, Ende Juni.
         """
         first, *rest = text.split()
-        found = self._words.of(first, False, False) if first.islower() else ()
-        if rest and any(one.marker in self._lists["opening-an-adverbial"] for one in found):
+        is_a_part = bool(rest) and any("period-part" in one.traits for one in self._words.nouns.nouns(first))
+        if self.has_a_preposition(text) or (is_a_part and (self.is_time(rest[-1]) or self.is_year(rest[-1]))):
             return True
+        found = self._words.of(first, False, False) if first.islower() else ()
         return any(one.category == "quality" and one.traits & {"place", "time"} for one in found)

@@ -115,3 +115,8 @@ def test_a_noun_changes_its_sex_only_for_a_person_and_only_to_its_counterpart():
 )
 def test_a_compound_changes_only_at_its_seam(proposed, is_allowed):
     assert GUARD.allows("2 Heizungsensoren fehlen nicht.", proposed, "Küchen", ["Heizung"]) is is_allowed
+
+
+def test_a_goal_in_time_keeps_its_preposition():
+    assert GUARD.allows("Ich komme am morgen.", "Ich komme morgen.", "8. Mai", ["morgen"])
+    assert not GUARD.allows("Verschieb es auf den morgen.", "Verschieb es morgen.", "8. Mai", ["morgen"])

@@ -1,5 +1,6 @@
 """What holds for random slots in the project's test sentences. The checks use nothing of popel's lexicon."""
 
+import json
 import random
 import re
 
@@ -70,6 +71,21 @@ def test_a_streamed_fill_and_a_message_end_in_the_text_of_a_whole_fill(seed):
     assert (listener.errors, listener.revokes) == ([], [])
     whole = template.fill(slots, polite=polite)
     assert listener.done[0].text == popel.say(template.message(slots, polite=polite)) == whole
+
+
+@pytest.mark.parametrize("line", (ROOT / "tests/templates/values.jsonl").read_text("utf-8").splitlines()[::2])
+def test_no_word_goes_out_that_a_late_value_changes(line):
+    """`append` can take nothing back, so a word that has gone out too early is an error."""
+    case = json.loads(line)
+    dialogue, listener = popel.Dialogue(delivery="append"), Listener()
+    template = popel.Template(case["template"])
+    genders = {name: value for name, value in case["slots"].items() if name not in template.slots}
+    listener.take(dialogue.fill(template, polite=case.get("polite"), **genders))
+    for name in template.slots:
+        listener.take(dialogue.fill(**{name: case["slots"][name]}))
+    listener.take(dialogue.end())
+    assert listener.errors == []
+    assert listener.done[0].text in (case["want"] if isinstance(case["want"], list) else [case["want"]])
 
 
 @pytest.mark.parametrize("seed", SEEDS[:40])
