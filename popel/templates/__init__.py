@@ -2,11 +2,10 @@
 
 A template passes through these modules in this order:
 
-- `markup` finds its slots and optional parts, and `frame` cuts it into words, marks and markup.
-- `islands` lets the listener read what it can of each sentence.
+- The package `texts` finds its slots and words, and lets the listener read what it can of each sentence.
 - `finding` makes a *site* of each slot. A site (`nouns`, `labels`, `numbers`, `parts`, `times`, `adverbs`,
   `qualities`, `verbs`, `seams`) proposes edits for a value. A noun's site learns from `heads` what the value is, and
-  asks the generator for the forms of the phrase that `phrases` and `cases` have found.
+  asks the generator for the forms of the phrase that `texts` has found.
 - `agreement`, `pronouns`, `companions` and `address` propose edits further away: verbs, pronouns, nouns for the same
   person or thing, and du and Sie.
 - `guard` accepts or refuses each proposal, and knows nothing of how it came about.

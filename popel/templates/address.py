@@ -6,16 +6,16 @@ from functools import partial
 from popel.listener.agreement import MASKS
 from popel.listener.analyses import Analysis
 from popel.templates.agreement import features_of, person_of
-from popel.templates.cases import ACCUSATIVE, DATIVE, NOMINATIVE, case_of
-from popel.templates.clauses import RoughClause
 from popel.templates.conjugation import finite_form, like_the_authors, reconjugated, verb_of
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
-from popel.templates.editing import Copy, give, value_of
-from popel.templates.frame import Edits, cell_of
-from popel.templates.islands import Island
-from popel.templates.phrases import NounPhrase
 from popel.templates.pronouns import Pronouns, address_of
+from popel.texts.cases import ACCUSATIVE, DATIVE, NOMINATIVE, case_of
+from popel.texts.clauses import RoughClause
+from popel.texts.editing import Copy, give, value_of
+from popel.texts.frame import Edits, cell_of
+from popel.texts.islands import Island
+from popel.texts.phrases import NounPhrase
 
 
 class AddressChange:

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from datetime import date
 
-from popel.templates.clauses import RoughClause
 from popel.templates.context import Context
-from popel.templates.editing import value_of
 from popel.templates.heads import NAME, NOUN, PLACE, Heads
-from popel.templates.markup import Stretch
 from popel.templates.phrase_forms import PhraseRequest, forms_of
 from popel.templates.qualities import QualitySite
 from popel.templates.sites import SiteProposal, Values, with_capital
 from popel.templates.values import as_moment
+from popel.texts.clauses import RoughClause
+from popel.texts.editing import value_of
+from popel.texts.markup import Stretch
 
 
 class AdverbSite(QualitySite):

@@ -4,14 +4,14 @@ from functools import cached_property, partial
 
 from popel.listener.agreement import MASKS
 from popel.notation.units import Unit
-from popel.templates.cases import ACCUSATIVE, GENITIVE, NOMINATIVE, stand_in
-from popel.templates.clauses import RoughClause
 from popel.templates.conjugation import Person, like_the_authors, reconjugated
 from popel.templates.context import Context
-from popel.templates.editing import OF_THE_WHOLE, Copy, give
-from popel.templates.frame import Edits, cell_of
-from popel.templates.islands import Island
 from popel.templates.sites import GENDERS
+from popel.texts.cases import ACCUSATIVE, GENITIVE, NOMINATIVE, stand_in
+from popel.texts.clauses import RoughClause
+from popel.texts.editing import OF_THE_WHOLE, Copy, give
+from popel.texts.frame import Edits, cell_of
+from popel.texts.islands import Island
 
 _PERSONS: dict[str, Person] = {
     "i": ("1", "singular"),

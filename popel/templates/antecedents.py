@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from popel.listener.agreement import ANY, INDICES, MASKS
-from popel.templates.cases import DATIVE, GENITIVE, NOMINATIVE, case_of
-from popel.templates.clauses import RoughClause, agreement_of
 from popel.templates.context import Context
 from popel.templates.followers import ELIDED, PERSONAL, Follower
 from popel.templates.names import agreement_of_a_name, name_kind_of
 from popel.templates.nouns import NounSite
-from popel.templates.phrases import NounPhrase, phrase_around
+from popel.texts.cases import DATIVE, GENITIVE, NOMINATIVE, case_of
+from popel.texts.clauses import RoughClause, agreement_of
+from popel.texts.phrases import NounPhrase, phrase_around
 
 _SENTENCES_BACK = 3
 

@@ -13,19 +13,19 @@ from popel.listener.agreement import INDICES, MASKS
 from popel.listener.analyses import Analysis
 from popel.notation.units import Unit
 from popel.templates.agreement import Agreement
-from popel.templates.cases import case_of
-from popel.templates.clauses import agreement_of
 from popel.templates.context import Context
-from popel.templates.editing import give, unit_for
-from popel.templates.frame import QUOTES, Edits, cell_of
 from popel.templates.heads import NOUN, PhraseHead
 from popel.templates.nouns import NounSite
 from popel.templates.persons import SamePerson, for_the_sex
 from popel.templates.phrase_forms import forms_of
 from popel.templates.phrase_requests import RequestMaker
-from popel.templates.phrases import NounPhrase, phrase_around
 from popel.templates.placing import Placer
 from popel.templates.sites import Site
+from popel.texts.cases import case_of
+from popel.texts.clauses import agreement_of
+from popel.texts.editing import give, unit_for
+from popel.texts.frame import QUOTES, Edits, cell_of
+from popel.texts.phrases import NounPhrase, phrase_around
 
 
 class Companion:

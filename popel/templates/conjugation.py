@@ -3,7 +3,7 @@
 from popel.language.morphology.verbs import Verb
 from popel.listener.analyses import VerbForm
 from popel.templates.context import Context
-from popel.templates.frame import Edits, cell_of
+from popel.texts.frame import Edits, cell_of
 
 Person = tuple[str, str]
 """A person from 1 to 3, and a number."""

@@ -4,23 +4,23 @@ import re
 
 from popel.listener.agreement import ANY, MASKS, cases_of
 from popel.templates.adverbs import AdverbSite, role_of_an_adverb
-from popel.templates.clauses import agreement_of
-from popel.templates.confidence import LIKELY, LISTED
 from popel.templates.context import Context
-from popel.templates.frame import QUOTES
 from popel.templates.heads import PERSON, PLACE, THING
 from popel.templates.labels import LabelSite, labelled_phrase
-from popel.templates.markup import Stretch
 from popel.templates.names import agreement_of_a_name, name_kind_of
 from popel.templates.nouns import NounSite
 from popel.templates.numbers import AmountSite, Count, NumberSite, is_a_year, number_in, unit_of_an_amount
 from popel.templates.parts import PartSite, whole_after
-from popel.templates.phrases import NounPhrase, are_figures, is_count, is_of_a_town, phrase_around
 from popel.templates.qualities import QualitySite
 from popel.templates.seams import SeamSite, begins_a_noun
 from popel.templates.sites import Site
 from popel.templates.times import TimeSite, time_parts
 from popel.templates.verbs import VerbSite, verb_form_at
+from popel.texts.clauses import agreement_of
+from popel.texts.confidence import LIKELY, LISTED
+from popel.texts.frame import QUOTES
+from popel.texts.markup import Stretch
+from popel.texts.phrases import NounPhrase, are_figures, is_count, is_of_a_town, phrase_around
 
 _FURTHEST_NOUN = 8
 

@@ -4,14 +4,14 @@ from functools import cached_property, partial
 
 from popel.listener.agreement import ANY
 from popel.templates.agreement import as_pronoun, features_of, person_of
-from popel.templates.cases import DATIVE, NOMINATIVE, case_of
-from popel.templates.clauses import RoughClause
 from popel.templates.conjugation import finite_form, like_the_authors, reconjugated
 from popel.templates.context import Context
-from popel.templates.editing import Copy, give, value_of
-from popel.templates.frame import Edits
-from popel.templates.phrases import NounPhrase, phrase_around
 from popel.templates.sites import GENDERS
+from popel.texts.cases import DATIVE, NOMINATIVE, case_of
+from popel.texts.clauses import RoughClause
+from popel.texts.editing import Copy, give, value_of
+from popel.texts.frame import Edits
+from popel.texts.phrases import NounPhrase, phrase_around
 
 PERSONAL, POSSESSIVE, ELIDED = "personal", "possessive", "elided"
 _THIRD = ("he", "she", "it", "they")

@@ -9,12 +9,12 @@ from popel.dialogue.slots import Blanks, Script, message_of
 from popel.levels.assembly import Levels
 from popel.notation.units import Unit
 from popel.templates.doubts import Filled, TemplateWarning
-from popel.templates.markup import Stretch, stretches_of, without_groups
 from popel.templates.resources import resources_of
 from popel.templates.scripts import script_of
 from popel.templates.sites import Site, Values
 from popel.templates.values import is_empty
 from popel.templates.versions import Escape, SitedFrame, Version
+from popel.texts.markup import Stretch, stretches_of, without_groups
 
 MOST_OPTIONAL_PARTS = 5
 _NOTHING_DROPPED: frozenset[int] = frozenset()

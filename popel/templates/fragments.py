@@ -8,9 +8,9 @@ from typing import NamedTuple
 from attrs import evolve
 
 from popel.levels.letters import Word, Wording
-from popel.templates.frame import MARKUP, WORD, Frame
-from popel.templates.islands import located
 from popel.templates.sites import Site
+from popel.texts.frame import MARKUP, WORD, Frame
+from popel.texts.islands import located
 
 _PIECE = re.compile(r"\s*(?:\S*[^\s,]|,+)")
 

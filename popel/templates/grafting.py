@@ -9,12 +9,12 @@ from collections.abc import Mapping
 from popel.notation.units import Relation, Unit, units_in
 from popel.notation.vocabulary import Value
 from popel.templates.context import Context
-from popel.templates.editing import OF_THE_WHOLE, Copy, anonymous, give, role_of, value_of
-from popel.templates.frame import cell_of
-from popel.templates.islands import Island
 from popel.templates.nouns import NounSite
 from popel.templates.numbers import is_a_year, number_in
 from popel.templates.sites import Site, SiteProposal
+from popel.texts.editing import OF_THE_WHOLE, Copy, anonymous, give, role_of, value_of
+from popel.texts.frame import cell_of
+from popel.texts.islands import Island
 
 _PARTS = {"day-word": "day", "month-word": "month", "weekday-word": "weekday", "year-word": "year", "ordinal": "ord"}
 """The attribute behind each word of a date, and behind an ordinal."""

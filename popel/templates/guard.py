@@ -28,7 +28,7 @@ from typing import NamedTuple
 from popel.language.morphology.declension import WITHOUT_UMLAUTS
 from popel.language.morphology.person_nouns import INCLUSIVE_SIGN
 from popel.templates.likeness import NAMED, THIRD, Likeness
-from popel.templates.places import PlacesAndTimes
+from popel.texts.places import PlacesAndTimes
 
 # A number, a word such as Nutzer:innen, or any other sign.
 # After s, ß, x and z, an apostrophe is the ending of a name: Max' Handy.

@@ -10,9 +10,9 @@ from popel.listener.agreement import MASKS
 from popel.notation.forms import read_message
 from popel.notation.units import Relation, Unit
 from popel.notation.values import as_unit
-from popel.templates.editing import anonymous, give, unit_for, value_of
 from popel.templates.noun_values import NounValue
 from popel.templates.resources import Resources
+from popel.texts.editing import anonymous, give, unit_for, value_of
 
 NOUN, NAME, PRONOUN, ADVERB, UNKNOWN = "noun", "name", "pronoun", "adverb", "unknown"
 INVARIABLE = "invariable"

@@ -6,17 +6,17 @@ The value is put in as it is. The noun becomes a plural before a list, and a nou
 from collections.abc import Iterator
 
 from popel.listener.agreement import ANY, MASKS
-from popel.templates.cases import DATIVE, case_of
-from popel.templates.clauses import agreement_of
 from popel.templates.context import Context
-from popel.templates.editing import anonymous, give
 from popel.templates.heads import NOUN, PERSON, Heads, PhraseHead
-from popel.templates.markup import Stretch
 from popel.templates.nouns import NounSite
 from popel.templates.persons import for_the_sex, person_at, sex_of
-from popel.templates.phrases import NounPhrase, phrase_around
 from popel.templates.sites import SiteProposal, Values
 from popel.templates.values import items_of
+from popel.texts.cases import DATIVE, case_of
+from popel.texts.clauses import agreement_of
+from popel.texts.editing import anonymous, give
+from popel.texts.markup import Stretch
+from popel.texts.phrases import NounPhrase, phrase_around
 
 
 class LabelSite(NounSite):

@@ -9,8 +9,8 @@ from popel.language.paradigms import Paradigms
 from popel.listener.agreement import ANY
 from popel.listener.analyses import Analysis
 from popel.listener.words import Words
-from popel.templates.confidence import LIKELY
 from popel.templates.values import WITH_A_POINT, without_noise
+from popel.texts.confidence import LIKELY
 
 THIRD = "third"
 """The person of er, sie, es and sich, which are forms of each other."""

@@ -1,9 +1,9 @@
 """The idiom for nothing that is left: noch drei Plätze, but keine Plätze mehr."""
 
 from popel.templates.context import Context
-from popel.templates.frame import Edits, cell_of
-from popel.templates.phrases import NounPhrase
 from popel.templates.sites import with_capital
+from popel.texts.frame import Edits, cell_of
+from popel.texts.phrases import NounPhrase
 
 _IDIOM = "none-left"
 

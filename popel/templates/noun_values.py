@@ -11,8 +11,8 @@ from popel.listener.agreement import ANY, MASKS
 from popel.listener.analyses import Analysis
 from popel.listener.words import Words
 from popel.templates.coinages import gender_of_a_line, with_an_inner_capital
-from popel.templates.confidence import KNOWN, LIKELY, LISTED, SURE_GENDER
-from popel.templates.places import PlacesAndTimes
+from popel.texts.confidence import KNOWN, LIKELY, LISTED, SURE_GENDER
+from popel.texts.places import PlacesAndTimes
 
 _MOST_WORDS, _LONGEST = 8, 150
 _ORDINAL = re.compile(r"[1-9]\d{0,2}\.")

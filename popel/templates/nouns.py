@@ -10,24 +10,24 @@ from popel.base.errors import quoted
 from popel.listener.agreement import INDICES, MASKS
 from popel.listener.analyses import Analysis
 from popel.notation.units import Relation, Unit
-from popel.templates.cases import case_of
-from popel.templates.confidence import PLAUSIBLE
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
-from popel.templates.editing import give, unit_for
-from popel.templates.frame import Edits, cell_of
 from popel.templates.heads import ADVERB, NAME, NOUN, PERSON, THING, UNKNOWN, Heads, PhraseHead, units_of
-from popel.templates.markup import Stretch
 from popel.templates.none_left import still_before, with_none_left
 from popel.templates.numbers import BARE_NUMBER, Count, count_for, number_in
 from popel.templates.persons import name_after, sex_of
 from popel.templates.phrase_forms import PLAIN_ARTICLES, PhraseForms, PhraseRequest, forms_of
 from popel.templates.phrase_requests import RequestMaker
 from popel.templates.phrase_units import unit_of_a_phrase
-from popel.templates.phrases import NounPhrase
 from popel.templates.placing import Placer
 from popel.templates.qualities import attribute_for
 from popel.templates.sites import Site, SiteProposal, Values, with_capital
+from popel.texts.cases import case_of
+from popel.texts.confidence import PLAUSIBLE
+from popel.texts.editing import give, unit_for
+from popel.texts.frame import Edits, cell_of
+from popel.texts.markup import Stretch
+from popel.texts.phrases import NounPhrase
 
 
 class NounSite(Site):

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from popel.base import limits
 from popel.listener.agreement import MASKS
-from popel.templates.cases import case_of
-from popel.templates.confidence import KNOWN
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
-from popel.templates.markup import Stretch
-from popel.templates.phrases import FRACTION, NounPhrase
 from popel.templates.sites import Site, SiteProposal, Values, with_capital
 from popel.templates.values import WITH_A_POINT, as_moment, as_typed, without_noise
+from popel.texts.cases import case_of
+from popel.texts.confidence import KNOWN
+from popel.texts.markup import Stretch
+from popel.texts.phrases import FRACTION, NounPhrase
 
 _HUNDREDTHS = 2
 BARE_NUMBER = re.compile(r"[-−+]?\d(?:[\d.,/ –-]*\d)?")

@@ -6,13 +6,13 @@ from attrs import evolve
 
 from popel.language.morphology.nouns import Noun
 from popel.listener.agreement import ANY, MASKS
-from popel.templates.cases import case_of
 from popel.templates.context import Context
 from popel.templates.heads import NOUN, Heads
-from popel.templates.markup import Stretch
 from popel.templates.numbers import NumberSite, number_in
-from popel.templates.phrases import phrase_around
 from popel.templates.sites import SiteProposal, Values, with_capital
+from popel.texts.cases import case_of
+from popel.texts.markup import Stretch
+from popel.texts.phrases import phrase_around
 
 
 class PartSite(NumberSite):

@@ -13,9 +13,9 @@ from popel.notation.penman import blocks
 from popel.notation.units import Relation, Unit, units_in
 from popel.notation.vocabulary import CHOICES
 from popel.templates.doubts import Filled
-from popel.templates.editing import anonymous, give
 from popel.templates.values import LONGEST_LIST
 from popel.templates.versions import Escape
+from popel.texts.editing import anonymous, give
 
 _SLOT = re.compile(r"\$([^\W\d][\w-]*)(\?)?")
 _SLOT_AS_LEMMA = re.compile(_SLOT.pattern + r"(\.(?:n|v|a|adv))")

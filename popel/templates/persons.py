@@ -6,16 +6,16 @@ from popel.language.morphology.nouns import Noun
 from popel.listener.agreement import MASKS
 from popel.listener.analyses import Analysis
 from popel.notation.units import Unit
-from popel.templates.cases import ACCUSATIVE, NOMINATIVE
-from popel.templates.clauses import RoughClause, agreement_of
-from popel.templates.confidence import PLAUSIBLE
 from popel.templates.context import Context
-from popel.templates.editing import give, unit_for, value_of
 from popel.templates.heads import NAME, NOUN, PERSON, PhraseHead
-from popel.templates.markup import Stretch
 from popel.templates.names import name_kind_of
-from popel.templates.phrases import NounPhrase, phrase_around
 from popel.templates.resources import Resources
+from popel.texts.cases import ACCUSATIVE, NOMINATIVE
+from popel.texts.clauses import RoughClause, agreement_of
+from popel.texts.confidence import PLAUSIBLE
+from popel.texts.editing import give, unit_for, value_of
+from popel.texts.markup import Stretch
+from popel.texts.phrases import NounPhrase, phrase_around
 
 SEXES = ("masculine", "feminine")
 _NEXT_MEMBER = 4

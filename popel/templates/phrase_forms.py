@@ -6,11 +6,11 @@ from popel.base.errors import MessageError
 from popel.levels.letters import Wording
 from popel.listener.analyses import Analysis
 from popel.notation.units import Relation, Unit
-from popel.templates.editing import anonymous, give, unit_for, value_of
 from popel.templates.heads import ADVERB, NAME, NOUN, PRONOUN, UNKNOWN, PhraseHead
 from popel.templates.numbers import Count
-from popel.templates.phrases import QUANTIFIERS
 from popel.templates.resources import Resources
+from popel.texts.editing import anonymous, give, unit_for, value_of
+from popel.texts.phrases import QUANTIFIERS
 
 HEAD, OWNER, OWN_OWNER, ENDING = "x", "owner", "own-owner", "ending"
 """The names of units in the message. The last is an adjective that only shows which ending the author's need."""

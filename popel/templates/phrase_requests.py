@@ -8,14 +8,14 @@ from attrs import evolve
 from popel.listener.agreement import INDICES, MASKS, first_of
 from popel.listener.analyses import Analysis
 from popel.notation.units import Unit
-from popel.templates.clauses import RoughClause
 from popel.templates.context import Context
-from popel.templates.editing import role_of, value_of
-from popel.templates.frame import MARKUP
 from popel.templates.heads import ADVERB, NAME, NOUN, STREET, UNKNOWN, Heads, PhraseHead
 from popel.templates.numbers import Count
 from popel.templates.phrase_forms import PhraseRequest, forms_of
-from popel.templates.phrases import NounPhrase, is_count
+from popel.texts.clauses import RoughClause
+from popel.texts.editing import role_of, value_of
+from popel.texts.frame import MARKUP
+from popel.texts.phrases import NounPhrase, is_count
 
 _ROLES = ("location", "destination", "source", "time")
 

@@ -1,10 +1,10 @@
 """Turns the generator's words for a noun phrase into edits of the author's tokens."""
 
 from popel.templates.context import Context
-from popel.templates.frame import MARKUP, QUOTES, Edits, cell_of
 from popel.templates.phrase_forms import PhraseForms
-from popel.templates.phrases import NounPhrase
 from popel.templates.sites import with_capital
+from popel.texts.frame import MARKUP, QUOTES, Edits, cell_of
+from popel.texts.phrases import NounPhrase
 
 
 class Placer:

@@ -12,10 +12,10 @@ from popel.levels.assembly import Levels
 from popel.notation.units import Unit
 from popel.templates.doubts import Filled, TemplateWarning
 from popel.templates.forms import ReadTemplate
-from popel.templates.markup import Stretch
 from popel.templates.sites import Values
 from popel.templates.values import AsGiven
 from popel.templates.versions import Escape
+from popel.texts.markup import Stretch
 
 _SLOT = re.compile(r"\{\{|\}\}|\{([\w.-]+)\}")
 _IN_DOUBLED_BRACES = re.compile(r"\{\{[^{}\n]+\}\}")

@@ -6,15 +6,15 @@ from functools import cached_property
 from popel.base.errors import quoted
 from popel.listener.analyses import Analysis
 from popel.templates.antecedents import Antecedent, Antecedents, stands_for_nothing
-from popel.templates.cases import NOMINATIVE
-from popel.templates.clauses import RoughClause
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
-from popel.templates.editing import value_of
 from popel.templates.followers import ELIDED, PERSONAL, POSSESSIVE, Follower, elided_at, follower_at
-from popel.templates.markup import KEEP, POLITE
 from popel.templates.nouns import NounSite
 from popel.templates.sites import Site
+from popel.texts.cases import NOMINATIVE
+from popel.texts.clauses import RoughClause
+from popel.texts.editing import value_of
+from popel.texts.markup import KEEP, POLITE
 
 
 def address_of(word: Analysis) -> str:

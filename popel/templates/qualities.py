@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from popel.language.morphology.adjectives import Adjective
 from popel.listener.analyses import Analysis
 from popel.notation.units import Relation, Unit
-from popel.templates.confidence import LIKELY
 from popel.templates.conjugation import verb_of
 from popel.templates.context import Context
 from popel.templates.sites import Site, SiteProposal, Values, with_capital
+from popel.texts.confidence import LIKELY
 
 _LONGEST = 60
 

@@ -11,13 +11,12 @@ from popel.language.morphology.nouns import Noun
 from popel.levels.assembly import Levels
 from popel.levels.letters import Wording
 from popel.listener.data import lists_of
-from popel.listener.texts import listener_resources
 from popel.notation.units import Unit
 from popel.notation.writing import as_penman
 from popel.templates.guard import FactGuard, Idiom
 from popel.templates.likeness import Likeness
 from popel.templates.noun_values import NounValues
-from popel.templates.places import PlacesAndTimes
+from popel.texts.resources import TextResources
 
 if TYPE_CHECKING:
     from popel.templates.sites import SiteOutcome
@@ -26,15 +25,11 @@ _FOLDER = KNOWLEDGE / "templates"
 MOST_OUTCOMES, _MOST_PHRASES = 20_000, 2_000
 
 
-class Resources:
-    """The lexicon in reverse, the word lists, the guard, and two bounded tables. Threads may share it."""
+class Resources(TextResources):
+    """Beside those of any text: what is known of values, the guard, and two bounded tables. Threads may share it."""
 
     def __init__(self, levels: Levels) -> None:
-        self.levels, self.words = levels, listener_resources(levels).words
-        self.knowledge, self.paradigms = levels.language.knowledge, levels.language.paradigms
-        self.numbers = self.knowledge.lexicon.numbers
-        self.lists = self.words.lists | lists_of(_FOLDER / "lists.txt")
-        self.places = PlacesAndTimes(self.words, self.knowledge.lexicon, self.lists)
+        super().__init__(levels)
         self.noun_values = NounValues(self.words, self.places, self.lists, self.knowledge.lexicon)
         self.likeness = Likeness(self.words, self.paradigms, self.knowledge.lexicon, self.lists)
         self.idioms = {name: _idiom(words) for name, words in lists_of(_FOLDER / "idioms.txt").items()}
@@ -78,10 +73,6 @@ class Resources:
         concept = str(unit.concept)
         features = self.knowledge.lexeme(concept, None).features if concept.endswith(".n") else None
         return concept == "date" or bool(features and (features.get("calendar") or features.get("feast")))
-
-    def word(self, name: str) -> str:
-        """The word or ending of a list that has only one."""
-        return self.lists[name][0]
 
     def joined(self, texts: list[str]) -> str:
         """As a German list: a, b und c."""

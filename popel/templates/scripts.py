@@ -16,14 +16,14 @@ from popel.dialogue.utterance import whole_wording
 from popel.levels.letters import Wording
 from popel.listener.tokens import raw_pieces
 from popel.notation.units import Relation, TemplatePlaces, Unit, units_in
-from popel.templates.editing import give, value_of
 from popel.templates.fragments import FilledText, PlacedWord, with_phrases, words_of_a_sentence
-from popel.templates.frame import cell_of
 from popel.templates.grafting import Grafter
-from popel.templates.islands import Island
 from popel.templates.sites import SiteOutcome
 from popel.templates.spoken import as_spoken
 from popel.templates.versions import Version
+from popel.texts.editing import give, value_of
+from popel.texts.frame import cell_of
+from popel.texts.islands import Island
 
 _PLACES = TemplatePlaces()
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from popel.listener.agreement import MASKS
-from popel.templates.confidence import KNOWN
 from popel.templates.context import Context
-from popel.templates.frame import cell_of
-from popel.templates.markup import Stretch
 from popel.templates.sites import Site, SiteProposal, Values, with_capital
+from popel.texts.confidence import KNOWN
+from popel.texts.frame import cell_of
+from popel.texts.markup import Stretch
 
 _LONGEST_ENDING = 2
 """After a slot, so few letters are the author's own ending, as in {x:Tag}en."""

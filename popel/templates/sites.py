@@ -8,9 +8,9 @@ from popel.base.errors import MessageError, quoted
 from popel.notation.units import Unit
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
-from popel.templates.frame import MARKUP, Edits, cell_of
-from popel.templates.markup import Stretch
 from popel.templates.values import AsGiven, as_typed, items_of
+from popel.texts.frame import MARKUP, Edits, cell_of
+from popel.texts.markup import Stretch
 
 GENDERS = ("masculine", "feminine", "neuter")
 Values = Mapping[str, object]

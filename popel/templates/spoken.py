@@ -13,7 +13,7 @@ from popel.listener.tokens import places_of_pieces, raw_pieces
 from popel.notation.units import Unit
 from popel.templates.context import Context
 from popel.templates.fragments import FilledText, PlacedWord
-from popel.templates.islands import WordId, grouped
+from popel.texts.islands import WordId, grouped
 
 _ENTITY = re.compile(r"&#?\w+;")
 _Replacement = tuple[int, int, list[str]]

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from popel.base.errors import quoted
 from popel.listener.agreement import MASKS
 from popel.templates.context import Context
-from popel.templates.frame import Edits, cell_of
 from popel.templates.heads import PhraseHead, as_an_adverb
-from popel.templates.markup import Stretch
 from popel.templates.nouns import NounSite
-from popel.templates.phrases import phrase_around
 from popel.templates.sites import SiteProposal, Values, with_capital
 from popel.templates.values import Moment, as_moment, items_of
+from popel.texts.frame import Edits, cell_of
+from popel.texts.markup import Stretch
+from popel.texts.phrases import phrase_around
 
 _CLOCK = re.compile(r"([01]?\d|2[0-4])(?:([:.])[0-5]\d(:[0-5]\d)?)?")
 _NUMERIC_DATE = re.compile(r"([0-3]?\d)\.([01]?\d)(?:\.(\d\d|\d{4}))?")

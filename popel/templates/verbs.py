@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from popel.base.errors import quoted
 from popel.listener.analyses import VerbForm
-from popel.templates.clauses import RoughClause
 from popel.templates.conjugation import conjugated, verb_of
 from popel.templates.context import Context
-from popel.templates.frame import Edits, cell_of
-from popel.templates.markup import Stretch
 from popel.templates.qualities import is_a_word
 from popel.templates.sites import Site, SiteProposal, Values, with_capital
+from popel.texts.clauses import RoughClause
+from popel.texts.frame import Edits, cell_of
+from popel.texts.markup import Stretch
 
 
 def verb_form_at(context: Context, token: int) -> VerbForm | None:

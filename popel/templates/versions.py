@@ -15,12 +15,12 @@ from popel.templates.companions import companions_of
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
 from popel.templates.finding import sites_of
-from popel.templates.frame import Edits, Frame, cell_of
-from popel.templates.markup import Stretch
 from popel.templates.persons import SEXES
 from popel.templates.pronouns import Pronouns
 from popel.templates.resources import MOST_OUTCOMES, Resources
 from popel.templates.sites import Site, SiteOutcome, SiteProposal, Values
+from popel.texts.frame import Edits, Frame, cell_of
+from popel.texts.markup import Stretch
 
 Escape = Callable[[str], str]
 _LONGEST_KEY = 200

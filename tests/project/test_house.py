@@ -13,6 +13,8 @@ LAYERS = [
     ("levels",),
     ("dialogue",),
     ("listener",),
+    ("texts",),
+    ("normaliser",),
     ("templates",),
     ("api",),
     ("__init__",),

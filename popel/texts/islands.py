@@ -13,9 +13,9 @@ from popel.listener.finishing import try_without
 from popel.listener.texts import Passage
 from popel.listener.tokens import Hints, places_of_pieces
 from popel.notation.units import Relation, TemplatePlaces, Unit, units_in
-from popel.templates.editing import Copy, give, value_of
-from popel.templates.frame import MARK, QUOTES, WORD, Edits, Frame, cell_of, with_inner_capitals
-from popel.templates.resources import Resources
+from popel.texts.editing import Copy, give, value_of
+from popel.texts.frame import MARK, QUOTES, WORD, Edits, Frame, cell_of, with_inner_capitals
+from popel.texts.resources import TextResources
 
 WordId = tuple[str, str]
 """The phrase that a word belongs to, and its name there. It stays the same when the word changes its form."""
@@ -52,7 +52,7 @@ def located(wording: Wording, plain: str) -> Iterator[tuple[Word, int, int]]:
 class Island:
     """Some tokens of a frame, and a message that the generator says with their very words."""
 
-    def __init__(self, resources: Resources, frame: Frame, message: Unit, plain: str) -> None:
+    def __init__(self, resources: TextResources, frame: Frame, message: Unit, plain: str) -> None:
         """`plain` is the text that was read, with spaces for all the rest of the frame."""
         self.resources, self._levels, self._frame, self.message = resources, resources.levels, frame, message
         self._name_units(self._tokens_of(self._said(message), plain))
@@ -195,7 +195,7 @@ class SentenceReader:
     """Reads one sentence of a frame when it is first asked to, and as much of it as it can."""
 
     def __init__(
-        self, resources: Resources, frame: Frame, tokens: range, opaque: Sequence[range], no_verbs: Sequence[range]
+        self, resources: TextResources, frame: Frame, tokens: range, opaque: Sequence[range], no_verbs: Sequence[range]
     ) -> None:
         """Each of the `opaque` stretches counts as one word, whatever it says. The `no_verbs` are known to be none."""
         self._resources, self._frame, self.tokens = resources, frame, tokens

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from popel.listener.agreement import MASKS
 from popel.notation.vocabulary import CASES
-from popel.templates.clauses import RoughClause, agreement_of
-from popel.templates.context import Context
-from popel.templates.editing import Copy, give
-from popel.templates.islands import Island, grouped
-from popel.templates.phrases import NounPhrase, is_count, phrase_around
+from popel.texts.clauses import RoughClause, agreement_of
+from popel.texts.context import TextContext
+from popel.texts.editing import Copy, give
+from popel.texts.islands import Island, grouped
+from popel.texts.phrases import NounPhrase, is_count, phrase_around
 
 NOMINATIVE, ACCUSATIVE, DATIVE, GENITIVE = CASES
 
@@ -18,7 +18,7 @@ class CaseChoice(NamedTuple):
     is_a_guess: bool = False
 
 
-def case_of(context: Context, phrase: NounPhrase) -> CaseChoice:
+def case_of(context: TextContext, phrase: NounPhrase) -> CaseChoice:
     """By its own words if they tell, else by the reading, else by the words around it."""
     cases = [case for case in CASES if phrase.agreement & MASKS[case]]
     if len(cases) == 1:
@@ -40,7 +40,7 @@ def case_of(context: Context, phrase: NounPhrase) -> CaseChoice:
     return CaseChoice(NOMINATIVE if _is_the_subject(context, phrase) or ACCUSATIVE not in cases else ACCUSATIVE, True)
 
 
-def _by_a_sure_sign(context: Context, phrase: NounPhrase, cases: list[str]) -> str | None:
+def _by_a_sure_sign(context: TextContext, phrase: NounPhrase, cases: list[str]) -> str | None:
     """The patterns in which the words around a phrase are a better guide than the listener's reading."""
     word, places = context.frame.word(phrase.head), context.resources.places
     is_bare = phrase.determiner is None and not phrase.attributes
@@ -61,13 +61,13 @@ def _by_a_sure_sign(context: Context, phrase: NounPhrase, cases: list[str]) -> s
     return _in_a_label(context, phrase) if cases[:2] == [NOMINATIVE, ACCUSATIVE] else None
 
 
-def _of_the_measure(context: Context, measure: int) -> str:
+def _of_the_measure(context: TextContext, measure: int) -> str:
     """What a measure holds has its case: mit 50 ml trockenem Wein. A genitive would be rare there."""
     case = case_of(context, phrase_around(context, measure, agreement_of(context, measure))).case
     return NOMINATIVE if case == GENITIVE else case
 
 
-def _opens_es_gibt(context: Context, phrase: NounPhrase) -> bool:
+def _opens_es_gibt(context: TextContext, phrase: NounPhrase) -> bool:
     """As das Gerät in Das Gerät gibt es nicht mehr."""
     clause = RoughClause(context, phrase.head)
     is_first = clause.verb is not None and clause.tokens[0] == phrase.start < clause.verb
@@ -76,14 +76,14 @@ def _opens_es_gibt(context: Context, phrase: NounPhrase) -> bool:
     return is_first and has_es and clause.has_verb("existential") and not has_a_receiver
 
 
-def _follows_a_measure(context: Context, phrase: NounPhrase) -> bool:
+def _follows_a_measure(context: TextContext, phrase: NounPhrase) -> bool:
     """As Milch in drei Flaschen Milch."""
     previous = context.frame.before(phrase.start)
     is_a_measure = any("amount" in one.traits for one in context.analyses(previous))
     return is_a_measure or is_count(context, context.frame.before(previous))
 
 
-def _is_an_owner(context: Context, phrase: NounPhrase, cases: list[str]) -> bool:
+def _is_an_owner(context: TextContext, phrase: NounPhrase, cases: list[str]) -> bool:
     """After a noun that opens the sentence, der Datei can only be a genitive."""
     previous = context.frame.before(phrase.start)
     if cases != [DATIVE, GENITIVE] or not context.is_noun(previous):
@@ -91,7 +91,7 @@ def _is_an_owner(context: Context, phrase: NounPhrase, cases: list[str]) -> bool
     return not any(map(context.finite_forms, range(context.frame.sentence_of(phrase.head).start, phrase.start)))
 
 
-def _in_a_label(context: Context, phrase: NounPhrase) -> str | None:
+def _in_a_label(context: TextContext, phrase: NounPhrase) -> str | None:
     """A report such as Timer gestartet has a nominative, and an instruction such as 5 Minuten warten an accusative."""
     clause = RoughClause(context, phrase.head)
     first, last = clause.tokens[0], clause.tokens[-1]
@@ -117,7 +117,7 @@ def _in_a_label(context: Context, phrase: NounPhrase) -> str | None:
     return ACCUSATIVE if lemmas and not (is_a_state or may_act or is_waiting) else None
 
 
-def _in_the_reading(context: Context, island: Island, phrase: NounPhrase) -> str | None:
+def _in_the_reading(context: TextContext, island: Island, phrase: NounPhrase) -> str | None:
     """Asks the generator for dieser, diesen, diesem or dieses in this place, which differ in every case."""
     word, name = island.words.get(phrase.head), island.unit_at(phrase.head)
     if word is None or not name or not word.is_head:
@@ -147,7 +147,7 @@ def stand_in(island: Island, message: Copy, name: str, index: str) -> None:
     give(unit, det="definite", gender=None if is_plural else index, number="plural" if is_plural else "singular")
 
 
-def _of_the_first_conjunct(context: Context, phrase: NounPhrase) -> str | None:
+def _of_the_first_conjunct(context: TextContext, phrase: NounPhrase) -> str | None:
     """In mit dem Bus und der Bahn, the second noun has the case of the first."""
     frame = context.frame
     joint = frame.before(phrase.start)
@@ -163,7 +163,7 @@ def _of_the_first_conjunct(context: Context, phrase: NounPhrase) -> str | None:
     return case_of(context, phrase_around(context, first, agreement_of(context, first))).case
 
 
-def _is_the_subject(context: Context, phrase: NounPhrase) -> bool:
+def _is_the_subject(context: TextContext, phrase: NounPhrase) -> bool:
     clause = RoughClause(context, phrase.head)
     verb, last = clause.verb, clause.tokens[-1]
     if clause.has_no_object:
@@ -196,5 +196,5 @@ def _is_the_subject(context: Context, phrase: NounPhrase) -> bool:
     return True
 
 
-def _is_a_time(context: Context, token: int) -> bool:
+def _is_a_time(context: TextContext, token: int) -> bool:
     return any("time" in one.traits for one in context.analyses(token, "noun"))

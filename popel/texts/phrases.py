@@ -6,9 +6,9 @@ import attrs
 
 from popel.listener.agreement import ANY, MASKS, cases_of
 from popel.listener.analyses import Analysis
-from popel.templates.confidence import KNOWN, LIKELY
-from popel.templates.context import Context
-from popel.templates.frame import QUOTES
+from popel.texts.confidence import KNOWN, LIKELY
+from popel.texts.context import TextContext
+from popel.texts.frame import QUOTES
 
 RANGE = re.compile(r"\d{1,3}-\d{1,3}")
 FRACTION = re.compile(r"\d/\d{1,2}|[½⅓⅔¼¾⅛]")
@@ -38,7 +38,7 @@ class NounPhrase:
     """As in ein paar Äpfel and die beiden Äpfel."""
 
 
-def phrase_around(context: Context, head: int, agreement: int, start: int | None = None) -> NounPhrase:
+def phrase_around(context: TextContext, head: int, agreement: int, start: int | None = None) -> NounPhrase:
     """`agreement` is that of the noun. `start` is its first token, if it is a compound with a slot in it."""
     phrase = NounPhrase(head, agreement, head if start is None else start)
     _take_attributes(context, phrase)
@@ -55,7 +55,7 @@ def phrase_around(context: Context, head: int, agreement: int, start: int | None
     return phrase
 
 
-def is_count(context: Context, token: int | None) -> bool:
+def is_count(context: TextContext, token: int | None) -> bool:
     """Whether a token is a number that may count a noun. An article is one only as the example of a slot."""
     slot = context.slot_at(token)
     if slot is not None and slot.kind in ("number", "year"):
@@ -73,7 +73,7 @@ def are_figures(text: str) -> bool:
     return text.isdecimal() or bool(RANGE.fullmatch(text) or FRACTION.fullmatch(text))
 
 
-def _take_attributes(context: Context, phrase: NounPhrase) -> None:
+def _take_attributes(context: TextContext, phrase: NounPhrase) -> None:
     """Goes to the left from the noun, up to its determiner or to the first word that cannot belong to it."""
     frame, token = context.frame, context.frame.before(phrase.start)
     while token is not None:
@@ -97,7 +97,7 @@ def _take_attributes(context: Context, phrase: NounPhrase) -> None:
         token = frame.before(token)
 
 
-def _ends_another_slot(context: Context, phrase: NounPhrase, token: int) -> bool:
+def _ends_another_slot(context: TextContext, phrase: NounPhrase, token: int) -> bool:
     """The 2 of {x:Lampe 2} belongs to that slot's own noun."""
     slot = context.slot_at(token)
     if slot is None or slot == context.slot_at(phrase.head):
@@ -105,13 +105,13 @@ def _ends_another_slot(context: Context, phrase: NounPhrase, token: int) -> bool
     return any(map(context.is_noun, context.frame.slots[slot][:-1]))
 
 
-def _is_second_determiner(context: Context, token: int) -> bool:
+def _is_second_determiner(context: TextContext, token: int) -> bool:
     """As beiden in die beiden."""
     is_a_quantifier = any(one.attributes.get("det") in QUANTIFIERS[1:] for one in context.analyses(token, "det"))
     return is_a_quantifier and bool(context.analyses(context.frame.before(token), "det"))
 
 
-def _take_determiner(context: Context, phrase: NounPhrase, token: int) -> bool:
+def _take_determiner(context: TextContext, phrase: NounPhrase, token: int) -> bool:
     island = context.island(phrase.head)
     word = island.words.get(token) if island else None
     is_read_as_a_gap = word is not None and "~" in word.phrase and word.key == "head"
@@ -130,7 +130,7 @@ def _take_determiner(context: Context, phrase: NounPhrase, token: int) -> bool:
     return True
 
 
-def _as_attribute(context: Context, phrase: NounPhrase, token: int) -> int:
+def _as_attribute(context: TextContext, phrase: NounPhrase, token: int) -> int:
     """The agreement that is left if this word is an adjective before the noun, else 0."""
     island, frame = context.island(phrase.head), context.frame
     word = island.words.get(token) if island else None
@@ -148,12 +148,12 @@ def _as_attribute(context: Context, phrase: NounPhrase, token: int) -> int:
     return agreement & phrase.agreement or (phrase.agreement if agreement and has_an_article else 0)
 
 
-def _is_read_as_an_adjective(context: Context, token: int) -> bool:
+def _is_read_as_an_adjective(context: TextContext, token: int) -> bool:
     unit = context.unit(token)
     return unit is not None and str(unit.concept).endswith(".a")
 
 
-def is_of_a_town(context: Context, token: int) -> bool:
+def is_of_a_town(context: TextContext, token: int) -> bool:
     """Whether a word may be an adjective such as Berliner."""
     word = context.frame.word(token)
     towns = (word.removesuffix(ending) for ending in context.lists["town-endings"] if word.endswith(ending))
@@ -161,14 +161,14 @@ def is_of_a_town(context: Context, token: int) -> bool:
     return has_a_town and bool(context.analyses(token, "adjective"))
 
 
-def _is_the_verb(context: Context, token: int) -> bool:
+def _is_the_verb(context: TextContext, token: int) -> bool:
     """Whether a word such as bestellte is the only one in its sentence that can be a finite verb."""
     others = (other for other in context.frame.sentence_of(token) if other != token)
     may_be_one = bool(context.finite_forms(token)) and not context.frame.may_open(token)
     return may_be_one and not any(map(context.finite_forms, others))
 
 
-def _may_stand_inside(context: Context, phrase: NounPhrase, token: int) -> bool:
+def _may_stand_inside(context: TextContext, phrase: NounPhrase, token: int) -> bool:
     """Whether a word or mark without endings may stand between the article and the noun: sehr, lila, und, „."""
     frame, previous = context.frame, context.frame.before(token)
     if frame.word(token) in QUOTES or frame.word(token) == "`":
@@ -190,7 +190,7 @@ def _may_stand_inside(context: Context, phrase: NounPhrase, token: int) -> bool:
     return is_invariable or (is_a_degree and is_after_a_part and not context.finite_forms(token))
 
 
-def _take_a_far_article(context: Context, phrase: NounPhrase) -> None:
+def _take_a_far_article(context: TextContext, phrase: NounPhrase) -> None:
     """As in die von Ihnen eingegebene Adresse. Such an article is not followed by a noun of its own."""
     frame = context.frame
     may_be_bare = phrase.agreement & MASKS["strong"]
@@ -211,7 +211,7 @@ def _take_a_far_article(context: Context, phrase: NounPhrase) -> None:
             return
 
 
-def _take_preposition(context: Context, phrase: NounPhrase) -> None:
+def _take_preposition(context: TextContext, phrase: NounPhrase) -> None:
     frame = context.frame
     if phrase.article is not None and phrase.article.marker:
         phrase.preposition, phrase.marker = phrase.determiner, phrase.article.marker
@@ -227,7 +227,7 @@ def _take_preposition(context: Context, phrase: NounPhrase) -> None:
             return
 
 
-def _bounds_the_count(context: Context, phrase: NounPhrase, token: int) -> bool:
+def _bounds_the_count(context: TextContext, phrase: NounPhrase, token: int) -> bool:
     """As etwa in in etwa drei Tagen, and zwei bis in in zwei bis drei Tagen."""
     if phrase.count is None or phrase.determiner is not None:
         return False

@@ -6,10 +6,10 @@ from operator import or_
 
 from popel.listener.agreement import ANY
 from popel.listener.analyses import VerbForm
-from popel.templates.confidence import KNOWN, PLAUSIBLE
-from popel.templates.context import Context
-from popel.templates.frame import MARK, QUOTES
-from popel.templates.phrases import NounPhrase, phrase_around
+from popel.texts.confidence import KNOWN, PLAUSIBLE
+from popel.texts.context import TextContext
+from popel.texts.frame import MARK, QUOTES
+from popel.texts.phrases import NounPhrase, phrase_around
 
 _INSIDE_A_CLAUSE = QUOTES + "`.%€$&+°/-<>="
 
@@ -17,7 +17,7 @@ _INSIDE_A_CLAUSE = QUOTES + "`.%€$&+°/-<>="
 class RoughClause:
     """The words around a token, from one comma or conjunction to the next, but without what is inserted."""
 
-    def __init__(self, context: Context, token: int) -> None:
+    def __init__(self, context: TextContext, token: int) -> None:
         self._context = context
         parts = list(_parts(context, context.frame.sentence_of(token)))
         number = next(number for number, part in enumerate(parts) if token <= part[-1] or part is parts[-1])
@@ -121,7 +121,7 @@ class RoughClause:
                     yield NounPhrase(token, agreement, token)
 
 
-def agreement_of(context: Context, token: int) -> int:
+def agreement_of(context: TextContext, token: int) -> int:
     """All that a noun's form may be. An unknown one may be anything."""
     agreement = 0
     for one in context.analyses(token, "noun", "measure"):
@@ -129,11 +129,11 @@ def agreement_of(context: Context, token: int) -> int:
     return agreement or ANY
 
 
-def _may_follow_an_article(context: Context, token: int | None) -> bool:
+def _may_follow_an_article(context: TextContext, token: int | None) -> bool:
     return context.is_noun(token) or bool(context.analyses(token, "adjective", "number"))
 
 
-def _parts(context: Context, sentence: range) -> Iterator[list[int]]:
+def _parts(context: TextContext, sentence: range) -> Iterator[list[int]]:
     frame, part = context.frame, list[int]()
     for token in sentence:
         own = frame.tokens[token]
@@ -147,7 +147,7 @@ def _parts(context: Context, sentence: range) -> Iterator[list[int]]:
     yield from [part] if part else ()
 
 
-def _joins_clauses(context: Context, token: int, before: list[int]) -> bool:
+def _joins_clauses(context: TextContext, token: int, before: list[int]) -> bool:
     """Whether this is an und that has a verb on each side."""
     if not context.analyses(token, "conjunction") or context.analyses(token, "quality"):
         return False

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from popel.language.morphology.person_nouns import INCLUSIVE_SIGN
 from popel.listener.tokens import Dots, sentences_of, without_decoration, words_of
-from popel.templates.markup import VERBATIM_KINDS, Stretch
+from popel.texts.markup import VERBATIM_KINDS, Stretch
 
 WORD, MARK, MARKUP = "word", "mark", "markup"
 Edits = dict[int, str]
