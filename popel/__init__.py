@@ -17,6 +17,7 @@ from popel.notation.units import Unit, unit
 _LOADED_WHEN_NAMED = {
     "api.dialogue": ("Dialogue", "Rendering", "render"),
     "api.listener": ("Listener",),
+    "api.normalising": ("Normaliser", "normalise"),
     "api.planner": ("Plan", "Planner"),
     "api.responses": ("Responses",),
     "api.stream": ("Stream", "stream"),
@@ -29,6 +30,7 @@ _LOADED_WHEN_NAMED = {
 if TYPE_CHECKING:
     from popel.api.dialogue import Dialogue, Rendering, render
     from popel.api.listener import Listener
+    from popel.api.normalising import Normaliser, normalise
     from popel.api.planner import Plan, Planner
     from popel.api.responses import Responses
     from popel.api.stream import Stream, stream
@@ -63,6 +65,7 @@ __all__ = [
     "Memory",
     "Message",
     "MessageError",
+    "Normaliser",
     "Plan",
     "Planner",
     "PopelError",
@@ -77,6 +80,7 @@ __all__ = [
     "Unit",
     "event_to_json",
     "fill",
+    "normalise",
     "read",
     "readings",
     "realise",

@@ -33,7 +33,7 @@ _WORD_FEATURES = (
     *("style", "amount", "counts", "mark", "distinct"),
 )
 """The features that the linearisation reads of a word, beside those that tables ask for."""
-_USERS_SUFFIXES = (".words", ".concepts", ".sorts")
+_USERS_SUFFIXES = (".words", ".concepts", ".sorts", ".spoken")
 
 Folder = str | os.PathLike[str]
 
@@ -63,7 +63,7 @@ def knowledge_folder(folder: Folder) -> Path:
             raise KnowledgeError("file", f"no such folder, and an {unknown('domain', path.name, shipped)}", str(folder))
         path = DOMAINS / path
     if not files(path, *_USERS_SUFFIXES):
-        raise KnowledgeError("file", "this folder has no file that ends in .concepts or .words", str(path))
+        raise KnowledgeError("file", "this folder has no file that ends in .concepts, .words or .spoken", str(path))
     return path
 
 
@@ -99,17 +99,15 @@ class Language:
         self.sources = tuple(own), None if grammar is None else str(self.grammar.resolve())
         """The folders and the grammar, as another process can find them."""
         rules = _grammar_files(self.grammar)
-        self.signature = signature = Signature([*rules[".sorts"], *chain(*self._layers("frames", ".sorts"))])
+        self.signature = signature = Signature([*rules[".sorts"], *chain(*self.layers("frames", ".sorts"))])
         self.paradigms = Paradigms(rules[".tables"], signature)
         self.frame_files = RuleFiles(files(KNOWLEDGE / "frames", ".rules"), signature, "unit")
         self.dominance_files = RuleFiles(rules[".rules"], signature, "cat")
         self.order_files = OrderFiles(rules[".lp"], signature)
         self._set_up_rules()
         self._is_prepared = False
-        self.lexicon = Lexicon(
-            WordFiles(chain(*self._layers("lexicon", ".words")), signature), KNOWLEDGE / "morphology"
-        )
-        ontology = Ontology(read_concepts(self._layers("concepts", ".concepts")), signature, faults)
+        self.lexicon = Lexicon(WordFiles(chain(*self.layers("lexicon", ".words")), signature), KNOWLEDGE / "morphology")
+        ontology = Ontology(read_concepts(self.layers("concepts", ".concepts")), signature, faults)
         self.knowledge = Knowledge(ontology, self.lexicon, signature.sorts)
 
     def _set_up_rules(self) -> None:
@@ -129,6 +127,6 @@ class Language:
         """Return the rules of the semantic, the dependency and the linearisation level."""
         return [*self.frame_files.rules(), *self.dominance_files.rules(), *self.order_files.rules()]
 
-    def _layers(self, built_in: str, suffix: str) -> list[list[Path]]:
+    def layers(self, built_in: str, suffix: str) -> list[list[Path]]:
         """Return the built-in files of one kind, then those of each of the user's folders, as one list for each."""
         return [files(folder, suffix) for folder in (KNOWLEDGE / built_in, *self.folders)]

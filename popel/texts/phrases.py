@@ -94,6 +94,8 @@ def _take_attributes(context: TextContext, phrase: NounPhrase) -> None:
             token = phrase.start = frame.before(token) or 0
         elif not _may_stand_inside(context, phrase, token):
             return
+        elif not context.is_noun(token) and any(one.penalty < KNOWN for one in context.analyses(token, "adjective")):
+            phrase.start = token  # mit lila Farbe
         token = frame.before(token)
 
 

@@ -1,0 +1,36 @@
+"""The readers that a pattern may call, by name. Each takes its spot and some groups, and None passes the match on."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from inspect import signature
+
+from popel.levels.assembly import Levels
+from popel.normaliser import amounts, moments, numerals, ordinals, spelling
+from popel.normaliser.resources import SpokenResources
+
+_ALL: tuple[Callable[..., str | None], ...] = (
+    *(numerals.cardinal, numerals.digits, numerals.stem, numerals.member, numerals.year, numerals.numbered),
+    *(numerals.roman, amounts.number, amounts.amount, amounts.unit, amounts.units, amounts.money, amounts.fraction),
+    *(
+        amounts.fraction_sign,
+        amounts.range_from,
+        amounts.scaled,
+        amounts.stop,
+        ordinals.ordinal_stem,
+        moments.weekday,
+        ordinals.ordinal,
+        ordinals.day,
+        ordinals.item,
+        ordinals.roman_ordinal,
+    ),
+    *(moments.date, moments.month, moments.clock, moments.padded),
+    *(spelling.abbreviation, spelling.code, spelling.name, spelling.address, spelling.entity),
+    *(spelling.lower, spelling.same),
+)
+READERS = {reader.__name__.replace("_", "-"): reader for reader in _ALL}
+
+
+@lru_cache(maxsize=8)
+def spoken_resources(levels: Levels) -> SpokenResources:
+    """Loads the normaliser's files for a generator, once. Raises `KnowledgeError`."""
+    return SpokenResources(levels, {name: len(signature(one).parameters) - 1 for name, one in READERS.items()})
