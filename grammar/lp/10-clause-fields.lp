@@ -11,6 +11,9 @@ middle-field-by-default: dep.function != opening|joiner|conjunction|opener|closi
   e.g. Ich habe das Buch gelesen. (l / lesen.v :tense perfect :agent (i / i) :object (b / Buch.n :det definite))
 subjunction-in-the-left-bracket: dep.function = subjunction -> dep.field := left
   e.g. Ich hoffe, dass du kommst. (h / hoffen.v :agent (i / i) :content (k / kommen.v :agent (y / you)))
+adverb-before-the-subjunction: dep.function = focus -> dep.field := conjunction
+  e.g. Ich bleibe, immer wenn es regnet.
+    (b / bleiben.v :agent (i / i) :condition (r / regnen.v :mod (m / immer.adv :position before :topic +)))
 verbs-in-the-right-bracket: dep.function = verb|particle -> dep.field := cluster
   e.g. Ich rufe nicht an. (a / anrufen.v :polarity - :agent (i / i))
 finite-verb-in-the-left-bracket: shape = verb-first|verb-second, dep.inflection = finite|imperative -> dep.field := left

@@ -45,18 +45,24 @@ precede vor-allem-before-nicht: dep.modifier-class = specifying, dep.tail != aft
 precede manchmal-before-nicht: dep.scope = wide, dep.tail != afterthought < dep.function = negation
   e.g. arrival: Ich arbeite im Büro manchmal nicht.
     (a / arbeiten.v :polarity - :agent (i / i) :location (b / Büro.n :det definite) :mod (m / manchmal.adv))
-precede nicht-before-a-frequency: dep.function = negation < dep.adverb = frequency, not dep.scope
+precede nicht-before-a-frequency: dep.function = negation < dep.adverb = frequency, not dep.scope,
+  dep.position != before
   e.g. Er kommt nicht oft. (k / kommen.v :polarity - :agent (h / he) :time (o / oft.adv))
 precede nicht-before-complement: dep.function = negation
   < dep.function = predicate|prepositional-object|by-phrase|correlate, not dep.pronominal
   e.g. Er ist nicht müde. (s / sein.v :polarity - :agent (h / he) :predicate (m / müde.a))
-precede nicht-before-preposition: dep.function = negation < dep.preposition, dep.role != time|cause|concession|condition
+precede placed-before-nicht: dep.position = before, dep.function = adjunct < dep.function = negation
+  e.g. Du schläfst hier nicht gut.
+    (s / schlafen.v :polarity - :agent (y / you) :mod (g / gut.a) :location (h / hier.adv :position before))
+precede nicht-before-preposition: dep.function = negation
+  < dep.preposition, dep.role != time|cause|concession|condition, dep.position != before
   e.g. Ich fahre nicht mit dem Bus. (f / fahren.v :polarity - :agent (i / i) :instrument (b / Bus.n :det definite))
-precede nicht-before-place: dep.function = negation < dep.role = location|destination|source|manner
+precede nicht-before-place: dep.function = negation
+  < dep.role = location|destination|source|manner, dep.position != before
   e.g. Ich wohne nicht hier. (w / wohnen.v :polarity - :agent (i / i) :location (h / hier.adv))
 precede nicht-before-manner: dep.function = negation
   < dep.role = mod, dep.adverb != time|sentence|negation|place|scalar,
-  not dep.scope, dep.modifier-class != specifying
+  not dep.scope, dep.modifier-class != specifying, dep.position != before
   e.g. Er läuft nicht schnell. (l / laufen.v :polarity - :agent (h / he) :mod (s / schnell.a))
 # But: du brauchst die Rechnung nicht zu zahlen.
 precede nicht-before-a-close-part: dep.function = negation < dep.has-close-part

@@ -11,6 +11,8 @@ label-after-the-noun: dep.function = apposition, dep.set-off = quotes|none, dep.
 text-before-the-noun: dep.function = focus, dep.role = mod, dep.core = text -> dep.field = attribute
   e.g. In ca. 5 Minuten.
     (m / minute :preposition "in" :number plural :mod (t / text :value "ca. 5" :position before))
+adjective-before-the-number: dep.position = before, dep.function = attribute -> dep.field = inner-bound
+  e.g. Die letzten 30 Tage. (d / day :det definite :quant 30 :mod (l / letzt.a :position before))
 landing-after-the-noun: -> say noun-landing(pos=landing lemma=noun field=compared)
   e.g. Ein kleinerer Hund als diese Katze bellt.
     (b / bellen.v :agent (h / Hund.n :mod (k / klein.a :degree comparative :than (k2 / Katze.n :det this))))
