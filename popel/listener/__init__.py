@@ -4,9 +4,10 @@ The generator's rules cannot run backwards. So the listener has a small grammar 
 German does and gives every guess a penalty; the lower the sum, the likelier a reading. A reading counts only if the
 generator says the same words for it. A text passes through these modules:
 
-- `texts` is the way in. `tokens` cuts a text into sentences and words, and `sentence` leads each through the rest.
+- `texts` is the way in. `tokens` cuts a text into sentences and words, `colloquial` writes out spoken forms, and
+  `sentence` leads each sentence through the rest.
 - `words` gives the `analyses` that end with each word. It draws on `lookup` for a word alone (`function_words`,
-  `nouns`, `verbs`, `adjectives`), on `values` and `names` for runs of words, and on `lookahead`.
+  `nouns`, `verbs`, `adjectives`), on `values`, `names` and `compounds` for runs of words, and on `lookahead`.
 - `chart` parses them by the `productions`, with `agreement` as a set of bits. `forest` takes trees from the chart.
 - `dependencies` turns a tree into heads with dependents, and `linking` gives each dependent its role. For a clause,
   `clauses` combines its verbs (`clusters`) with roles for its noun phrases (`arguments`), and `events` adds the other

@@ -13,7 +13,7 @@ from popel.language.morphology.declension import WITHOUT_UMLAUTS
 from popel.language.paradigms import Paradigms
 from popel.listener.agreement import ANY, cells
 from popel.listener.analyses import Analysis
-from popel.listener.data import AFFIXES, affix, rows
+from popel.listener.data import AFFIXES, LISTS, affix, rows
 from popel.listener.verbs import VerbsInReverse
 from popel.listener.weights import WEIGHTS
 from popel.rules.features import Features
@@ -61,9 +61,8 @@ class AdjectivesInReverse:
         if f"{text}.adv" in self._entries or "adv" in classes:
             is_adjective = "a" in classes and " " not in text
             concept = f"{text}.{'a' if is_adjective else 'adv'}"
-            traits = _traits(self._knowledge.lexeme(concept, None).features) | {
-                "adjective" if is_adjective else "adverb"
-            }
+            traits = _traits(self._knowledge.lexeme(concept, None).features) | _listed_traits(text)
+            traits |= {"adjective" if is_adjective else "adverb"}
             penalty = WEIGHTS.adverb_of_several_words if " " in text else 0
             yield Analysis("quality", concept, traits=traits, penalty=penalty, length=text.count(" ") + 1)
 
@@ -86,7 +85,9 @@ class AdjectivesInReverse:
             else:
                 seen.add(degree)
             given = {} if degree == "positive" else {"degree": degree}
-            traits = _traits(lexeme.features) | {"adjective", degree} | self._as_participle(lemma)
+            traits = (
+                _traits(lexeme.features) | {"adjective", degree} | self._as_participle(lemma) | _listed_traits(word)
+            )
             traits |= {"unlisted"} if penalty >= WEIGHTS.compound_adjective and lemma not in self._forms else set()
             penalty += WEIGHTS.compared_adjective if given else 0
             if ending or lexeme.head.form(degree, _VOWEL) == word:
@@ -134,10 +135,16 @@ class AdjectivesInReverse:
 
     def _as_participle(self, lemma: str) -> set[str]:
         is_present = lemma.endswith(affix("present-participle")) and self._verbs.knows(lemma[:-1])
-        is_past = lemma.endswith(tuple(AFFIXES["past-participle"])) and any(
-            f.inflection == "participle" for f in self._verbs.forms_of(lemma)
-        )
-        return {"participle"} if is_present or is_past else set()
+        forms = self._verbs.forms_of(lemma) if lemma.endswith(tuple(AFFIXES["past-participle"])) else ()
+        if verbs := {form.lemma for form in forms if form.inflection == "participle"}:
+            is_no_state = verbs <= {*LISTS["without-an-object"]} and "a" not in self._lexicon.lemmas.classes(lemma)
+            return {"participle", "past-participle"} | ({"no-state"} if is_no_state else set())
+        return {"participle"} if is_present else set()
+
+
+def _listed_traits(word: str) -> set[str]:
+    """Returns the traits that a word has by standing in the listener's list of that name."""
+    return {name for name in ("intensifying", "before-a-subjunction", "rather-declined") if word in LISTS[name]}
 
 
 def _traits(features: Features) -> frozenset[str]:

@@ -3,7 +3,6 @@
 The usual role comes from the tables `role`, `adverb-role` and `clause-role` in lists.txt.
 """
 
-from collections.abc import Container
 from typing import NamedTuple
 
 from popel.listener.agreement import MASKS, first_of
@@ -18,7 +17,7 @@ Options = list[tuple[float, tuple[str, str]]]
 
 class _UsualRole(NamedTuple):
     prepositions: list[str]
-    trait: str
+    traits: frozenset[str]
     case: str
     role: str
 
@@ -27,10 +26,11 @@ def _usual_roles() -> list[_UsualRole]:
     found = []
     for key, (role,) in rows(LISTS, "role").items():
         prepositions, trait, case = key.split()
-        found.append(_UsualRole(prepositions.split("|"), trait, case, role))
+        found.append(_UsualRole(prepositions.split("|"), frozenset(trait.split("+")) - {"any"}, case, role))
     return found
 
 
+_INDEFINITE = ("none", "indefinite", "some", "several", "few")
 _PHRASE_ROLES = _usual_roles()
 _CLAUSE_ROLES = {word: role for key, (role,) in rows(LISTS, "clause-role").items() for word in key.split("|")}
 _ADVERB_ROLES = {trait: role for trait, (role,) in rows(LISTS, "adverb-role").items()}
@@ -62,6 +62,9 @@ def roles_of_a_phrase(
     marker, first, options = marker_of(phrase), first_part(phrase), []
     agreement = phrase.agreement if phrase.marker else first.agreement
     cases = [case for case in ("dative", "accusative", "genitive", "nominative") if agreement & MASKS[case]]
+    if not is_aiming and _lacks_its_dative(marker, first, cases):
+        # Its proof will fail, and show the right ending: in 3 Monaten.
+        return [(0, ("time", phrase.marker))]
     if "accusative" in cases and ("amount" in first.traits or is_aiming) and marker in LISTS["aiming-prepositions"]:
         cases.sort(key=lambda case: case != "accusative")
     for rank, case in enumerate(cases[:2]):
@@ -70,7 +73,7 @@ def roles_of_a_phrase(
         has_case = any(listed.startswith(f"{marker} ") for listed in governed)
         if f"{marker} {case}" in governed or (marker in governed and not has_case):
             is_goal = role == "destination" and is_moving and marker in LISTS["goal-prepositions"]
-            penalty = WEIGHTS.goal_or_time_as_object if is_goal or "time" in first.traits else WEIGHTS.governed_object
+            penalty = WEIGHTS.goal_or_time_as_object if is_goal or role == "time" else WEIGHTS.governed_object
             options.append((penalty, ("object", phrase.marker)))
         elif case == "accusative" and role == "circumstance":
             options.append((WEIGHTS.ungoverned_object, ("object", phrase.marker)))
@@ -79,9 +82,14 @@ def roles_of_a_phrase(
     return _distinct(options)
 
 
-def _usual_role(marker: str, traits: Container[str], case: str) -> str:
+def _lacks_its_dative(marker: str, phrase: DependencyNode, cases: list[str]) -> bool:
+    is_a_length = {"time", "amount"} <= phrase.traits and phrase.attributes.get("det") in _INDEFINITE
+    return is_a_length and marker in LISTS["prepositions-of-a-length-of-time"] and "dative" not in cases
+
+
+def _usual_role(marker: str, traits: frozenset[str], case: str) -> str:
     for row in _PHRASE_ROLES:
-        if marker in row.prepositions and (row.trait == "any" or row.trait in traits) and row.case in ("any", case):
+        if marker in row.prepositions and row.traits <= traits and row.case in ("any", case):
             return row.role
     return "circumstance"
 

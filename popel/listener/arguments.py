@@ -216,8 +216,11 @@ def _as_predicate(event: Predication, phrase: DependencyNode, is_inner: bool) ->
 
 
 def _as_a_direct_object(cases: frozenset[str], phrase: DependencyNode, extra: float, is_inner: bool) -> RoleAssignment:
+    is_a_bare_thing = phrase.attributes.get("det") == "none" and phrase.traits.isdisjoint(("animate", "name"))
+    is_singular = not phrase.agreement & MASKS["plural"]
+    rarer = WEIGHTS.object_in_rarer_case + (WEIGHTS.bare_thing_in_rarer_case if is_a_bare_thing and is_singular else 0)
     penalties = {
-        MASKS[case]: WEIGHTS.object_in_rarer_case if case != "accusative" and "accusative" in cases else 0
+        MASKS[case]: rarer if case != "accusative" and "accusative" in cases else 0
         for case in ("accusative", "dative", "genitive")
         if case in cases
     } or {_ACCUSATIVE: WEIGHTS.object_of_intransitive}
@@ -252,15 +255,22 @@ def _for_what_is_missing(context: RoleContext, roles: list[str]) -> float:
     penalty = 0.0
     if "copula" in flags and "predicate" not in roles and not context.has_other_predicate:
         penalty += WEIGHTS.missing_predicate
-    if "receiver" in roles and not (has_an_object or (is_passive and SUBJECT in roles)):
+    is_addressed = "receiver accusative" in flags and "receiver" in roles and context.has_other_predicate
+    if "receiver" in roles and not (has_an_object or is_addressed or (is_passive and SUBJECT in roles)):
         is_a_thing = context.nouns[roles.index("receiver")].filler.traits.isdisjoint(("animate", "name", "pronoun"))
-        is_odd = is_a_thing or "needs-an-object" in flags
+        is_odd = is_a_thing or not flags.isdisjoint(("needs-an-object", "without-a-receiver"))
         penalty += WEIGHTS.receiver_without_object + (WEIGHTS.odd_receiver_without_object if is_odd else 0)
     # The subject of a participle alone is its object.
     is_complete = has_an_object or is_passive or (context.persons is None and SUBJECT in roles)
     if "needs-an-object" in flags and not is_complete:
         penalty += WEIGHTS.missing_object
     return penalty
+
+
+def _is_new(phrase: DependencyNode, subject: DependencyNode) -> bool:
+    """A counted phrase after a definite one is the news of its clause, and so rather the object."""
+    is_counted = "counted" in phrase.traits and phrase.attributes.get("det") == "none"
+    return is_counted and subject.attributes.get("det") == "definite" and subject.start < phrase.start
 
 
 def _beside(subject: DependencyNode, role: str, arc: Arc, flags: frozenset[str]) -> float:
@@ -280,6 +290,12 @@ def _beside(subject: DependencyNode, role: str, arc: Arc, flags: frozenset[str])
         penalty += WEIGHTS.plural_predicate_of_singular
     could_act = other.traits & {"animate", "name"} and other.concept != "place" and other.agreement & _NOMINATIVE
     is_a_thing = subject.traits.isdisjoint(("animate", "name", "relative", "es"))
-    if role == "object" and could_act and is_a_thing and "stimulus" not in flags:
+    if (
+        role == "object"
+        and could_act
+        and is_a_thing
+        and flags.isdisjoint(("stimulus", "containing"))
+        and not _is_new(other, subject)
+    ):
         penalty += WEIGHTS.thing_acts_on_person
     return penalty

@@ -73,6 +73,7 @@ class Clusters:
         }
         flags = {f"{path.rpartition('.')[2]} {value}".removesuffix(" +") for path, value in pairs}
         flags |= {"needs-an-object"} if lemma in LISTS["with-an-object"] else set()
+        flags |= {name for name in ("containing", "without-a-receiver") if lemma in LISTS[name]}
         auxiliaries = frozenset(value for path, value in pairs if path == "auxiliary")
         return Valence(frozenset(cases), frozenset(prepositions), frozenset(flags), auxiliaries)
 
@@ -142,7 +143,8 @@ class Clusters:
             penalty = WEIGHTS.irrealis_future if given.get("mood") == "irrealis" else 0
         elif effect != "modal":
             given = given | {"voice": effect}
-            penalty = WEIGHTS.impossible_passive if "no-passive" in valence.flags else 0
+            has_no_state = effect == "state-passive" and rest[0].lemma in LISTS["without-an-object"]
+            penalty = WEIGHTS.impossible_passive if "no-passive" in valence.flags or has_no_state else 0
             penalty += WEIGHTS.state_passive if effect == "state-passive" else 0
         for found in self._read(rest, given, _STAGES[effect]):
             modals = (verb.lemma, *found.modals) if effect == "modal" else found.modals

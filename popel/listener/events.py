@@ -86,9 +86,16 @@ class EventBuilder:
             clause.arcs.append(
                 Arc("content", inner, "", max(min(places, default=clause.end), self._last_outer_place() + _JUST_AFTER))
             )
-        if self._shape == "shared" and "reflexive" in self._reading.event.valence.flags:
-            # sich anmelden oder registrieren
+        flags = self._reading.event.valence.flags
+        is_either = "accusative" in self._reading.event.valence.cases and any("reflexive" in flag for flag in flags)
+        is_an_infinitive = clause.attributes.get("form") == "infinitive" and not clause.arcs_of("object")
+        if (self._shape == "shared" and "reflexive" in flags) or (is_an_infinitive and is_either):
+            # sich anmelden oder registrieren; etwas zu löschen oder zu ändern
             clause.attributes.setdefault("reflexive", "-")
+        has_an_object = clause.arcs_of("object", "content", "receiver") or clause.attributes.get("reflexive") == "+"
+        is_a_change = self._reading.event.lemma in LISTS["changing-without-an-object"] and not has_an_object
+        if is_a_change and "auxiliary" in clause.attributes and self._shape not in ("shared", "lent"):
+            clause.attributes["auxiliary"] = MOTION_AUXILIARY
         for holder in filter(None, (clause, inner)):
             if holder.arcs_of("object") and holder.attributes.get("form") != "participle":
                 holder.attributes.setdefault("voice", "active")
@@ -149,7 +156,7 @@ class EventBuilder:
             holder.attributes["expletive"] = "+"
         elif assignment.role == SUBJECT:
             self._subject = phrase
-            self._add(holder, arc, self._role_of_the_subject(), "")
+            self._add(holder, arc, self._role_of_the_subject(), self._marker_of_the_subject(arc))
         elif assignment.role == REFLEXIVE or phrase.concept == SELF:
             self._reflexive(holder, arc, assignment)
         else:
@@ -209,6 +216,7 @@ class EventBuilder:
             ]
             if self._decisions.pick(point, ways):
                 holder.attributes["polarity"] = "-"
+                self._keep_before(arc)
                 return
             phrase.concept, options = phrase.category.strip('"') + ".adv", [(0.0, ("mod", ""))]
         else:
@@ -225,6 +233,12 @@ class EventBuilder:
         if role == "than":
             holder = self._compared(arc) or holder
         self._add(holder, arc, role, marker)
+
+    def _keep_before(self, negation: Arc) -> None:
+        """Marks the adverbials before nicht, which the generator might otherwise say after it: hier nicht rauchen."""
+        for arc in self._members:
+            if arc.role == "member" and arc.place < negation.place and kind_of(arc.filler) in ("phrase", "quality"):
+                arc.filler.attributes.setdefault("position", "before")
 
     def _options(self, holder: DependencyNode, event: Predication, arc: Arc, kind: str) -> Options:
         phrase = arc.filler
@@ -245,7 +259,8 @@ class EventBuilder:
     def _phrase_options(self, holder: DependencyNode, event: Predication, phrase: DependencyNode) -> Options:
         valence, marker = event.valence, marker_of(phrase)
         is_moving = not valence.auxiliaries.isdisjoint((MOTION_AUXILIARY, "either"))
-        options = roles_of_a_phrase(phrase, valence.prepositions, event.lemma in LISTS["aiming"], is_moving)
+        is_aiming = event.lemma in LISTS["aiming"] or event.lemma in LISTS["dividing"]
+        options = roles_of_a_phrase(phrase, valence.prepositions, is_aiming, is_moving)
         is_passive = "voice" in holder.attributes or holder.attributes.get("form") == "participle"
         if is_passive and marker in LISTS["preposition-of-an-owner"] and not phrase.traits & {"time", "amount"}:
             penalty = (
@@ -265,6 +280,10 @@ class EventBuilder:
             options.append(
                 (WEIGHTS.adjective_as_predicate if is_likely else WEIGHTS.adverb_as_predicate, ("predicate", ""))
             )
+        if f"auxiliary {event.lemma} participle" in LISTS and "past-participle" in traits and self._is_last(arc):
+            extra = WEIGHTS.participle_closing_an_auxiliary if arc.role == "member" else 0
+            spared = "" if "no-state" in traits else "predicate"
+            options = [(penalty + (0 if option[0] == spared else extra), option) for penalty, option in options]
         could_be_auxiliary = event.lemma in LISTS["small-verbs"] and f"{event.lemma}.v" not in LISTS["unsaid-verb"]
         if could_be_auxiliary and "participle" in traits:
             return [(penalty + WEIGHTS.participle_beside_auxiliary, option) for penalty, option in options]
@@ -314,10 +333,22 @@ class EventBuilder:
     def _is_last(self, arc: Arc) -> bool:
         return not any(other.place > arc.place and other.role == "member" for other in self._members)
 
+    def _marker_of_the_subject(self, arc: Arc) -> str:
+        """The subject of a passive may need its case, if the verb also takes a dative: Er wird gekündigt."""
+        event = self._reading.event
+        if "voice" not in event.attributes or not {"accusative", "dative"} <= event.valence.cases:
+            return ""
+        ways = [(0.0, ""), (WEIGHTS.explicit_object_case, "accusative")]
+        return self._decisions.pick(ChoicePoint("case", arc.filler.start, arc.filler.end), ways)
+
     def _case_marker(self, arc: Arc, assignment: RoleAssignment) -> str:
         """Returns a case to write on an object, as the generator may choose another for a verb with several."""
         cases = [case for case in CASES if case in self._reading.event.valence.cases]
         own = first_of(assignment.agreement, CASES)
+        is_what_is_said = "demonstrative" in arc.filler.traits and self._reading.event.lemma in LISTS["saying"]
+        if assignment.role == "object" and is_what_is_said and not cases:
+            # Das hoffe ich, although a noun would need the verb's preposition.
+            return "accusative"
         if (
             assignment.role != "object"
             or assignment.is_inner

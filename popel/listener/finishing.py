@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from popel.base.errors import MessageError
 from popel.levels.letters import Wording
+from popel.listener.compounds import solid
 from popel.listener.proving import Prover
 from popel.notation.units import Relation, Unit, units_in
 from popel.notation.vocabulary import Value
@@ -31,6 +32,8 @@ def finish(message: Unit, wording: Wording, prover: Prover, mark: str, trimmed: 
     units = {unit.id: unit for unit in units_in(message) if unit.concept}
     for name, spellings in prover.variants(wording).items():
         units[name].relations.append(Relation("spelling", " ".join(spellings)))
+    for unit in units.values():
+        unit.concept = solid(str(unit.concept))
 
 
 def closed(message: Unit, wording: Wording, prover: Prover, mark: str) -> str:

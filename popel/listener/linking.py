@@ -135,13 +135,7 @@ class Linker:
         if kind == "comparison":
             return _comparison_options(head, filler, is_quality)
         if kind == "noun":
-            case = "dative" if filler.agreement & MASKS["dative"] and "accusative" not in governed else "accusative"
-            return [
-                (
-                    0 if case in governed or "participle" in head.traits else WEIGHTS.unlisted_object_of_adjective,
-                    ("object", case),
-                )
-            ]
+            return _object_options(head, filler, governed)
         options = roles_of_a_phrase(filler, governed) if kind == "phrase" else roles_of_an_adverb(filler)
         if filler.marker in LISTS["preposition-of-an-owner"] and head.category != "formula":
             role = "agent" if "participle" in head.traits else "source" if is_quality else "poss"
@@ -213,6 +207,19 @@ class Linker:
 
 def _is_or_owns_a_gap(phrase: DependencyNode) -> bool:
     return GAP in (phrase.concept, *(arc.filler.concept for arc in phrase.arcs_of("poss")))
+
+
+def _object_options(head: DependencyNode, filler: DependencyNode, governed: frozenset[str]) -> Options:
+    case = "dative" if filler.agreement & MASKS["dative"] and "accusative" not in governed else "accusative"
+    penalty = 0 if case in governed or "participle" in head.traits else WEIGHTS.unlisted_object_of_adjective
+    if (
+        case == "accusative"
+        and case not in governed
+        and "past-participle" in head.traits
+        and "time" not in filler.traits
+    ):
+        penalty = WEIGHTS.accusative_of_past_participle
+    return [(penalty, ("object", case))]
 
 
 def _comparison_options(head: DependencyNode, filler: DependencyNode, is_quality: bool) -> Options:

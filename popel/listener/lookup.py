@@ -69,7 +69,7 @@ class WordLookup:
             spellings.append(text[0].upper() + text[1:])
             if text.isupper():
                 spellings += [text.lower(), text.capitalize()]
-            if len(text) > 2 and least_penalty(self.nouns.nouns(text.upper())) == 0:
+            if self._may_be_an_acronym(text):
                 spellings.append(text.upper())
         found: list[Analysis] = []
         for spelling in dict.fromkeys(spellings):
@@ -77,7 +77,12 @@ class WordLookup:
                 may_be_capital and spelling != text and not spelling.islower() and spelling not in self.function_words
             )
             found += penalised(self._in_any_spelling(spelling), WEIGHTS.added_capital if is_raised else 0)
-        return found
+        return [_with_its_capital_lost(one, found) for one in found] if may_be_capital and text.islower() else found
+
+    def _may_be_an_acronym(self, text: str) -> bool:
+        """Two letters are one only if they are no word: pc, but not ab."""
+        is_distinct = len(text) > 2 or (len(text) == 2 and least_penalty(self._listed(text)) >= WEIGHTS.well_known)
+        return is_distinct and least_penalty(self.nouns.nouns(text.upper())) == 0
 
     def _clipped_verbs(self, text: str, found: Sequence[Analysis]) -> list[Analysis]:
         """What looks like a command may be a first person without its ending: ich hab."""
@@ -150,6 +155,21 @@ def is_grammatical_word(word: Analysis) -> bool:
     """Tells whether this is an article, pronoun, preposition or conjunction, or an auxiliary or modal verb."""
     is_auxiliary = any(form.lemma in LISTS["small-verbs"] for form in word.verbs)
     return is_auxiliary or word.category in ("det", "preposition", "np", "conjunction", "subjunction")
+
+
+def _with_its_capital_lost(word: Analysis, all_found: Sequence[Analysis]) -> Analysis:
+    """Weighs one analysis of a word in lower case that may be a noun, in view of its other analyses."""
+    known = [one for one in all_found if one.penalty < WEIGHTS.sure_noun]
+    if word.category == "quality" and str(word.concept).removesuffix(".a").capitalize() in LISTS["mostly-nouns"]:
+        return evolve(word, penalty=word.penalty + WEIGHTS.noun_as_adjective)
+    if word.category == "noun" and any("time" in one.traits and "adverb" in one.traits for one in known):
+        return evolve(word, traits=word.traits | {"also-an-adverb"})
+    if word.category == "noun" and word.penalty > WEIGHTS.sure_noun and any(one.verbs for one in known):
+        return evolve(word, penalty=word.penalty + WEIGHTS.doubtful_noun_of_a_known_word)
+    is_rare_command = bool(word.verbs) and all(one.inflection == "imperative" and one.penalty for one in word.verbs)
+    if is_rare_command and any(one.category == "noun" for one in known):
+        return evolve(word, penalty=word.penalty + WEIGHTS.noun_as_rare_command)
+    return word
 
 
 def _weighed(text: str, found: list[Analysis]) -> list[Analysis]:

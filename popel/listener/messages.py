@@ -98,6 +98,9 @@ def _attributes(node: DependencyNode) -> dict[str, Value]:
         given |= {"number": index} if index == "plural" else {"gender": index}
     if given.get("det") in ("definite", "same") and node.marker and not node.arcs_of("op"):
         given["contraction"] = "+" if "fused" in node.traits else "-"
+    if given.get("quant") == 1 and "quant-to" not in given and node.concept != "numeral":
+        # The number counts for more than the noun's ending, so that 1 Plätze is mended to 1 Platz.
+        given.pop("number", None)
     if "quoted" in node.traits and given.get("set-off") in (None, "colon", "none"):
         given["set-off"] = "quotes"
     if node.concept in ("numeral", "text", "code") and given.get("det") == "none":

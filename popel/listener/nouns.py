@@ -56,7 +56,7 @@ class NounsInReverse:
 
     def _lemmas(self, word: str) -> list[str]:
         lemmas = list(self._own_forms.get(word, ()))
-        if word[0].isupper() or (word[0].isdecimal() and not word.islower()):
+        if word[0].isupper() or (word[0].isdecimal() and not word.islower() and not word.isdecimal()):
             lemmas += (word.removesuffix(ending) for ending in AFFIXES["noun-case"] if word.endswith(ending))
             for plural in dict.fromkeys((word, word.removesuffix(affix("dative-plural")))):
                 lemmas += (*singulars(plural), *self._own_forms.get(plural, ()))
@@ -118,6 +118,7 @@ class NounsInReverse:
         singular, plural = self._cells_of(word, lemma, noun)
         traits = _traits(features) | ({"labelled"} if noun.head in LISTS["labelled"] else set())
         traits |= {"first-name"} if self.is_first_name(word) else set()
+        traits |= {"adjectival"} if noun.adjectival else set()
         concept = f"{noun.symbol or lemma}.n"
         if noun.symbol:
             yield Analysis("measure", concept, given, singular | plural, traits, penalty)
@@ -214,7 +215,8 @@ class NounsInReverse:
         """Returns the concept and the traits of a name."""
         if self.is_first_name(words[0]):
             return "person", frozenset({"animate", "name"})
-        return "place" if self.is_listed_name(" ".join(words)) else "thing", frozenset({"name"})
+        is_place = self.is_listed_name(" ".join(words)) or (len(words) > 1 and words[0] in LISTS["opening-a-place"])
+        return "place" if is_place else "thing", frozenset({"name"})
 
     def declined_names(self, words: Sequence[str]) -> Iterator[Analysis]:
         """Yields the listed name that these words are a form of: den Vereinigten Staaten, den Niederlanden."""

@@ -17,6 +17,8 @@ from popel.notation.vocabulary import Value
 _FIGURES = re.compile(r"[-−]?(?:[1-9]\d{0,2}(?:[. ]\d{3})+|0|[1-9]\d*)(?:,\d{1,15})?", re.ASCII)
 _CLOCK = re.compile(r"([01]?\d|2[0-4])(?:[:.]([0-5]\d))?", re.ASCII)
 _YEARS = range(1000, 2200)
+_RECENT_YEARS, _CENTURY = range(1900, 2100), 100
+_COUNT = frozenset({"amount", "counted"})
 _TIME = frozenset({"time", "value"})
 _LONGEST_CLOCK = 4  # It bounds how many words are looked back at.
 
@@ -77,17 +79,17 @@ class ValuesInReverse:
 
     def _number(self, word: str) -> Iterator[Analysis]:
         value, style = self.number(word), "words" if word.isalpha() else "digits"
+        is_an_article = word.lower() == self._numbers.counting(1, "", "")
         is_grouped = not (word.isdecimal() and len(word) > 3)
-        if (
-            value is not None
-            and -limits.NUMBER <= value <= limits.NUMBER
-            and is_grouped
-            and word.lower() != self._numbers.counting(1, "", "")
-        ):
+        if value is not None and -limits.NUMBER <= value <= limits.NUMBER and not is_an_article:
             index = MASKS["singular" if abs(value) == 1 else "plural"]
-            yield Analysis(
-                "number", "numeral", {"quant": value, "style": style}, index, frozenset({"amount", "counted"})
-            )
+            given: dict[str, Value] = {"quant": value, "style": style}
+            if is_grouped:
+                yield Analysis("number", "numeral", given, index, _COUNT)
+            else:
+                is_like_a_year = value in _RECENT_YEARS and value % _CENTURY != 0
+                penalty = WEIGHTS.year_as_count if is_like_a_year else 0
+                yield Analysis("number", "numeral", given | {"spelling": word}, index, _COUNT | {"ungrouped"}, penalty)
         if style == "digits" and value in _YEARS and not is_grouped:
             yield Analysis("year", "date", {"year": int(word)}, MASKS["singular"], _TIME | {"calendar"})
         if re.search(r"\d", word) and not word.endswith("."):

@@ -78,7 +78,12 @@ class VerbsInReverse:
                             found.setdefault(
                                 (lemma, form.inflection, form.tense, form.mood, *min(form.persons, default=())), form
                             )
-        return tuple(found.values())
+        return self._without_chance_compounds(tuple(found.values()))
+
+    def _without_chance_compounds(self, forms: tuple[VerbForm, ...]) -> tuple[VerbForm, ...]:
+        """The participle of a known verb is no form of an unlisted one: aufgestanden is not from auf and gestehen."""
+        known = tuple(form for form in forms if self.knows(form.lemma.replace("|", "").replace("+", "")))
+        return known if any(form.inflection == "participle" for form in known) else forms
 
     def mistaken_for(self, word: str) -> tuple[VerbForm, ...]:
         """Returns the forms that were meant where an irregular verb was given regular endings: gehte."""

@@ -25,6 +25,7 @@ class Weights:
     word_beam: float
     mixed_case_name: float
     added_capital: float
+    doubtful_noun_of_a_known_word: float
     clipped_verb: float
     respelling: float
     function_word_as_adjective: float
@@ -38,7 +39,12 @@ class Weights:
     sure_noun: float
     noun_as_adjective: float
     noun_as_verb: float
+    noun_as_rare_command: float
     spaced_compound: float
+    listed_compound_apart: float
+    compound_apart: float
+    compound_without_an_article: float
+    member_as_a_word: float
     quoted_word: float
     quotation_allowance: float
     shortest_quotation: float
@@ -50,6 +56,7 @@ class Weights:
     # Names
     listed_name_also_noun: float
     listed_name: float
+    opened_place: float
     person_name_word: float
     person_name_with_other_word: float
     person_name_loose: float
@@ -59,6 +66,7 @@ class Weights:
     name_part_noun: float
     name_part_doubtful_noun: float
     name_part_unknown_loose: float
+    unknown_words_loose: float
     name_part_unknown: float
     name_after_article: float
     plain_name_after_article: float
@@ -113,6 +121,7 @@ class Weights:
     # Numbers, dates and times
     number_as_code: float
     long_digits_as_code: float
+    year_as_count: float
     code: float
     ordinal: float
     day_of_month: float
@@ -125,6 +134,8 @@ class Weights:
     demonstrative_before_noun: float
     function_word_as_adverb: float
     declined_adjective_as_adverb: float
+    figure_before_a_noun: float
+    adjective_as_noun_before_a_noun: float
 
     # Wrong forms and punctuation
     wrong_form: float
@@ -164,6 +175,7 @@ class Weights:
     predicate_of_outer_verb: float
     person_as_predicate: float
     object_in_rarer_case: float
+    bare_thing_in_rarer_case: float
     object_of_intransitive: float
     animate_receiver: float
     name_as_receiver: float
@@ -245,6 +257,7 @@ class Weights:
     adjective_as_predicate: float
     adverb_as_predicate: float
     participle_beside_auxiliary: float
+    participle_closing_an_auxiliary: float
     quotation_of_other_verb: float
     main_clause_of_other_verb: float
     content_without_subject: float
@@ -259,6 +272,7 @@ class Weights:
     # Dependents of nouns and adjectives
     adverbial_clause_of_noun: float
     unlisted_object_of_adjective: float
+    accusative_of_past_participle: float
     owner_phrase: float
     unlikely_owner_phrase: float
     second_object_of_noun: float

@@ -1,7 +1,7 @@
 """Gathers all that may end with one word of a sentence, for the chart.
 
-That is the word alone (`lookup`), a value (`values`), a name (`names`), a fixed phrase or a quotation. The next word
-then shifts their penalties (`lookahead`).
+That is the word alone (`lookup`), a value (`values`), a name (`names`), a compound (`compounds`), a fixed phrase or a
+quotation. The next word then shifts their penalties (`lookahead`).
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,6 +11,8 @@ from attrs import evolve
 from popel.language.loading import Language
 from popel.listener.agreement import ANY, UNDECLINED
 from popel.listener.analyses import Analysis
+from popel.listener.colloquial import Colloquial
+from popel.listener.compounds import compounds_ending_in
 from popel.listener.data import LISTS
 from popel.listener.lookahead import in_view_of
 from popel.listener.lookup import WordLookup
@@ -38,7 +40,8 @@ class Words:
         dotted = {word.rpartition(".")[0] for word in self._entries if ".." in word} | {*LISTS["abbreviations"]}
         dotted |= {form for form in closed if form.endswith(".")}
         articles = {form for form, found in closed.items() if any(one.category == "det" for one in found)}
-        self.dots = Dots(dotted, articles | {"", *LISTS["before-an-ordinal"]}, self.values.months)
+        before_an_ordinal = articles | {"", *LISTS["before-an-ordinal"]}
+        self.dots = Dots(dotted, before_an_ordinal, self.values.months, Colloquial(lookup).in_full)
 
     def ending_at(self, words: Sequence[InputToken], last: int, loose: bool) -> list[Analysis]:
         """Returns the analyses of `words[last]`, alone or with words before it. `loose` takes no hint from capitals."""
@@ -59,8 +62,10 @@ class Words:
             found += self._phrase(run[-length:], loose or may_begin(words, last + 1 - length), loose)
         found += names_ending_at(self._lookup, run, words, last, loose)
         found += self._spaced_compounds(words, last)
+        found += compounds_ending_in(self._lookup, run, len(run) == last + 1) if loose else ()
         found += _quotation(words, last)
-        return in_view_of(self.of(word.following, False, loose) if word.following else (), found)
+        following = self.of(word.following, False, loose) if word.following else ()
+        return in_view_of(following, found, is_before_figures=word.following.isdecimal())
 
     def _phrase(self, run: Sequence[str], may_be_lower: bool, loose: bool) -> Iterator[Analysis]:
         """Yields the function words and adverbs that consist of exactly these words."""

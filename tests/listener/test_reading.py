@@ -37,7 +37,9 @@ MENDED = {
     "Sie kauft ein roter Auto.": ("roter", "Sie kauft ein rotes Auto."),
     "Er gehte nach Hause.": ("gehte", "Er ging nach Hause."),
     "Der eintrag wurde gelöscht.": ("eintrag", "Der Eintrag wurde gelöscht."),
-    "Ich hab das gesehen.": ("hab", "Ich habe das gesehen."),
+    "Der Kurs hat 1 Plätze.": ("Plätze", "Der Kurs hat 1 Platz."),
+    "Der Vertrag endet in 3 Monate.": ("Monate", "Der Vertrag endet in 3 Monaten."),
+    "Der Zug hat angekommen.": ("hat", "Der Zug ist angekommen."),
     "Diese Adresse sind ungültig.": ("sind", "Diese Adresse ist ungültig."),
 }
 
