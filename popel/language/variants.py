@@ -1,12 +1,15 @@
-"""Spellings of a word that mean the same: Sturms and Sturmes, wähl and wähle, daß and dass."""
+"""Spellings of a word that mean the same: Sturms and Sturmes, wähl and wähle, daß and dass, 3.000 and 3000."""
 
 import re
 
 _LONG_GENITIVE = re.compile(r"(?<=[^sxz])es$")
+_GROUPED = re.compile(r"\d{1,3}(?:\.\d{3})+")
 
 
 def plain_spelling(word: str, is_imperative: bool = False) -> str:
     """Return one spelling that is the same for all variants of a word, to compare them by."""
+    if _GROUPED.fullmatch(word):
+        return word.replace(".", "")
     word = word.replace("ß", "ss")
     if is_imperative:
         return word.lower().removesuffix("e")
