@@ -9,6 +9,7 @@ from popel.cli.console import BAD_INPUT, complain, read_input
 from popel.dialogue.utterance import whole_wording
 from popel.language.loading import Language, files
 from popel.levels.assembly import Levels
+from popel.normaliser.readers import spoken_resources
 from popel.notation.penman import Block, blocks
 from popel.review import examples
 from popel.review.examples import Example
@@ -40,9 +41,11 @@ def run(options: Namespace) -> int:
         complain(fault)
     if faults:
         return BAD_INPUT
+    levels, suites = Levels(language), [*suites, *options.file]
+    if any(language.layers("normaliser", ".spoken")[1:]):
+        spoken_resources(levels)  # It raises the first fault of these files.
     concepts, words = language.knowledge.ontology.definitions, language.lexicon.files.places
     print(f"{len(concepts)} concepts and {len(words)} words: no faults")
-    levels, suites = Levels(language), [*suites, *options.file]
     status = _show_responses(levels, responses, options.accept_unreadable) if responses else 0
     if responses and not suites and options.grammar is None:
         return status

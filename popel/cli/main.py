@@ -52,6 +52,12 @@ def _read(command: argparse.ArgumentParser) -> None:
     command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad one, and go on")
 
 
+def _normalise(command: argparse.ArgumentParser) -> None:
+    given = command.add_mutually_exclusive_group(required=True)
+    given.add_argument("text", nargs="?", help="any German text")
+    given.add_argument("--file", help="a text on each line; - is standard input")
+
+
 def _responses(command: argparse.ArgumentParser) -> None:
     text = "named templates: a YAML file such as Rasa's domain.yml, a folder of those, or messages; may repeat"
     command.add_argument("--responses", action="append", default=[], metavar="FILE", help=text)
@@ -146,6 +152,7 @@ _COMMANDS: dict[str, tuple[str, Callable[[argparse.ArgumentParser], None]]] = {
     "fill": ("say a German template with other values", _fill),
     "say": ("say one message, or each message of a file", _say),
     "read": ("give the message for a German sentence, or for each line of a file", _read),
+    "normalise": ("write out the figures, signs and abbreviations of a text, as it is to be spoken", _normalise),
     "speak": ("say a message or a template aloud", _speak),
     "inflect": ("give one word form, or one for each line of a file", _inflect),
     "stream": ("speak the stream protocol on standard input and output", _stream),
@@ -157,6 +164,7 @@ _COMMANDS: dict[str, tuple[str, Callable[[argparse.ArgumentParser], None]]] = {
     "serve": ("serve HTTP, WebSocket, Rasa's NLG endpoint and a playground", _serve),
     "schema": ("print the JSON Schema of a message", _schema),
 }
+_ALIASES = {"normalise": ("normalize",)}
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -164,7 +172,8 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"popel {popel.__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, (description, add_arguments) in _COMMANDS.items():
-        command = commands.add_parser(name, help=description, description=description)
+        command = commands.add_parser(name, aliases=_ALIASES.get(name, ()), help=description, description=description)
+        command.set_defaults(command=name)
         folders = "a folder of your concepts and words, or a shipped domain: rail, home, tax; may repeat"
         command.add_argument("--knowledge", action="append", default=[], metavar="DIR", help=folders)
         command.add_argument("--grammar", metavar="DIR", help="a changed copy of the folder grammar/")

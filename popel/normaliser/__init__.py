@@ -8,5 +8,5 @@ order. The first that matches gives the spoken words, with the help of *readers*
 - A reader gets its `spot` in the text, from which it can look back and ahead. To look beyond what has arrived raises
   `Incomplete`, and the scanner tries again with the next chunk. So no result depends on how the text was cut.
 - `readers` names them all. They are in `numerals`, `amounts`, `ordinals`, `moments` and `spelling`.
-- `concord` finds the case, gender and number of a spot, with the frame and the islands of the package `texts`.
+- `concord` finds the case, gender and number of a spot, with the frame and the phrases of the package `texts`.
 """

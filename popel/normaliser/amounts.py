@@ -138,8 +138,7 @@ def scaled(spot: Spot, text: str, symbol: str) -> str:
     noun = resources.unit_noun(symbol, False, NOMINATIVE)
     if resources.unit_noun(symbol, False, DATIVE) != noun and not _measures_a_noun(spot, symbol):
         concord = Concord(spot.without_a_range(), "2", Governed(resources.word("any-plural")), MASKS["plural"])
-        if concord.phrase.preposition is not None or concord.phrase.determiner is not None:
-            noun = resources.unit_noun(symbol, False, concord.cell(lambda cell: cell["case"] == DATIVE)["case"])
+        noun = resources.unit_noun(symbol, False, concord.cell(lambda cell: cell["case"] == DATIVE)["case"])
     return f"{_with_a_leading_one(spot, text)} {noun}"
 
 
@@ -168,12 +167,12 @@ def unit(spot: Spot, symbol: str) -> str:
 def money(spot: Spot, whole: str, hundredths: str, currency: str) -> str | None:
     """27,50 € is siebenundzwanzig Euro fünfzig, and 0,99 € neunundneunzig Cent. `currency` may be a word."""
     resources, cents = spot.resources, int(hundredths) if hundredths.isdecimal() else 0
-    name = resources.rules.units.get(currency, currency)
+    name, plain = resources.rules.units.get(currency, currency), re.sub(r"\D", "", whole)
     noun = resources.knowledge.lexeme(f"{currency if currency in resources.rules.units else name}.n", None).head
     if whole_of(whole) == 0 and cents and currency != name and isinstance(noun, Noun):
         small = noun.subunit or resources.word("hundredth")
         return f"{_one_before(spot, Governed(small)) if cents == 1 else cardinal(spot, str(cents))} {small}"
-    first = _one_before(spot, Governed(name)) if whole_of(whole) == 1 else _with_a_leading_one(spot, whole)
+    first = _one_before(spot, Governed(name)) if whole_of(whole) == 1 else _with_a_leading_one(spot, plain)
     return f"{first} {name}" + (f" {cardinal(spot, str(cents))}" if cents else "")
 
 
@@ -183,12 +182,12 @@ def fraction_sign(spot: Spot, sign: str, symbol: str) -> str:
     return fraction(spot, above, below, symbol)
 
 
-def range_from(spot: Spot, lower: str, upper: str) -> str:
+def range_from(spot: Spot, lower: str, dash: str, upper: str) -> str | None:
     """The first of two numbers with a dash, and the word between them. One that does not rise is a score: 5-3."""
     first, second = (Decimal(re.sub(r"[^\d,]", "", text).replace(",", ".")) for text in (lower, upper))
     rest = spot.past(len(upper))
     if first >= second and rest.next_word not in spot.lists["uncounted"]:
-        return f"{cardinal(spot, lower)} {spot.resources.word('score-word')}"
+        return f"{cardinal(spot, lower)} {spot.resources.word('score-word')}" if dash == dash.strip() else None
     counts = whole_of(lower) == 1 and not spot.follows_a_label and _counts_something(rest)
     return spot.numbers.between(stem(spot, lower) if counts else cardinal(spot, lower), "")
 

@@ -2,6 +2,7 @@
 
 The sentence so far, a stand-in for the figure and the noun after it are made into a frame. Mostly their word forms
 settle the ending. Only where they leave two, as between subject and object, is the rest of the sentence waited for.
+The listener is not asked: its readings get no more endings right, and may take a second that a voice does not have.
 """
 
 from collections.abc import Callable, Mapping
@@ -24,8 +25,6 @@ Cell = Mapping[str, str]
 """A case, a number, a declension and perhaps a gender, as the grammar's tables ask for them."""
 _CELLS = list(cells())
 _FURTHEST_NOUN, _WORDS_BACK = 5, 10
-_LONGEST_READ = 16
-"""In words. A longer sentence is seldom read rightly and takes long, so its word forms decide."""
 
 
 class Governed(NamedTuple):
@@ -75,12 +74,12 @@ class Concord:
     def __init__(self, spot: Spot, stand_in: str, noun: Governed, number: int = ANY) -> None:
         self._spot, self._noun, self._number = spot, noun, number
         self._own = f"{stand_in} {noun.text}"
-        self._context, self.phrase = self._phrase_in(" ".join(spot.sentence_so_far.split()[-_WORDS_BACK:]), "", False)
+        self._context, self.phrase = self._phrase_in(" ".join(spot.sentence_so_far.split()[-_WORDS_BACK:]), "")
 
-    def _phrase_in(self, before: str, after: str, may_read: bool) -> tuple[TextContext, NounPhrase]:
+    def _phrase_in(self, before: str, after: str) -> tuple[TextContext, NounPhrase]:
         resources, start = self._spot.resources, f"{before} {self._own}".lstrip()
         frame = Frame([Stretch(start + after, 0)], resources.words.dots)
-        context = TextContext(resources, frame, may_read)
+        context = TextContext(resources, frame, may_read=False)
         head = max(number for number, token in enumerate(frame.tokens) if token.start < len(start))
         agreement = agreement_of(context, head)
         return context, phrase_around(context, head, agreement & self._number or agreement)
@@ -158,13 +157,22 @@ class Concord:
         direct = agreement & (MASKS[NOMINATIVE] | MASKS[ACCUSATIVE])
         return direct & MASKS["singular"] or direct
 
+    def _has_its_subject(self) -> bool:
+        """Whether a person has begun the clause, as in Sie haben and Ich sehe. Then no more words are needed."""
+        context, clause = self._context, RoughClause(self._context, self.phrase.head)
+        persons = [token for token in clause.tokens[:2] if context.is_among(token, "subject-pronoun")]
+        is_compared = context.is_among(context.frame.before(self.phrase.start), "comparing")
+        has_a_verb = clause.verb is not None and not clause.has_verb("equating")
+        return bool(persons) and has_a_verb and not is_compared and not clause.is_joined
+
     def _by_its_sentence(self, agreement: int) -> int:
         """Subject or object. An amount after the verb is no subject: Der Versand kostet 1 Euro."""
+        if self._has_its_subject():
+            return MASKS[ACCUSATIVE]
         before = self._spot.sentence_so_far.strip()
         after = self._spot.rest_of_the_sentence().lstrip().removeprefix(self._noun.written)
-        is_an_amount = self.phrase.count is not None and bool(self._traits() & {"amount", "time"})
-        is_short = len(before.split()) + len(after.split()) < _LONGEST_READ
-        context, phrase = self._phrase_in(before, after, may_read=is_short and not is_an_amount)
+        is_an_amount = self.phrase.count is not None and "amount" in self._traits()
+        context, phrase = self._phrase_in(before, after)
         phrase.agreement = phrase.agreement & agreement or agreement
         return MASKS[_of_an_amount(context, phrase) if is_an_amount else case_of(context, phrase).case]
 

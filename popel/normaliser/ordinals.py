@@ -8,6 +8,7 @@ from popel.normaliser.concord import Cell, Concord, Governed, noun_ahead
 from popel.normaliser.numerals import value_of_roman, whole_of
 from popel.normaliser.spot import Spot, WordAhead
 from popel.texts.cases import ACCUSATIVE, DATIVE, GENITIVE, NOMINATIVE
+from popel.texts.confidence import KNOWN
 
 _LARGEST_BARE = 200
 """A larger number is an ordinal only after an article."""
@@ -52,12 +53,7 @@ def _earlier_ending(spot: Spot) -> str | None:
     """That of the ordinal that this one is joined to: im ersten und 2. Stock."""
     word = spot.word_before(2) if spot.word_before() in spot.lists["between-numbers"] else spot.word_before()
     word = word.removesuffix(",") if word != spot.word_before() or word.endswith(",") else ""
-    found = (
-        (*spot.resources.words.values.ending_in([word.lower()]), *spot.analyses(word, "ordinal"))
-        if word.isalpha()
-        else ()
-    )
-    is_one = any(one.category == "ordinal" for one in found)
+    is_one = bool(spot.analyses(word, "ordinal"))
     return word[word.rindex(spot.resources.word("plain-ending")) :] if is_one else None
 
 
@@ -76,10 +72,11 @@ def _without_an_owner(spot: Spot) -> Spot:
     word, earlier = spot.word_before(), spot
     is_a_genitive = word[:1].isupper() and word.endswith((spot.resources.word("genitive-ending"), "'", "’"))
     while is_a_genitive and (word := earlier.word_before())[:1].isupper():
-        if earlier.analyses(word, "preposition"):
+        if earlier.analyses(word, "preposition", "det", "np"):
             break
         earlier = earlier.without_its_last_word()
-    return earlier if earlier.analyses(earlier.word_before(), "preposition") else spot
+    is_a_common_noun = any(one.penalty < KNOWN for one in spot.analyses(spot.word_before(), "noun"))
+    return earlier if earlier.analyses(earlier.word_before(), "preposition") or not is_a_common_noun else spot
 
 
 def _index_of_a_rank(spot: Spot) -> str:

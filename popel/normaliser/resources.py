@@ -7,6 +7,7 @@ from popel.base.errors import MessageError
 from popel.dialogue.utterance import whole_wording
 from popel.language.word_files import FORM
 from popel.levels.assembly import Levels
+from popel.listener.analyses import Analysis
 from popel.normaliser.rules import SpokenRules
 from popel.notation.units import unit
 from popel.texts.confidence import KNOWN, LISTED
@@ -32,6 +33,7 @@ class SpokenResources(TextResources):
         firsts = (re.match(r"[^.]*\.?", written) for written in (*self.rules.abbreviations, *self.lists["telling"]))
         self._telling = {first[0] for first in firsts if first} | {*self.lists["lone-unit"]}
         self._telling_endings = tuple(self.lists["telling-ending"])
+        self.analyses = lru_cache(4096)(self._analyses)
         self.unit_noun = lru_cache(1024)(self._unit_noun)
         self.opens_a_sentence = lru_cache(4096)(self._opens_a_sentence)
 
@@ -43,6 +45,11 @@ class SpokenResources(TextResources):
         if not letters.isalpha() or core in self._telling or bare in self._telling:
             return False
         return not core.endswith(self._telling_endings) and not (letters.isupper() and _ROMAN.fullmatch(letters))
+
+    def _analyses(self, word: str) -> tuple[Analysis, ...]:
+        """What a word may be on its own, whether or not its capital is that of a sentence."""
+        values = self.words.values
+        return (*self.words.of(word, True, False), *values.ending_in([word]), *values.ending_in([word.lower()]))
 
     def _unit_noun(self, symbol: str, is_one: bool, case: str) -> str:
         """The words for a unit after 1 or another number, as the generator says them: 1 Stunde, in 300 Metern."""

@@ -1,4 +1,4 @@
-"""Reads the `.spoken` files: the patterns, abbreviations, units and lists of the normaliser. See docs/normalising.md."""
+"""Reads the `.spoken` files: the normaliser's patterns, abbreviations, units and lists. See docs/normalising.md."""
 
 import re
 from collections.abc import Iterable, Mapping

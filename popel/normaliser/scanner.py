@@ -3,21 +3,20 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice, takewhile
+from itertools import islice
 from typing import NamedTuple
 
 from popel.normaliser.buffer import Incomplete, TextBuffer
 from popel.normaliser.readers import READERS
 from popel.normaliser.resources import SpokenResources
 from popel.normaliser.rules import SpokenPattern
-from popel.normaliser.spelling import sign
+from popel.normaliser.spelling import runs_of, sign, without_figures
 from popel.normaliser.spot import Spot
 
 _LONGEST_WINDOW = 12
 """In words. An IBAN has up to nine groups."""
 _REMEMBERED, _SEEN_BY_A_PATTERN = 400, 60
 """In characters of what has been spoken."""
-_UNMATCHED = re.compile(r"[^\W\d_]+|\S")
 _NEEDS_NO_SPACE = tuple(".,;:!?)“")
 
 
@@ -104,17 +103,13 @@ class Scanner:
         end, spoken = self._end_of_the_window(word), self._spoken + self._space
         for pattern in resources.rules.patterns:
             match = pattern.written.match(buffer.text, word.start(), end)
-            if match and match[0] and (pattern.left is None or pattern.left.search(spoken[-_SEEN_BY_A_PATTERN:])):
-                if (text := self._applied(pattern, match, spoken)) is not None:
-                    return text, match.end()
-        rest = _UNMATCHED.match(buffer.text, word.start(), word.end())
-        assert rest is not None
-        spot = Spot(resources, buffer, spoken, rest.end())
-        if rest[0].isalpha() or len(rest[0]) == 1:
-            return sign(spot, rest[0]), rest.end()
-        # Python counts ² and ½ as letters of a word here, though they are none.
-        letters = "".join(takewhile(str.isalpha, rest[0])) or rest[0][0]
-        return sign(spot, letters), word.start() + len(letters)
+            if not (match and match[0]) or (pattern.left and not pattern.left.search(spoken[-_SEEN_BY_A_PATTERN:])):
+                continue
+            if (text := self._applied(pattern, match, spoken)) is not None:
+                return text, match.end()
+        rest = runs_of(word[0])[0]
+        spot = Spot(resources, buffer, spoken, word.start() + len(rest))
+        return without_figures(spot, sign(spot, rest)), word.start() + len(rest)
 
     def _end_of_the_window(self, word: re.Match[str]) -> int:
         """A pattern sees the line up to and with the next ordinary word. One in capitals may be a part of a code."""
@@ -142,4 +137,4 @@ class Scanner:
             if words is None:
                 return None
             text += words[:1].upper() + words[1:] if part.has_a_capital else words
-        return " ".join(text.split())
+        return without_figures(Spot(self._resources, self._buffer, spoken, match.end()), " ".join(text.split()))

@@ -1,16 +1,34 @@
 """The readers for what is no number: abbreviations, codes, addresses and signs."""
 
 import html
-import re
 import unicodedata
+from itertools import groupby
 
 from popel.normaliser.concord import noun_ahead
 from popel.normaliser.numerals import cardinal, digits
 from popel.normaliser.ordinals import ending_before
 from popel.normaliser.spot import Spot
 
-_RUN = re.compile(r"\d+|[^\W\d_]+|\S")
+_SILENT = ("So", "Sk", "Me", "Cf", "Cc", "Cs", "Co", "Cn")
+"""Unicode's categories of pictures and of what is not seen."""
+_OF_AN_EMOJI = "\N{VARIATION SELECTOR-15}\N{VARIATION SELECTOR-16}"
 _LONGEST_NUMBER_IN_A_NAME, _MOST_RUNS_OF_A_NAME = 3, 4
+
+
+def runs_of(text: str) -> list[str]:
+    """The runs of letters, the runs of digits, and each other sign but a space."""
+    runs: list[str] = []
+    for kinds, signs in groupby(text, lambda sign: (sign.isalpha(), sign.isdecimal())):
+        run = "".join(signs)
+        runs += [run] if any(kinds) else "".join(run.split())
+    return runs
+
+
+def without_figures(spot: Spot, words: str) -> str:
+    """Spells the figures that a pattern has left in its words."""
+    if not any(map(str.isnumeric, words)):
+        return words
+    return " ".join(name(spot, word) if any(map(str.isnumeric, word)) else word for word in words.split())
 
 
 def abbreviation(spot: Spot, written: str) -> str:
@@ -36,12 +54,12 @@ def _is_last_of_its_line(spot: Spot) -> bool:
 
 def code(spot: Spot, text: str) -> str:
     """Sign by sign. A run of letters stays together, for the voice to spell or to say."""
-    return " ".join(digits(spot, run) if run.isdecimal() else _sign_or_word(spot, run) for run in _RUN.findall(text))
+    return " ".join(digits(spot, run) if run.isdecimal() else _sign_or_word(spot, run) for run in runs_of(text))
 
 
 def name(spot: Spot, text: str) -> str:
     """Letters with figures: A sieben, MP drei. With long figures or many runs, it is a code."""
-    runs = _RUN.findall(text)
+    runs = runs_of(text)
     if len(runs) > _MOST_RUNS_OF_A_NAME or any(
         run.isdecimal() and len(run) > _LONGEST_NUMBER_IN_A_NAME for run in runs
     ):
@@ -51,7 +69,7 @@ def name(spot: Spot, text: str) -> str:
 
 def address(spot: Spot, text: str) -> str:
     """An e-mail or web address. Short figures in it are numbers."""
-    return " ".join(name(spot, run) if run.isalnum() else _in_an_address(spot, run) for run in _RUN.findall(text))
+    return " ".join(name(spot, run) if run.isdecimal() else _in_an_address(spot, run) for run in runs_of(text))
 
 
 def _in_an_address(spot: Spot, run: str) -> str:
@@ -76,10 +94,6 @@ def sign(spot: Spot, text: str) -> str:
         value = unicodedata.numeric(text, 0)
         return name(spot, plain.replace("\N{FRACTION SLASH}", "/")) if plain != text else cardinal(spot, f"{value:g}")
     return "" if unicodedata.category(text) in _SILENT or text in _OF_AN_EMOJI else text
-
-
-_SILENT = ("So", "Sk", "Me", "Cf", "Cc", "Cs", "Co", "Cn")
-_OF_AN_EMOJI = "\N{VARIATION SELECTOR-15}\N{VARIATION SELECTOR-16}"
 
 
 def entity(spot: Spot, text: str) -> str:

@@ -44,12 +44,9 @@ class Spot:
 
     def analyses(self, word: str, *categories: str) -> list[Analysis]:
         """What a word may be, of these categories."""
-        is_a_word = word.replace("-", "").isalpha()
-        return (
-            [one for one in self.resources.words.of(word, True, False) if one.category in categories]
-            if is_a_word
-            else []
-        )
+        if not word.replace("-", "").isalpha():
+            return []
+        return [one for one in self.resources.analyses(word) if one.category in categories]
 
     @property
     def is_before_a_mark(self) -> bool:
@@ -102,7 +99,8 @@ class Spot:
         return Spot(self.resources, self._buffer, self.spoken, self._end + characters)
 
     def without_its_last_word(self) -> "Spot":
-        return Spot(self.resources, self._buffer, self.spoken.rstrip().rpartition(" ")[0] + " ", self._end)
+        earlier = self.spoken.rstrip().removesuffix("".join(self.spoken.split()[-1:]))
+        return Spot(self.resources, self._buffer, earlier, self._end)
 
     def without_a_range(self) -> "Spot":
         """The same spot as if the lower end of a range had not been said: in drei bis 5 km."""

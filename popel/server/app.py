@@ -13,7 +13,7 @@ from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from starlette.websockets import WebSocket
 
-from popel import Dialogue, Error, Filled, Generator, MessageError, Rendering, Responses, Template, Unit
+from popel import Dialogue, Error, Filled, Generator, MessageError, Rendering, Responses, Template, Unit, normalise
 from popel.api.generator import built_in, levels_of
 from popel.api.template import joined_slots
 from popel.base import limits
@@ -135,6 +135,11 @@ def _read_text(generator: Generator, body: Body) -> Body:
     return {"message": found[0].message, "readings": [{"message": r.message, "penalty": r.penalty} for r in found]}
 
 
+def _normalise(generator: Generator, body: Body) -> Body:
+    expect(body, "text")
+    return {"spoken": normalise(body["text"], generator)}
+
+
 def _tree(generator: Generator, body: Body) -> Body:
     from popel.trace.dependencies import dependency_view
 
@@ -178,6 +183,7 @@ def _posts(generator: Generator, named: Responses, patience: float) -> list[Rout
     endpoints = {
         "/say": posted(partial(_say, generator), patience, _is_a_short_message),
         "/read": posted(partial(_read_text, generator), patience),
+        "/normalise": posted(partial(_normalise, generator), patience),
         "/fill": posted(partial(_fill, generator, named), patience),
         "/tree": posted(partial(_tree, generator), patience),
         "/trace": posted(partial(_trace, generator), patience),

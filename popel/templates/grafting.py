@@ -1,6 +1,6 @@
 """Writes the values of a fill into the message that was read for a sentence.
 
-The result serves the dialogue: its memory, its spoken numbers and its phrasing. It never decides what is said, and
+The result serves the dialogue: its memory and its phrasing. It never decides what is said, and
 `scripts` uses it only if the generator says the guarded words with it.
 """
 

@@ -39,9 +39,9 @@ def script_of(version: Version, blanks: Blanks, spoken: bool) -> Script:
     shown = FilledText(frame, version.filled(values, blanks.escape)[0]) if blanks.escape and not spoken else text
     parts = [FilledSentence(version, tokens, text, outcomes) for tokens in frame.sentences if text.of(tokens).strip()]
     placed = [word for part in parts for word in part.words(shown)]
-    if spoken:
-        placed = as_spoken(version.layout.context, text, placed, [part.near_message for part in parts])
     limit = shown.start_of(_first_waiting_cell(version, waiting))
+    if spoken:
+        placed = as_spoken(version.layout.context, text, placed, limit if waiting else None)
     words = [one.word for one in placed if one.end <= limit]
     if words and not (spoken or waiting) and (last_space := shown.text[placed[-1].end :]):
         words[-1] = evolve(words[-1], text=words[-1].text + last_space)
@@ -88,13 +88,10 @@ class FilledSentence:
     def __init__(self, version: Version, tokens: range, text: FilledText, outcomes: list[SiteOutcome]) -> None:
         self._version, self._layout, self._tokens, self._text = version, version.layout, tokens, text
         self._island, levels = self._layout.context.readers[tokens].whole, self._layout.context.resources.levels
-        self.near_message = self._island.message if self._island else None
-        """The nearest message to the sentence that the generator can say. It tells how numbers are spoken."""
         with suppress(MessageError):
             if self._island is not None:
                 self.message = self._grafted(self._island, outcomes)
                 self.wording = whole_wording(levels, self.message, "arrival")
-                self.near_message = self.message
                 if raw_pieces(self.wording.text.lower()) == raw_pieces(text.of(tokens, plain=True).lower()):
                     return
         self._island, position = None, self._layout.frame.offset(tokens.start)

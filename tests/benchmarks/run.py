@@ -10,7 +10,7 @@ import pyrealb
 import trio
 
 import popel
-from tests.benchmarks import measures, server, templates, voice
+from tests.benchmarks import measures, normaliser, server, templates, voice
 from tests.benchmarks.sentences import as_objects, as_penman, in_english, sentences
 
 SETUP = "from tests.benchmarks.sentences import *\n"
@@ -115,4 +115,5 @@ if __name__ == "__main__":
     compare(*((50, 1) if quick else (2000, 7)))
     scale(*((3, 50, 100) if quick else (30, 1000, 100_000)))
     templates.report(*((20, 20) if quick else (200, 2000)))
+    normaliser.report(normaliser.own_texts()[:: 10 if quick else 1], 1000 if quick else 200_000)
     products(*((30, 1, 1) if quick else (1, 5, 5)))

@@ -73,6 +73,11 @@ def test_a_tracker_of_20_mib(server):
     assert rasa(server, "utter_switched_on", events, device="Herd")[1]["text"].startswith("Der Herd ist an.")
 
 
+def test_normalise(server):
+    assert server.request("/normalise", {"text": "In 1 Std."}) == (200, {"spoken": "In einer Stunde."})
+    assert server.request("/normalise", {"text": 3})[0] == 400
+
+
 def test_fill(server):
     assert server.request("/fill", {"template": "Die {x:Tür} ist zu.", "slots": {"x": "Tor"}}) == (
         200,
@@ -114,6 +119,6 @@ def test_fill_returns_its_warnings_and_may_be_strict(server):
 def test_reading_ahead_leaves_a_first_fill_nothing_to_read(tmp_path, monkeypatch, caplog):
     responses = popel.Responses(write(tmp_path, own_yml='a: Die {x:Tür} klemmt sehr.\nb: "{x:Tür"') / "own.yml")
     read_ahead(responses._catalogue).join()
-    monkeypatch.setattr("popel.templates.islands.Passage", None)
+    monkeypatch.setattr("popel.texts.islands.Passage", None)
     assert responses.fill("a", x="Tore") == "Die Tore klemmen sehr."
     assert "line 2, character 1: this '{' has no partner" in caplog.text

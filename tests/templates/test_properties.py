@@ -99,8 +99,18 @@ def test_the_order_of_fills_does_not_change_their_texts(seed):
     assert [forward.fill(one) for one in fills] == [backward.fill(one)[:-1] for one in fills[::-1]][::-1]
 
 
-@pytest.mark.parametrize("value", ["1/2", "1-2", "2-3", "2–3", "1 1/2", "-2", "2,2", "2:2", "02", "2x"])
-def test_a_value_that_holds_the_example_is_never_spoken_as_the_example(value):
-    template = popel.Template("Nehmen Sie {n:2} Tabletten.")
-    spoken = popel.render(template.message(n=value)).spoken
-    assert value in spoken or spoken in ("Nehmen Sie minus zwei Tabletten.", "Nehmen Sie zwei Komma zwei Tabletten.")
+@pytest.mark.parametrize(
+    ("template", "value", "spoken"),
+    [
+        ("Nehmen Sie {n:2} Tabletten.", "1/2", "Nehmen Sie eine halbe Tablette."),
+        ("Nehmen Sie {n:2} Tabletten.", "2–3", "Nehmen Sie zwei bis drei Tabletten."),
+        ("Nehmen Sie {n:2} Tabletten.", "1 1/2", "Nehmen Sie eineinhalb Tabletten."),
+        ("Nehmen Sie {n:2} Tabletten.", "2,2", "Nehmen Sie zwei Komma zwei Tabletten."),
+        ("Oops, ca. {n} km zzgl. <b>Maut</b>!", "12", "Oops, circa zwölf Kilometer zuzüglich Maut!"),
+        ("Sag {n!code:12} &amp; geh.", "471", "Sag vier sieben eins und geh."),
+        ("Du hast {n!number:19}.", "25000", "Du hast fünfundzwanzigtausend."),
+        ("Gebaut: {n!year:2020} Häuser", "1990", "Gebaut: neunzehnhundertneunzig Häuser"),
+    ],
+)
+def test_the_spoken_form_has_words_for_the_values_and_for_the_fixed_text(template, value, spoken):
+    assert popel.render(popel.Template(template).message(n=value)).spoken == spoken
