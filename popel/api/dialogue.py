@@ -55,6 +55,12 @@ class Rendering:
     ssml: str
     guessed: tuple[str, ...] = ()
 
+    def ssml_in(self, dialect: str | None, voice: str | None = None) -> str:
+        """`ssml` in the dialect `w3c`, `polly`, or `azure`, which needs a `voice`. Raises `MessageError`."""
+        from popel.dialogue.ssml import in_dialect
+
+        return in_dialect(self.ssml, dialect, voice)
+
 
 class Dialogue(Operations[list[Event]]):
     """One conversation and its memory. Each method of the protocol returns the events that follow from it.

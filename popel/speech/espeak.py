@@ -3,6 +3,7 @@
 import ctypes
 import itertools
 import math
+import re
 import threading
 from collections.abc import Sequence
 from functools import cache
@@ -16,6 +17,8 @@ from popel.speech.devices import SAMPLE_BYTES, Audio, lacking_extra
 _SYNCHRONOUS, _DONT_EXIT, _UTF8_SSML, _RATE, _MARK_EVENT = 2, 0x8000, 0x11, 1, 3
 _PAUSE = 0.06
 """Before a phrase, in seconds. espeak-ng ignores a break at the start of its text."""
+_AFTER_A_STOP = re.compile(r"\.(?:</emphasis>|<break[^>]*>)*\s(?=<mark)")
+"""espeak-ng drops a mark between a full stop and a capital. A word joiner before the mark saves it, and is silent."""
 _LOCK = threading.Lock()
 """The library has one state for the whole process."""
 
@@ -78,10 +81,11 @@ class Espeak:
         """A phrase takes a few milliseconds, so this does not leave the event loop."""
         # A comma keeps the voice from falling where the sentence goes on. Its pause is cut off.
         goes_on = [Fragment(",")] if phrase[-1].text[-1].isalnum() else []
+        markup = _AFTER_A_STOP.sub("\\g<0>\N{WORD JOINER}", ssml([*phrase, *goes_on], marks=True))
         with _LOCK:
             library = _library()
             library.choose(*self._setting)
-            samples, marks = library.say(ssml([*phrase, *goes_on], marks=True))
+            samples, marks = library.say(markup)
         starts = [min(marks.get(len(phrase), math.inf), len(samples) / SAMPLE_BYTES / library.rate)]
         for number in reversed(range(len(phrase))):
             starts.append(min(marks.get(number, starts[-1]), starts[-1]))
