@@ -6,11 +6,13 @@ from popel import Dialogue, MessageError, Rendering, Unit
 from popel.api.generator import knowledge_of
 from popel.base.errors import quoted
 from popel.cli.console import complain, load_generator, message_argument, print_each, read_input
+from popel.dialogue.ssml import check_dialect
 from popel.notation.forms import read_message
 from popel.notation.penman import Block, blocks
 
 
 def run(options: Namespace) -> int:
+    check_dialect(options.dialect, options.voice, is_wanted=options.ssml)
     generator = load_generator(options)
     shared = Dialogue(generator, polite=options.polite) if options.dialogue else None
 
@@ -28,7 +30,7 @@ def run(options: Namespace) -> int:
             if word not in warned and knowledge.doubts_the_gender(word) and not _has_its_gender(message, word):
                 warned.add(word)
                 complain(f"warning: the gender of {quoted(word)} was guessed; to be sure, give it a :gender")
-        return done.ssml if isinstance(done, Rendering) else done.text
+        return done.ssml_in(options.dialect, options.voice) if isinstance(done, Rendering) else done.text
 
     def say_block(block: Block) -> str:
         return say(block.parse())

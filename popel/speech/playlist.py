@@ -1,5 +1,6 @@
 """The fragments of an utterance with their sounds, and how far they have been played."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -37,7 +38,7 @@ class Playlist:
         self._index = self._offset = 0
         """The fragment that is being played, and how much of it has gone to the output."""
 
-    def take(self, events: list[Event]) -> None:
+    def take(self, events: Iterable[Event]) -> None:
         """Append and revoke fragments as these events say. Other events are ignored."""
         for event in events:
             if type(event) is Fragment:
@@ -72,6 +73,11 @@ class Playlist:
     def is_played(self) -> bool:
         return self._index == len(self.fragments)
 
+    @property
+    def waiting(self) -> int:
+        """How many fragments are still to be played."""
+        return len(self.fragments) - self._index
+
     def next_phrase(self) -> tuple[int, list[Fragment]]:
         """Return the index of the first fragment without a sound, and the fragments from there to the next boundary."""
         first = len(self._sounds)
@@ -89,6 +95,10 @@ class Playlist:
             self._sounds.append(_Sound(audio.samples[start:end], audio.rate, lead, first))
             lead = 0
 
+    def add_silence(self, phrase: list[Fragment]) -> None:
+        """Let the phrase that `next_phrase` has just given take no time."""
+        self._sounds += [_Sound(b"", 0, 0, len(self._sounds))] * len(phrase)
+
     def next_block(self) -> AudioBlock | None:
         """Return the next block, which counts as played from now on; None if no sound is ready."""
         if self._index >= len(self._sounds):
@@ -97,5 +107,7 @@ class Playlist:
         self._offset += int(_BLOCK_SECONDS * sound.rate) * SAMPLE_BYTES
         block = sound.samples[start : self._offset]
         if self._offset >= len(sound.samples):
+            # The audio of a long text would fill the memory.
+            self._sounds[self._index] = sound._replace(samples=b"")
             self._index, self._offset = self._index + 1, 0
         return AudioBlock(block, sound.rate)

@@ -1,16 +1,17 @@
 """Joins a dialogue to a synthesiser and an audio output, under trio and under asyncio."""
 
 import inspect
-from collections.abc import AsyncIterator, Callable, Coroutine, Mapping
+from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Mapping
 from contextlib import asynccontextmanager, closing
 from typing import Any
 
 from popel.api.dialogue import new_session
 from popel.api.generator import Generator, Order
+from popel.api.normalising import checked_text
 from popel.api.planner import Plan
 from popel.api.responses import Responses
 from popel.api.stream import Answerer
-from popel.base.errors import MessageError
+from popel.base.errors import MessageError, typed
 from popel.dialogue.events import Done, Event, Fragment, Request, raise_refusal
 from popel.dialogue.operations import Line, Operation, Operations, read_operation
 from popel.dialogue.session import Session
@@ -21,7 +22,14 @@ from popel.runtime.objects import at_once
 from popel.speech.devices import AudioOutput, Synthesiser
 from popel.speech.espeak import Espeak
 from popel.speech.outputs import SoundCard
+from popel.speech.phraser import is_a_word
 from popel.speech.playlist import Playlist
+from popel.speech.recital import Recital, SaidText
+
+_READ_AHEAD = 200
+"""In fragments, which is over a minute of speech. No more of a text is taken while so many wait to be played."""
+_SLICE = 200
+"""In characters. A longer chunk is normalised in parts, so that it holds up neither its first word nor a barge-in."""
 
 
 class _Turn:
@@ -35,6 +43,16 @@ class _Turn:
         """How many fragments `on_word` has been called with."""
         self.ending: list[Event] | None = None
         """The last events of the utterance, once it is over."""
+
+
+class _TextTurn(_Turn):
+    """A plain text. The session never learns of it."""
+
+    def __init__(self, recital: Recital) -> None:
+        super().__init__()
+        self.recital = recital
+        self.has_arrived = False
+        self.result: SaidText | None = None
 
 
 class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
@@ -51,7 +69,9 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
         output: AudioOutput,
         on_request: Answerer | None,
         hesitate_after: float | None,
+        generator: Generator | None,
     ) -> None:
+        self._generator = generator
         self._session, self._loop, self._output = session, loop, output
         self._on_request, self._hesitate_after = on_request, hesitate_after
         self._turn = _Turn()
@@ -91,12 +111,87 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
         assert isinstance(done, Done)
         return done
 
+    async def say_text(self, text: str | AsyncIterable[str]) -> SaidText:
+        """Any German text, whole or in chunks, until it is played or interrupted. The dialogue memory stays as it is.
+
+        Meanwhile `interrupt` is the only line that is taken. An error of the iterator, or a chunk that is no text,
+        stops the voice and is raised. However this ends, the iterator is closed, unless the call itself was refused.
+        """
+        if not isinstance(text, str | AsyncIterable):
+            raise MessageError("bad-value", f"expected a text or an async iterator of texts, not {typed(text)}")
+        self._require_open()
+        self._require_no_text()
+        self._session.require_pause("a text")
+        turn = _TextTurn(Recital(self._generator))
+        chunks = _only(text) if isinstance(text, str) else aiter(text)
+        self._turn = turn
+        try:
+            # Leaving this block cancels the reading, wherever the iterator waits.
+            async with open_loop(None) as reading:
+                reading.spawn(self._read, chunks, turn)
+                try:
+                    while turn.result is None and not (turn.has_arrived and turn.playlist.is_played):
+                        await self._changed()
+                finally:
+                    result = self._finish_text(turn, is_whole=turn.has_arrived and turn.playlist.is_played)
+        finally:
+            if hasattr(chunks, "aclose"):
+                await chunks.aclose()
+        return result
+
     async def follow(self, plan: Plan) -> None:
         """Send all that a planner's plan has now. Call it again once the planner has learnt more."""
         for line in plan:
             for event in self._perform(read_operation(line)):
                 plan.notice(event)
         await self._loop.checkpoint()
+
+    async def _read(self, chunks: AsyncIterator[str], turn: _TextTurn) -> None:
+        """Put the phrases of a text on the playlist as its chunks arrive."""
+        try:
+            async for chunk in chunks:
+                for start in range(0, len(checked_text(chunk)) or 1, _SLICE):
+                    if turn.result is not None:
+                        return
+                    turn.playlist.take(turn.recital.feed(chunk[start : start + _SLICE]))
+                    self._notify()
+                    await self._loop.checkpoint()
+                    while turn.playlist.waiting > _READ_AHEAD:
+                        await self._changed()
+            turn.playlist.take(turn.recital.flush())
+            turn.has_arrived = True
+            self._notify()
+        except BaseException:
+            # asyncio would pass over an iterator that was cancelled from elsewhere, and `say_text` would wait for ever.
+            self._finish_text(turn, is_whole=False)
+            raise
+
+    def _finish_text(self, turn: _TextTurn, *, is_whole: bool) -> SaidText:
+        """Make way for the next utterance. Only the first call for a turn counts."""
+        if turn.result is None:
+            turn.result = turn.recital.whole() if is_whole else turn.recital.cut_off(turn.playlist.understood)
+            self._turn = _Turn()
+            self._notify()
+            if not is_whole:
+                self._output.stop()
+        return turn.result
+
+    def _perform_in_a_text(self, operation: Operation, turn: _TextTurn) -> list[Event]:
+        if operation.name == "interrupt":
+            said = self._finish_text(turn, is_whole=False)
+            return [Done(said.heard, said.spoken, interrupted=True)]
+        # These two come from the speaker's own tasks, for a request of an utterance that is over.
+        if operation.name not in ("answer", "hesitate"):
+            self._require_no_text()
+        return []
+
+    def _require_open(self) -> None:
+        if self._is_closed:
+            raise MessageError("closed", "the speaker is closed")
+
+    def _require_no_text(self) -> None:
+        if isinstance(self._turn, _TextTurn):
+            raise MessageError("protocol", "a text is being spoken: wait for 'say_text', or send 'interrupt' first")
 
     async def _play_out(self, turn: _Turn) -> list[Event]:
         """Complete the utterance, wait until it is played or interrupted, and return its last events."""
@@ -110,8 +205,9 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
 
         It never waits, so no word can begin between that report and the operation.
         """
-        if self._is_closed:
-            raise MessageError("closed", "the speaker is closed")
+        self._require_open()
+        if isinstance(self._turn, _TextTurn):
+            return self._perform_in_a_text(operation, self._turn)
         turn, is_barge_in = self._turn, operation.name == "interrupt"
         turn.reported = max(turn.reported, turn.playlist.begun)
         report = Operation("cut-off", turn.playlist.understood) if is_barge_in else Operation("heard", turn.reported)
@@ -153,7 +249,10 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
             if not phrase:
                 await self._changed()
                 continue
-            playlist.add_sound(first, phrase, await synthesiser.synthesise(phrase))
+            if isinstance(self._turn, _TextTurn) and not any(map(is_a_word, phrase)):
+                playlist.add_silence(phrase)  # A voice may spell out a mark that stands alone, or refuse it.
+            else:
+                playlist.add_sound(first, phrase, await synthesiser.synthesise(phrase))
             self._notify()
             await self._loop.checkpoint()
 
@@ -168,7 +267,7 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
                 on_word(fragment)
             turn.announced = turn.playlist.begun
             await (self._output.play(block.samples, block.rate) if block.samples else self._loop.checkpoint())
-            if turn.playlist.is_played:
+            if turn.playlist.waiting in (0, _READ_AHEAD):
                 self._notify()
 
     async def _changed(self) -> None:
@@ -177,6 +276,10 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
     def _notify(self) -> None:
         self._change.set()
         self._change = self._loop.event()
+
+
+async def _only(text: str) -> AsyncIterator[str]:
+    yield text
 
 
 @asynccontextmanager
@@ -203,12 +306,12 @@ async def speaker(
         voice = synthesiser or Espeak()
         session = new_session(generator, DirectScheduler, "speak", order, memory, polite, None, responses)
         async with open_loop(None) as loop:
-            opened = Speaker(session, loop, device, on_request, hesitate_after)
+            opened = Speaker(session, loop, device, on_request, hesitate_after, generator)
             loop.spawn(opened._synthesise, voice)
             loop.spawn(opened._play, on_word or (lambda fragment: None))
             try:
                 yield opened
             finally:
-                if session.standing.graph.entries:
+                if session.standing.graph.entries or isinstance(opened._turn, _TextTurn):
                     opened._perform(Operation("interrupt"))
                 opened._is_closed = True

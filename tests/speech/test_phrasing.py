@@ -107,3 +107,18 @@ def test_without_a_sound_card_or_the_extra_the_error_says_so(monkeypatch):
     monkeypatch.setitem(sys.modules, "sounddevice", None)
     with pytest.raises(popel.PopelError, match=r"pip install '.\[speech\]'"):
         speech.SoundCard()
+
+
+def test_dialects_from_the_commands_and_the_server():
+    message, options = "(b / book)", ("--ssml", "--dialect", "azure", "--voice", "Katja")
+    markup = popel.render(message).ssml_in("azure", "Katja")
+    for command, given in (("say", message), ("speak", message), ("speak", "-")):
+        assert popel_command(command, *options, given, stdin="Ein Buch.") == (0, markup + "\n", "")
+    assert "unknown dialect 'x'" in popel_command("say", "--ssml", "--dialect", "x", message)[2]
+    assert "ask for 'ssml' too" in popel_command("speak", "--dialect", "w3c", message)[2]
+    with serving() as server:
+        for route, body in (("/say", {"message": message}), ("/fill", {"template": "Ein Buch."})):
+            asked = {**body, "ssml": True, "dialect": "azure", "voice": "Katja"}
+            assert server.request(route, asked)[1]["ssml"] == markup
+            for bad in ({"dialect": "x"}, {"voice": None}, {"ssml": False}):
+                assert server.request(route, asked | bad)[0] == 400
