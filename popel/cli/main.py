@@ -31,12 +31,18 @@ def _delivery(command: argparse.ArgumentParser) -> None:
     )
 
 
+def _dialect(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--dialect", metavar="NAME", help="with --ssml: w3c, azure or polly")
+    command.add_argument("--voice", metavar="NAME", help="the voice that the markup names; azure needs one")
+
+
 def _say(command: argparse.ArgumentParser) -> None:
     given = command.add_mutually_exclusive_group(required=True)
     given.add_argument("message", nargs="?", help="in PENMAN notation or JSON")
     given.add_argument("--file", help="messages in PENMAN notation; - is standard input")
     _order(command, "neutral", "neutral")
     command.add_argument("--ssml", action="store_true", help="print the spoken form as markup")
+    _dialect(command)
     command.add_argument("--dialogue", action="store_true", help="the messages share one memory")
     command.add_argument("--polite", action="store_true", help="say Sie, not du")
     command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad message, and go on")
@@ -76,12 +82,15 @@ def _fill(command: argparse.ArgumentParser) -> None:
 
 
 def _speak(command: argparse.ArgumentParser) -> None:
-    command.add_argument("message", nargs="?", help="in PENMAN notation or JSON; or a German template")
+    command.add_argument(
+        "message", nargs="?", help="a German text or template, PENMAN or JSON; - is a text on standard input"
+    )
     command.add_argument("slots", nargs="*", metavar="slot=value", help="for a template")
     command.add_argument("--script", metavar="FILE", help='stream lines, each with an optional "at" in seconds')
     form = command.add_mutually_exclusive_group()
     form.add_argument("--out", metavar="FILE.wav", help="write a file, and need no sound card")
     form.add_argument("--ssml", action="store_true", help="print markup instead")
+    _dialect(command)
     _order(command, None, "neutral for a message, else arrival")
     command.add_argument("--polite", action="store_true", help="say Sie, not du")
     command.add_argument("--hesitate", type=float, metavar="SECONDS", help="äh when a request stays open so long")
@@ -153,7 +162,7 @@ _COMMANDS: dict[str, tuple[str, Callable[[argparse.ArgumentParser], None]]] = {
     "say": ("say one message, or each message of a file", _say),
     "read": ("give the message for a German sentence, or for each line of a file", _read),
     "normalise": ("write out the figures, signs and abbreviations of a text, as it is to be spoken", _normalise),
-    "speak": ("say a message or a template aloud", _speak),
+    "speak": ("say a text, a template or a message aloud", _speak),
     "inflect": ("give one word form, or one for each line of a file", _inflect),
     "stream": ("speak the stream protocol on standard input and output", _stream),
     "trace": ("show the life of every object", _trace),

@@ -17,6 +17,7 @@ from popel import Dialogue, Error, Filled, Generator, MessageError, Rendering, R
 from popel.api.generator import built_in, levels_of
 from popel.api.template import joined_slots
 from popel.base import limits
+from popel.dialogue.ssml import check_dialect
 from popel.language.loading import Folder
 from popel.notation.json_text import read_json
 from popel.server.bodies import QUICK_BYTES, Body, expect, posted
@@ -26,6 +27,7 @@ from popel.server.reading_ahead import read_ahead
 from popel.server.websocket import converse
 
 _SCRIPT_LINES, _TRACE_RECORDS = 100, 50_000
+_SSML_KEYS = ("ssml", "dialect", "voice")
 _TRACKER = json.JSONDecoder(object_pairs_hook=without_history)
 
 
@@ -72,7 +74,8 @@ def create_app(
 
 def _say(generator: Generator, body: Body) -> Body:
     """Answer `/say`. A body with only a message needs no dialogue, which is quicker."""
-    expect(body, "message", "order", "memory", "polite", "user", "ssml")
+    expect(body, "message", "order", "memory", "polite", "user", *_SSML_KEYS)
+    _check_markup(body)
     order: Any = body.get("order") or "neutral"
     if body.keys() <= {"message", "order"}:
         done = generator.realise(body["message"], order)
@@ -83,7 +86,7 @@ def _say(generator: Generator, body: Body) -> Body:
     said = (dialogue.render if body.get("ssml") else dialogue.realise)(body["message"], order)
     answer: dict[str, Any] = {"text": said.text}
     if isinstance(said, Rendering):
-        answer |= {"spoken": said.spoken, "ssml": said.ssml}
+        answer |= {"spoken": said.spoken, "ssml": said.ssml_in(body.get("dialect"), body.get("voice"))}
     if not body.keys().isdisjoint(("memory", "polite", "user")):
         answer["memory"] = dialogue.memory
     if said.guessed:
@@ -99,18 +102,19 @@ def _is_a_short_message(data: bytes) -> bool:
 def _fill(generator: Generator, named: Responses, body: Body) -> Body:
     """Answer `/fill`, for a named response or for a template in the body."""
     slots, polite = joined_slots(body.get("slots"), {}), body.get("polite")
+    _check_markup(body)
     if "response" in body:
-        expect(body, "response", "slots", "polite", "channel", "ssml")
+        expect(body, "response", "slots", "polite", "channel", *_SSML_KEYS)
         variant, filled = named._choose(body["response"], slots, polite, body.get("channel"))
         if body.get("ssml"):
             return {
-                **_rendered(generator, named._message(body["response"], variant, slots, polite)),
+                **_rendered(generator, named._message(body["response"], variant, slots, polite), body),
                 **_warnings(filled),
             }
         return {**named._reply(variant, filled, slots, polite), **_warnings(filled)}
-    expect(body, "template", "slots", "polite", "ssml", "strict")
+    expect(body, "template", "slots", "polite", "strict", *_SSML_KEYS)
     template = Template(body["template"], generator, strict=bool(body.get("strict")))
-    answer = _rendered(generator, template.message(slots, polite=polite)) if body.get("ssml") else {}
+    answer = _rendered(generator, template.message(slots, polite=polite), body) if body.get("ssml") else {}
     filled = template.realise(slots, polite=polite)
     answer = {**answer, "text": filled.text, **_warnings(filled)}
     return answer | ({"unknown": unknown} if (unknown := template.unknown(slots)) else {})
@@ -122,9 +126,13 @@ def _warnings(filled: Filled | None) -> Body:
     return {"warnings": found} if found else {}
 
 
-def _rendered(generator: Generator, message: Unit) -> Body:
+def _check_markup(body: Body) -> None:
+    check_dialect(body.get("dialect"), body.get("voice"), is_wanted=bool(body.get("ssml")))
+
+
+def _rendered(generator: Generator, message: Unit, body: Body) -> Body:
     said = Dialogue(generator).render(message, "arrival")
-    return {"text": said.text, "spoken": said.spoken, "ssml": said.ssml}
+    return {"text": said.text, "spoken": said.spoken, "ssml": said.ssml_in(body.get("dialect"), body.get("voice"))}
 
 
 def _read_text(generator: Generator, body: Body) -> Body:
