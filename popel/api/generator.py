@@ -3,7 +3,7 @@
 from functools import cache
 from typing import TYPE_CHECKING, Any, Literal
 
-from popel.api.reading import Reading, passage_of, readings_of
+from popel.api.reading import Reading, best_message_of, passage_of, readings_of
 from popel.base.errors import MessageError, quoted
 from popel.dialogue.utterance import guessed, whole_wording
 from popel.language.knowledge import Knowledge
@@ -47,11 +47,11 @@ class Generator:
         `loose` takes lower case and missing commas, as a recogniser gives them. A text without any capital is
         taken so by default.
         """
-        return readings_of(passage_of(self._levels, text, loose), every=False)[0].message
+        return best_message_of(passage_of(self._levels, text, loose))
 
     def readings(self, text: str, *, loose: bool | None = None) -> list[Reading]:
         """Like `read`, with the readings that have other roles or attachments and are nearly as likely."""
-        return readings_of(passage_of(self._levels, text, loose), every=True)
+        return readings_of(passage_of(self._levels, text, loose))
 
     def inflect(self, lemma: str, tags: str) -> str:
         """One word form; the tags as UniMorph writes them: `N;DAT;PL`, `V;SBJV;PST;2;SG`."""

@@ -1,7 +1,7 @@
 """A listener that reads German word by word, as a speech recogniser delivers it."""
 
 from popel.api.generator import Generator, levels_of
-from popel.api.reading import Reading, passage_of, readings_of
+from popel.api.reading import Reading, best_message_of, passage_of, readings_of
 from popel.base.errors import MessageError, typed
 
 
@@ -44,11 +44,11 @@ class Listener:
 
     def readings(self) -> list[Reading]:
         """Return the readings of the words so far, taken as a whole text. The best comes first."""
-        return readings_of(self._passage, every=True)
+        return readings_of(self._passage)
 
     def end(self) -> str:
         """Return the best reading's message, and begin a new text. If that raises `MessageError`, the words stay."""
-        message = readings_of(self._passage, every=False)[0].message
+        message = best_message_of(self._passage)
         self._set_words([])
         return message
 

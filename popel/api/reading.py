@@ -20,6 +20,8 @@ class Reading:
     """In PENMAN notation."""
     penalty: float
     """The lower, the likelier."""
+    confidence: float = attrs.field(default=1.0, eq=False)
+    """From 0 to 1: an estimate of the chance that all heads and roles are right. Below 0.45 a reading is doubtful."""
 
     @property
     def json(self) -> dict[str, Any]:
@@ -43,9 +45,19 @@ def passage_of(levels: Levels, text: str, loose: bool | None) -> "Passage":
     return passage
 
 
-def readings_of(passage: "Passage", every: bool) -> list[Reading]:
-    """Return the readings of a passage, the best first. `every` also asks for those that are nearly as likely."""
+def best_message_of(passage: "Passage") -> str:
+    """Return the message of the best reading. This is quicker than `readings_of`, as it looks for no rivals."""
+    from popel.notation.writing import as_penman
+
+    return as_penman(passage.readings()[0].message)
+
+
+def readings_of(passage: "Passage") -> list[Reading]:
+    """Return the best reading of a passage, and then those that are nearly as likely."""
     from popel.notation.writing import as_penman
 
     # Adding 0.0 turns a rounded -0.0 into 0.0.
-    return [Reading(as_penman(one.message), round(one.penalty, 1) + 0.0) for one in passage.readings(every)]
+    return [
+        Reading(as_penman(one.message), round(one.penalty, 1) + 0.0, round(one.confidence, 2))
+        for one in passage.readings(every=True)
+    ]

@@ -6,10 +6,9 @@ from popel.api.reading import passage_of, readings_of
 from popel.api.responses import Responses
 from popel.api.template import Template
 from popel.base.errors import MessageError, quoted, typed
-from popel.dialogue.slots import Blanks
+from popel.dialogue.slots import Blanks, UserMessage
 from popel.levels.assembly import Levels
 from popel.notation.penman import parse
-from popel.notation.units import Unit
 
 
 class German:
@@ -22,9 +21,12 @@ class German:
             )
         self._levels, self._responses = levels, responses
 
-    def message_of(self, text: str) -> Unit:
+    def message_of(self, text: str) -> UserMessage:
         """Return the likeliest reading of what a user said. Capitals and commas may be missing."""
-        return parse(readings_of(passage_of(self._levels, text, loose=True), every=False)[0].message)
+        from popel.listener.confidence import DOUBTFUL
+
+        best = readings_of(passage_of(self._levels, text, loose=True))[0]
+        return UserMessage(parse(best.message), is_doubtful=best.confidence < DOUBTFUL)
 
     def blanks_of(self, template: object, values: Mapping[str, object], polite: bool | None) -> Blanks:
         """Pair a `Template`, or the text of one, with its first values."""

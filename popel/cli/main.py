@@ -53,6 +53,7 @@ def _read(command: argparse.ArgumentParser) -> None:
     given.add_argument("sentence", nargs="?", help="in German; it may be several")
     given.add_argument("--file", help="a sentence on each line; - is standard input")
     command.add_argument("--all", action="store_true", help="list the likely readings with their penalties")
+    command.add_argument("--confidence", action="store_true", help="give each reading's confidence, from 0 to 1")
     command.add_argument("--json", action="store_true", help="write the JSON form")
     command.add_argument("--loose", action="store_true", help="take lower case and missing commas")
     command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad one, and go on")

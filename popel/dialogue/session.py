@@ -15,7 +15,7 @@ from popel.dialogue.memory import DialogueMemory, Naming
 from popel.dialogue.operations import Line, Operation, SlotValues, UserText, read_operation
 from popel.dialogue.questions import question_of
 from popel.dialogue.requests import Requests
-from popel.dialogue.slots import Blanks, Script, Understanding, blanks_in
+from popel.dialogue.slots import Blanks, Script, Understanding, UserMessage, blanks_in
 from popel.dialogue.tracer import Tracer
 from popel.dialogue.utterance import ORDERS, Utterance, guessed
 from popel.levels.assembly import DELIVERIES, Levels
@@ -152,13 +152,14 @@ class Session:
                 self.memory.familiar = not argument
             elif name == "restore":
                 self.memory = DialogueMemory.from_json(argument, self._knowledge)
+            elif isinstance(argument, UserText):
+                await self._listen(self._heard(argument.text))
             else:
-                message = self._heard(argument.text) if isinstance(argument, UserText) else read_message(argument)
-                await self._listen(self._merged(Graph(), message))
+                await self._listen(UserMessage(read_message(argument)))
         finally:
             self.restart()
 
-    def _heard(self, text: str) -> Unit:
+    def _heard(self, text: str) -> UserMessage:
         """Return the message that the listener reads in the user's German."""
         try:
             return self._understanding.message_of(text)
@@ -173,13 +174,15 @@ class Session:
             return await self._fill(blanks)
         return await self._change(self._merged(self.standing.graph, message))
 
-    async def _listen(self, graph: Graph) -> None:
-        """Remember what the user has mentioned and asked. The graph is said silently, to learn its words."""
+    async def _listen(self, said: UserMessage) -> None:
+        """Remember what the user has mentioned and asked. The message is said silently, to learn its words."""
+        graph = self._merged(Graph(), said.message)
         wording = await self.utterance.say(graph)
         heads = (wording.phrases[word.phrase] for word in wording.words if word.is_head)
         self.memory.record((Naming(phrase, graph) for phrase in heads), by_user=True)
         root = self.utterance.outline.root
-        self.memory.question = question_of(graph, root, self._knowledge) if root else None
+        # A short answer to a misread question would say something else, while a full one is right in any case.
+        self.memory.question = question_of(graph, root, self._knowledge) if root and not said.is_doubtful else None
 
     def _blanks_after(self, line: SlotValues) -> Blanks:
         """Return the template of this utterance with the values that it has after a `fill` line."""

@@ -81,10 +81,18 @@ class Blanks(NamedTuple):
         return [(self.template.unit_of(slot), slot) for slot in self.waiting]
 
 
+@record
+class UserMessage:
+    """What a user said. If it `is_doubtful`, the listener may well have read it wrongly."""
+
+    message: Unit
+    is_doubtful: bool = False
+
+
 class Understanding(Protocol):
     """What a session needs of the listener and the templates, which lie above it."""
 
-    def message_of(self, text: str) -> Unit: ...
+    def message_of(self, text: str) -> UserMessage: ...
 
     def blanks_of(self, template: object, values: Mapping[str, object], polite: bool | None) -> Blanks: ...
 

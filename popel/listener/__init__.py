@@ -14,6 +14,8 @@ generator says the same words for it. A text passes through these modules:
   parts (`adjuncts`). Each choice is recorded in `decisions`. `messages` writes the result.
 - `search` chooses which trees to try, and `proving` has the generator say their messages. `finishing` takes from a
   proved message what the defaults would supply, and `roles` tells readings apart.
+- `confidence` weighs a reading against its rivals, and `mends` checks the correction that a refusal offers. `effort`
+  bounds the work of all these passes together.
 
 What is known of German lies in knowledge/listener: `weights` loads the penalties, and `data` the words and affixes.
 `candidates` describes a single form for the command line.

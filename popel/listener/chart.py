@@ -15,13 +15,13 @@ from popel.listener.productions import CLOSED_BIT, HEAD, Daughter, Production, P
 from popel.listener.tokens import InputToken
 from popel.listener.weights import WEIGHTS
 
-MOST_STEPS = 300_000  # It bounds the work on one sentence, however ambiguous that is.
+MOST_STEPS = 260_000  # It bounds the work on one chart, however ambiguous the sentence is.
 _SEPARATORS = frozenset(",;:–-/()")
 _MARKS = {",": ",;/–-", ",!": ",;/", "(": "(", ")": ")", "–": "–-", ":": ":"}
 
 
 class OutOfSteps(Exception):
-    """The sentence has taken more than `MOST_STEPS` attempts to apply a rule."""
+    """The sentence has taken more attempts to apply a rule than its chart allows."""
 
 
 class _State(NamedTuple):
@@ -81,11 +81,16 @@ class Chart:
     With `relaxed`, words that do not agree join at a penalty. With `loose`, a missing comma costs little.
     """
 
-    def __init__(self, rules: Productions, loose: bool, relaxed: bool = False) -> None:
-        self._rules, self._relaxed = rules, relaxed
+    def __init__(self, rules: Productions, loose: bool, relaxed: bool = False, most_steps: int = MOST_STEPS) -> None:
+        self._rules, self._relaxed, self._most_steps = rules, relaxed, most_steps
         self._missing_comma = WEIGHTS.missing_comma_loose if loose else WEIGHTS.missing_comma
         self._columns = [_Column(0)]
         self.words: list[InputToken] = []
+
+    @property
+    def steps(self) -> int:
+        """How many attempts to apply a rule the present words have taken."""
+        return self._columns[-1].steps
 
     def keep(self, count: int) -> None:
         """Forgets all words but the first `count`."""
@@ -135,7 +140,7 @@ class Chart:
         column.steps += 1
         if right.traits & daughter.wanted != daughter.wanted or right.traits & daughter.unwanted:
             return
-        if column.steps > MOST_STEPS:
+        if column.steps > self._most_steps:
             raise OutOfSteps
         penalty, before, is_mismatch = 0.0, _NO_DAUGHTERS, False
         if left is not None:

@@ -8,6 +8,7 @@ from popel.dialogue.utterance import whole_wording
 from popel.levels.assembly import Levels
 from popel.levels.letters import IMPERATIVE, Wording
 from popel.listener.data import affix
+from popel.listener.effort import PER_SAID_WORD, Effort
 from popel.listener.tokens import InputToken, pieces, raw_pieces
 from popel.listener.weights import WEIGHTS
 from popel.notation.units import Unit
@@ -30,9 +31,11 @@ class Verdict:
 class Prover:
     """Compares messages with one sentence."""
 
-    def __init__(self, levels: Levels, words: Sequence[InputToken], loose: bool, free: Container[str]) -> None:
+    def __init__(
+        self, levels: Levels, words: Sequence[InputToken], loose: bool, free: Container[str], effort: Effort
+    ) -> None:
         """`free` are the words that may have a capital anywhere."""
-        self._levels, self._loose = levels, loose
+        self._levels, self._loose, self.effort = levels, loose, effort
         self._places = [index for index, word in enumerate(words) for _ in pieces(word.text)]
         self._pieces = [piece for word in words for piece in pieces(word.text)]
         self._as_written = [piece for word in words for piece in raw_pieces(word.text)]
@@ -46,6 +49,7 @@ class Prover:
     def wording(self, message: Unit) -> Wording:
         """Says a message in the order of its relations. Raises `MessageError`."""
         self.count += 1
+        self.effort.spend(PER_SAID_WORD * len(self._pieces))
         return whole_wording(self._levels, message, "arrival")
 
     def verdict(self, message: Unit) -> Verdict:

@@ -45,13 +45,14 @@ from popel.levels.letters import Wording
 from popel.listener.chart import Derivation
 from popel.listener.decisions import ChoicePoint, Decisions, Unlinkable
 from popel.listener.dependencies import CLAUSE_FUNCTIONS
+from popel.listener.effort import PER_FOREST_STEP, PER_INTERPRETED_WORD, PER_VISITED_STEP
 from popel.listener.forest import Forest, Tree
 from popel.listener.messages import MessageWriter
 from popel.listener.proving import Prover, Verdict
 from popel.listener.weights import WEIGHTS
 from popel.notation.units import Unit
 
-# Work is bounded by counts and never by time, so that a result does not depend on the machine.
+# These bound one search. `effort` bounds the sum of all work on a sentence.
 _MOST_PROOFS = 80
 _MOST_ROUNDS = 100
 _MOST_QUICK_ROUNDS = 12
@@ -79,6 +80,8 @@ class Hypothesis:
     """The object that has built the message. It knows which variables are in use."""
     verdict: Verdict | None = None
     """The result of its proof, once that has been tried."""
+    confidence: float = 0
+    """From 0 to 1, once it has been weighed against the other readings of its sentence."""
 
     @property
     def wording(self) -> Wording:
@@ -117,7 +120,8 @@ class ReadingSearch:
 
     def __init__(self, forest: Forest, interpret: Interpreter, prover: Prover, limit: float, relaxed: bool) -> None:
         self._forest, self._interpret, self._prover = forest, interpret, prover
-        self._limit, self._relaxed = limit, relaxed
+        self._limit, self._relaxed, self._effort = limit, relaxed, prover.effort
+        self._effort.spend(PER_FOREST_STEP * forest.size)
         self._rounds = min(_MOST_ROUNDS, _MOST_VISITED_STEPS // forest.size)
         self._words_left = _MOST_INTERPRETED_WORDS
         self._seen: set[_TreeKey] = set()
@@ -139,11 +143,12 @@ class ReadingSearch:
         best: Hypothesis | None = None
         limit = self._limit
         rounds_left = min(self._rounds, _MOST_QUICK_ROUNDS) if quick else self._rounds
-        while rounds_left > 0 and self._prover.count < _MOST_PROOFS and self._words_left > 0:
+        while rounds_left > 0 and self._prover.count < _MOST_PROOFS and self._may_go_on:
             rounds_left -= 1
-            tree = self._forest.cheapest()
+            tree = self._cheapest()
             wants_another_tree = self._visit(tree)
-            if wants_another_tree and rounds_left:  # The last round must not pass without a proof.
+            # The last round must not pass without a proof.
+            if wants_another_tree and rounds_left and self._may_go_on:
                 continue
             candidate = self._climb()
             if candidate is None or candidate.penalty > limit:
@@ -165,8 +170,8 @@ class ReadingSearch:
     def likeliest(self) -> Hypothesis | None:
         """Returns the cheapest hypothesis after a few rounds, with no proof. It serves for an unfinished sentence."""
         for _ in range(min(self._rounds, _MOST_QUICK_ROUNDS)):
-            wants_another_tree = self._visit(self._forest.cheapest())
-            if not wants_another_tree:
+            wants_another_tree = self._visit(self._cheapest())
+            if not wants_another_tree or self._effort.is_used_up:
                 break
         return self._climb()
 
@@ -178,16 +183,26 @@ class ReadingSearch:
         margin, found = WEIGHTS.alternative_margin, []
         for point, extra_penalties in best.decisions.choices.items():
             # Only these change who does what: the roles in a clause, and the noun of a relative clause.
-            if point.kind in ("roles", "noun"):
+            if point.kind in ("roles", "noun") and not self._effort.is_used_up:
                 for rank in range(min(len(extra_penalties), _MOST_OPTIONS)):
                     with suppress(Unlinkable):
                         found.append(self._hypothesis(best.tree, {**best.decisions.overrides, point: rank}))
         self._add_neighbours(best.tree, best.decisions.penalty + margin, _MOST_ALTERNATIVES)
         for hypothesis in sorted([*found, *self._waiting.values()], key=attrgetter("penalty"))[:_MOST_ALTERNATIVES]:
-            if hypothesis.penalty < best.penalty + margin and (checked := self._checked(hypothesis)).is_proved:
+            if hypothesis.penalty >= best.penalty + margin or self._effort.is_used_up:
+                return
+            if (checked := self._checked(hypothesis)).is_proved:
                 yield checked
 
+    @property
+    def _may_go_on(self) -> bool:
+        return self._words_left > 0 and not self._effort.is_used_up
+
     # Parts 1 and 2 of a round: interpret the cheapest tree, and adjust its steps.
+
+    def _cheapest(self) -> Tree:
+        self._effort.spend(PER_VISITED_STEP * self._forest.size)
+        return self._forest.cheapest()
 
     def _visit(self, tree: Tree) -> bool:
         """Takes in the forest's cheapest tree. Returns whether to ask the forest again before trying a proof."""
@@ -214,7 +229,9 @@ class ReadingSearch:
 
     def _hypothesis(self, tree: Tree, overrides: Mapping[ChoicePoint, int]) -> Hypothesis:
         """Interprets a tree, with the cheapest option wherever `overrides` names no other. Raises `Unlinkable`."""
-        self._words_left -= tree.span.end - tree.span.start
+        words = tree.span.end - tree.span.start
+        self._words_left -= words
+        self._effort.spend(PER_INTERPRETED_WORD * words)
         decisions = Decisions(overrides, self._relaxed)
         message, writer = self._interpret(tree, decisions)
         return Hypothesis(tree, decisions, _tree_penalty(tree) + decisions.penalty, message, writer)
@@ -252,7 +269,7 @@ class ReadingSearch:
         while self._waiting:
             key = min(self._waiting, key=lambda key: self._waiting[key].penalty)
             cheapest = self._waiting[key]
-            if key in self._expanded or self._words_left <= 0:
+            if key in self._expanded or not self._may_go_on:
                 return cheapest
             self._expanded.add(key)
             # A neighbour can win only if better roles make up for its tree, and they can save about the role penalty.
@@ -263,6 +280,8 @@ class ReadingSearch:
     def _add_neighbours(self, tree: Tree, slack: float, count: int) -> None:
         """Interprets the new ones among the `count` cheapest neighbours that cost less than `slack` more."""
         for neighbour in islice(self._forest.neighbours(tree, slack), count):
+            if self._effort.is_used_up:
+                break
             if neighbour.derivations() not in self._seen:
                 self._add(neighbour)
 
@@ -295,7 +314,7 @@ class ReadingSearch:
         """
         assert checked.verdict is not None
         for overrides in _retries(checked.decisions, checked.verdict.faults):
-            if self._prover.count >= _MOST_PROOFS:
+            if self._prover.count >= _MOST_PROOFS or self._effort.is_used_up:
                 break
             try:
                 other = self._checked(self._hypothesis(checked.tree, overrides))

@@ -1,5 +1,6 @@
 """The way into the listener: a text of one or more sentences, which may change as its words arrive."""
 
+import math
 from collections import Counter
 from itertools import chain
 
@@ -32,6 +33,11 @@ class TextReading:
     penalty: float
     parts: list[Hypothesis]
     """The hypothesis for each sentence."""
+
+    @property
+    def confidence(self) -> float:
+        """The chance that all its sentences are read rightly. It is 0 unless `every` reading was asked for."""
+        return math.prod(part.confidence for part in self.parts)
 
 
 class Passage:

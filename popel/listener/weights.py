@@ -291,6 +291,13 @@ class Weights:
     close_words: float
     close_letters: float
 
+    # The confidence of a reading
+    telling_margin: float
+    far_fetched_per_word: float
+    telling_penalty_per_word: float
+    sure_word: float
+    doubtful_reading: float
+
     # The search
     distant_correction: float
     least_improvement: float

@@ -136,11 +136,13 @@ def _rendered(generator: Generator, message: Unit, body: Body) -> Body:
 
 
 def _read_text(generator: Generator, body: Body) -> Body:
-    expect(body, "text", "all", "loose")
-    if not body.get("all"):
+    expect(body, "text", "all", "loose", "confidence")
+    if not (body.get("all") or body.get("confidence")):
         return {"message": generator.read(body["text"], loose=body.get("loose"))}
     found = generator.readings(body["text"], loose=body.get("loose"))
-    return {"message": found[0].message, "readings": [{"message": r.message, "penalty": r.penalty} for r in found]}
+    best = {"message": found[0].message, "confidence": found[0].confidence}
+    listed = [{"message": one.message, "penalty": one.penalty, "confidence": one.confidence} for one in found]
+    return {**best, "readings": listed} if body.get("all") else best
 
 
 def _normalise(generator: Generator, body: Body) -> Body:

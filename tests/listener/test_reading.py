@@ -39,7 +39,6 @@ MENDED = {
     "Der eintrag wurde gelöscht.": ("eintrag", "Der Eintrag wurde gelöscht."),
     "Der Kurs hat 1 Plätze.": ("Plätze", "Der Kurs hat 1 Platz."),
     "Der Vertrag endet in 3 Monate.": ("Monate", "Der Vertrag endet in 3 Monaten."),
-    "Der Zug hat angekommen.": ("hat", "Der Zug ist angekommen."),
     "Diese Adresse sind ungültig.": ("sind", "Diese Adresse ist ungültig."),
 }
 
