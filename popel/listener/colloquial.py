@@ -37,14 +37,26 @@ class Colloquial:
         has_a_copula = any(word.text.lower() in LISTS["copula-forms"] for word in kept)
         expanded = [
             part
-            for word, is_quoted in zip(kept, _are_quoted(kept), strict=True)
-            for part in ([word] if is_quoted else _replaced(word, self._expanded(word, has_a_copula)))
+            for word, previous, is_quoted in zip(kept, [None, *kept], _are_quoted(kept), strict=False)
+            for part in (
+                [word]
+                if is_quoted or self._is_a_genitive(word, previous)
+                else _replaced(word, self._expanded(word, has_a_copula))
+            )
         ]
         found = [
             word if is_quoted else word._replace(text=self._in_its_place(expanded, index))
             for index, (word, is_quoted) in enumerate(zip(expanded, _are_quoted(expanded), strict=True))
         ]
         return words if found == words else _linked(found)
+
+    def _is_a_genitive(self, word: InputToken, previous: InputToken | None) -> bool:
+        """Tells whether a final s is a noun's, and no short es: des Rennens, des langen Lebens."""
+        if previous is None or not (word.text.isalpha() and word.text.endswith(affix("solid-clitic"))):
+            return False
+        before = [one for one in self._known(previous.text.lower()) if one.category in ("det", "adjective")]
+        is_in_a_phrase = word.text[0].isupper() or any(one.agreement & MASKS["genitive"] for one in before)
+        return is_in_a_phrase and least_penalty(self._lookup.nouns.nouns(word.text.capitalize())) < GUESSED
 
     def _expanded(self, word: InputToken, has_a_copula: bool) -> Sequence[str]:
         """Returns the words that a short form stands for, or nothing if this is none."""
