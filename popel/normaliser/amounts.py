@@ -15,7 +15,7 @@ from popel.texts.confidence import LIKELY
 
 _SHORTEST_CODE = 5
 """So many digits that count nothing are spoken one by one."""
-_MILLION = 10**6
+_MILLION, _FIRST_RECENT_YEAR = 10**6, 1900
 
 
 def number(spot: Spot, text: str) -> str:
@@ -51,7 +51,8 @@ def _is_a_year(spot: Spot, whole: int) -> bool:
     before = spot.word_before()
     if before in spot.lists["year-word"] or spot.analyses(before, "month"):
         return True
-    return not spot.follows_a_label and before.lower() not in spot.lists["before-no-year"] and not _counts(spot)
+    is_a_label = spot.follows_a_label or (before.isupper() and whole < _FIRST_RECENT_YEAR)  # ICE 1234, but WM 1990
+    return not is_a_label and before.lower() not in spot.lists["before-no-year"] and not _counts(spot)
 
 
 def _with_a_leading_one(spot: Spot, text: str) -> str:
