@@ -26,6 +26,8 @@ class Verdict:
     """Higher the more words match at the start, and less so at the end. It compares the verdicts for one sentence."""
     is_close: bool = False
     """The wording has as many words as the sentence, and only a few differ, each in its form alone."""
+    changed: int = 0
+    """How many words differ, if it is close."""
 
 
 class Prover:
@@ -81,7 +83,8 @@ class Prover:
             and len(others) <= WEIGHTS.close_words
             and all(_are_alike(*pair) for pair in others)
         )
-        return Verdict(wording, tuple(faults), 2 * same + tail - abs(len(said) - len(self._pieces)), is_close)
+        progress = 2 * same + tail - abs(len(said) - len(self._pieces))
+        return Verdict(wording, tuple(faults), progress, is_close, len(others) if is_close else 0)
 
     def variants(self, wording: Wording) -> dict[str, list[str]]:
         """Returns, by unit, the words that the sentence spells otherwise than this proved wording."""

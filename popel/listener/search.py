@@ -102,6 +102,8 @@ class Hypothesis:
             distance += WEIGHTS.wrong_form
         if self.verdict is None or not self.verdict.is_close:
             distance += WEIGHTS.distant_correction
+        else:
+            distance += WEIGHTS.further_wrong_word * max(self.verdict.changed - 1, 0)
         return distance
 
 

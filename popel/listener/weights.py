@@ -299,6 +299,7 @@ class Weights:
     doubtful_reading: float
 
     # The search
+    further_wrong_word: float
     distant_correction: float
     least_improvement: float
     alternative_margin: float
