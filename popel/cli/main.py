@@ -44,6 +44,8 @@ def _say(command: argparse.ArgumentParser) -> None:
     command.add_argument("--ssml", action="store_true", help="print the spoken form as markup")
     _dialect(command)
     command.add_argument("--dialogue", action="store_true", help="the messages share one memory")
+    # These were short for --dialogue before there was --dialect.
+    command.add_argument("--d", "--di", "--dia", "--dial", dest="dialogue", action="store_true", help=argparse.SUPPRESS)
     command.add_argument("--polite", action="store_true", help="say Sie, not du")
     command.add_argument("--keep-going", action="store_true", help="give an empty line for a bad message, and go on")
 

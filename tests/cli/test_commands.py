@@ -102,3 +102,8 @@ def test_a_long_file_shows_progress_on_a_terminal(tmp_path):
     assert done.stdout == b"Ein Hund bellt.\n" * 300
     os.close(terminal)
     os.close(device)
+
+
+def test_a_shortened_flag_of_the_release_keeps_its_meaning():
+    messages = '(s / schlafen.v :agent (k / Kind.n :ref "k"))\n\n(l / lachen.v :agent (k / Kind.n :ref "k"))'
+    assert popel_command("say", "--dial", "--file", "-", stdin=messages)[1] == "Ein Kind schläft.\nEs lacht.\n"
