@@ -100,12 +100,8 @@ def _one_before(spot: Spot, noun: Governed) -> str:
     if article is not None and not (is_definite and not spot.word_before(2).endswith(",")):
         concord = Concord(spot.without_its_last_word(), "1", noun, MASKS["singular"])
     table = "ein-word" if concord.phrase.article is None else "adjective"
-    ending = partial(_ending, spot, table)
+    ending = partial(spot.ending, table)
     return spot.numbers.counting(1, ending(concord.cell(ending)), "")
-
-
-def _ending(spot: Spot, table: str, cell: Cell) -> str:
-    return spot.resources.paradigms.form(table, cell) or ""
 
 
 def _one_of_several(spot: Spot) -> str | None:
@@ -120,7 +116,7 @@ def _one_of_several(spot: Spot) -> str | None:
     if found is None or not plurals:
         return None
     lemma = str(min(plurals, key=lambda one: one.penalty).concept).removesuffix(".n")
-    ending = partial(_ending, spot, "der-word")
+    ending = partial(spot.ending, "der-word")
     concord = Concord(spot, "1", Governed(lemma, found.written), MASKS["singular"])
     return spot.numbers.counting(1, ending(concord.cell(ending)), "")
 
@@ -165,11 +161,11 @@ def unit(spot: Spot, symbol: str) -> str:
     return spot.resources.rules.units["".join(symbol.split())] + stop(spot, symbol)
 
 
-def money(spot: Spot, whole: str, hundredths: str, currency: str) -> str | None:
+def money(spot: Spot, whole: str, hundredths: str, currency: str) -> str:
     """27,50 € is siebenundzwanzig Euro fünfzig, and 0,99 € neunundneunzig Cent. `currency` may be a word."""
     resources, cents = spot.resources, int(hundredths) if hundredths.isdecimal() else 0
     name, plain = resources.rules.units.get(currency, currency), re.sub(r"\D", "", whole)
-    noun = resources.knowledge.lexeme(f"{currency if currency in resources.rules.units else name}.n", None).head
+    noun = resources.knowledge.lexeme(f"{currency}.n", None).head
     if whole_of(whole) == 0 and cents and currency != name and isinstance(noun, Noun):
         small = noun.subunit or resources.word("hundredth")
         return f"{_one_before(spot, Governed(small)) if cents == 1 else cardinal(spot, str(cents))} {small}"
@@ -202,20 +198,20 @@ def fraction(spot: Spot, above: str, below: str, symbol: str) -> str:
     """eine halbe Tablette, drei Viertel Liter. `symbol` is its unit, or empty."""
     resources, symbol = spot.resources, "".join(symbol.split())
     name = resources.unit_noun(symbol, True, NOMINATIVE) if symbol else ""
-    ending = f" {name}{stop(spot, symbol)}" if name else ""
+    unit_words = f" {name}{stop(spot, symbol)}" if name else ""
     if (above, below) != ("1", "2"):
         part = spot.numbers.ordinal(int(below), resources.word("fraction-ending"), spoken=True).capitalize()
         first = spot.numbers.counting(int(above), "", "")
-        return f"{first} {part}{ending}"
+        return f"{first} {part}{unit_words}"
     noun, half = Governed(name.split()[0]) if name else noun_ahead(spot), resources.word("half")
     if noun is None:
         return spot.numbers.counting(1, "", "") + half
 
     def endings(cell: Cell) -> tuple[str, str]:
-        return _ending(spot, "ein-word", cell), _ending(spot, "adjective", {**cell, "declension": "mixed"})
+        return spot.ending("ein-word", cell), spot.ending("adjective", {**cell, "declension": "mixed"})
 
     concord = Concord(spot, "1", noun, MASKS["singular"])
     if concord.phrase.article is not None:
-        return half + _ending(spot, "adjective", concord.cell(partial(_ending, spot, "adjective"))) + ending
+        return half + spot.ending("adjective", concord.cell(partial(spot.ending, "adjective"))) + unit_words
     of_ein, of_half = endings(concord.cell(endings))
-    return f"{spot.numbers.counting(1, of_ein, '')} {half}{of_half}{ending}"
+    return f"{spot.numbers.counting(1, of_ein, '')} {half}{of_half}{unit_words}"

@@ -37,6 +37,11 @@ class Governed(NamedTuple):
     """The agreement of the adjectives among them."""
 
 
+def first_cell(agreement: int) -> Cell:
+    """The first cell that an agreement allows. The nominative comes first, and a singular before the plural."""
+    return next(cell for bit, cell in _CELLS if bit & agreement)
+
+
 def noun_ahead(spot: Spot, may_pass: Callable[[WordAhead], bool] = lambda word: False) -> Governed | None:
     """The noun that follows after nothing but adjectives, and words that `may_pass`."""
     resources, attributes, written = spot.resources, ANY, list[str]()
@@ -98,7 +103,7 @@ class Concord:
             if len(set(map(form, found))) == 1:
                 break
             agreement = agreement & narrowed(agreement) or agreement
-        return next(cell for bit, cell in _CELLS if bit & agreement)
+        return first_cell(agreement)
 
     def _traits(self) -> set[str]:
         return {trait for one in self._context.analyses(self.phrase.head, "noun", "measure") for trait in one.traits}

@@ -3,8 +3,8 @@
 from functools import partial, reduce
 from operator import or_
 
-from popel.listener.agreement import ANY, MASKS, cases_of, cells
-from popel.normaliser.concord import Cell, Concord, Governed, noun_ahead
+from popel.listener.agreement import ANY, MASKS, cases_of
+from popel.normaliser.concord import Concord, Governed, first_cell, noun_ahead
 from popel.normaliser.numerals import value_of_roman, whole_of
 from popel.normaliser.spot import Spot, WordAhead
 from popel.texts.cases import ACCUSATIVE, DATIVE, GENITIVE, NOMINATIVE
@@ -19,7 +19,7 @@ def ordinal(spot: Spot, text: str) -> str | None:
     whole, following = whole_of(text), spot.next_word
     if whole is None:
         return None
-    if spot.analyses(following, "month") or f"{following}." in spot.lists["short-month"]:
+    if _is_a_month(spot, following):
         return day(spot, text)
     has_an_article = _article_before(spot) is not None
     if not has_an_article and (whole > _LARGEST_BARE or _ends_as_a_cardinal(spot)):
@@ -27,6 +27,10 @@ def ordinal(spot: Spot, text: str) -> str | None:
     is_last = spot.ends_a_sentence()
     noun = None if is_last else noun_ahead(spot, partial(_is_a_further_ordinal, spot))
     return spot.numbers.ordinal(whole, ending_before(spot, noun), spoken=True) + ("." if is_last else "")
+
+
+def _is_a_month(spot: Spot, word: str) -> bool:
+    return bool(spot.analyses(word, "month")) or f"{word}." in spot.lists["short-month"]
 
 
 def _ends_as_a_cardinal(spot: Spot) -> bool:
@@ -61,10 +65,10 @@ def ending_before(spot: Spot, noun: Governed | None) -> str:
     """The ending of an adjective at this spot. Without a noun, the article alone decides."""
     if (earlier := _earlier_ending(spot)) is not None:
         return earlier
-    ending = partial(_adjective_ending, spot)
+    ending = partial(spot.ending, "adjective")
     if noun is not None:
         return ending(Concord(_without_an_owner(spot), spot.resources.word("any-attribute"), noun).cell(ending))
-    return ending(_likeliest(_without_a_noun(spot, MASKS[_index_of_a_rank(spot)])))
+    return ending(first_cell(_without_a_noun(spot, MASKS[_index_of_a_rank(spot)])))
 
 
 def _without_an_owner(spot: Spot) -> Spot:
@@ -98,14 +102,6 @@ def _without_a_noun(spot: Spot, wanted: int) -> int:
     return agreement & wanted or agreement
 
 
-def _likeliest(agreement: int) -> Cell:
-    return next(cell for bit, cell in cells() if bit & agreement)
-
-
-def _adjective_ending(spot: Spot, cell: Cell) -> str:
-    return spot.resources.paradigms.form("adjective", cell) or ""
-
-
 def day_ending(spot: Spot) -> str:
     """A day is masculine. After a preposition it is said as with an article: ab dritten Mai, am Montag, dritten Mai."""
     if (earlier := _earlier_ending(spot)) is not None:
@@ -114,8 +110,8 @@ def day_ending(spot: Spot) -> str:
     before = spot.word_before(distance)
     is_governed = spot.analyses(before, "preposition") or (distance > 1 and spot.analyses(before, "det"))
     if is_governed and not (distance == 1 and _article_before(spot)):
-        return _adjective_ending(spot, {"case": DATIVE, "declension": "weak", "gender": "masculine"})
-    return _adjective_ending(spot, _likeliest(_without_a_noun(spot, MASKS["masculine"])))
+        return spot.ending("adjective", {"case": DATIVE, "declension": "weak", "gender": "masculine"})
+    return spot.ending("adjective", first_cell(_without_a_noun(spot, MASKS["masculine"])))
 
 
 def ordinal_stem(spot: Spot, text: str) -> str:
@@ -131,8 +127,7 @@ def item(spot: Spot, text: str) -> str | None:
     """The number of an item in a list: erstens. None before a noun that is usually ranked, as in 2. Platz."""
     following = spot.next_word
     is_ranked = following.lower().endswith(tuple(word.lower() for word in spot.lists["ranked"]))
-    is_a_date = spot.analyses(following, "month") or f"{following}." in spot.lists["short-month"]
-    if is_ranked or is_a_date or following in spot.lists["between-numbers"]:
+    if is_ranked or _is_a_month(spot, following) or following in spot.lists["between-numbers"]:
         return None
     return spot.numbers.ordinal(int(text), spot.resources.word("item-ending"), spoken=True)
 
@@ -149,7 +144,7 @@ def roman_ordinal(spot: Spot, text: str) -> str | None:
     own = spot.resources.knowledge.name(name[:-1] if is_a_genitive else name, "person", None)
     gender = own.features.at("lexical.gender") or "masculine"
     cell = {"case": GENITIVE if is_a_genitive else _case_of_a_name(spot), "gender": gender, "number": "singular"}
-    words = spot.numbers.ordinal(value, _adjective_ending(spot, {**cell, "declension": "weak"}), spoken=True)
+    words = spot.numbers.ordinal(value, spot.ending("adjective", {**cell, "declension": "weak"}), spoken=True)
     article = spot.resources.paradigms.form("der", cell)
     return f"{article} {words.capitalize()}" + ("." if spot.ends_a_sentence() else "")
 

@@ -1,7 +1,8 @@
 """The place of a match in its text, as a reader sees it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 from itertools import islice
 
 from popel.listener.analyses import Analysis
@@ -33,7 +34,7 @@ class Spot:
         self.resources, self.numbers, self.lists = resources, resources.numbers, resources.lists
         self.spoken, self._buffer, self._end = spoken, buffer, end
 
-    @property
+    @cached_property
     def sentence_so_far(self) -> str:
         return _SENTENCE_END.split(self.spoken)[-1]
 
@@ -47,6 +48,10 @@ class Spot:
         if not word.replace("-", "").isalpha():
             return []
         return [one for one in self.resources.analyses(word) if one.category in categories]
+
+    def ending(self, table: str, cell: Mapping[str, str]) -> str:
+        """The ending that one of the grammar's tables has for a case, gender and number."""
+        return self.resources.paradigms.form(table, cell) or ""
 
     @property
     def is_before_a_mark(self) -> bool:

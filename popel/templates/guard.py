@@ -115,11 +115,11 @@ class FactGuard:
 
     def _differ_in_a_seam(self, written: str, proposed: str, value: str) -> bool:
         """Whether a value that begins a compound has only got a link or hyphens: Heizung-s-sensor, WLAN-Passwort."""
-        link = "|".join(self._lists["links"])
+        link, dropped = ("|".join(self._lists[name]) for name in ("links", "dropped-at-a-seam"))
+        stem = re.sub(rf"(?<=[a-zäöüß])(?:{dropped})$", "", value)
+        first = f"(?:{re.escape(stem)}|{re.escape(value)})".replace(r"\ ", "-").translate(WITHOUT_UMLAUTS)
         for match in re.finditer(rf"{re.escape(value)}(?=[^\W\d]|-)", written):
             before, after = written[: match.start()], written[match.end() :]
-            stem = re.sub(r"(?<=[a-zäöüß])(?:e|a|um|en|n)$", "", value)
-            first = f"(?:{re.escape(stem)}|{re.escape(value)})".replace(r"\ ", "-").translate(WITHOUT_UMLAUTS)
             # The author's part may have begun with the example's link.
             for rest in {after, *(after.removeprefix(own) for own in self._lists["links"])} - {""}:
                 seam = proposed[len(before) : len(proposed) - len(rest) + 1].translate(WITHOUT_UMLAUTS)

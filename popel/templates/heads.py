@@ -13,6 +13,7 @@ from popel.notation.values import as_unit
 from popel.templates.noun_values import NounValue
 from popel.templates.resources import Resources
 from popel.texts.editing import anonymous, give, unit_for, value_of
+from popel.texts.places import DATE_PARTS
 
 NOUN, NAME, PRONOUN, ADVERB, UNKNOWN = "noun", "name", "pronoun", "adverb", "unknown"
 INVARIABLE = "invariable"
@@ -20,7 +21,6 @@ INVARIABLE = "invariable"
 PERSON, PLACE, STREET, THING = "person", "place", "street", "thing"
 _NAME = re.compile(r"[^\W\d_][\w .'’&/-]{0,150}")
 _PERSONAL = ("i", "you", "we", "he", "she", "it")
-_DATE_PARTS = ("weekday", "day", "month", "year")
 
 
 @attrs.frozen
@@ -169,7 +169,7 @@ class Heads:
         """Words such as 7. März and Juni 1902. A weekday or a month alone is an ordinary noun."""
         words = text.split()
         found = (one for word in words[:4] for one in self._resources.words.values.ending_in([word]))
-        parts = {one.category: one for one in found if one.category in _DATE_PARTS}
+        parts = {one.category: one for one in found if one.category in DATE_PARTS}
         if not 1 < len(parts) == len(words) or "month" not in parts:
             return None
         given = [Relation(key, value) for part in parts.values() for key, value in part.attributes.items()]

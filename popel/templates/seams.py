@@ -26,21 +26,21 @@ class SeamSite(Site):
         """The author may have written the example's link outside the slot: {x:Küche}nlicht."""
         example = self.stretches[0].text
         link = self._linked(example).removeprefix(example)
-        has_it = rest.startswith(link) and self._lemma_of(rest[len(link) :].capitalize()) is not None
-        return rest[len(link) :] if has_it and self._lemma_of(rest.capitalize()) is None else rest
+        has_it = rest.startswith(link) and self._is_a_noun(rest[len(link) :].capitalize())
+        return rest[len(link) :] if has_it and not self._is_a_noun(rest.capitalize()) else rest
 
-    def _lemma_of(self, word: str) -> str | None:
-        """The word itself, if it is a known noun in the nominative singular."""
+    def _is_a_noun(self, word: str) -> bool:
+        """Whether a word is a known noun in the nominative singular."""
         found = self.context.words.nouns.nouns(word) if word[:1].isupper() and word[1:].islower() else ()
         is_one = any(
             one.concept == f"{word}.n" and one.penalty < KNOWN and one.agreement & MASKS["singular"] for one in found
         )
-        return word if is_one and not self.context.words.nouns.is_first_name(word) else None
+        return is_one and not self.context.words.nouns.is_first_name(word)
 
     def _linked(self, text: str) -> str:
         """The text with the link of its last word, if that is a noun."""
         last = text.replace("-", " ").split()[-1] if text.strip("- ") else ""
-        return text.removesuffix(last) + self.context.resources.links.linked(last) if self._lemma_of(last) else text
+        return text.removesuffix(last) + self.context.resources.links.linked(last) if self._is_a_noun(last) else text
 
     def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
         texts = self.texts(self.stretches[0], values)

@@ -37,7 +37,7 @@ def _sounds_of(context: Context, filled: FilledText, limit: int | None) -> tuple
     The first character of a changed stretch has all its words.
     """
     declared = dict(_declared(context, filled))
-    text = _without_markup(filled)
+    text = _text_to_normalise(filled)
     for start, end in declared:
         text = text[:start] + "z" * (end - start) + text[end:]  # The normaliser passes it as an ordinary word.
     scanner = Scanner(spoken_resources(context.resources.levels))
@@ -60,8 +60,8 @@ def _sounds_of(context: Context, filled: FilledText, limit: int | None) -> tuple
     return sounds, len(text) if limit is None else max((piece.end for piece in pieces), default=0)
 
 
-def _without_markup(filled: FilledText) -> str:
-    """An entity such as &amp; is markup, but stands for a sign of the text. A tag inside a word parts it."""
+def _text_to_normalise(filled: FilledText) -> str:
+    """The text with its markup blanked out. An entity such as &amp; stays, since it stands for a sign."""
     text = filled.plain
     for entity in _ENTITY.finditer(filled.text):
         text = text[: entity.start()] + entity[0] + text[entity.end() :]
