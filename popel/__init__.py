@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from popel.api.generator import Generator, read, readings, realise, say
 from popel.api.reading import Reading
-from popel.base.errors import KnowledgeError, MessageError, PopelError
+from popel.base.errors import KnowledgeError, KnowledgeWarning, MessageError, PopelError
 from popel.notation.forms import Message
 from popel.notation.units import Unit, unit
 
@@ -61,6 +61,7 @@ __all__ = [
     "Generator",
     "Idle",
     "KnowledgeError",
+    "KnowledgeWarning",
     "Listener",
     "Memory",
     "Message",

@@ -21,9 +21,10 @@ Delivery = Literal["revise", "speak", "append"]
 class Generator:
     """The built-in knowledge, plus the folders given here. Loading takes a fraction of a second, so keep it.
 
-    A folder may also be the name of a shipped domain: `rail`, `home` or `tax`. `grammar` replaces the built-in grammar
-    with a changed copy. One generator serves any number of dialogues and threads at once. A pickle of it holds the
-    paths of its folders. Raises `KnowledgeError`.
+    A folder may also be the name of a shipped domain or add-on: `rail`, `home`, `tax`, `de-CH` or `de-AT`. `grammar`
+    replaces the built-in grammar with a changed copy. One generator serves any number of dialogues and threads at once.
+    A pickle of it holds the paths of its folders. Raises `KnowledgeError`, and warns of a file that it does not read
+    with a `KnowledgeWarning`.
     """
 
     def __init__(self, *knowledge: Folder, grammar: Folder | None = None) -> None:
@@ -63,7 +64,7 @@ class Generator:
         """The JSON Schema of a message with this knowledge. The `flat` one suits a language model."""
         from popel.language.schema import flat_schema, message_schema
 
-        return (flat_schema if flat else message_schema)(self._levels.language.knowledge.ontology)
+        return (flat_schema if flat else message_schema)(self._levels.language.knowledge)
 
 
 class _BuiltIn(Generator):

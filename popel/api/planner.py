@@ -28,7 +28,7 @@ class Planner:
         store = self._store
         for fact in facts:
             for message in [block.parse() for block in blocks(fact, "")] if isinstance(fact, str) else [fact]:
-                store = merged(store, read_message(message), self._knowledge.is_own_role)
+                store = merged(store, read_message(message), self._knowledge.vocabulary)
         for name, entry in store.entries.items():
             try:
                 self._knowledge.sense(entry.concept or "thing")

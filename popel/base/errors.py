@@ -23,9 +23,16 @@ class PopelError(ValueError):
 class MessageError(PopelError):
     """A message, a line of the stream protocol or a saved memory was refused."""
 
+    rule: str = ""
+    """The name, file and line of the grammar's rule that refused the message, if one did."""
+
 
 class KnowledgeError(PopelError):
     """A knowledge or grammar file is wrong."""
+
+
+class KnowledgeWarning(UserWarning):
+    """A file in a knowledge folder is not read. Its text names the file and the reason."""
 
 
 def printable(text: str) -> str:

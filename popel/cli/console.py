@@ -2,6 +2,7 @@
 
 import os
 import sys
+import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -11,7 +12,7 @@ from typing import TypeVar
 from popel import Generator
 from popel.api.generator import built_in
 from popel.base import limits, textfiles
-from popel.base.errors import MessageError, printable
+from popel.base.errors import KnowledgeWarning, MessageError, printable
 from popel.notation.forms import Message
 from popel.notation.json_text import read_json
 
@@ -29,7 +30,10 @@ def load_generator(options: Namespace) -> Generator:
     """Return the generator for the options `--knowledge` and `--grammar`."""
     if not options.knowledge and options.grammar is None:
         return built_in()
-    return Generator(*options.knowledge, grammar=options.grammar)
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", KnowledgeWarning)
+        warnings.showwarning = lambda message, *_: complain(f"warning: {message}")
+        return Generator(*options.knowledge, grammar=options.grammar)
 
 
 def argument(text: str) -> str:

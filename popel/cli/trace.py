@@ -44,8 +44,14 @@ def _script(options: Namespace, generator: Generator, order: Order) -> list[Cue]
     if options.script is not None:
         return read_script(*read_input(options.script))
     message = message_argument(options.message)
-    # A bad message is an error here as in `say`, not the trace of a refusal.
-    generator.say(message, order)
+    try:
+        generator.say(message, order)
+    except MessageError as error:
+        # What the grammar refuses has a trace that shows why. Any other bad message is an error here as in `say`.
+        if error.code not in ("unsayable", "incomplete"):
+            raise
+        if error.rule:
+            complain(f"refused by the rule {error.rule}")
     return whole_message(message)
 
 

@@ -97,7 +97,7 @@ def _fragment(graph: Graph, root: str, question: Question, final: bool, knowledg
     role = f"{question.role}.{question.marker}" if question.marker else question.role
     relations: list[Relation] = [Relation("elide", "+"), Relation("voice", question.voice)]
     frame = Unit(question.concept, None, [*relations, Relation(role, Unit(None, root, []))])
-    framed = merged(graph, frame, knowledge.is_own_role)
+    framed = merged(graph, frame, knowledge.vocabulary)
     return framed.marked(next(reversed(framed.entries)), "echoes")
 
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Collection, Iterable, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 import attrs
@@ -15,7 +16,7 @@ from popel.levels.conceptual.reference import MOST_PROPERTIES, Referent
 from popel.levels.letters import Mention, Placement
 from popel.notation.graph import Graph
 from popel.notation.portraits import check_portrait, is_attribute
-from popel.notation.vocabulary import checked
+from popel.notation.vocabulary import ChoiceValues, checked
 
 VERSION = 2
 CAPACITY = 256
@@ -121,15 +122,15 @@ class DialogueMemory:
             cause = f"this release reads versions 1 and {VERSION}, not {quoted(data.get('version'))}"
             raise MessageError("bad-memory", cause, "memory.version")
         memory = cls()
-        part = "polite"
+        part, referent = "polite", partial(_referent, choices=knowledge.vocabulary.choices)
         try:
             memory.polite = checked("polite", data[part]) == "+"
             memory.heard_polite = data.get("heard_polite") is True
             memory.familiar = data.get("familiar") is True
             part = "referents"
-            memory._referents = {str(known.ref): known for known in map(_referent, data[part][-CAPACITY:])}
+            memory._referents = {str(known.ref): known for known in map(referent, data[part][-CAPACITY:])}
             part = "recent"
-            memory._recent = [_referent(entry) for entry in data[part][-CAPACITY:]]
+            memory._recent = [referent(entry) for entry in data[part][-CAPACITY:]]
             part = "question"
             memory.question = None if data[part] is None else Question.from_json(data[part], knowledge)
         except MessageError as error:
@@ -160,16 +161,16 @@ def _referent_to_json(referent: Referent) -> dict[str, Any]:
     return {**data, "traits": traits} if traits else data
 
 
-def _trait(key: str, value: Any) -> str:
+def _trait(key: str, value: Any, choices: ChoiceValues) -> str:
     """Check a saved trait, and return it in the spelling of `trait`."""
     if is_attribute(key, value):
-        checked(key, value)
+        checked(key, value, choices)
     else:
-        check_portrait(value)
+        check_portrait(value, choices)
     return trait(str(checked("name", key)), value)
 
 
-def _referent(data: Mapping[str, Any]) -> Referent:
+def _referent(data: Mapping[str, Any], choices: ChoiceValues) -> Referent:
     """Check and read a saved referent."""
 
     def text(key: str) -> str | None:
@@ -189,8 +190,8 @@ def _referent(data: Mapping[str, Any]) -> Referent:
         str(checked("name", data["concept"])),
         None if data["word"] is None else lemma(data["word"], "n"),
         text("name"),
-        str(checked("gender", data["gender"])),
-        str(checked("number", data["number"])),
+        str(checked("gender", data["gender"], choices)),
+        str(checked("number", data["number"], choices)),
         tuple(lemma(value, "a") for value in data["properties"][-MOST_PROPERTIES:]),
-        tuple(_trait(*known) for known in data.get("traits", [])[-MOST_PROPERTIES:]),
+        tuple(_trait(key, value, choices) for key, value in data.get("traits", [])[-MOST_PROPERTIES:]),
     )

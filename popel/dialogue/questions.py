@@ -9,7 +9,7 @@ from popel.language.knowledge import Knowledge
 from popel.language.ontology import TOP
 from popel.notation.graph import Entry, Graph, reachable
 from popel.notation.portraits import Portrait, check_portrait, portrait, role_key
-from popel.notation.vocabulary import checked
+from popel.notation.vocabulary import ChoiceValues, checked
 
 # An answer that differs in one of these says more than the question asked, and is said in full.
 PRESUPPOSED = {"tense": "present", "mood": "indicative", "polarity": "+"}
@@ -58,7 +58,8 @@ class Question(NamedTuple):
         concept, stance, role, marker = (_string(data[key]) for key in ("concept", "stance", "role", "marker"))
         if not (knowledge.sense(concept) and knowledge.is_event(concept)):
             raise MessageError("bad-memory", "a question is about an event")
-        given = tuple(_stored_filler(*filler) for filler in data["given"])
+        choices = knowledge.vocabulary.choices
+        given = tuple(_stored_filler(choices, *filler) for filler in data["given"])
         # These look-ups raise for a role or marker that the language does not have.
         knowledge.link(role, marker)
         for other in given:
@@ -67,11 +68,11 @@ class Question(NamedTuple):
         knowledge.filling(knowledge.sense(concept).concept.name, role, TOP)
         tense, mood, polarity, *_ = stance.split()
         for key, value in zip((*PRESUPPOSED, "voice"), (tense, mood, polarity, data["voice"]), strict=True):
-            checked(key, value)
+            checked(key, value, choices)
         return cls(concept, stance, data["voice"], role, marker, given, data.get("asks_for_person") is True)
 
 
-def _stored_filler(key: object, *saved: Any) -> GivenRole:
+def _stored_filler(choices: ChoiceValues, key: object, *saved: Any) -> GivenRole:
     """Read a saved role: `[key, ref, words]` in version 1, and `[key, portrait]` in version 2."""
     match saved:
         case (ref, words):
@@ -80,7 +81,7 @@ def _stored_filler(key: object, *saved: Any) -> GivenRole:
             filler, *_ = saved
     if VERSION_1_WORDS in filler:
         return GivenRole(_string(key), {field: _string(filler[field]) for field in ("ref", VERSION_1_WORDS)})
-    check_portrait(filler)
+    check_portrait(filler, choices)
     return GivenRole(_string(key), deepcopy(filler))
 
 

@@ -228,7 +228,7 @@ class Session:
         return await self._change(self._merged(graph, amendment))
 
     def _merged(self, graph: Graph, message: Unit) -> Graph:
-        return merged(graph, message, self._knowledge.is_own_role)
+        return merged(graph, message, self._knowledge.vocabulary)
 
     async def _change(self, graph: Graph, completes: bool = False, script: Script | None = None) -> list[Event]:
         """Make this graph the utterance's content, and return the fragments and requests that follow.

@@ -171,7 +171,7 @@ def _content(letter: Letter) -> str:
         case Missing():
             return "nothing is missing"
         case Fault():
-            return letter.cause or "no longer"
+            return f"{letter.cause}; refused by the rule {letter.rule}" if letter.rule else letter.cause or "no longer"
         case Flush():
             return "final" if letter.final else ""
     return ""

@@ -17,6 +17,7 @@ from popel.levels.letters import (
     Letter,
     Missing,
     Pins,
+    Placement,
     Withdraw,
     Word,
     Wording,
@@ -168,8 +169,8 @@ class Utterance:
         if isinstance(wording, Fault):
             raise _error(wording, graph)
         if final and (phrase := wording.blocked_by) is not None:
-            cause = next(iter(phrase.solution.lacks), "the grammar does not decide the form of this unit")
-            raise MessageError("incomplete", cause, graph.place(phrase.name))
+            cause, rule = next(iter(phrase.solution.lacks), ("the grammar does not decide the form of this unit", ""))
+            raise _error(Fault(LINEARISATION, phrase.name, cause, "incomplete", rule=rule), graph)
         return wording
 
     async def clear_wording(self, graph: Graph, final: bool, pins: Pins, hold: bool = False) -> tuple[Graph, Wording]:
@@ -204,7 +205,7 @@ def whole_wording(levels: Levels, message: Message, order: str, delivery: str = 
     top = read_message(message)
     if type(top.source) is FilledTemplate and (blanks := blanks_in(top)) is not None:
         return blanks.script(spoken=delivery == "speak").wording
-    graph = merged(Graph(), top, levels.language.knowledge.is_own_role)
+    graph = merged(Graph(), top, levels.language.knowledge.vocabulary)
     return at_once(Utterance(levels, DirectScheduler, order_for(top, order), delivery).say(graph))
 
 
@@ -215,10 +216,20 @@ def _changes(old: dict[str, Segment], new: dict[str, Segment]) -> dict[str, Segm
 
 
 def _error(fault: Fault, graph: Graph) -> MessageError:
-    return MessageError(fault.code, fault.cause or "", graph.place(fault.name, fault.filler))
+    error = MessageError(fault.code, fault.cause or "", graph.place(fault.name, fault.filler))
+    error.rule = fault.rule
+    return error
 
 
 def guessed(wording: Wording, words: list[Word]) -> tuple[str, ...]:
     """Return the lemmas and names among these words whose forms come from a rule of thumb, each once."""
-    phrases = (wording.phrases[word.phrase].lexis for word in words if word.is_head)
-    return tuple(dict.fromkeys(lexis.label for lexis in phrases if lexis.guessed))
+    phrases = (wording.phrases[word.phrase] for word in words if word.is_head)
+    return tuple(dict.fromkeys(phrase.lexis.label for phrase in phrases if _shows_a_guess(phrase)))
+
+
+def _shows_a_guess(phrase: Placement) -> bool:
+    """The singular of a noun with a listed gender does not show that its plural is guessed."""
+    lexis = phrase.lexis
+    return lexis.guessed and not (
+        getattr(lexis.head, "has_listed_gender", False) and phrase.feature("agr.number") != "plural"
+    )

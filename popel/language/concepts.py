@@ -10,7 +10,7 @@ import attrs
 from popel.base.errors import MessageError, unknown
 from popel.base.textfiles import FileLine, lines
 from popel.language.word_files import WORD_CLASSES, split_lemma
-from popel.notation.vocabulary import ATTRIBUTES, CHOICES, NEWER_CONCEPTS, RESERVED, checked
+from popel.notation.vocabulary import ATTRIBUTES, CHOICES, NEWER_CONCEPTS, RESERVED, ChoiceValues, checked
 
 NAME_AS_WORD = "name"
 """The word of the rule `say name`, which uses the unit's :name as its noun."""
@@ -83,15 +83,16 @@ class Definition:
     features: dict[str, str] = attrs.Factory(dict)
 
 
-def read_concepts(folders: Iterable[Iterable[Path]]) -> dict[str, Definition]:
+def read_concepts(folders: Iterable[Iterable[Path]], choices: ChoiceValues) -> dict[str, Definition]:
     """Read the files of each folder, the built-in one first, and return the definitions by name.
 
     A later folder adds to a concept if it names no parents or the same ones. Otherwise it replaces the concept.
+    `choices` are the values that a rule may give an attribute, or test it for.
     """
     concepts: dict[str, Definition] = {}
     for layer, paths in enumerate(folders):
         defined: dict[str, Definition] = {}
-        for concept in (concept for path in paths for concept in _concepts_of(path)):
+        for concept in (concept for path in paths for concept in _concepts_of(path, choices)):
             twin = defined.get(concept.name)
             if twin and twin.parents and concept.parents:
                 raise concept.line.error(f"the concept '{concept.name}' is already defined in {twin.line.place}")
@@ -120,7 +121,7 @@ def _extended(base: Definition, more: Definition) -> Definition:
     )
 
 
-def _concepts_of(path: Path) -> list[Definition]:
+def _concepts_of(path: Path, choices: ChoiceValues) -> list[Definition]:
     concepts: list[Definition] = []
     for line in lines(path):
         keyword, _, rest = line.text.partition(" ")
@@ -137,7 +138,7 @@ def _concepts_of(path: Path) -> list[Definition]:
         elif keyword == "role":
             concepts[-1].roles.update(_roles(line))
         elif keyword == "say":
-            concepts[-1].rules.append(_rule(line))
+            concepts[-1].rules.append(_rule(line, choices))
         elif keyword == "features":
             concepts[-1].features.update((key, value) for key, _, value in (f.partition("=") for f in rest.split()))
         else:
@@ -185,25 +186,26 @@ def _word(text: str, line: FileLine) -> str:
     return ".".join(split)
 
 
-def _value(attribute: str, text: str, line: FileLine) -> str:
+def _value(attribute: str, text: str, line: FileLine, choices: ChoiceValues) -> str:
     try:
-        return str(checked(attribute, text))
+        return str(checked(attribute, text, choices))
     except MessageError as error:
         raise line.error(error.cause) from None
 
 
-def _test(text: str, line: FileLine) -> RuleTest:
+def _test(text: str, line: FileLine, choices: ChoiceValues) -> RuleTest:
     match text.split():
         case ["no", subject]:
             return RuleTest(subject, None, False)
         case [subject]:
             return RuleTest(subject, None, True)
         case [subject, "is", value]:
-            return RuleTest(subject, _value(subject, value, line) if subject in _RULE_CHOICES else value, True)
+            value = _value(subject, value, line, choices) if subject in _RULE_CHOICES else value
+            return RuleTest(subject, value, True)
     raise line.error(f"expected 'ROLE', 'no ROLE' or 'ROLE is CONCEPT', not '{text}'")
 
 
-def _with_effect(rule: MappingRule, effect: str) -> MappingRule:
+def _with_effect(rule: MappingRule, effect: str, choices: ChoiceValues) -> MappingRule:
     """Return the rule with one of the effects after its `with` added."""
     words = [in_quotes or bare for in_quotes, bare in _WORDS.findall(effect)]
     match [word.lower() for word in words]:
@@ -212,18 +214,19 @@ def _with_effect(rule: MappingRule, effect: str) -> MappingRule:
         case [role, "folded"]:
             return rule._replace(folds=(*rule.folds, role))
         case [attribute, _] if attribute in _RULE_CHOICES or attribute == "modal":
-            return rule._replace(defaults={**rule.defaults, attribute: _value(attribute, words[1], rule.line)})
+            value = _value(attribute, words[1], rule.line, choices)
+            return rule._replace(defaults={**rule.defaults, attribute: value})
         case [role, _]:
             return rule._replace(additions=(*rule.additions, (_target(role), _word(words[1], rule.line))))
     forms = "'ROLE as ROLE', 'ROLE folded', 'ATTRIBUTE VALUE' or 'ROLE Lemma.n'"
     raise rule.line.error(f"expected {forms}, not '{effect.strip()}'")
 
 
-def _rule(line: FileLine) -> MappingRule:
+def _rule(line: FileLine, choices: ChoiceValues) -> MappingRule:
     match = _matched(_SAY, line, "say Lemma.n when ROLE is CONCEPT and … with ROLE as ROLE, …")
     word = match[1] or match[2]
-    tests = tuple(_test(test, line) for test in match[3].lower().split(" and ")) if match[3] else ()
+    tests = tuple(_test(test, line, choices) for test in match[3].lower().split(" and ")) if match[3] else ()
     rule = MappingRule(NAME_AS_WORD if word.lower() == NAME_AS_WORD else _word(word, line), tests, {}, (), {}, (), line)
     for effect in match[4].split(",") if match[4] else ():
-        rule = _with_effect(rule, effect)
+        rule = _with_effect(rule, effect, choices)
     return rule

@@ -55,7 +55,10 @@ def _read(tags: str) -> _Tags:
 
 def inflect(language: Language, lemma: str, tags: str) -> str:
     """Return the form of a noun, verb or adjective. Raises `MessageError` for an unknown, missing or unfit tag."""
-    wanted = _read(tags)
+    return language.orthography.respelt(_form(language, lemma, _read(tags)))
+
+
+def _form(language: Language, lemma: str, wanted: _Tags) -> str:
     word_class = "v" if wanted["class"] == "participle" else wanted["class"]
     try:
         lemma = str(checked("name", lemma)).removesuffix(f".{word_class}")

@@ -9,7 +9,15 @@ from popel.language.morphology.nouns import Noun
 from popel.language.ontology import EVENT, KINDS, PERSON, QUALITY, THING, TOP, Concept, Ontology
 from popel.language.word_files import WORD_CLASSES, split_lemma
 from popel.notation.outline import PENDING
-from popel.notation.vocabulary import ATTRIBUTES, CASES, COORDINATIONS, operand_number, plain_text
+from popel.notation.vocabulary import (
+    ATTRIBUTES,
+    CASES,
+    COORDINATIONS,
+    ChoiceValues,
+    Vocabulary,
+    operand_number,
+    plain_text,
+)
 from popel.rules.features import Features, features
 from popel.rules.lattice import Lattice
 
@@ -36,7 +44,7 @@ class Knowledge:
     `sense`, `lexeme` and the other callable attributes are the memoised forms of the private methods of the same names.
     """
 
-    def __init__(self, ontology: Ontology, lexicon: Lexicon, sorts: Lattice) -> None:
+    def __init__(self, ontology: Ontology, lexicon: Lexicon, sorts: Lattice, choices: ChoiceValues) -> None:
         self.ontology = ontology
         self.lexicon = lexicon
         self.sorts = sorts
@@ -47,6 +55,8 @@ class Knowledge:
         self.name = memoised(lexicon.names.find, WORD_MEMO_SIZE // 4)
         self.link = memoised(self._link, 1024)
         self.is_own_role = memoised(self._is_own_role, 256)
+        self.vocabulary = Vocabulary(self.is_own_role, choices)
+        """What this knowledge changes in the notation of messages."""
         self.filling = memoised(self._filling, 4096)
 
     def _sense(self, concept: str) -> Sense:

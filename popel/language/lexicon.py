@@ -15,6 +15,7 @@ from popel.language.morphology.lemmas import Lemmas
 from popel.language.morphology.noun_guesses import NounGuesses
 from popel.language.morphology.nouns import Noun, Nouns
 from popel.language.morphology.numbers import Numbers
+from popel.language.morphology.orthography import Orthography
 from popel.language.morphology.person_nouns import PersonNouns
 from popel.language.morphology.verbs import Verb, Verbs
 from popel.language.proper_names import ProperNames
@@ -22,6 +23,8 @@ from popel.language.word_files import FORM, WORD_CLASSES, Properties, VerbReadin
 from popel.rules.features import Features
 
 _INVARIABLE = {"invariable": "+"}
+_SHORTEST_FIRST_MEMBER, _SHORTEST_LAST_MEMBER = 2, 4
+"""In letters. A shorter noun ends many words by chance."""
 _OF_THE_WORD_ALONE = Properties({"amount": "-", "noun-class": "-"})
 """What a compound does not inherit: a Feiertag is no unit of time."""
 
@@ -42,15 +45,24 @@ class Lexeme:
 class Lexicon:
     """All words: the entries of the `.words` files, and the morphology in the given folder."""
 
-    def __init__(self, files: WordFiles, morphology: Path) -> None:
+    def __init__(self, files: WordFiles, morphology: Path, numbers: Numbers, orthography: Orthography) -> None:
         self.nouns, self.verbs, self.adjectives = Nouns(morphology), Verbs(morphology), Adjectives(morphology)
-        self.numbers, self.lemmas = Numbers(morphology), Lemmas(morphology)
+        self.numbers, self.lemmas = numbers, Lemmas(morphology)
+        self._orthography = orthography or None
         self.guesses = NounGuesses(self.nouns, self.adjectives, self.lemmas)
         self.persons = PersonNouns(morphology, self.nouns)
         self.names = ProperNames(files, self.nouns, self.guesses, self._classes)
         self.files = files
         self._entries = files.entries
         self._person = files.templates["n"].get("person", UNLISTED)
+        users = (
+            (word for word, line in files.places.items() if line.path in files.users_paths) if files.users_paths else ()
+        )
+        nouns = (word[:-2] for word in users if word.endswith(".n") and GENDER in files.entries[word])
+        self._users_nouns = sorted(
+            (noun for noun in nouns if len(noun) >= _SHORTEST_LAST_MEMBER), key=len, reverse=True
+        )
+        """Those with a gender, the longest first. The table of nouns may lack them."""
         self._listed = Endings(word[:-2] for word in files.entries if word.endswith(".n"))
 
     def lexeme(self, lemma: str, word_class: str, gender: str | None = None, readings: tuple[int, ...] = ()) -> Lexeme:
@@ -59,6 +71,9 @@ class Lexicon:
         `word_class` is a key of `WORD_CLASSES`. `gender` chooses among nouns that are spelt alike, and `readings` are
         the numbers of the verb's readings that apply.
         """
+        if self._orthography is not None:
+            spellings = (lemma, *self._orthography.origins(lemma))
+            lemma = max(spellings, key=lambda spelling: self._familiarity(spelling, word_class))
         if word_class == "n":
             return self._noun(lemma, gender)
         if word_class == "v":
@@ -73,6 +88,18 @@ class Lexicon:
         adjective = self.adjectives.find(lemma, _INVARIABLE if lemma.endswith("-") else forms_of(entry))
         more = ("invariable",) if adjective.invariable else ()
         return Lexeme(features_of(entry, WORD_CLASSES[word_class], *more), adjective)
+
+    def _familiarity(self, lemma: str, word_class: str) -> tuple[int, ...]:
+        """Rank the spellings of a word by how much is known of them, so that Strasse is looked up as Straße."""
+        word = f"{lemma}.{word_class}"
+        entry = self._entries.get(word, UNLISTED)
+        is_users = word in self.files.places and self.files.places[word].path in self.files.users_paths
+        if word_class != "n":
+            return is_users, len(entry), word in self.files.readings, bool(self.lemmas.classes(lemma))
+        noun = self.nouns.find(lemma)
+        last_member = len(noun.head) if noun.head != lemma else 0
+        classes = len(self._classes(noun))
+        return is_users, len(entry), not noun.guessed, last_member, classes
 
     def _verb(self, lemma: str, readings: tuple[int, ...]) -> Lexeme:
         word = f"{lemma}.v"
@@ -100,6 +127,10 @@ class Lexicon:
         own = self._entries.get(f"{lemma}.n", UNLISTED)
         if own and FORM + "written" in own:
             return self._symbol(own)
+        return self._spelt_out(lemma, own, gender)
+
+    def _spelt_out(self, lemma: str, own: Properties, gender: str | None) -> Lexeme:
+        """Return the lexeme of a noun with this entry, as a word even if it has a symbol."""
         if lemma[-1:] == "-":
             return _of_noun(self.nouns.invariable(lemma, "neuter"), UNLISTED, "noun-class=truncated")
         if " " in lemma and FORM + "plural" not in own and FORM + "genitive" not in own:
@@ -107,7 +138,11 @@ class Lexicon:
         noun = (
             self.nouns.find(lemma, gender or own.get(GENDER), forms_of(own)) if own else self.nouns.find(lemma, gender)
         )
-        if noun.guessed and not own:
+        if noun.guessed and GENDER in own:
+            noun = evolve(noun, has_listed_gender=True)
+        elif noun.guessed and self._users_nouns and (compound := self._like_a_users_noun(noun, own, gender)):
+            noun = compound
+        elif noun.guessed and not own:
             if lemma.lower().endswith(self.nouns.feminine_suffix) and (anyone := self.persons.inclusive(lemma)):
                 return _of_noun(anyone, self._person, "lexical.fixed")
             if singular := self.guesses.singular_of(noun, gender):
@@ -118,6 +153,23 @@ class Lexicon:
         if gender and not own.get(GENDER) and (being := self._of_another_sex(noun, gender)):
             return _of_noun(being, self._classes(being), "lexical.fixed")
         return _of_noun(noun, self._classes(noun))
+
+    def _like_a_users_noun(self, noun: Noun, own: Properties, gender: str | None) -> Noun | None:
+        """Return a compound with the gender and forms of the user's noun that it ends in, or None if there is none."""
+        lemma = noun.lemma
+        for member in self._users_nouns:
+            first = lemma[: -len(member)]
+            ends_in_it = lemma == first + (member if first.endswith("-") else member.lower())
+            if ends_in_it and len(first) >= _SHORTEST_FIRST_MEMBER and not len(member) < len(noun.head) < len(lemma):
+                entry = self._entries[f"{member}.n"]
+                forms = {
+                    name: first + lemma[len(first)] + form[1:] if name in ("plural", "genitive") else form
+                    for name, form in forms_of(entry).items()
+                    if name not in ("plural", "genitive") or form[0] == member[0]
+                }
+                compound = self.nouns.find(lemma, gender or entry[GENDER], forms | forms_of(own))
+                return evolve(compound, head=member, has_listed_gender=True)
+        return None
 
     def _of_another_sex(self, noun: Noun, gender: str) -> Noun | None:
         """Return the noun for a person or animal whose own noun lacks this gender: die Ehefrau, but das Kind."""
@@ -134,7 +186,9 @@ class Lexicon:
     def _symbol(self, entry: Properties) -> Lexeme:
         """Return the lexeme of a symbol such as kg. It has the features of the noun that it is spoken as."""
         first, space, rest = entry[FORM + "spoken"].replace("_", " ").partition(" ")
-        spoken = self._noun(first, None).head
+        own = self._entries.get(f"{first}.n", UNLISTED)
+        # What the symbol's entry says of gender and forms holds for its noun.
+        spoken = self._spelt_out(first, combined(own, entry), None).head
         assert isinstance(spoken, Noun)
         noun = evolve(spoken, guessed=False, after=space + rest, symbol=entry[FORM + "written"])
         return _of_noun(noun, combined(self._classes(spoken), entry), "symbol")

@@ -1,31 +1,30 @@
-"""Finds the grammar and knowledge files, and loads them once into the form that the levels use."""
+"""Loads the grammar and knowledge files once, into the form that the levels use."""
 
-import os
 from collections.abc import Iterable
 from itertools import chain
 from pathlib import Path
 
-from popel.base.errors import KnowledgeError, quoted, unknown
-from popel.base.textfiles import GRAMMAR_FORMAT, declared_format
+from popel.base.errors import KnowledgeError
 from popel.language.concepts import read_concepts
+from popel.language.folders import GRAMMAR, KNOWLEDGE, SHIPPED, Folder, files, grammar_files, knowledge_folder
 from popel.language.knowledge import Knowledge
 from popel.language.lexicon import Lexicon
+from popel.language.morphology.numbers import Numbers
+from popel.language.morphology.orthography import Orthography
 from popel.language.ontology import Ontology
 from popel.language.paradigms import Paradigms
 from popel.language.word_files import WordFiles
+from popel.notation.vocabulary import CHOICES, ChoiceValues
 from popel.rules.order_compiler import order_shapes
 from popel.rules.ordering import OrderRules
-from popel.rules.rule_files import OrderFiles, RuleFiles
+from popel.rules.rule_files import OrderFiles, RuleFiles, grammar_lines
 from popel.rules.ruleset import RuleSet
 from popel.rules.signature import Signature
 from popel.rules.syntax import Rule
 
-_PACKAGE = Path(__file__).parents[1]
-# A wheel carries the data inside the package; in a checkout it stands beside it.
-_DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
-GRAMMAR, KNOWLEDGE = _DATA / "grammar", _DATA / "knowledge"
-DOMAINS = KNOWLEDGE / "domains"
-_GRAMMAR_SUFFIXES = (".sorts", ".rules", ".lp", ".tables")
+__all__ = ["GRAMMAR", "KNOWLEDGE", "Folder", "Language", "files"]
+
+_FRAMES, _MORPHOLOGY = KNOWLEDGE / "frames", KNOWLEDGE / "morphology"
 _WORD_FEATURES = (
     *("pos", "lemma", "function", "silent", "unsure", "leaves", "waits", "binds", "fuses", "head-word"),
     *("agr", "concord", "case", "number", "person", "gender", "endings", "suffix", "preposition", "article"),
@@ -33,61 +32,13 @@ _WORD_FEATURES = (
     *("style", "amount", "counts", "mark", "distinct"),
 )
 """The features that the linearisation reads of a word, beside those that tables ask for."""
-_USERS_SUFFIXES = (".words", ".concepts", ".sorts", ".spoken")
-
-Folder = str | os.PathLike[str]
-
-
-def files(folder: Path, *suffixes: str) -> list[Path]:
-    """Return a folder's files with these suffixes, at any depth and without hidden ones, in the order of loading."""
-    return sorted(
-        path
-        for path in folder.rglob("*")
-        if _ends_in(path, suffixes) and not any(part.startswith(".") for part in path.parts[len(folder.parts) :])
-    )
-
-
-def _ends_in(path: Path, suffixes: tuple[str, ...]) -> bool:
-    """Tell whether a file has one of the suffixes, even if an editor has added `.txt` or changed the case."""
-    return path.name.lower().removesuffix(".txt").endswith(suffixes)
-
-
-def knowledge_folder(folder: Folder) -> Path:
-    """Return the path of a user's folder, or of the shipped domain of this name. Raises `KnowledgeError`."""
-    if not isinstance(folder, str | os.PathLike):
-        raise KnowledgeError("bad-option", f"give each folder as a path of its own, not {quoted(folder)}")
-    path = Path(folder)
-    if not path.is_dir():
-        shipped = [domain.name for domain in DOMAINS.iterdir()]
-        if str(folder) not in shipped:
-            raise KnowledgeError("file", f"no such folder, and an {unknown('domain', path.name, shipped)}", str(folder))
-        path = DOMAINS / path
-    if not files(path, *_USERS_SUFFIXES):
-        raise KnowledgeError("file", "this folder has no file that ends in .concepts, .words or .spoken", str(path))
-    return path
-
-
-def _grammar_files(folder: Path) -> dict[str, list[Path]]:
-    """Return a grammar's files by their suffixes.
-
-    A grammar in an earlier format is followed by upgrade files, which state the rules that were then part of the code.
-    """
-    every = files(folder, *_GRAMMAR_SUFFIXES)
-    found = {suffix: [path for path in every if _ends_in(path, (suffix,))] for suffix in _GRAMMAR_SUFFIXES}
-    for suffix, paths in found.items():
-        if not paths:
-            raise KnowledgeError("file", f"a grammar needs a file that ends in {suffix}", str(folder))
-    for version in range(max(1, *map(declared_format, found[".sorts"])), GRAMMAR_FORMAT):
-        for suffix, paths in found.items():
-            paths += files(KNOWLEDGE / "upgrades" / f"grammar-{version}", suffix)
-    return found
 
 
 class Language:
     """The grammar and all knowledge, which every dialogue reads and none changes.
 
-    `folders` add the user's knowledge, and `grammar` replaces the built-in grammar. If a list of `faults` is given,
-    errors in concepts are added to it instead of being raised.
+    `folders` add the user's knowledge and rules, and `grammar` replaces the built-in grammar. If a list of `faults` is
+    given, errors in concepts are added to it instead of being raised, and files that are not read cause no warning.
     """
 
     def __init__(
@@ -95,26 +46,58 @@ class Language:
     ) -> None:
         self.folders = [knowledge_folder(folder) for folder in folders]
         self.grammar = GRAMMAR if grammar is None else Path(grammar)
-        own = (path.name if path.parent == DOMAINS else str(path.resolve()) for path in self.folders)
+        own = (path.name if path.parent in SHIPPED else str(path.resolve()) for path in self.folders)
         self.sources = tuple(own), None if grammar is None else str(self.grammar.resolve())
         """The folders and the grammar, as another process can find them."""
-        rules = _grammar_files(self.grammar)
-        self.signature = signature = Signature([*rules[".sorts"], *chain(*self.layers("frames", ".sorts"))])
-        self.paradigms = Paradigms(rules[".tables"], signature)
-        self.frame_files = RuleFiles(files(KNOWLEDGE / "frames", ".rules"), signature, "unit")
-        self.dominance_files = RuleFiles(rules[".rules"], signature, "cat")
-        self.order_files = OrderFiles(rules[".lp"], signature)
-        self._set_up_rules()
-        self._is_prepared = False
-        self.lexicon = Lexicon(WordFiles(chain(*self.layers("lexicon", ".words")), signature), KNOWLEDGE / "morphology")
-        ontology = Ontology(read_concepts(self.layers("concepts", ".concepts")), signature, faults)
-        self.knowledge = Knowledge(ontology, self.lexicon, signature.sorts)
-
-    def _set_up_rules(self) -> None:
+        self.is_built_in = not self.folders and grammar is None
+        """Nothing of the user's has been loaded."""
+        self.unread: list[KnowledgeError] = []
+        """One note for each file in the folders that is not loaded, with the file as its place."""
+        self._read_grammar(warns=faults is None)
         shapes = order_shapes(self.order_files, {*_WORD_FEATURES, *self.paradigms.features()})
         self.frames = RuleSet(self.frame_files)
         self.dominance = RuleSet(self.dominance_files, self.frames, shapes.items)
         self.order = OrderRules(self.order_files, shapes, self.dominance.onward)
+        self._is_prepared = False
+        self.orthography = orthography = Orthography(self.paradigms.spelling)
+        numbers = Numbers(_MORPHOLOGY, self.paradigms.figure_signs, orthography)
+        words = WordFiles(self.layers("lexicon", ".words"), self.signature)
+        self.lexicon = Lexicon(words, _MORPHOLOGY, numbers, orthography)
+        choices = CHOICES if self.is_built_in else self._choices()
+        ontology = Ontology(read_concepts(self.layers("concepts", ".concepts"), choices), self.signature, faults)
+        self.knowledge = Knowledge(ontology, self.lexicon, self.signature.sorts, choices)
+
+    def _read_grammar(self, warns: bool) -> None:
+        own = grammar_files(self.grammar)
+        self.signature = signature = Signature([*own[".sorts"], *chain(*self.layers("frames", ".sorts"))])
+        frames, dominance, order = map(grammar_lines, (files(_FRAMES, ".rules"), own[".rules"], own[".lp"]))
+        tables = [own[".tables"]]
+        if self.folders:
+            from popel.language.add_ons import AddOnFiles
+
+            add_ons = AddOnFiles(self.folders, self.grammar)
+            self.unread = add_ons.unread
+            if warns:
+                add_ons.warn()
+            frames, dominance, order = add_ons.amended(frames, dominance, order, signature)
+            tables += add_ons.tables
+        self.paradigms = Paradigms(tables, signature)
+        self.frame_files = RuleFiles(frames, signature, "unit")
+        self.dominance_files = RuleFiles(dominance, signature, "cat")
+        self.order_files = OrderFiles(order, signature)
+
+    def _choices(self) -> ChoiceValues:
+        """Return the values that each attribute takes in a message: the notation's, and those that `.sorts` files add.
+
+        The interface has further values, such as `possessive`, which only the rules may set.
+        """
+        interface = Signature(files(_FRAMES, ".sorts"))
+        choices = {}
+        for attribute, values in CHOICES.items():
+            features = (attribute, f"given-{attribute}")
+            added = self.signature.named_values(*features) - interface.named_values(*features) - {*values, "+", "-"}
+            choices[attribute] = (*values, *sorted(added))
+        return choices
 
     def prepare(self) -> None:
         """Compile all rules, so that no sentence waits for those of a new kind of phrase."""

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from popel.base import limits
+from popel.language.knowledge import Knowledge
 from popel.language.ontology import Ontology
 from popel.language.word_files import WORD_CLASSES
 from popel.notation.flat import NO_MARKER
-from popel.notation.vocabulary import AMOUNTS, CHOICES, FLAGS, NEWER_ROLES, RANGES, has_one_filler
+from popel.notation.vocabulary import AMOUNTS, CHOICES, FLAGS, NEWER_ROLES, RANGES, ChoiceValues, has_one_filler
 
 _TEXTS = {
     "name": "A name. On person, place or thing it is the noun; on any other noun it follows it.",
@@ -24,7 +25,7 @@ def _reference(name: str) -> dict[str, str]:
     return {"$ref": f"#/$defs/{name}"}
 
 
-def _properties(ontology: Ontology, roles: list[str]) -> dict[str, Any]:
+def _properties(ontology: Ontology, choices: ChoiceValues, roles: list[str]) -> dict[str, Any]:
     modal = {"enum": ontology.modals}
     return {
         "concept": _reference("concept"),
@@ -35,7 +36,7 @@ def _properties(ontology: Ontology, roles: list[str]) -> dict[str, Any]:
         },
         **{
             name: {"enum": [*values, *((True, False) if name in FLAGS else ()), None]}
-            for name, values in CHOICES.items()
+            for name, values in choices.items()
         },
         **{
             name: {"type": ["integer", "null"], "minimum": low, "maximum": high} for name, (low, high) in RANGES.items()
@@ -49,8 +50,9 @@ def _properties(ontology: Ontology, roles: list[str]) -> dict[str, Any]:
     }
 
 
-def message_schema(ontology: Ontology) -> dict[str, Any]:
-    """Return the schema of the nested JSON form, with the concepts and roles of this ontology."""
+def message_schema(knowledge: Knowledge) -> dict[str, Any]:
+    """Return the schema of the nested JSON form, with the concepts, roles and values of this knowledge."""
+    ontology = knowledge.ontology
     roles, sayable = _roles(ontology), _sayable(ontology)
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
@@ -67,7 +69,7 @@ def message_schema(ontology: Ontology) -> dict[str, Any]:
             },
             "unit": {
                 "type": "object",
-                "properties": _properties(ontology, roles),
+                "properties": _properties(ontology, knowledge.vocabulary.choices, roles),
                 "patternProperties": {
                     r"^op[1-9][0-9]{0,3}(\.[^.]+)?$": _reference("filler"),
                     rf"^({'|'.join(roles)})\.[^.]+$": _reference("fillers"),
@@ -105,12 +107,13 @@ def _text(description: str) -> dict[str, Any]:
     return {"type": "string", "description": description}
 
 
-def flat_schema(ontology: Ontology) -> dict[str, Any]:
+def flat_schema(knowledge: Knowledge) -> dict[str, Any]:
     """Return the schema of the flat form, for the structured output of language models.
 
     It keeps to what all their providers accept: closed objects with required keys, and no recursion, null, pattern or
     bound.
     """
+    ontology, choices = knowledge.ontology, knowledge.vocabulary.choices
     roles = _roles(ontology)
     inverted = (f"{role}-of" for role in roles if role != "mod" and role not in NEWER_ROLES)
     role = _closed_object(
@@ -122,23 +125,24 @@ def flat_schema(ontology: Ontology) -> dict[str, Any]:
     unit = _closed_object(
         id=_text("A short name of its own, such as p1."),
         concept=_text(f"A lemma with its class, such as Buch.n, geben.v, klein.a, oft.adv; or one of: {concepts}."),
-        attributes={"type": "array", "items": {"anyOf": _attributes(ontology)}},
+        attributes={"type": "array", "items": {"anyOf": _attributes(ontology, choices)}},
         roles={"type": "array", "items": role, "description": "In the order in which they are to be said."},
     )
     units = {"type": "array", "items": unit, "description": "The main event first. Each other unit fills a role."}
     return {"title": "popel_message", **_closed_object(units=units)}
 
 
-def _attributes(ontology: Ontology) -> list[dict[str, Any]]:
+def _attributes(ontology: Ontology, choices: ChoiceValues) -> list[dict[str, Any]]:
     """Return one schema for each group of attributes that take the same values."""
     ranges = ", ".join(f"{name} {low} to {high}" for name, (low, high) in RANGES.items() if name != "ord")
+    flags = [name for name in FLAGS if choices[name] == CHOICES[name]]
     return [
         *(
             _closed_object(name=_one_of([name]), value=_one_of(values))
-            for name, values in CHOICES.items()
-            if name not in FLAGS
+            for name, values in choices.items()
+            if name not in flags
         ),
-        _closed_object(name=_one_of(FLAGS), value=_one_of("+-")),
+        _closed_object(name=_one_of(flags), value=_one_of("+-")),
         _closed_object(name=_one_of(["modal"]), value=_one_of(ontology.modals)),
         _closed_object(name=_one_of(RANGES), value={"type": "integer", "description": f"{ranges}."}),
         _closed_object(name=_one_of(AMOUNTS), value={"type": "number"}),

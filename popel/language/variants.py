@@ -3,13 +3,13 @@
 import re
 
 _LONG_GENITIVE = re.compile(r"(?<=[^sxz])es$")
-_GROUPED = re.compile(r"\d{1,3}(?:\.\d{3})+")
+_GROUPED = re.compile(r"\d{1,3}(?:[.'’ ]\d{3})+")
 
 
 def plain_spelling(word: str, is_imperative: bool = False) -> str:
     """Return one spelling that is the same for all variants of a word, to compare them by."""
     if _GROUPED.fullmatch(word):
-        return word.replace(".", "")
+        return "".join(filter(str.isdecimal, word))
     word = word.replace("ß", "ss")
     if is_imperative:
         return word.lower().removesuffix("e")

@@ -28,6 +28,8 @@ PASSIVE = "passive"
 _TEST = re.compile(r"(no |unmarked )?([a-z]+)(?:\.([\w-]+))?(?: is (.+))?")
 FORM, RESET, _DEFAULT_PREPOSITION = "forms.", "plain", "frame.preposition"
 """`FORM` begins each property that is about word forms. An entry with `RESET` drops what earlier ones said."""
+_WRITTEN, _SPOKEN = FORM + "written", FORM + "spoken"
+_WHOLE_FORMS = frozenset(FORM + key for keys in _FORMS.values() for key in keys)
 
 
 class Properties(dict[str, str]):
@@ -86,7 +88,8 @@ class WordFiles:
     `entries`, `readings` and `places` (the last line about a word) are keyed by words such as `Buch.n`.
     """
 
-    def __init__(self, paths: Iterable[Path], signature: Signature) -> None:
+    def __init__(self, layers: Iterable[Iterable[Path]], signature: Signature) -> None:
+        """`layers` has the built-in files, and then those of each of the user's folders."""
         self._signature = signature
         self.templates: dict[str, dict[str, Properties]] = {word_class: {} for word_class in _FORMS}
         self.entries: dict[str, Properties] = {}
@@ -100,9 +103,15 @@ class WordFiles:
         )
         self._tests: dict[str, FillerTest] = {}
         self._classes: dict[tuple[str, ...], Properties] = {}
-        for path in paths:
-            for line in statements(path):
+        self._earlier_paths: set[Path] = set()
+        """The files of the folders before the one that is being read."""
+        self.users_paths: set[Path] = set()
+        """The files that are not built in."""
+        for number, paths in enumerate(map(list, layers)):
+            self.users_paths.update(paths if number else ())
+            for line in (line for path in paths for line in statements(path)):
                 self._read(line)
+            self._earlier_paths.update(paths)
 
     def _read(self, line: FileLine) -> None:
         heading, colon, body = line.text.partition(":")
@@ -119,20 +128,37 @@ class WordFiles:
             if word_class not in meanings:
                 meanings[word_class] = self._shared(self._meaning(body.replace(",", " ").split(), word_class, line))
             key, entry = f"{lemma}.{word_class}", meanings[word_class]
-            if key in self.readings and self.readings[key][0].line.path.parent != line.path.parent:
-                self._overrule_readings(key, entry)
+            if self._earlier_paths and key in self.readings:
+                self.readings[key] = [*self._readings_beside(entry, self.readings[key])]
             earlier = self.entries.get(key)
             if earlier and RESET not in entry:
                 entry = Properties(earlier | entry)
                 if _DEFAULT_PREPOSITION in earlier and self.places[key].path == line.path:
                     entry[_DEFAULT_PREPOSITION] = earlier[_DEFAULT_PREPOSITION]
                 entry = self._shared(entry)
+            if (_WRITTEN in entry) != (_SPOKEN in entry):
+                # The lemma itself is the one that the entry leaves out.
+                entry = Properties({_WRITTEN: lemma, _SPOKEN: lemma} | entry)
             self.entries[key], self.places[key] = entry, line
 
-    def _overrule_readings(self, key: str, entry: Properties) -> None:
-        """Drop a verb's readings if an entry from a later folder says how it is used, as that means all its uses."""
-        if any(path.startswith(("frame.", "auxiliary", RESET, FORM)) for path in entry):
-            del self.readings[key]
+    def _readings_beside(self, entry: Properties, readings: list[VerbReading]) -> Iterator[VerbReading]:
+        """Yield what is left of a verb's readings beside an entry, which overrules those of earlier folders.
+
+        A reading that contradicts the entry's frame is dropped. Any other only loses its auxiliary if the entry names
+        one, and its forms if the entry has some.
+        """
+        frame = {"frame.object": "-"} | entry if _DEFAULT_PREPOSITION in entry else entry
+        stated = tuple(group for group in ("auxiliary", FORM) if any(path.startswith(group) for path in entry))
+        for reading in readings:
+            own = reading.properties
+            contradicts = any(
+                path.startswith("frame.") and frame.get(path, value) != value for path, value in own.items()
+            )
+            if reading.line.path not in self._earlier_paths:
+                yield reading
+            elif RESET not in entry and not contradicts:
+                kept = Properties({path: value for path, value in own.items() if not path.startswith(stated)})
+                yield VerbReading(reading.tests, kept, reading.line)
 
     def _read_reading(self, heading: str, body: str, line: FileLine) -> None:
         verbs, _, conditions = heading.partition(" when ")
@@ -173,12 +199,22 @@ class WordFiles:
         entry = Properties()
         for path, _, value in (equation.partition("=") for equation in body.split()):
             if not path.startswith(FORM):
-                self._signature.check(path.split("."), [value or "+"], line)
+                self._check_feature(path.split("."), value or "+", line)
             entry[path] = value or "+"
         for name, _, word_class in (name.rpartition(".") for name in heading.split()[1:]):
             if word_class not in _FORMS:
                 raise line.error(unknown("word class", word_class, _FORMS))
+            for key, form in ((path.removeprefix(FORM), form) for path, form in entry.items() if path in _WHOLE_FORMS):
+                if key not in _FORMS[word_class]:
+                    raise line.error(f"a .{word_class} has no form '{key}'")
+                _check_form(key, form, line)
             self.templates[word_class][name] = entry
+
+    def _check_feature(self, path: list[str], value: str, line: FileLine) -> None:
+        self._signature.check(path, [value], line)
+        for step in path[:-1]:
+            if self._signature.values[step] != frozenset():
+                raise line.error(f"'{step}' is no node, so nothing can follow it in '{'.'.join(path)}'")
 
     def _meaning(self, tokens: list[str], word_class: str, line: FileLine) -> Properties:
         """Return the properties that the words after an entry's colon stand for."""
@@ -203,8 +239,7 @@ class WordFiles:
         """Add to `entry` a form, as in plural=Häuser, or a role's preposition, as in location=auf."""
         sorts = self._signature.sorts
         if key in _FORMS[word_class]:
-            if not value[0].isalnum() and key != "written":
-                raise line.error(f"'{key}=' needs the whole form, as in plural=Häuser, not '{value}'")
+            _check_form(key, value, line)
             entry[FORM + key] = value
         elif sorts.subsumes("argument-role", key) or sorts.subsumes("adverbial-role", key):
             holder = "frame.prep" if word_class in ("v", "a", "adv") else "prep"
@@ -222,6 +257,12 @@ class WordFiles:
             self._signature.check(["case"], [case], line)
             entry[f"frame.governs.{preposition}"] = case
         return preposition
+
+
+def _check_form(key: str, form: str, line: FileLine) -> None:
+    """A symbol may be any sign but `-`, which takes a property back."""
+    if form == "-" or not (form[0].isalnum() or key == "written"):
+        raise line.error(f"'{key}=' needs the whole form, as in plural=Häuser, not '{form}'")
 
 
 def _lemmas(heading: str, line: FileLine) -> Iterator[tuple[str, str]]:

@@ -156,6 +156,8 @@ class Fault:
     """The filler that is to blame, if there is one."""
     rising: bool = True
     """It arose in the upward pass, before the governor's demands counted. This decides which fault is reported."""
+    rule: str = ""
+    """The name, file and line of the rule that refuses, if one does."""
 
 
 @record

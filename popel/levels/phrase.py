@@ -134,7 +134,8 @@ class PhraseObject(LevelObject, Generic[_Passed]):
         if rising is not None:
             self.last_input = rising, NO_FEATURES
         filler = None if refusal.dependent is None else draft.fillers[refusal.dependent]
-        post(CALLER, "", Fault(self.level, self.name, refusal.cause, filler=filler, rising=rising is not None))
+        fault = Fault(self.level, self.name, refusal.cause, filler=filler, rising=rising is not None, rule=refusal.rule)
+        post(CALLER, "", fault)
         self.faulty = True
 
     def recover(self, post: Post) -> None:

@@ -1,6 +1,6 @@
 """The result of looking up a word: one `Analysis` for each thing that it may be."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 
 from attrs import evolve
@@ -56,6 +56,17 @@ class Analysis:
 def least_penalty(found: Iterable[Analysis]) -> float:
     """Returns the penalty of the best analysis, or that of an unknown word if there is none."""
     return min((one.penalty for one in found), default=GUESSED)
+
+
+def with_respelt(found: Sequence[Analysis], of_the_origin: Sequence[Analysis]) -> list[Analysis]:
+    """Joins the analyses of a word with those of another spelling that it may stand for: Masse and Maße.
+
+    The spelling that is known better wins. If both are known well, both count, the one that is written first.
+    """
+    own, other = least_penalty(found), least_penalty(of_the_origin)
+    if max(own, other) <= WEIGHTS.respelling:
+        return [*found, *(one for one in of_the_origin if one not in found)]
+    return [*of_the_origin] if other < own else [*found]
 
 
 def penalised(found: Iterable[Analysis], extra: float) -> Iterable[Analysis]:

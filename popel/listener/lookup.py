@@ -9,9 +9,10 @@ from attrs import evolve
 from popel.language.loading import Language
 from popel.listener.adjectives import AdjectivesInReverse
 from popel.listener.agreement import UNDECLINED
-from popel.listener.analyses import GUESSED, Analysis, VerbForm, least_penalty, penalised
+from popel.listener.analyses import GUESSED, Analysis, VerbForm, least_penalty, penalised, with_respelt
 from popel.listener.data import AFFIXES, LISTS, affix
 from popel.listener.function_words import function_words
+from popel.listener.learning import LearntWords
 from popel.listener.lookahead import CAPITAL
 from popel.listener.nouns import NounsInReverse
 from popel.listener.values import ValuesInReverse
@@ -29,13 +30,16 @@ _UNDECLINED_ENDING = affix("undeclined-adjective")
 class WordLookup:
     """Asks each word class for its analyses of a form, and weighs them against each other."""
 
-    def __init__(self, language: Language) -> None:
+    def __init__(self, language: Language, learnt: LearntWords) -> None:
         knowledge, paradigms = language.knowledge, language.paradigms
+        self.orthography = language.orthography
         self.function_words = function_words(language)
+        for form, determiners in learnt.determiners.items():
+            self.function_words[form] += determiners
         self.verbs = VerbsInReverse(knowledge.lexicon)
-        self.nouns = NounsInReverse(knowledge, paradigms)
+        self.nouns = NounsInReverse(knowledge, paradigms, self.orthography, learnt.leading_signs)
         self.adjectives = AdjectivesInReverse(knowledge, paradigms, self.verbs, LISTS["rather-forms"])
-        self.values = ValuesInReverse(knowledge.lexicon.numbers, paradigms, LISTS["scales"])
+        self.values = ValuesInReverse(knowledge.lexicon.numbers, paradigms, LISTS["scales"], learnt.leading_signs)
         self._particles = knowledge.lexicon.verbs.particles
         self.of = lru_cache(8192)(self._of)
 
@@ -93,8 +97,10 @@ class WordLookup:
         return [*penalised(_as_verbs(forms), WEIGHTS.clipped_verb)]
 
     def _in_any_spelling(self, text: str) -> list[Analysis]:
-        """An older or a Swiss spelling counts as today's."""
+        """An older or a Swiss spelling counts as today's. A region's own counts as each word that it stands for."""
         found = self._listed(text)
+        for origin in self.orthography.origins(text):
+            found = with_respelt(found, self._listed(origin))
         sharp, double = AFFIXES["interchangeable"]
         for other in {text.replace(sharp, double), text.replace(double, sharp)} - {text}:
             if least_penalty(found) > WEIGHTS.respelling:

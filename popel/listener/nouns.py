@@ -1,7 +1,7 @@
 """Analyses nouns and names: guesses lemmas by taking off endings, and keeps those that decline to the word."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 
 from attrs import evolve
@@ -11,10 +11,11 @@ from popel.language.knowledge import Knowledge
 from popel.language.morphology.declension import WITHOUT_UMLAUTS
 from popel.language.morphology.noun_guesses import singulars
 from popel.language.morphology.nouns import Noun
+from popel.language.morphology.orthography import Orthography
 from popel.language.paradigms import Paradigms
 from popel.language.word_files import FORM
 from popel.listener.agreement import ANY, MASKS, UNDECLINED, cells
-from popel.listener.analyses import Analysis
+from popel.listener.analyses import Analysis, with_respelt
 from popel.listener.data import AFFIXES, LISTS, affix
 from popel.listener.weights import WEIGHTS
 from popel.rules.features import Features
@@ -34,7 +35,11 @@ _TRAITS = {
 class NounsInReverse:
     """Runs the generator's declension backwards. `nouns(word)` is cached."""
 
-    def __init__(self, knowledge: Knowledge, paradigms: Paradigms) -> None:
+    def __init__(
+        self, knowledge: Knowledge, paradigms: Paradigms, orthography: Orthography, leading_signs: Container[str]
+    ) -> None:
+        """`leading_signs` are the symbols that stand before their amount unless a message says otherwise."""
+        self._orthography, self._leading_signs = orthography, leading_signs
         self._knowledge, self._lexicon = knowledge, knowledge.lexicon
         self._entries = entries = knowledge.lexicon.files.entries
         self._cells = [(bit, cell, paradigms.form("adjective", cell) or "") for bit, cell in cells()]
@@ -47,6 +52,12 @@ class NounsInReverse:
 
     def _nouns(self, word: str) -> tuple[Analysis, ...]:
         """Returns the likely analyses of a word that has its capital or is a symbol."""
+        found = self._as_spelt(word)
+        for origin in self._orthography.origins(word):
+            found = tuple(with_respelt(found, self._as_spelt(origin)))
+        return found
+
+    def _as_spelt(self, word: str) -> tuple[Analysis, ...]:
         found = [analysis for lemma in self._lemmas(word) for analysis in self._as_form_of(word, lemma)]
         if any(one.concept == f"{word}.n" and not one.penalty and one.agreement & MASKS["singular"] for one in found):
             extra = WEIGHTS.form_of_another_noun
@@ -119,8 +130,10 @@ class NounsInReverse:
         traits = _traits(features) | ({"labelled"} if noun.head in LISTS["labelled"] else set())
         traits |= {"first-name"} if self.is_first_name(word) else set()
         traits |= {"adjectival"} if noun.adjectival else set()
-        concept = f"{noun.symbol or lemma}.n"
+        # The lexicon has capitalised the lemma kg, which a message need not.
+        concept = f"{noun.symbol if noun.symbol and noun.symbol.lower() == lemma.lower() else lemma}.n"
         if noun.symbol:
+            given = given | {"position": "after"} if noun.symbol in self._leading_signs else given
             yield Analysis("measure", concept, given, singular | plural, traits, penalty)
             penalty += WEIGHTS.symbol_as_noun
         if singular:

@@ -24,6 +24,7 @@ from popel.listener.dependencies import dependencies_of
 from popel.listener.effort import PER_CHART_STEP, UNTIL_FINISHED, UNTIL_MENDED, Effort, price_of_roles
 from popel.listener.finishing import closed, finish
 from popel.listener.forest import Forest, Tree
+from popel.listener.learning import learnt_words
 from popel.listener.linking import Linker
 from popel.listener.mends import is_a_mend
 from popel.listener.messages import MessageWriter
@@ -45,7 +46,7 @@ class ListenerResources:
 
     def __init__(self, levels: Levels) -> None:
         self.levels = levels
-        self.words = Words(levels.language)
+        self.words = Words(levels.language, learnt_words(levels))
         self.rules = Productions(FOLDER / "phrases.txt")
         self.clauses = Clauses(Clusters(levels.language.knowledge, self.words))
 

@@ -5,12 +5,14 @@ import unicodedata
 from collections.abc import Callable, Container, Iterator, Sequence
 from typing import NamedTuple
 
+from popel.language.morphology.figures import GROUPED_BY_APOSTROPHES
 from popel.language.variants import plain_spelling
 from popel.listener.data import LISTS
 
 _SYMBOL = r"[^\s\w.,;:!?…()\[\]\"'`´„“”‚‘’«»‹›/–—−-]"
 _AFTER_A_HYPHEN = "|".join(LISTS["after-a-suspended-hyphen"])
 _WORD = re.compile(
+    rf"(?:(?<![\w.,-])[-−])?{GROUPED_BY_APOSTROPHES}|"
     r"(?<![\w.,-])[-−](?=\d)\d+(?:[.,]\d+)*|\d{1,3}(?: \d{3})+(?!\w)|\d+(?:[.,:]\d+)+(?:-?[^\W\d]\w*(?:-\w+)*)?"
     r"|°[CF]|(?:[^\W\d]\.){2,}|(?:km|m|Mbit)/[hs]\b"
     r"|\w+(?:[-'’@&]\w+|\.[a-zäöü]{2,}\b|[²³])*"  # A word or an address,
@@ -19,6 +21,8 @@ _WORD = re.compile(
 )
 _PIECE = re.compile(rf"\w+|{_SYMBOL}")
 _QUOTES = re.compile(r"``|''|[\"„“”«»‚‘‹›]")
+_NO_CENTS = re.compile(r"^[.,](?:--?|[–—])(?=[\s.,;:!?)]|$)")
+"""The end of a whole price, as in Fr. 20.–, which is no punctuation."""
 _SENTENCE_END = re.compile(r"[.!?…]")
 
 
@@ -85,6 +89,8 @@ def words_of(text: str, dots: Dots, hints: Hints = _VERBATIM) -> list[InputToken
     gaps = [_QUOTES.sub('"', text[start:end]) for start, end in zip(edges[::2], edges[1::2], strict=True)]
     words = []
     for index, (start, end) in enumerate(places):
+        if text[end - 1].isdecimal():
+            gaps[index + 1] = _NO_CENTS.sub("", gaps[index + 1])
         before, after = gaps[index], gaps[index + 1]
         opens = before.endswith('"') or (not index and '"' in before)
         closes = '"' in after.split(" ")[0] and (" " in after or index + 1 == len(places))

@@ -1,7 +1,7 @@
 """Analyses numbers, dates and times of day. Their words are learnt by asking the generator to say each value."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property
 
@@ -19,6 +19,7 @@ _CLOCK = re.compile(r"([01]?\d|2[0-4])(?:[:.]([0-5]\d))?", re.ASCII)
 _YEARS = range(1000, 2200)
 _RECENT_YEARS, _CENTURY = range(1900, 2100), 100
 _COUNT = frozenset({"amount", "counted"})
+_PRICE = frozenset({"amount", "counted", "money", "marked"})
 _TIME = frozenset({"time", "value"})
 _LONGEST_CLOCK = 4  # It bounds how many words are looked back at.
 
@@ -26,13 +27,22 @@ _LONGEST_CLOCK = 4  # It bounds how many words are looked back at.
 class ValuesInReverse:
     """Finds the value that some words stand for."""
 
-    def __init__(self, numbers: Numbers, paradigms: Paradigms, scales: Sequence[str]) -> None:
-        """`scales` are the words for hundred and thousand."""
-        self._numbers = numbers
+    def __init__(
+        self, numbers: Numbers, paradigms: Paradigms, scales: Sequence[str], leading_signs: Mapping[str, str]
+    ) -> None:
+        """`scales` are the words for hundred and thousand. `leading_signs` has the lemmas of signs such as CHF."""
+        self._numbers, self._leading_signs = numbers, leading_signs
         self._scales = dict(zip(scales, (100, 1000), strict=True))
         self._cells = [(bit, paradigms.form("adjective", cell)) for bit, cell in cells()]
         self.months = {paradigms.form("month", {"month": str(month)}) or "": month for month in range(1, 13)}
-        self._weekdays = {paradigms.form("weekday", {"weekday": str(day)}): day for day in range(1, 8)}
+        self._weekdays = {paradigms.form("weekday", {"weekday": str(day)}) or "": day for day in range(1, 8)}
+        self._replaced: set[str] = set()
+        """The names that an add-on has replaced. They are still understood."""
+        for table, names in (("month", self.months), ("weekday", self._weekdays)):
+            for number in list(names.values()):
+                older = {*paradigms.replaced_forms(table, {table: str(number)})} - names.keys()
+                names |= dict.fromkeys(older, number)
+                self._replaced |= older
         self._o_clock = numbers.clock(2, None, spoken=False).split()[1]
 
     @cached_property
@@ -51,7 +61,7 @@ class ValuesInReverse:
 
     def in_words(self, word: str) -> int | None:
         """Returns the number that one word in lower case spells, or None."""
-        if word in self._small:
+        if (word := self._numbers.orthography.respelt(word)) in self._small:
             return self._small[word]
         for scale, size in reversed(self._scales.items()):
             before, found, after = word.partition(scale)
@@ -66,12 +76,23 @@ class ValuesInReverse:
         yield from self._number(word)
         yield from self._ordinal(word)
         for name, table in (("month", self.months), ("weekday", self._weekdays)):
-            if word.capitalize() in table:
-                yield Analysis(name, "date", {name: table[word.capitalize()]}, MASKS["masculine"], _TIME | {"calendar"})
-        yield from self._clocks([text.lower() for text in words[-_LONGEST_CLOCK:]])
+            if (capital := word.capitalize()) in table:
+                given: dict[str, Value] = {name: table[capital]}
+                given |= {"spelling": capital} if capital in self._replaced else {}
+                yield Analysis(name, "date", given, MASKS["masculine"], _TIME | {"calendar"})
+        yield from self._clocks([self._numbers.orthography.respelt(text.lower()) for text in words[-_LONGEST_CLOCK:]])
+        if len(words) > 1 and words[-2] in self._leading_signs:
+            yield from self._price(self._leading_signs[words[-2]], word)
+
+    def _price(self, money: str, amount: str) -> Iterator[Analysis]:
+        """Yields an amount after its sign as a noun phrase: CHF 20."""
+        for number in self._number(amount):
+            if number.category == "number" and not amount.isalpha():
+                yield Analysis("np", money, number.attributes, number.agreement, _PRICE, length=2)
 
     def number(self, word: str) -> int | Decimal | None:
         """Returns the number that a word is, in figures as German writes them or in words, or None."""
+        word = self._numbers.signs.standard(word)
         if not _FIGURES.fullmatch(word) or len(word) >= 20:
             return self.in_words(word.lower())
         plain = re.sub("[. ]", "", word).replace(",", ".").replace("−", "-")
@@ -105,7 +126,7 @@ class ValuesInReverse:
             if (
                 word.endswith(ending)
                 and affix("ordinal-stem") in word[-3:]
-                and (value := self._ordinals.get(word.lower().removesuffix(ending)))
+                and (value := self._ordinals.get(self._numbers.orthography.respelt(word.lower()).removesuffix(ending)))
             ):
                 yield from _ordinal_and_day(value, "words", sum(bit for bit, own in self._cells if own == ending))
 

@@ -14,6 +14,7 @@ from popel.listener.analyses import Analysis
 from popel.listener.colloquial import Colloquial
 from popel.listener.compounds import compounds_ending_in
 from popel.listener.data import LISTS
+from popel.listener.learning import LearntWords
 from popel.listener.lookahead import in_view_of
 from popel.listener.lookup import WordLookup
 from popel.listener.names import LONGEST_NAME, names_ending_at
@@ -31,8 +32,8 @@ class Words:
     word class, and `dots` tells the tokeniser which points are no full stops.
     """
 
-    def __init__(self, language: Language) -> None:
-        self._lookup = lookup = WordLookup(language)
+    def __init__(self, language: Language, learnt: LearntWords) -> None:
+        self._lookup = lookup = WordLookup(language, learnt)
         self._entries = language.knowledge.lexicon.files.entries
         self.lists = LISTS
         self.of, self.nouns, self.verbs, self.values = lookup.of, lookup.nouns, lookup.verbs, lookup.values
@@ -73,6 +74,7 @@ class Words:
         spellings = [text, text[0].lower() + text[1:]] if may_be_lower else [text]
         if loose:
             spellings.append(" ".join((*run[:-1], run[-1].capitalize())))
+        spellings += [origin for spelling in spellings for origin in self._lookup.orthography.origins(spelling)]
         for spelling in dict.fromkeys(spellings):
             yield from self._lookup.function_words.get(spelling, ())
             if f"{spelling}.adv" in self._entries and len(run) < _LONGEST_PHRASE:

@@ -28,6 +28,10 @@ _ALL: tuple[Callable[..., str | None], ...] = (
     *(spelling.lower, spelling.same),
 )
 READERS = {reader.__name__.replace("_", "-"): reader for reader in _ALL}
+OF_AMOUNTS = frozenset(("cardinal", "stem", "member", "number", "amount", "scaled", "money", "range-from"))
+"""These get their figures in the standard way of writing, whatever the region's is."""
+OF_THE_AUTHORS_WORDS = frozenset(("same", "lower", "address", "code", "name"))
+"""These give letters of the text, which keep their spelling. The words of any other reader get the region's."""
 
 
 @lru_cache(maxsize=8)

@@ -56,7 +56,7 @@ class SpokenResources(TextResources):
         noun, space, rest = self.rules.units[symbol].partition(" ")
         message = unit(f"{noun}.n", quant=1 if is_one else _SEVERAL, style="digits", case=case)
         try:
-            words = whole_wording(self.levels, message, "arrival").words
+            words = whole_wording(self.levels, message, "arrival", "speak").words
         except MessageError:
             return self.rules.units[symbol]  # A user's unit need not begin with a noun.
         return "".join(word.text for word in words if word.key == "head").strip() + space + rest

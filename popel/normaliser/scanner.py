@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from popel.normaliser.buffer import Incomplete, TextBuffer
-from popel.normaliser.readers import READERS
+from popel.normaliser.readers import OF_AMOUNTS, OF_THE_AUTHORS_WORDS, READERS
 from popel.normaliser.resources import SpokenResources
 from popel.normaliser.rules import SpokenPattern
 from popel.normaliser.spelling import runs_of, sign, without_figures
@@ -109,7 +109,8 @@ class Scanner:
                 return text, match.end()
         rest = runs_of(word[0])[0]
         spot = Spot(resources, buffer, spoken, word.start() + len(rest))
-        return without_figures(spot, sign(spot, rest)), word.start() + len(rest)
+        words = rest if rest.isalpha() else resources.numbers.orthography.respelt(sign(spot, rest))
+        return without_figures(spot, words), word.start() + len(rest)
 
     def _end_of_the_window(self, word: re.Match[str]) -> int:
         """A pattern sees the line up to and with the next ordinary word. One in capitals may be a part of a code."""
@@ -124,17 +125,20 @@ class Scanner:
 
     def _applied(self, pattern: SpokenPattern, match: re.Match[str], spoken: str) -> str | None:
         """None if a reader declines. Each reader sees what the parts before it have said."""
-        text = ""
+        text, numbers = "", self._resources.numbers
         for part in pattern.parts:
             if isinstance(part, str):
-                text += part
+                text += numbers.orthography.respelt(part)
                 continue
             spot = Spot(self._resources, self._buffer, spoken + text, match.end())
+            groups = (match[group] or "" for group in part.groups)
             try:
-                words = READERS[part.reader](spot, *(match[group] or "" for group in part.groups))
+                read = READERS[part.reader]
+                words = read(spot, *(map(numbers.signs.standard, groups) if part.reader in OF_AMOUNTS else groups))
             except (ValueError, KeyError):
                 return None  # A user's pattern has given a reader what it cannot take.
             if words is None:
                 return None
+            words = words if part.reader in OF_THE_AUTHORS_WORDS else numbers.orthography.respelt(words)
             text += words[:1].upper() + words[1:] if part.has_a_capital else words
         return without_figures(Spot(self._resources, self._buffer, spoken, match.end()), " ".join(text.split()))

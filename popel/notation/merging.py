@@ -1,7 +1,6 @@
 """Merges a message into a copy of a graph: new units are added, known ones amended."""
 
 import re
-from collections.abc import Callable
 
 from attrs import evolve
 
@@ -13,13 +12,16 @@ from popel.notation.units import Unit, Unquoted
 from popel.notation.values import as_unit
 from popel.notation.vocabulary import (
     ATTRIBUTES,
+    BUILT_IN_VOCABULARY,
     CHOICES,
     NEWER_ROLES,
     REPEATING_ROLES,
     RESERVED,
     SINGLE_ROLES,
+    ChoiceValues,
     RoleKey,
     Value,
+    Vocabulary,
     check_together,
     checked,
     has_one_filler,
@@ -28,14 +30,12 @@ from popel.notation.vocabulary import (
 
 _VARIABLE = re.compile(r'[^\s()/:"~#][^\s()/:"~]*')
 
-OwnRoles = Callable[[str | None, str], bool]
-"""Whether the user's knowledge gives a concept a role of this name; for None, any concept."""
 _RoleIdentity = str | tuple[str, bool, str]
 
 
-def merged(graph: Graph, message: Unit, is_own_role: OwnRoles = lambda concept, name: False) -> Graph:
+def merged(graph: Graph, message: Unit, vocabulary: Vocabulary = BUILT_IN_VOCABULARY) -> Graph:
     """Return a new graph with the message added. Raises `MessageError`, and never changes the old graph."""
-    merger = _Merger(graph, is_own_role)
+    merger = _Merger(graph, vocabulary)
     merger.merge(message, 0)
     entries = merger.entries
     for governor, filler in merger.replaced:
@@ -53,10 +53,13 @@ def _role_key(key: str) -> RoleKey:
 class _Merger:
     """The state of one call of `merged`."""
 
-    __slots__ = ("_clock_limit", "_defined", "_is_own_role", "_names", "clock", "entries", "is_tree", "replaced")
+    __slots__ = (
+        *("_choices", "_clock_limit", "_defined", "_is_own_role", "_names"),
+        *("clock", "entries", "is_tree", "replaced"),
+    )
 
-    def __init__(self, graph: Graph, is_own_role: OwnRoles) -> None:
-        self._is_own_role = is_own_role
+    def __init__(self, graph: Graph, vocabulary: Vocabulary) -> None:
+        self._is_own_role, self._choices = vocabulary
         self.entries = graph.entries.copy()
         self.clock = graph.clock
         self.is_tree = graph.is_tree
@@ -90,7 +93,7 @@ class _Merger:
             elif key == "modal":
                 modals += (str(_checked(key, value, unit, position)),)
             else:
-                _add_attribute(given, key, value, position)
+                _add_attribute(given, key, value, position, self._choices)
         if edges or modals or len(given.values) > 1 or self.entries[name] is not given:
             self.entries[name] = self._amended(name, given, modals, edges)
         return name
@@ -174,22 +177,22 @@ class _Merger:
         return role if is_single and not edge.inverted else (role, edge.inverted, edge.target)
 
 
-def _add_attribute(given: Entry, key: str, value: object, position: int) -> None:
+def _add_attribute(given: Entry, key: str, value: object, position: int, known: ChoiceValues) -> None:
     """Check an attribute and write it into an entry that is still being made."""
     if key in given.choices or key in given.values:
         raise MessageError("contradiction", f":{key} is given twice", given.written.place(position))
     if key not in CHOICES:
         given.values[key] = _checked(key, value, given.written, position)
-    elif type(value) is str and value in CHOICES[key]:
+    elif type(value) is str and value in known[key]:
         given.choices[key] = value
     else:
-        given.choices[key] = str(_checked(key, value, given.written, position))
+        given.choices[key] = str(_checked(key, value, given.written, position, known))
 
 
-def _checked(key: str, value: object, unit: Unit, position: int) -> Value:
+def _checked(key: str, value: object, unit: Unit, position: int, known: ChoiceValues = CHOICES) -> Value:
     """Call `checked`, and give its error a place."""
     try:
-        return checked(key, value)
+        return checked(key, value, known)
     except MessageError as error:
         raise MessageError(error.code, error.cause, unit.place(position)) from None
 

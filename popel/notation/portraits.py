@@ -15,7 +15,7 @@ from popel.notation.graph import Edge, Entry, Graph
 from popel.notation.merging import merged
 from popel.notation.nested import from_json
 from popel.notation.units import Unit
-from popel.notation.vocabulary import ATTRIBUTES, RESERVED, checked, join_key
+from popel.notation.vocabulary import ATTRIBUTES, CHOICES, RESERVED, ChoiceValues, Vocabulary, checked, join_key
 
 Portrait = dict[str, Any]
 """The JSON form of a message, with a list for each role."""
@@ -85,7 +85,7 @@ def units_of(data: Portrait) -> Iterator[Portrait]:
             yield from units_of(filler)
 
 
-def check_portrait(data: Any, depth: int = 0) -> None:
+def check_portrait(data: Any, choices: ChoiceValues, depth: int = 0) -> None:
     """Check a portrait that was stored. Raises `MessageError`, or one of Python's errors if its shape is wrong."""
     if depth > limits.NESTING:
         raise ValueError(depth)
@@ -95,12 +95,12 @@ def check_portrait(data: Any, depth: int = 0) -> None:
     for key, value in data.items():
         if is_attribute(key, value):
             for item in value if key == "modal" else [value]:
-                checked(key, item)
+                checked(key, item, choices)
         elif key not in ("concept", AGAIN):
             if not isinstance(value, list):
                 raise TypeError("the fillers of a role are a list")
             for filler in value:
-                check_portrait(filler, depth + 1)
+                check_portrait(filler, choices, depth + 1)
 
 
 def grafted(graph: Graph, name: str, relations: Portrait) -> Graph:
@@ -108,7 +108,11 @@ def grafted(graph: Graph, name: str, relations: Portrait) -> Graph:
     old = graph.entries[name]
     additions = Unit(None, name, from_json(relations).relations, old.written.source, old.written.position)
     own_roles = {(unit.get("concept", old.concept), key) for unit in units_of(relations) for key in roles_of(unit)}
-    grown = merged(graph, additions, lambda concept, key: key in ATTRIBUTES and (concept, key) in own_roles)
+    # A portrait has been checked, so it vouches for its own values, which may be an add-on's.
+    pairs = [pair for unit in units_of(relations) for pair in unit.items()]
+    choices = {key: (*values, *(own for name, own in pairs if name == key)) for key, values in CHOICES.items()}
+    vocabulary = Vocabulary(lambda concept, key: key in ATTRIBUTES and (concept, key) in own_roles, choices)
+    grown = merged(graph, additions, vocabulary)
     owner = old.stands_for or name
     for new in grown.entries.keys() - graph.entries.keys():
         grown.entries[new] = evolve(grown.entries[new], stands_for=owner)

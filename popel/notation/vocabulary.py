@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable, Mapping
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -24,7 +25,9 @@ FLAGS = (
     *("expletive", "contraction", "reflexive"),
 )
 CASES = ("nominative", "accusative", "dative", "genitive")
-CHOICES: dict[str, tuple[str, ...]] = {
+ChoiceValues = Mapping[str, tuple[str, ...]]
+"""The values of each attribute that has a closed set of them. Add-ons may add to those of `CHOICES`."""
+CHOICES: ChoiceValues = {
     "tense": ("present", "past", "perfect", "pluperfect", "future", "future-perfect"),
     "mood": ("indicative", "reported", "irrealis"),
     "voice": ("active", "passive", "state-passive"),
@@ -84,6 +87,17 @@ def operand_number(role: str) -> int:
     return int(role[2:]) if re.fullmatch(r"op[1-9][0-9]{0,3}", role) else 0
 
 
+class Vocabulary(NamedTuple):
+    """What a user's knowledge changes in the notation."""
+
+    is_own_role: Callable[[str | None, str], bool] = lambda concept, name: False
+    """Tells whether that knowledge gives a concept a role of this name; for None, any concept."""
+    choices: ChoiceValues = CHOICES
+
+
+BUILT_IN_VOCABULARY = Vocabulary()
+
+
 class RoleKey(NamedTuple):
     """The parts of a role's key. `location.auf-of` is the role location, marked by auf and inverted."""
 
@@ -111,12 +125,12 @@ def has_one_filler(role: str) -> bool:
     return role not in REPEATING_ROLES
 
 
-def checked(attribute: str, value: object) -> Value:
+def checked(attribute: str, value: object, known: ChoiceValues = CHOICES) -> Value:
     """Check an attribute's value and return it in its normal spelling and type.
 
     Raises `MessageError` without a place, which the caller adds.
     """
-    if choices := CHOICES.get(attribute):
+    if choices := known.get(attribute):
         if isinstance(value, bool):
             value = "+" if value else "-"
         if not isinstance(value, str):
@@ -124,6 +138,8 @@ def checked(attribute: str, value: object) -> Value:
         choice = value.strip().lower().replace("–", "-").replace("−", "-").replace("...", "…")
         if choice in choices:
             return choice
+        if value in choices:  # An add-on's value may have a capital.
+            return value
         raise MessageError("unknown-value", unknown(f":{attribute} value", value, choices))
     if attribute in TEXTS:
         return _text(attribute, value)

@@ -24,6 +24,8 @@ from popel.runtime.replay import ReplayScheduler
 _EXAMPLE = re.compile(r"(?:(?P<options>[a-z ]+): )?(?P<text>.*?) ?(?P<messages>\([^\s()]+ [/:].*)")
 _OPTIONS = ("arrival", "polite", "speak", "append", "refused")
 _UNFINISHED, _NEXT_UTTERANCE, _ANSWER = "…", ";", "?"
+UNREACHED = "unreached"
+"""The code of the finding that no message has made a rule apply."""
 
 
 @attrs.frozen
@@ -138,4 +140,4 @@ def findings(rules: list[Rule], levels: Levels, more: Iterable[Example] = ()) ->
         reached |= outcome_of(example, levels).applied
     for rule in rules:
         if rule.line not in reached:
-            yield rule.line.error(f"no test message reaches the rule '{rule.name}'")
+            yield KnowledgeError(UNREACHED, f"no test message reaches the rule '{rule.name}'", rule.line.place)

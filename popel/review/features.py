@@ -1,9 +1,10 @@
 """Finds out which rules and files set each feature of the grammar, and which read it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from popel.base.errors import KnowledgeError, MessageError, unknown
+from popel.base.textfiles import FileLine
 from popel.language.loading import Language
 from popel.language.word_files import FORM
 from popel.rules.syntax import NEIGHBOURS, FeaturePath, Rule
@@ -61,10 +62,14 @@ class Usage:
             for feature in features:
                 users[feature][who] = None
 
-    def findings(self) -> Iterator[KnowledgeError]:
-        """Yield an error for each feature that is set and never read, read and never set, or neither."""
+    def findings(self, is_wanted: Callable[[FileLine], bool] = lambda line: True) -> Iterator[KnowledgeError]:
+        """Yield an error for each feature that is set and never read, read and never set, or neither.
+
+        `is_wanted` chooses among the features by the line that first declares them.
+        """
         places = {declaration.feature: declaration.line for declaration in reversed(self._signature.declarations)}
-        for feature, line in sorted(places.items(), key=lambda pair: (pair[1].path, pair[1].number, pair[0])):
+        wanted = (pair for pair in places.items() if is_wanted(pair[1]))
+        for feature, line in sorted(wanted, key=lambda pair: (pair[1].path, pair[1].number, pair[0])):
             setters, readers = self.setters[feature], self.readers[feature]
             if setters and not readers:
                 yield line.error(f"the feature '{feature}' is set by {next(iter(setters))}, and never read")

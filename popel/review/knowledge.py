@@ -21,7 +21,8 @@ def review(knowledge: Knowledge) -> Iterator[KnowledgeError]:
                 yield rule.line.error(f"this rule can never apply: {cause}")
             for word in {rule.word, *(word for _, word in rule.additions)} - {NAME_AS_WORD}:
                 yield from _bad_word(knowledge, word, rule.line.place)
-    for word, line in knowledge.lexicon.files.places.items():
+    files = knowledge.lexicon.files
+    for word, line in ({word: found[0].line for word, found in files.readings.items() if found} | files.places).items():
         if word.endswith(".v"):
             yield from _bad_word(knowledge, word, line.place)
 

@@ -4,7 +4,7 @@ A rule tests some features of a phrase and its dependents, and sets others. Inte
 phrase would be slow, so they are compiled to Python functions. `popel check --source` prints those.
 
 - `signature` reads which features exist, with `lattice` for the hierarchy of their values. `reader` and `rule_files`
-  read the rules into the records of `syntax`.
+  read the rules into the records of `syntax`. Before that, `amending` applies the add-ons to a `listing` of the lines.
 - `shapes` gives each feature a fixed place. `effects` and `nesting` find the rules that can share a test or a loop.
 - `names`, `expressions`, `actions` and `compiler` write one function, each building on the one before.
 - `passes` has the function of the semantic and the dependency level written, and `order_compiler` that of word order.

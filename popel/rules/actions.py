@@ -25,6 +25,8 @@ class Statements(Expressions):
         self.lines: list[str] = []
         self._arrived: set[PathStep] = set()
         """The features of the phrase that may have got a value from outside the rules by now."""
+        self._citation = ""
+        """The name, file and line of the rule being written."""
         self._blame = ""
         """The arguments that name the rule being written, and its dependent, if one of its values should clash."""
         self._runs_seldom = False
@@ -43,7 +45,8 @@ class Statements(Expressions):
 
     def fire(self, depth: int, rule: Rule, is_repeated: bool = False) -> None:
         """Writes all that a rule does once its conditions hold. A rule that `is_repeated` stands in a loop."""
-        self.add(depth, printable(f"# {rule.name} ({rule.line.path.name}, line {rule.line.number})"))
+        self._citation = f"{rule.name} ({rule.line.path.name}, line {rule.line.number})"
+        self.add(depth, printable(f"# {self._citation}"))
         if self.noting:
             self.add(depth, f"applied.append({self.names.constant(rule, f'rule {rule.name}')})")
         elif not rule.actions:
@@ -110,8 +113,10 @@ class Statements(Expressions):
         """The statement for `refuse`, `request` or `lack`."""
         text = repr(action.value) if isinstance(action.value, str) else f"{self.read(action.value)} or ''"
         if action.operator == "refuse":
-            return f"raise refusal({text}{at_fault})"
-        return f"{'requests' if action.operator == 'request' else 'lacks'} += ({text},)"
+            return f"raise refusal({text}, {self._citation!r}{at_fault})"
+        if action.operator == "lack":
+            return f"lacks += (({text}, {self._citation!r}),)"
+        return f"requests += ({text},)"
 
     def _equation(self, depth: int, action: Action, path: FeaturePath, held: _Steps) -> _Steps:
         """`:=` overwrites, `?=` sets what is missing, and `=` unifies with what is there."""

@@ -17,12 +17,16 @@ _MOST_SHARED = 4096
 
 
 class Refusal(Exception):
-    """The rules cannot accept a phrase. `dependent` is the index of the one at fault, if any."""
+    """The rules cannot accept a phrase. `dependent` is the index of the one at fault, if any.
 
-    def __init__(self, cause: str, dependent: int | None = None) -> None:
+    `rule` has the name, file and line of the rule that says so. It is empty if no single rule does.
+    """
+
+    def __init__(self, cause: str, dependent: int | None = None, rule: str = "") -> None:
         super().__init__(cause)
         self.cause = cause
         self.dependent = dependent
+        self.rule = rule
 
 
 def clash(one: object, other: object) -> str:

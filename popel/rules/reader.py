@@ -15,7 +15,7 @@ _ACTION = re.compile(rf'(refuse|lack) "([^"]+)"|request (\S+)|(say )?({_PATH})\(
 _STEP = re.compile(r"\[([^\]]+)\]|([^.]+)")
 _ITEM = re.compile(r'(?:"[^"]*"|[^,])+')
 _INNER_EQUATION = re.compile(_EQUATION)
-_EXAMPLE = " e.g. "
+EXAMPLE_MARK = " e.g. "
 
 
 class RuleReader:
@@ -151,9 +151,9 @@ def _mentioning(*parts: frozenset[str]) -> frozenset[str]:
 
 def _without_examples(body: str) -> tuple[str, tuple[str, ...]]:
     """The rule, and the examples after it. An `e.g.` inside the text of a refusal starts no example."""
-    rule, *examples = body.split(_EXAMPLE)
+    rule, *examples = body.split(EXAMPLE_MARK)
     while examples and rule.count('"') % 2:
-        rule += _EXAMPLE + examples.pop(0)
+        rule += EXAMPLE_MARK + examples.pop(0)
     return rule, tuple(examples)
 
 

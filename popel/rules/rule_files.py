@@ -11,8 +11,13 @@ from popel.rules.reader import RuleReader
 from popel.rules.signature import Signature
 from popel.rules.syntax import Precedence, Preference, Rule, Valency
 
-_FLOWS = ("upward", "sideways", "downward", "onward")
-_PASSES = ("up", "down")
+FLOWS = ("upward", "sideways", "downward", "onward")
+PASSES = ("up", "down")
+
+
+def grammar_lines(paths: Iterable[Path]) -> list[FileLine]:
+    """Return the lines of some grammar files, one file after the other. Raises `KnowledgeError`."""
+    return [line for path in paths for line in statements(path, GRAMMAR_FORMAT)]
 
 
 class Section(NamedTuple):
@@ -24,24 +29,23 @@ class Section(NamedTuple):
 
 
 class RuleFiles:
-    """Rules in the order of their files. `selector` is the feature whose value picks a phrase's sections."""
+    """Rules in the order of their lines. `selector` is the feature whose value picks a phrase's sections."""
 
-    def __init__(self, paths: Iterable[Path], signature: Signature, selector: str) -> None:
+    def __init__(self, lines: Iterable[FileLine], signature: Signature, selector: str) -> None:
         self.signature = signature
         self.selector = selector
-        self.flows: dict[str, list[str]] = {flow: [] for flow in _FLOWS}
+        self.flows: dict[str, list[str]] = {flow: [] for flow in FLOWS}
         """The features that travel in each direction."""
         self.sections: list[Section] = []
         reader = RuleReader(signature)
-        for path in paths:
-            for line in statements(path, GRAMMAR_FORMAT):
-                self._read(line, reader)
+        for line in lines:
+            self._read(line, reader)
 
     def _read(self, line: FileLine, reader: RuleReader) -> None:
         name, _, body = line.text.partition(":")
         if line.text.startswith("["):
             self._begin_section(line)
-        elif name in _FLOWS:
+        elif name in FLOWS:
             self.signature.check(body.split(), (), line)
             self.flows[name] += map(intern, body.split())
         elif not self.sections:
@@ -56,8 +60,8 @@ class RuleFiles:
 
     def _begin_section(self, line: FileLine) -> None:
         *kinds, direction = line.text.strip("[]").split() or [""]
-        if direction not in _PASSES:
-            raise line.error(unknown("pass", direction, _PASSES))
+        if direction not in PASSES:
+            raise line.error(unknown("pass", direction, PASSES))
         self.signature.check([self.selector], kinds, line)
         self.sections.append(Section(frozenset[str]().union(*map(self.signature.sorts.below, kinds)), direction, []))
 
@@ -121,12 +125,12 @@ class PhraseOrder:
 class OrderFiles:
     """The rules of order, by the kind of phrase that they are for."""
 
-    def __init__(self, paths: Iterable[Path], signature: Signature) -> None:
+    def __init__(self, lines: Iterable[FileLine], signature: Signature) -> None:
         self.signature = signature
         self.kinds: dict[str, PhraseOrder] = {}
         reader = RuleReader(signature)
         current: list[PhraseOrder] = []
-        for line in (line for path in paths for line in statements(path, GRAMMAR_FORMAT)):
+        for line in lines:
             if line.text.startswith("["):
                 current = self._section(line)
             elif not current:

@@ -78,6 +78,11 @@ class Signature:
         else:
             self.values[declaration.feature] = earlier.union(*map(self.sorts.below, declaration.sorts))
 
+    def named_values(self, *features: str) -> set[str]:
+        """Return the values without subsorts that the declarations of these features name, or that lie below those."""
+        named = (sort for one in self.declarations if one.feature in features for sort in one.sorts or ())
+        return {leaf for sort in named for leaf in self.sorts.leaves(sort)}
+
     def check(self, path: Iterable[str], values: Iterable[str], line: FileLine) -> None:
         """Raise unless every feature of the path is declared and its last one takes these values."""
         feature = ""

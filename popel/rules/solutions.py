@@ -45,8 +45,8 @@ class Solution:
     """What it demands of each dependent."""
     requests: tuple[str, ...]
     """The roles that it asks for."""
-    lacks: tuple[str, ...]
-    """Why it could not be said if the message ended now."""
+    lacks: tuple[tuple[str, str], ...]
+    """Why it could not be said if the message ended now: each cause with the rule that gives it."""
     unused: list[PhraseItems]
     """Its items, until they are taken. Popping from a list lets only one thread have them."""
 

@@ -20,9 +20,9 @@ def misuse() -> Refusal:
     return Refusal("the grammar takes a value for a structure, or the reverse; 'popel trace' names its rules")
 
 
-def refusal(cause: str, dependents: Iterable[Item] = (), at_fault: Item | None = None) -> Refusal:
+def refusal(cause: str, rule: str, dependents: Iterable[Item] = (), at_fault: Item | None = None) -> Refusal:
     """The refusal of a phrase. It blames the dependent `at_fault`, if that is among the `dependents`."""
-    return Refusal(cause, next((index for index, item in enumerate(dependents) if item is at_fault), None))
+    return Refusal(cause, next((index for index, item in enumerate(dependents) if item is at_fault), None), rule)
 
 
 class Preset:
@@ -60,7 +60,7 @@ class Unifier:
         try:
             return self._unified(held, value)
         except Refusal as refused:
-            raise refusal(f"{refused.cause} (rule {rule})", deps, dep) from None
+            raise refusal(f"{refused.cause} (rule {rule})", "", deps, dep) from None
 
     def fill(
         self, item: Item | None, preset: Preset, rule: str, deps: Iterable[Item] = (), dep: Item | None = None

@@ -45,9 +45,12 @@ def _site_of(context: Context, stretch: Stretch) -> Site:
     if stretch in context.verbatim:
         return Site(context, [stretch])
     # The 3. of vom 3. bis 10. Mai is a day, and that of im 3. Stock is none. An amount serves for both.
-    if not stretch.kind and not re.fullmatch(r"\d+\.", stretch.text) and (parts := time_parts(context, tokens)):
+    # Where Fr. is a sign for money, Fr. 20.– is a price, and Fr. 20.3. is still a Friday.
+    unit = unit_of_an_amount(context, stretch.text) if stretch.kind in ("", "number") else None
+    is_an_amount = re.fullmatch(r"\d+\.", stretch.text) or (unit and unit[0] and unit[1] != ".")
+    if not stretch.kind and not is_an_amount and (parts := time_parts(context, tokens)):
         return TimeSite(context, stretch, parts)
-    if stretch.kind in ("", "number") and (unit := unit_of_an_amount(context, stretch.text)):
+    if unit:
         return AmountSite(context, stretch, *unit)
     is_a_number = number_in(context, stretch.text) is not None or are_figures(stretch.text)
     if stretch.kind in ("number", "year") or (is_a_number and not stretch.kind):

@@ -26,13 +26,16 @@ from datetime import date, time
 from typing import NamedTuple
 
 from popel.language.morphology.declension import WITHOUT_UMLAUTS
+from popel.language.morphology.figures import GROUPED_BY_APOSTROPHES
 from popel.language.morphology.person_nouns import INCLUSIVE_SIGN
 from popel.templates.likeness import NAMED, THIRD, Likeness
 from popel.texts.places import PlacesAndTimes
 
 # A number, a word such as Nutzer:innen, or any other sign.
 # After s, ß, x and z, an apostrophe is the ending of a name: Max' Handy.
-_WORD_OR_MARK = re.compile(rf"-?\d+(?:[.,]\d+)*|[^\W\d]+(?:{INCLUSIVE_SIGN}in(?:nen)?\b|(?<=[sßxz])')?|\S")
+_WORD_OR_MARK = re.compile(
+    rf"-?{GROUPED_BY_APOSTROPHES}|-?\d+(?:[.,]\d+)*|[^\W\d]+(?:{INCLUSIVE_SIGN}in(?:nen)?\b|(?<=[sßxz])')?|\S"
+)
 
 
 class Idiom(NamedTuple):

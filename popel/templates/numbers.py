@@ -18,9 +18,15 @@ from popel.texts.markup import Stretch
 from popel.texts.phrases import FRACTION, NounPhrase
 
 _HUNDREDTHS = 2
-BARE_NUMBER = re.compile(r"[-−+]?\d(?:[\d.,/ –-]*\d)?")
+BARE_NUMBER = re.compile(r"[-−+]?\d(?:[\d.,/ –'’-]*\d)?")
 """Figures without a unit: 7, -2,5, 1-2, 1 1/2."""
-_AMOUNT = re.compile(r"(?P<before>(?:[^\s\d-]{1,3} ?)?)[-−+]?\d+(?:[.,–-]\d+)*(?P<after>\.|(?: ?[^\s\d.,:/–-][^\s]*)?)")
+_NO_CENTS = re.compile(r"^[.,](?:--?|[–—])")
+"""The end of a whole price, as in Fr. 20.–."""
+_AMOUNT = re.compile(
+    r"(?P<before>(?:[^\s\d-]{1,3} ?)?)[-−+]?\d++(?:[.,–'’-]\d+)*+"
+    r"(?P<after>\.|(?:[.,](?:--?|[–—]))?(?: ?[^\s\d.,:/–-][^\s]*)?)"
+)
+_WITH_DECIMALS = re.compile(r"[.,]\d+$")
 
 
 class Count(NamedTuple):
@@ -34,7 +40,7 @@ class Count(NamedTuple):
     @property
     def is_one(self) -> bool:
         """1,0 takes a plural."""
-        return self.number in (1, -1) and "," not in self.text
+        return self.number in (1, -1) and not _WITH_DECIMALS.search(self.text)
 
     @property
     def takes_a_singular(self) -> bool:
@@ -58,21 +64,29 @@ def count_for(context: Context, token: int, text: str, counts: bool) -> Count:
     number = number_in(context, text)
     if number is None or not -limits.NUMBER <= number <= limits.NUMBER:
         return Count(text, None)
+    signs = numbers.signs.like(example)
+    text, example = numbers.signs.standard(text), signs.standard(example)
     if example.isalpha() and numbers.is_small(number) and "," not in text:
         return Count(numbers.cardinal(number, spoken=True), int(number), in_words=True)
     if "," in text and not _is_money(context, token):
-        return Count(text, number)
-    written = numbers.figures(number, _HUNDREDTHS if _is_money(context, token) else 0) if text[-3:] != ",00" else text
+        return Count(signs.written(text), number)
+    figures = numbers.signs.standard(numbers.figures(number, _HUNDREDTHS if _is_money(context, token) else 0))
+    written = figures if text[-3:] != ",00" else text
     is_grouped = bool(re.search(r"\d\.\d{3}", example)) or (counts and not re.match(r"\d{4}", example))
     if not is_grouped and not re.search(r"\d\.\d{3}", text):
         written = written.replace(".", "")
-    return Count(written, number)
+    return Count(signs.written(written), number)
 
 
 def _is_money(context: Context, token: int) -> bool:
+    """Whether a word or sign for money stands beside a number. The point of Fr. is a token of its own."""
     frame = context.frame
-    beside = (frame.word(other) for other in (frame.after(token), frame.before(token)) if other is not None)
-    return any("money" in one.traits for word in beside for one in context.words.nouns.nouns(word))
+    after, before = frame.after(token), frame.before(token)
+    while frame.word(after) in (".", ",", "–", "-") and after is not None and not frame.cells[2 * after]:
+        after = frame.after(after)
+    beside = [frame.word(after), frame.word(before)]
+    beside += (f"{frame.word(after)}.", frame.word(frame.before(before)) + frame.word(before))
+    return any("money" in one.traits for word in beside if word for one in context.words.nouns.nouns(word))
 
 
 class NumberSite(Site):
@@ -113,7 +127,7 @@ class NumberSite(Site):
             if frame.word(following) == "." and self.context.analyses(frame.after(following), "month"):
                 return str(day.day) if frame.word(previous) != "." else str(day.month)
         has_a_point = isinstance(item, float | Decimal) and WITH_A_POINT.fullmatch(frame.word(self._token))
-        return as_typed(item).replace(",", ".") if has_a_point else as_typed(item)
+        return as_typed(item).replace(",", ".") if has_a_point else super().typed(stretch, item).strip()
 
     def proposals(self, values: Values, article: str) -> Iterator[SiteProposal]:
         stretch, frame = self.stretches[0], self.frame
@@ -133,10 +147,16 @@ class NumberSite(Site):
     def _count(self, text: str) -> Count:
         context, frame = self.context, self.frame
         example = frame.word(self._token)
-        is_a_label = not self._counts and not example.isalpha() and "," not in example
-        if WITH_A_POINT.fullmatch(example) or (is_a_label and not text.isdecimal()):
+        signs = context.resources.numbers.signs
+        # Where the point is the decimal sign, only the words around it tell 3.10 Franken from version 3.10.
+        counts = self._counts or (
+            signs.decimal == "." and (signs.thousands in example or _is_money(context, self._token))
+        )
+        is_a_label = not counts and not example.isalpha() and "," not in example
+        is_a_version = WITH_A_POINT.fullmatch(example) and not (counts and signs.decimal == ".")
+        if is_a_version or (is_a_label and not text.isdecimal()):
             return Count(text, number_in(context, text))  # Version 3.10 is not 3,1.
-        count = count_for(context, self._token, text, self._counts and self.stretches[0].kind != "year")
+        count = count_for(context, self._token, text, counts and self.stretches[0].kind != "year")
         if count.in_words and count.number == number_in(context, frame.word(self._token)):
             return count._replace(text=frame.word(self._token))
         is_joined = context.is_among(frame.after(self._token), "joining-numbers") or self._counts
@@ -155,14 +175,20 @@ class AmountSite(NumberSite):
     def typed(self, stretch: Stretch, item: object) -> str:
         day = as_moment(item) if self._after == "." and isinstance(item, str | date) else None
         text = str(day.day) if isinstance(day, date) else super().typed(stretch, item)
-        return f"{self._before}{text}{self._after}" if BARE_NUMBER.fullmatch(text) else text
+        return self._with_its_unit(text) if BARE_NUMBER.fullmatch(text) else text
+
+    def _with_its_unit(self, number: str) -> str:
+        """The dash that stands for no cents goes where there are some."""
+        signs = self.context.resources.numbers.signs
+        has_cents = "," in signs.standard(number) or WITH_A_POINT.fullmatch(number)
+        return f"{self._before}{number}{_NO_CENTS.sub('', self._after) if has_cents else self._after}"
 
     def _count(self, text: str) -> Count:
-        number = text.removeprefix(self._before).removesuffix(self._after)
-        if text != f"{self._before}{number}{self._after}" or not BARE_NUMBER.fullmatch(number):
+        number = text.removeprefix(self._before).removesuffix(self._after).removesuffix(_NO_CENTS.sub("", self._after))
+        if text != self._with_its_unit(number) or not BARE_NUMBER.fullmatch(number):
             return Count(text, None)
         count = super()._count(number)
-        return count._replace(text=f"{self._before}{count.text}{self._after}")
+        return count._replace(text=self._with_its_unit(count.text))
 
 
 def unit_of_an_amount(context: Context, example: str) -> tuple[str, str] | None:

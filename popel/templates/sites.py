@@ -1,6 +1,7 @@
 """A site is the place of one or more slots in a frame. It proposes the edits that put values there."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 
 import attrs
 
@@ -113,7 +114,8 @@ class Site:
         return self.warning("unknown-gender", cause)
 
     def typed(self, stretch: Stretch, item: object) -> str:
-        return as_typed(item, strip=stretch.has_example)
+        text = as_typed(item, strip=stretch.has_example)
+        return self.context.resources.numbers.signs.written(text) if isinstance(item, float | Decimal) else text
 
     def plain(self, values: Values) -> Edits:
         """Plain substitution, which the guard compares each proposal with."""

@@ -1,6 +1,6 @@
 """One version of a template: with or without each optional part, and with du, with Sie or as it is written."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from datetime import date, time, timedelta
 from decimal import Decimal
 from functools import cached_property, partial
@@ -75,7 +75,20 @@ class SitedFrame:
             edits |= companion.edits(own.index == "plural", own.sex, cells[companion.article_cell])
         for follower in self.pronouns.followers.get(site, ()):
             edits |= follower.edits(own.gender if follower.is_a_part else own.index) or {}
-        return {cell: text for cell, text in edits.items() if cell % 2 == 0 or not self.context.slot_at(cell // 2)}
+        outside = {cell: text for cell, text in edits.items() if cell % 2 == 0 or not self.context.slot_at(cell // 2)}
+        return self.respelt(outside)
+
+    def respelt(self, edits: Edits, values: Sequence[str] = ()) -> Edits:
+        """The edits in the spelling of the region, but for the words that the author or a value spells otherwise."""
+        orthography = self.context.resources.numbers.orthography
+        if not orthography:
+            return edits
+        respelt = {}
+        for cell, text in edits.items():
+            is_in_a_slot = cell % 2 and self.context.slot_at(cell // 2)
+            models = [*values] if is_in_a_slot and values else [*values, self.frame.cells[cell]]
+            respelt[cell] = orthography.respelt_like(text, models)
+        return respelt
 
     def _passes(self, standing: Edits, pronoun: str, are_people: bool, edits: Edits) -> bool:
         frame, guard = self.frame, self.context.resources.guard
@@ -119,7 +132,7 @@ class Version:
         self.layout, self._frame, self._resources = layout, layout.frame, layout.context.resources
         self._sites, self._outcomes = layout.sites, self._resources.outcomes
         self.address = None if polite is None else AddressChange(layout.context, layout.pronouns, polite)
-        edits = self.address.edits if self.address else {}
+        edits = layout.respelt(self.address.edits) if self.address else {}
         self._cells = [edits.get(cell, text) for cell, text in enumerate(self._frame.cells)]
         self.warnings = [*layout.doubts, *(self.address.warnings if self.address else ())]
 
@@ -161,6 +174,8 @@ class Version:
         for proposal in [site.unchanged()] if is_the_example else site.proposals(values, article):
             if not self._keeps_to_its_own(site, proposal.edits, sentence):
                 continue
+            if self._resources.numbers.orthography:
+                proposal = attrs.evolve(proposal, edits=self.layout.respelt(proposal.edits, [*plain.values()]))
             proposed = frame.edited(sentence, standing | proposal.edits)
             example, guard = site.stretches[0].text, self._resources.guard
             if proposed == written or guard.allows(written, proposed, example, texts, site.follows_a_name):

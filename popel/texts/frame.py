@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from popel.language.morphology.figures import GROUPED_BY_APOSTROPHES
 from popel.language.morphology.person_nouns import INCLUSIVE_SIGN
 from popel.listener.tokens import Dots, sentences_of, without_decoration, words_of
 from popel.texts.markup import VERBATIM_KINDS, Stretch
@@ -20,7 +21,8 @@ _MARKUP = re.compile(
     r"|[\[\]{}]"
 )
 _TOKEN = re.compile(
-    r"(?P<word>(?:https?://|www\.)[^\s<>\"]*[\w/]|\d+(?:[.,:]\d+)+(?!\w)|(?<!/)\d/\d\d?(?![\w/])|\w+(?:[-'’@]\w+|\.[a-z]{2,}\b)*)|\S"
+    rf"(?P<word>(?:https?://|www\.)[^\s<>\"]*[\w/]|{GROUPED_BY_APOSTROPHES}"
+    r"|\d+(?:[.,:]\d+)+(?!\w)|(?<!/)\d/\d\d?(?![\w/])|\w+(?:[-'’@]\w+|\.[a-z]{2,}\b)*)|\S"
 )
 _INCLUSIVE = re.compile(rf"(?<=[a-zäöüß]{{2}})({INCLUSIVE_SIGN})(in(?:nen)?)\b")
 """The ending of Nutzer:innen and Kolleg*in, whose sign is neither a mark nor markup."""

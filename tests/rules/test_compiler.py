@@ -5,7 +5,7 @@ import pytest
 import popel
 from popel.rules.features import NO_FEATURES, Refusal, from_paths
 from popel.rules.lattice import CycleError, Lattice
-from popel.rules.rule_files import RuleFiles
+from popel.rules.rule_files import RuleFiles, grammar_lines
 from popel.rules.ruleset import RuleSet
 from popel.rules.signature import Signature
 from tests.support.places import write
@@ -29,7 +29,7 @@ def solve(tmp_path):
     def solution(rules, own="", *dependents, method="solve"):
         flows = "downward: case function seen agr\nonward: case number on seen agr a b lemma\n[phrase down]\n"
         write(tmp_path, my_sorts=SORTS, my_rules=flows + rules)
-        compiled = RuleSet(RuleFiles([tmp_path / "my.rules"], Signature([tmp_path / "my.sorts"]), "cat"))
+        compiled = RuleSet(RuleFiles(grammar_lines([tmp_path / "my.rules"]), Signature([tmp_path / "my.sorts"]), "cat"))
         links = tuple(map(structure, dependents))
         problem = compiled.problem(structure(f"cat=phrase {own}"), links, (NO_FEATURES,) * len(links))
         return compiled.applied(problem, NO_FEATURES) if method == "applied" else problem.solution()

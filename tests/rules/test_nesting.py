@@ -5,7 +5,7 @@ import random
 import pytest
 
 from popel.rules.features import NO_FEATURES, Refusal
-from popel.rules.rule_files import RuleFiles
+from popel.rules.rule_files import RuleFiles, grammar_lines
 from popel.rules.ruleset import RuleSet
 from popel.rules.signature import Signature
 from tests.rules.test_compiler import SORTS, structure
@@ -53,7 +53,7 @@ def outcome(solve, *arguments):
 def test_moved_rules_do_what_they_do_in_order(tmp_path, seed):
     draw = random.Random(seed)
     write(tmp_path, my_sorts=SORTS, my_rules=FLOWS + "".join(rule(draw, number) for number in range(72)))
-    rules = RuleSet(RuleFiles([tmp_path / "my.rules"], Signature([tmp_path / "my.sorts"]), "cat"))
+    rules = RuleSet(RuleFiles(grammar_lines([tmp_path / "my.rules"]), Signature([tmp_path / "my.sorts"]), "cat"))
     outcomes = []
     for _ in range(40):
         links = tuple(structure(features(draw)) for _ in range(draw.randrange(4)))
@@ -69,6 +69,6 @@ def test_moved_rules_do_what_they_do_in_order(tmp_path, seed):
 def test_a_section_does_not_pass_one_that_shares_a_kind_with_it(tmp_path):
     sections = "[phrase down]\nr: -> on\n[phrase other down]\ns: on -> seen\n[phrase down]\nt: -> seen := -\n"
     write(tmp_path, my_sorts=SORTS, my_rules=FLOWS + sections + "[other down]\nu: -> on\n[phrase down]\nv: -> on\n")
-    files = RuleFiles([tmp_path / "my.rules"], Signature([tmp_path / "my.sorts"]), "cat")
+    files = RuleFiles(grammar_lines([tmp_path / "my.rules"]), Signature([tmp_path / "my.sorts"]), "cat")
     blocks = files.blocks("down", frozenset(KINDS))
     assert ["".join(rule.name for rule in rules) for _, rules in blocks] == ["r", "s", "tv", "u"]

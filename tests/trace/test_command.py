@@ -95,3 +95,18 @@ def test_costs_bring_times_and_a_summary():
         "time in series 12.5 ms",
     ]
     assert "no word" in traced([], "--cost", "semantic=1")[1]
+
+
+@pytest.mark.parametrize(
+    ("message", "rule"),
+    [
+        ("(b / Buch.n :det both :quant 2)", "both-counted (20-nouns.rules, line "),
+        ('(b / Bus.n :preposition "mit" :case accusative)', "case-against-the-preposition (13-prepositions.rules, "),
+        ("(n / numeral)", "empty-numeral (76-articles.rules, line "),
+    ],
+)
+def test_the_trace_of_a_refused_message_names_the_rule(message, rule):
+    status, output, error = popel_command("trace", message)
+    assert status == 2
+    assert f"refused by the rule {rule}" in error
+    assert rule.split()[0] in output

@@ -78,7 +78,8 @@ class NounGuesses:
 
     def is_doubtful(self, noun: Noun) -> bool:
         """Tell whether a noun's gender is a mere guess. That of a compound is safe if its last member has only one."""
-        return noun.guessed and not (self._nouns.is_compound(noun) and len(set(self._nouns.genders(noun.head))) == 1)
+        is_open = noun.guessed and not noun.has_listed_gender
+        return is_open and not (self._nouns.is_compound(noun) and len(set(self._nouns.genders(noun.head))) == 1)
 
     def is_common(self, word: str) -> bool:
         """Tell whether a word is a known noun that is no name, or ends in one."""

@@ -59,6 +59,8 @@ class Noun:
     """What is written in its place: kg."""
     subunit: str | None = None
     """What a hundredth of this money is called."""
+    has_listed_gender: bool = False
+    """Its forms are `guessed`, but an entry gives its gender, or that of the noun that it ends in."""
 
     def form(self, case: str, number: str, ending: str = "") -> str:
         """Return the noun in this case and number, with the other words of its lemma.

@@ -6,6 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from popel.language.morphology.figures import STANDARD_SIGNS, FigureSigns
+from popel.language.morphology.orthography import STANDARD_SPELLING, Orthography
 from popel.language.morphology.tables import Sections
 
 if TYPE_CHECKING:
@@ -25,14 +27,13 @@ def _engine() -> "RbnfEngine":
     return RbnfEngine.for_language("de")
 
 
-def _spell(value: int, rules: str = "spellout-numbering") -> str:
-    return _engine().format_number(value, ruleset_names=[rules]).text.replace("\N{SOFT HYPHEN}", "")
-
-
 class Numbers:
     """Writes numbers by the words and patterns of a folder's numbers.txt. With `spoken`, no digit is left."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(
+        self, folder: Path, signs: FigureSigns = STANDARD_SIGNS, orthography: Orthography = STANDARD_SPELLING
+    ) -> None:
+        self.signs, self.orthography = signs, orthography
         data = Sections(folder / "numbers.txt")
         self._cardinals, self._ordinals = zip(*data.rows("small", 2).values(), strict=True)
         self._patterns = {name: cells[0].replace("_", " ") for name, cells in data.rows("patterns", 1).items()}
@@ -40,13 +41,17 @@ class Numbers:
         self._signs = {sign: cells[0] for sign, cells in data.rows("signs", 1).items()}
         self._millionth = data.rows("millionth", 1)
 
+    def _spell(self, value: int, rules: str = "spellout-numbering") -> str:
+        words = _engine().format_number(value, ruleset_names=[rules]).text
+        return self.orthography.respelt(words.replace("\N{SOFT HYPHEN}", ""))
+
     def _words(self, value: int) -> str:
         if value < 0:
             return self._patterns["negative"].format(self._words(-value))
-        return self._cardinals[value] if value < len(self._cardinals) else _spell(value)
+        return self._cardinals[value] if value < len(self._cardinals) else self._spell(value)
 
     def _digits(self, value: int) -> str:
-        return f"{value:,}".replace(",", self._patterns["thousands-sign"])
+        return f"{value:,}".replace(",", self.signs.thousands)
 
     def _one_by_one(self, digits: str) -> str:
         return " ".join(self._cardinals[int(digit)] for digit in digits)
@@ -64,7 +69,7 @@ class Numbers:
         places = places.rstrip("0").ljust(least_places, "0") if least_places else places
         # The sign is taken apart because the whole part of -0.5 has none.
         sign = "-" if value < 0 else ""
-        return sign + self._digits(abs(whole)) + self._patterns["decimal-sign"] + places
+        return sign + self._digits(abs(whole)) + self.signs.decimal + places
 
     def counting(self, value: Decimal | int, own_ending: str, feminine_ending: str) -> str:
         """Write a number in words before a noun, where ein declines: minus einem Grad, einer Million Euro.
@@ -105,9 +110,9 @@ class Numbers:
         if value < len(self._ordinals):
             return str(self._ordinals[value])
         if value < _MILLION:
-            return _spell(value, "spellout-ordinal")[:-1]
+            return self._spell(value, "spellout-ordinal")[:-1]
         rest = value % _MILLION
-        millions = _spell(value - rest) + (self._ordinal_stem(rest) if rest else "|")
+        millions = self._spell(value - rest) + (self._ordinal_stem(rest) if rest else "|")
         for pattern, (replacement,) in self._millionth.items():
             millions = re.sub(pattern, replacement, millions)
         return millions.replace(" ", "").lower()
@@ -126,7 +131,7 @@ class Numbers:
         """Return a year: 1999 if written, neunzehnhundertneunundneunzig if spoken."""
         if not spoken:
             return str(value)
-        return _spell(value, "spellout-numbering-year") if value >= len(self._cardinals) else self._words(value)
+        return self._spell(value, "spellout-numbering-year") if value >= len(self._cardinals) else self._words(value)
 
     def clock(self, hour: int, minute: int | None, spoken: bool) -> str:
         """Return a time of day: 14:30 Uhr if written, vierzehn Uhr dreißig if spoken."""

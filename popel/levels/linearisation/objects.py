@@ -52,7 +52,7 @@ class LinearisationObject(LevelObject):
         try:
             post(CALLER, "", self._wording(self.flush))
         except OrderRefused as refused:
-            post(CALLER, "", Fault(LINEARISATION, refused.phrase.name, refused.cause))
+            post(CALLER, "", Fault(LINEARISATION, refused.phrase.name, refused.cause, rule=refused.rule))
 
     def _wording(self, flush: Flush) -> Wording:
         """Return the words up to the first that is unknown or must wait. Raises `OrderRefused`."""

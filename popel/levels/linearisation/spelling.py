@@ -15,11 +15,16 @@ from popel.language.morphology.nouns import Noun
 from popel.language.morphology.verbs import Verb
 from popel.levels.letters import Lexis
 from popel.levels.linearisation.amounts import Amount, EndingsOfOne, cents_of, last_amount
+from popel.rules.features import Refusal
 
 Inflect = Callable[[Lexis], str | None]
 Form = str | Inflect | None
 """The word itself, a function of the phrase's own words, or None while the form is not known."""
 WordFeatures = dict[str, str]
+_AS_GIVEN = ("text", "code", "name")
+"""The caller's own words of these kinds keep their spelling in every region."""
+_MISFIT = (AssertionError, AttributeError, KeyError, TypeError, ValueError)
+"""What making a form raises if a rule asks a unit for a word that it does not have, such as a noun for its tense."""
 
 
 class Speller:
@@ -34,11 +39,37 @@ class Speller:
         self._auxiliary = cache(language.lexicon.verbs.find)
         self._numbers = language.lexicon.numbers
         self._sorts = language.signature.sorts
+        self._orthography = language.orthography
+        self._is_built_in = language.is_built_in
         self.spoken = spoken
         self._cautious = cautious
 
     def form(self, word: WordFeatures) -> Form:
-        """Return the form of the word with these features, which may leave its case open."""
+        """Return the form of the word with these features, which may leave its case open. Raises `Refusal`."""
+        if self._is_built_in:
+            return self._in_any_case(word)
+        try:
+            return self._finished(self._in_any_case(word), is_respelt=word.get("pos") not in _AS_GIVEN)
+        except _MISFIT:
+            given = " ".join(f"{name}={value}" for name, value in word.items() if isinstance(value, str) and value)
+            raise Refusal(f"the rules say a word whose features give it no form: {given}") from None
+
+    def _finished(self, form: Form, is_respelt: bool) -> Form:
+        """Give a form the spelling of the region. One that a user's rule asks of the wrong unit stays unknown."""
+        respelt = self._orthography.respelt if is_respelt else str
+        if not callable(form):
+            return form and respelt(form)
+
+        def finished(lexis: Lexis) -> str | None:
+            try:
+                text = form(lexis)
+            except _MISFIT:
+                return None
+            return text and respelt(text)
+
+        return finished
+
+    def _in_any_case(self, word: WordFeatures) -> Form:
         if word.get("unsure"):
             return None
         cases = self._sorts.leaves(word["case"]) if "case" in word else []
@@ -62,7 +93,7 @@ class Speller:
             return None
         form = self._by_kind(word, ending)
         if self.spoken and callable(form) and word["pos"] != "text":
-            return self._aloud(form, word["pos"] == "noun")
+            return self._aloud(form, word["pos"] in ("noun", "spoken-noun"))
         return form
 
     def _aloud(self, form: Inflect, is_noun: bool) -> Inflect:
@@ -80,6 +111,8 @@ class Speller:
                 return self._from_table(word, ending)
             case "noun":
                 return self._noun(word, ending)
+            case "written-noun" | "spoken-noun" as pos:
+                return self._noun(word, ending) if self.spoken == (pos == "spoken-noun") else ""
             case "name":
                 return _name(word, ending)
             case "adjective":
@@ -126,10 +159,18 @@ class Speller:
             case "day":
                 return lambda lexis: numbers.day(int(lexis.values["day"]), ending, spoken)
             case "month" | "weekday" as part:
-                return lambda lexis: self._paradigms.form(word["lemma"], {part: str(lexis.values[part])})
+                return lambda lexis: self._of_the_calendar(word["lemma"], {part: str(lexis.values[part])}, lexis)
             case "year":
                 return lambda lexis: numbers.year(int(lexis.values["year"]), spoken)
         return lambda lexis: self._clock(lexis, spoken, word.get("style") == "everyday")
+
+    def _of_the_calendar(self, table: str, features: WordFeatures, lexis: Lexis) -> str | None:
+        """Return the name of a month or weekday. A :spelling may ask for one that an add-on has replaced."""
+        if "spelling" in lexis.values:
+            for name in self._paradigms.replaced_forms(table, features):
+                if name in str(lexis.values["spelling"]).split():
+                    return name
+        return self._paradigms.form(table, features)
 
     def _endings_of_one(self, word: WordFeatures) -> EndingsOfOne | None:
         if "counts" not in word:

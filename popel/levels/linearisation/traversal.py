@@ -26,10 +26,10 @@ class Token:
 class OrderRefused(Exception):
     """The rules of word order cannot arrange this phrase."""
 
-    def __init__(self, phrase: Placement, cause: str) -> None:
-        super().__init__(cause)
+    def __init__(self, phrase: Placement, refusal: Refusal) -> None:
+        super().__init__(refusal.cause)
         self.phrase = phrase
-        self.cause = cause
+        self.cause, self.rule = refusal.cause, refusal.rule
 
 
 _MovedTokens = dict[str, list[Token]]
@@ -72,7 +72,7 @@ class TreeReader:
         try:
             layout = self._layouts.of(phrase.solution, pinned_items(phrase, self._pins) if self._pins else ())
         except Refusal as refusal:
-            raise OrderRefused(phrase, refusal.cause) from None
+            raise OrderRefused(phrase, refusal) from None
         if layout.grouping is not _JOINS or group is None:
             group = None if layout.grouping is _SEPARATES else phrase.name
         incoming: _MovedTokens = {}
