@@ -47,7 +47,9 @@ def _by_a_sure_sign(context: TextContext, phrase: NounPhrase, cases: list[str]) 
     if phrase.preposition is not None:
         is_a_receiver = is_bare and phrase.count is None and not (places.is_place(word) or places.is_time(word))
         is_aimed_at = is_a_receiver and phrase.marker in context.lists["mostly-accusative"]
-        return GENITIVE if GENITIVE in cases else ACCUSATIVE if is_aimed_at else None
+        if GENITIVE in cases:
+            return DATIVE if context.resources.takes_the_dative(phrase.marker) else GENITIVE
+        return ACCUSATIVE if is_aimed_at else None
     if _is_an_owner(context, phrase, cases):
         return GENITIVE
     if cases[:2] == [NOMINATIVE, ACCUSATIVE] and _opens_es_gibt(context, phrase):

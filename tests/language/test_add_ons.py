@@ -18,7 +18,7 @@ from tests.support.places import GIVEN, GIVING, ROOT, changed_grammar, write
 
 RAIN = "(w / warten.v :agent (w2 / we) :cause (r / Regen.n :det definite))"
 WEGEN = """[noun-phrase coordination down]
-wegen-with-the-dative after genitive-preposition: preposition = wegen -> case := dative
+wegen-with-the-dative after genitive-preposition: preposition = wegen, given-case != genitive -> case := dative
   e.g. Wir warten wegen dem Regen. (w / warten.v :agent (w2 / we) :cause (r / Regen.n :det definite))
 """
 WHAT_KIND = {
@@ -51,6 +51,8 @@ def test_wegen_takes_the_dative_in_every_direction(folder):
     assert generator.say(RAIN.replace(":cause", ":concession")) == "Wir warten trotz des Regens."
     assert generator.say(generator.read("Ich bleibe wegen einem Termin.")) == "Ich bleibe wegen einem Termin."
     assert popel.Template("Wir warten wegen der {x:Kälte}.", generator).fill(x="Sturm") == "Wir warten wegen dem Sturm."
+    assert popel.Template("Wegen des {x:Regens} zu.", generator).fill(x="Kälte") == "Wegen der Kälte zu."
+    assert popel.Template("Trotz der {x:Kälte} offen.", generator).fill(x="Sturm") == "Trotz des Sturmes offen."
     assert popel.say(RAIN) == "Wir warten wegen des Regens."
 
 
@@ -132,9 +134,7 @@ DATIVE = "preposition = genitive-preposition -> case := dative"
             "Wir warten aufgrund des Regens.",
         ),
         (
-            {
-                "my_rules": "[verb down]\nmine before case-of-the-object: frame.object = dative -> frame.object := genitive"
-            },
+            {"my_rules": "[verb down]\nmine before case-of-the-object: frame.object -> frame.object := genitive"},
             HELPING,
             "Ich helfe des Mannes.",
         ),

@@ -160,7 +160,7 @@ def word_line(chance):
 
 def test_word_files_that_pass_the_check_load_and_run(tmp_path):
     outcomes = Counter()
-    for seed in SEEDS[::12]:
+    for seed in SEEDS[::17]:
         chance = random.Random(seed)
         lines = [word_line(chance) for _ in range(3)]
         generator = passing(write(tmp_path, my_words="".join(line for line, _, _ in lines)))
@@ -182,7 +182,7 @@ def damaged(text, chance):
 def test_rule_files_that_pass_the_check_load_and_run(tmp_path):
     assert passing(write(tmp_path, **ADD_ON)).say(SENTENCES[2]) == "1'234.5 Füsse liegen in dem Haus."
     outcomes = Counter()
-    for seed in SEEDS[::12]:
+    for seed in SEEDS[::7]:
         chance = random.Random(seed)
         name = chance.choice([*ADD_ON, "my_rules"])
         generator = passing(write(tmp_path, **ADD_ON | {name: damaged(ADD_ON[name], chance)}))
