@@ -23,6 +23,7 @@ from popel.language.word_files import FORM, WORD_CLASSES, Properties, VerbReadin
 from popel.rules.features import Features
 
 _INVARIABLE = {"invariable": "+"}
+_WHOLE_FORMS = ("plural", "genitive")
 _SHORTEST_FIRST_MEMBER, _SHORTEST_LAST_MEMBER = 2, 4
 """In letters. A shorter noun ends many words by chance."""
 _OF_THE_WORD_ALONE = Properties({"amount": "-", "noun-class": "-"})
@@ -48,21 +49,13 @@ class Lexicon:
     def __init__(self, files: WordFiles, morphology: Path, numbers: Numbers, orthography: Orthography) -> None:
         self.nouns, self.verbs, self.adjectives = Nouns(morphology), Verbs(morphology), Adjectives(morphology)
         self.numbers, self.lemmas = numbers, Lemmas(morphology)
-        self._orthography = orthography or None
+        self.orthography, self._is_respelt = orthography, bool(orthography)
         self.guesses = NounGuesses(self.nouns, self.adjectives, self.lemmas)
         self.persons = PersonNouns(morphology, self.nouns)
         self.names = ProperNames(files, self.nouns, self.guesses, self._classes)
         self.files = files
         self._entries = files.entries
         self._person = files.templates["n"].get("person", UNLISTED)
-        users = (
-            (word for word, line in files.places.items() if line.path in files.users_paths) if files.users_paths else ()
-        )
-        nouns = (word[:-2] for word in users if word.endswith(".n") and GENDER in files.entries[word])
-        self._users_nouns = sorted(
-            (noun for noun in nouns if len(noun) >= _SHORTEST_LAST_MEMBER), key=len, reverse=True
-        )
-        """Those with a gender, the longest first. The table of nouns may lack them."""
         self._listed = Endings(word[:-2] for word in files.entries if word.endswith(".n"))
 
     def lexeme(self, lemma: str, word_class: str, gender: str | None = None, readings: tuple[int, ...] = ()) -> Lexeme:
@@ -71,8 +64,8 @@ class Lexicon:
         `word_class` is a key of `WORD_CLASSES`. `gender` chooses among nouns that are spelt alike, and `readings` are
         the numbers of the verb's readings that apply.
         """
-        if self._orthography is not None:
-            spellings = (lemma, *self._orthography.origins(lemma))
+        if self._is_respelt:
+            spellings = (lemma, *self.orthography.origins(lemma))
             lemma = max(spellings, key=lambda spelling: self._familiarity(spelling, word_class))
         if word_class == "n":
             return self._noun(lemma, gender)
@@ -93,7 +86,7 @@ class Lexicon:
         """Rank the spellings of a word by how much is known of them, so that Strasse is looked up as Straße."""
         word = f"{lemma}.{word_class}"
         entry = self._entries.get(word, UNLISTED)
-        is_users = word in self.files.places and self.files.places[word].path in self.files.users_paths
+        is_users = self.files.is_users(word)
         if word_class != "n":
             return is_users, len(entry), word in self.files.readings, bool(self.lemmas.classes(lemma))
         noun = self.nouns.find(lemma)
@@ -140,7 +133,7 @@ class Lexicon:
         )
         if noun.guessed and GENDER in own:
             noun = evolve(noun, has_listed_gender=True)
-        elif noun.guessed and self._users_nouns and (compound := self._like_a_users_noun(noun, own, gender)):
+        elif noun.guessed and self.files.users_paths and (compound := self._like_a_users_noun(noun, own, gender)):
             noun = compound
         elif noun.guessed and not own:
             if lemma.lower().endswith(self.nouns.feminine_suffix) and (anyone := self.persons.inclusive(lemma)):
@@ -155,17 +148,19 @@ class Lexicon:
         return _of_noun(noun, self._classes(noun))
 
     def _like_a_users_noun(self, noun: Noun, own: Properties, gender: str | None) -> Noun | None:
-        """Return a compound with the gender and forms of the user's noun that it ends in, or None if there is none."""
+        """Return a compound with the gender and forms of the user's noun that it ends in, or None if there is none.
+
+        The table of nouns lacks that noun. A longer last member that the table has comes first.
+        """
         lemma = noun.lemma
-        for member in self._users_nouns:
-            first = lemma[: -len(member)]
-            ends_in_it = lemma == first + (member if first.endswith("-") else member.lower())
-            if ends_in_it and len(first) >= _SHORTEST_FIRST_MEMBER and not len(member) < len(noun.head) < len(lemma):
-                entry = self._entries[f"{member}.n"]
+        shortest = max(_SHORTEST_LAST_MEMBER, len(noun.head) if noun.head != lemma else 0)
+        for start in range(_SHORTEST_FIRST_MEMBER, len(lemma) - shortest + 1):
+            member = lemma[start].upper() + lemma[start + 1 :]
+            if self.files.is_users(f"{member}.n") and GENDER in (entry := self._entries[f"{member}.n"]):
                 forms = {
-                    name: first + lemma[len(first)] + form[1:] if name in ("plural", "genitive") else form
+                    name: lemma[: start + 1] + form[1:] if name in _WHOLE_FORMS else form
                     for name, form in forms_of(entry).items()
-                    if name not in ("plural", "genitive") or form[0] == member[0]
+                    if name not in _WHOLE_FORMS or form[0] == member[0]
                 }
                 compound = self.nouns.find(lemma, gender or entry[GENDER], forms | forms_of(own))
                 return evolve(compound, head=member, has_listed_gender=True)

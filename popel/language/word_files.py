@@ -113,6 +113,10 @@ class WordFiles:
                 self._read(line)
             self._earlier_paths.update(paths)
 
+    def is_users(self, word: str) -> bool:
+        """Tell whether a file of the user's has an entry for a word such as `Buch.n`."""
+        return word in self.places and self.places[word].path in self.users_paths
+
     def _read(self, line: FileLine) -> None:
         heading, colon, body = line.text.partition(":")
         if not colon:

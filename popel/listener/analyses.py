@@ -61,10 +61,10 @@ def least_penalty(found: Iterable[Analysis]) -> float:
 def with_respelt(found: Sequence[Analysis], of_the_origin: Sequence[Analysis]) -> list[Analysis]:
     """Joins the analyses of a word with those of another spelling that it may stand for: Masse and Maße.
 
-    The spelling that is known better wins. If both are known well, both count, the one that is written first.
+    The spelling that is known better wins. If both are known equally well, both count, the one that is written first.
     """
     own, other = least_penalty(found), least_penalty(of_the_origin)
-    if max(own, other) <= WEIGHTS.respelling:
+    if max(own, other) <= WEIGHTS.respelling or own == other <= WEIGHTS.compound_noun:
         return [*found, *(one for one in of_the_origin if one not in found)]
     return [*of_the_origin] if other < own else [*found]
 

@@ -54,6 +54,8 @@ class NounsInReverse:
         """Returns the likely analyses of a word that has its capital or is a symbol."""
         found = self._as_spelt(word)
         for origin in self._orthography.origins(word):
+            if self._lexicon.nouns.is_name(origin):  # Goethestrasse is a name, and no plural of Strass.
+                found = tuple(one for one in found if one.penalty <= WEIGHTS.respelling)
             found = tuple(with_respelt(found, self._as_spelt(origin)))
         return found
 
@@ -178,10 +180,10 @@ class NounsInReverse:
         return entry is not None and "lexical.gender" in entry and "article" not in entry
 
     def is_listed_name(self, text: str) -> bool:
-        return (
-            f"{text}.name" in self._entries
-            or self._lexicon.nouns.is_name(text)
-            or self._lexicon.nouns.names_a_place(text)
+        nouns = self._lexicon.nouns
+        return any(
+            f"{spelling}.name" in self._entries or nouns.is_name(spelling) or nouns.names_a_place(spelling)
+            for spelling in (text, *self._orthography.origins(text))
         )
 
     def is_mostly_common(self, text: str) -> bool:

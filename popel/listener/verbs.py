@@ -41,8 +41,11 @@ class VerbsInReverse:
         self.knows = lru_cache(8192)(self._knows)
 
     def _knows(self, lemma: str) -> bool:
-        files = self._lexicon.files
-        return f"{lemma}.v" in files.entries or f"{lemma}.v" in files.readings or self._lexicon.lemmas.is_verb(lemma)
+        files, lemmas = self._lexicon.files, self._lexicon.lemmas
+        return any(
+            f"{spelling}.v" in files.entries or f"{spelling}.v" in files.readings or lemmas.is_verb(spelling)
+            for spelling in (lemma, *self._lexicon.orthography.origins(lemma))
+        )
 
     def _rarity(self, lemma: str) -> float:
         """schalte is rather from schalten, which has an entry, than from schalen."""
@@ -61,6 +64,10 @@ class VerbsInReverse:
 
     def _forms_of(self, word: str, guessing: bool = False) -> tuple[VerbForm, ...]:
         """Returns the verb forms that a word may be. With `guessing`, it returns only those of unknown verbs."""
+        origins = () if guessing else self._lexicon.orthography.origins(word)
+        return tuple(form for spelling in (word, *origins) for form in self._as_spelt(spelling, guessing))
+
+    def _as_spelt(self, word: str, guessing: bool) -> tuple[VerbForm, ...]:
         found: dict[tuple[str, ...], VerbForm] = {}
         for lemma in sorted(self._infinitives(word)):
             is_unknown = not (self.knows(lemma) or self._has_a_known_base(lemma))

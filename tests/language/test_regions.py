@@ -89,6 +89,8 @@ def test_swiss_text_is_read(swiss, text, part):
         ("Die grosse {x:Strasse} ist gesperrt.", "Platz", "Der grosse Platz ist gesperrt."),
         ("Wir sind in der {x:Küche}.", "Hauptstrasse", "Wir sind auf der Hauptstrasse."),
         ("Die {x:Hunde} heissen Max.", "Hund", "Der Hund heisst Max."),
+        ("Wir sind auf der {x:Goethestrasse}.", "Jungfernstieg", "Wir sind auf dem Jungfernstieg."),
+        ("Ich habe die Tür {x:geöffnet}.", "schliessen", "Ich habe die Tür geschlossen."),
         ("Ich habe {x:1} Fuss.", 2, "Ich habe 2 Füsse."),
         # The author's and the value's own spelling stays.
         ("Die große {x:Straße} ist gesperrt.", "Fuss", "Der große Fuss ist gesperrt."),
