@@ -134,6 +134,11 @@ def _trace(command: argparse.ArgumentParser) -> None:
     }
     for flag, (value, text) in repeated.items():
         command.add_argument(flag, action="append", default=[], metavar=value, help=f"{text}; may repeat")
+    run = command.add_mutually_exclusive_group()
+    run.add_argument("--overlap", action="store_true", help="send each line when it arrives, while objects still work")
+    run.add_argument("--all", action="store_true", help="show the competitors that give a message's paraphrases")
+    # This was short for --order before there was --overlap.
+    command.add_argument("--o", dest="order", choices=("neutral", "arrival"), help=argparse.SUPPRESS)
     command.add_argument("--json", action="store_true", help="write JSON lines")
     command.add_argument("--html", metavar="FILE", help="write one self-contained page")
 

@@ -6,11 +6,12 @@ from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 
-from popel import Generator, MessageError
+from popel import Error, Generator, MessageError
 from popel.api.generator import Order
 from popel.cli.console import BAD_INPUT, argument, complain, load_generator, message_argument, read_input
 from popel.trace.costs import read_costs
-from popel.trace.recording import Record, record
+from popel.trace.journal import Record
+from popel.trace.recording import record
 from popel.trace.script import Cue, read_script, whole_message
 from popel.trace.selection import Selection
 
@@ -26,7 +27,7 @@ def run(options: Namespace) -> int:
     # Only the whole run shows which units there are, and a wrong one must be an error before any output.
     keep = records.append if options.html or options.unit else lambda entry: selection.shows(entry) and tell(entry)
     settings = {"delivery": options.delivery, "seed": options.seed, "hesitate_after": options.hesitate}
-    errors = record(script, keep, generator, order=order, costs=costs, **settings)
+    errors = _recorder(options)(script, keep, generator, order=order, costs=costs, **settings)
     try:
         shown = selection.of(records)
         for entry in shown:
@@ -38,6 +39,15 @@ def run(options: Namespace) -> int:
         for error in errors:
             complain(error.message)
     return BAD_INPUT if errors else 0
+
+
+def _recorder(options: Namespace) -> Callable[..., list[Error]]:
+    """Return the function that plays the script. The usual one starts sooner, since it needs no trio."""
+    if options.overlap:
+        from popel.trace.overlap import record_overlap
+
+        return record_overlap
+    return record
 
 
 def _script(options: Namespace, generator: Generator, order: Order) -> list[Cue]:
@@ -56,7 +66,7 @@ def _printer(options: Namespace) -> Callable[[Record], None]:
         return lambda entry: None
     from popel.trace.terminal import TerminalTrace
 
-    return TerminalTrace(sys.stdout, timed=bool(options.cost))
+    return TerminalTrace(sys.stdout, timed=bool(options.cost or options.overlap))
 
 
 def _write_page(path: Path, records: list[Record], selection: str) -> None:

@@ -10,7 +10,7 @@ from popel.base.errors import MessageError, check_option, printable, quoted, unk
 from popel.dialogue.attempts import NOTHING_YET, Attempt, Search
 from popel.dialogue.clarity import addresses_politely
 from popel.dialogue.delivery import Revising, Speaking
-from popel.dialogue.events import Done, Error, Event, Idle, Memory
+from popel.dialogue.events import Done, Error, Event, Idle, Memory, Request
 from popel.dialogue.memory import DialogueMemory, Naming
 from popel.dialogue.operations import Line, Operation, SlotValues, UserText, read_operation
 from popel.dialogue.questions import question_of
@@ -64,9 +64,7 @@ class Session:
     def _begin(self) -> None:
         """Set up an empty utterance."""
         memory, paradigms = self.memory, self._levels.language.paradigms
-        self.utterance = Utterance(
-            self._levels, self._scheduler, self.order, self._delivery_name, memory, memory.polite
-        )
+        self.utterance = self.new_utterance(self._scheduler)
         speaking = self._delivery_name == "speak"
         self._delivery = Speaking(paradigms.form("hesitation", {}) or "", memory.question) if speaking else Revising()
         self.standing = NOTHING_YET
@@ -76,6 +74,10 @@ class Session:
         self._is_scripted = False
         """Whether the present wording is a template's text. A line that amends the template's message ends that."""
         self.requests.clear()
+
+    def new_utterance(self, scheduler: SchedulerFactory) -> Utterance:
+        """Return an utterance without content, which has this dialogue's settings and memory."""
+        return Utterance(self._levels, scheduler, self.order, self._delivery_name, self.memory, self.memory.polite)
 
     def restart(self) -> None:
         """End the objects of this utterance, and begin the next one."""
@@ -255,7 +257,11 @@ class Session:
             self._tracer.requests_closed(
                 (were_open[key] for key in were_open if key not in self.requests.open), chosen.shown
             )
-        return [*self._delivery.deliver(chosen), *made]
+        return self._deliver(made)
+
+    def _deliver(self, made: list[Request]) -> list[Event]:
+        """Return the events for the wording that now stands, and the requests that it has newly `made`."""
+        return [*self._delivery.deliver(self.standing), *made]
 
     async def _best_attempt(self, graph: Graph, final: bool, script: Script | None) -> Attempt:
         """Search for the wording of a graph. In `append`, one that would change a sent word raises `MessageError`."""

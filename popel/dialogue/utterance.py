@@ -116,6 +116,17 @@ class Utterance:
         if self._inbox.faults:
             raise _error(self._first_fault(), graph)
 
+    def send(self, graph: Graph) -> None:
+        """Like `show`, but neither wait for the objects nor look for their faults."""
+        old = self.outline.segments
+        self.outline, self._outlined = self.outline_of(graph), graph
+        self.scheduler.send(CONCEPTUAL, _changes(old, self.outline.segments))
+
+    @property
+    def offered(self) -> Wording | None:
+        """The last wording that the linearisation has sent, unless a fault has followed it."""
+        return self._inbox.answer if isinstance(self._inbox.answer, Wording) else None
+
     def _first_fault(self) -> Fault:
         """Return the fault that no other one can have caused, so that every schedule reports the same."""
         segments = self.outline.segments

@@ -9,6 +9,7 @@ work left. The objects are then *at rest*.
 - `direct` runs the objects from a queue in the caller's thread. `popel.say`, `Dialogue` and asyncio use it.
 - `tasks` runs each object that has work as a trio task.
 - `replay` delivers letters in an order chosen by a seed, and `timed` on a simulated clock. Traces and tests use them.
+- `overlapping` also takes letters while objects are still at work, for `popel trace --overlap` and `--all`.
 - `loops` hides the difference between trio and asyncio from a stream, and picks its scheduler.
 - `open_streams` counts the streams of the process, so that they can save work when there are many.
 

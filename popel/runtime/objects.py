@@ -83,6 +83,10 @@ class Scheduler:
         """
         raise NotImplementedError
 
+    def send(self, level: str, letters: Mapping[str, Any]) -> None:
+        """Deliver `letters` without waiting. Only under the overlapping scheduler are objects still at work then."""
+        at_once(self.settle(level, letters))
+
     def sweep(self) -> None:
         """End the withdrawn objects. Only at rest is it certain that no letter for them is under way."""
         for objects in self._levels.values():

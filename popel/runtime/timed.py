@@ -78,7 +78,7 @@ class TimedScheduler(Scheduler):
         post = self._post_from(None)
         for name, letter in letters.items():
             post(level, name, letter)
-        self._wake_the_idle()
+        self.wake_the_idle()
         while self._busy_until:
             moment = min(self._busy_until.values())
             self._clock.work_until(moment, len(self._busy_until))
@@ -87,9 +87,10 @@ class TimedScheduler(Scheduler):
                 self._random.shuffle(due)
             for address in due:
                 self._finish(address)
-            self._wake_the_idle()
+            self.wake_the_idle()
 
-    def _wake_the_idle(self) -> None:
+    def wake_the_idle(self) -> None:
+        """Let each object that has letters and is not busy take them in, and begin its act."""
         for level, name in [address for address in self._mailboxes if address not in self._busy_until]:
             actor = self._levels[level][name]
             has_work = [actor.receive(letter) for letter in self._mailboxes.pop((level, name))]

@@ -159,10 +159,12 @@ def _tree(generator: Generator, body: Body) -> Body:
 
 def _trace(generator: Generator, body: Body) -> Body:
     from popel.trace.costs import checked_costs
-    from popel.trace.recording import Record, record
+    from popel.trace.journal import Record
+    from popel.trace.overlap import record_overlap
+    from popel.trace.recording import record
     from popel.trace.script import cues
 
-    expect(body, "script", "delivery", "order", "costs")
+    expect(body, "script", "delivery", "order", "costs", "overlap")
     if not isinstance(body["script"], list) or len(body["script"]) > _SCRIPT_LINES:
         raise MessageError("protocol", f"'script' is a list of {_SCRIPT_LINES} lines at most")
     records: list[Record] = []
@@ -175,7 +177,10 @@ def _trace(generator: Generator, body: Body) -> Body:
     script = cues((f"script[{index}]", line) for index, line in enumerate(body["script"]))
     delivery, order = body.get("delivery", "revise"), body.get("order", "arrival")
     costs = None if body.get("costs") is None else checked_costs(body["costs"], "costs")
-    record(script, keep, generator, delivery=delivery, order=order, costs=costs)
+    if not isinstance(body.get("overlap", False), bool):
+        raise MessageError("bad-option", "'overlap' is true or false")
+    play = record_overlap if body.get("overlap") else record
+    play(script, keep, generator, delivery=delivery, order=order, costs=costs)
     return {"records": records}
 
 

@@ -1,11 +1,14 @@
-"""The simulated working times that a user gives, in milliseconds for one act on each level."""
+"""The simulated times that a user gives and reads. A cost is the milliseconds for one act on a level."""
 
 from collections.abc import Iterable, Mapping
 
 from popel.base.errors import MessageError, quoted, unknown
-from popel.levels.letters import LEVELS
+from popel.levels.letters import CONCEPTUAL, DEPENDENCY, LEVELS, SEMANTIC
+from popel.runtime.timed import Clock
 
 Costs = dict[str, float]
+DEFAULT_COSTS: Costs = {CONCEPTUAL: 20, SEMANTIC: 10, DEPENDENCY: 30}
+"""Levels can overlap only if work takes time, so a run with overlap has these costs unless it is given others."""
 _LEAST, _MOST = 0.001, 1_000_000
 
 
@@ -32,6 +35,24 @@ def read_costs(arguments: Iterable[str]) -> Costs:
             raise MessageError("bad-option", cause, "--cost")
         costs |= checked_costs({level.strip(): _number(cost)}, "--cost")
     return costs
+
+
+def check_patience(hesitate_after: float | None) -> None:
+    if hesitate_after is not None and not hesitate_after >= 0:
+        raise MessageError("bad-option", "expected a number of seconds, 0 or more", "--hesitate")
+
+
+def in_seconds(costs: Costs) -> dict[str, float]:
+    return {level: cost / 1000 for level, cost in costs.items()}
+
+
+def milliseconds(seconds: float | None) -> float | None:
+    return None if seconds is None else round(seconds * 1000, 3)
+
+
+def working_times(clock: Clock) -> dict[str, float | None]:
+    """Return the fields of a summary that tell how long the objects have worked."""
+    return {"parallel_ms": milliseconds(clock.in_parallel), "series_ms": milliseconds(clock.in_series)}
 
 
 def _number(text: str) -> float | str:

@@ -8,7 +8,7 @@ from importlib.resources import files
 from string import Template
 
 from popel.base.errors import printable
-from popel.trace.recording import Record
+from popel.trace.journal import Record
 
 _STYLES = ("page.css", "diagram.css")
 _SCRIPTS = ("dom.js", "model.js", "captions.js", "layout.js", "diagram.js", "inspector.js", "viewer.js")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from popel.base.errors import MessageError, unknown
 from popel.levels.letters import CONCEPTUAL, LEVELS, LINEARISATION
 from popel.runtime.objects import CALLER
-from popel.trace.recording import Record
+from popel.trace.journal import Record
 
 _PARTIES = ("object", "sender", "receiver", "new")
 

@@ -8,7 +8,7 @@ from rich.text import Text
 
 from popel.base.errors import printable
 from popel.levels.letters import LINEARISATION
-from popel.trace.recording import Record
+from popel.trace.journal import Record
 
 _COLOURS = {
     "caller": "bold",
@@ -18,6 +18,12 @@ _COLOURS = {
     "linearisation": "cyan",
 }
 _DEPTHS = {level: depth for depth, level in enumerate(_COLOURS)}
+_TIMES = {
+    "first_word_ms": "time to the first word",
+    "done_ms": "time until done",
+    "parallel_ms": "time in parallel",
+    "series_ms": "time in series",
+}
 _OUTCOMES = {
     "answered": "has answered the request",
     "declined": "has declined the request",
@@ -127,10 +133,13 @@ def _state(record: Record) -> str:
 
 
 def _summary(record: Record) -> str:
-    times = {
-        "time to the first word": record["first_word_ms"],
-        "time in parallel": record["parallel_ms"],
-        "time in series": record["series_ms"],
-    }
-    lines = (f"{name:<22} {'no word' if time is None else _milliseconds(time):>9}" for name, time in times.items())
+    """Return the times of a run as a table. One with overlap has the run that waits beside it."""
+    runs = [record, record["waiting"]] if "waiting" in record else [record]
+    lines = [f"{'':<22} {'overlap':>9} {'waiting':>9}"] if "waiting" in record else []
+    for field, name in _TIMES.items():
+        if field in record:
+            cells = ("no word" if run[field] is None else _milliseconds(run[field]) for run in runs)
+            lines.append(" ".join([f"{name:<22}", *(f"{cell:>9}" for cell in cells)]))
+    if "waiting" in record and record["said"] != record["waiting"]["said"]:
+        lines += [f"with overlap: {printable(record['said'])}", f"waiting:      {printable(record['waiting']['said'])}"]
     return "\n".join(lines)

@@ -78,7 +78,7 @@ class Layout(list[Step]):
     """The next in the chain of one solution's layouts, which has one for each `maker` that has needed it."""
 
 
-_UNKNOWN, _SILENT = WordStep("", None, None), WordStep("", "", None)
+UNKNOWN_WORD, _SILENT = WordStep("", None, None), WordStep("", "", None)
 _MOST_STEPS = 2048
 COMMA, STOP = "comma", "stop"
 
@@ -134,7 +134,7 @@ class Layouts:
         if word.get("silent"):
             return _SILENT
         if isinstance(key, int):
-            return _UNKNOWN if word.get("vacant") else DependentStep(key, leaves)
+            return UNKNOWN_WORD if word.get("vacant") else DependentStep(key, leaves)
         if word.get("pos") == "landing":
             return LandingStep(word["lemma"], leaves, bool(word.get("waits")))
         return self._word_step(key, word, leaves)

@@ -56,8 +56,7 @@ class LinearisationObject(LevelObject):
 
     def _wording(self, flush: Flush) -> Wording:
         """Return the words up to the first that is unknown or must wait. Raises `OrderRefused`."""
-        reader, writer = TreeReader(self.phrases, flush.pins, self.layouts), Writer()
-        tokens = [] if flush.root is None else reader.tokens(flush.root)
+        tokens, writer = self._tokens(flush), Writer()
         blocked_by = _cut_at_unknown(tokens)
         if flush.pending:
             self._cut_at_pending(tokens, flush.pending)
@@ -65,6 +64,9 @@ class LinearisationObject(LevelObject):
             tokens.pop()
         writer.write(tokens)
         return Wording(writer.words, self.phrases.copy(), writer.opening, blocked_by)
+
+    def _tokens(self, flush: Flush) -> list[Token]:
+        return [] if flush.root is None else TreeReader(self.phrases, flush.pins, self.layouts).tokens(flush.root)
 
     def _cut_at_pending(self, tokens: list[Token], pending: tuple[str, ...]) -> None:
         """Delete the tokens from the first that belongs to a pending unit, or to a phrase below one."""

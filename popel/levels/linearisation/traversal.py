@@ -32,7 +32,7 @@ class OrderRefused(Exception):
         self.cause = cause
 
 
-_MovedTokens = dict[str, list[Token]]
+MovedTokens = dict[str, list[Token]]
 """The tokens that have left their phrase and have not landed yet, by destination."""
 _JOINS, _SEPARATES = Grouping.JOINS, Grouping.SEPARATES
 
@@ -58,24 +58,27 @@ class TreeReader:
     def tokens(self, root: str) -> list[Token]:
         """Return the tokens of this phrase and all below it. Raises `OrderRefused`."""
         tokens: list[Token] = []
-        outgoing: _MovedTokens = {}
-        self._read(self._phrases[root], None, tokens, outgoing)
+        outgoing: MovedTokens = {}
+        self._read(root, None, None, tokens, outgoing)
         _land_all(outgoing, tokens)
         return tokens
 
-    def _read(self, phrase: Placement, group: str | None, tokens: list[Token], outgoing: _MovedTokens) -> None:
-        """Append a phrase's words to `tokens`, or to `outgoing` if they belong further out.
+    def _read(
+        self, name: str, governor: str | None, group: str | None, tokens: list[Token], outgoing: MovedTokens
+    ) -> None:
+        """Append the words of a dependent of `governor` to `tokens`, or to `outgoing` if they belong further out.
 
         `incoming` collects what moves out of its dependents. `landings` are the places that stay open for what later
         dependents send.
         """
+        phrase = self._phrases[name]
         try:
             layout = self._layouts.of(phrase.solution, pinned_items(phrase, self._pins) if self._pins else ())
         except Refusal as refusal:
             raise OrderRefused(phrase, refusal.cause) from None
         if layout.grouping is not _JOINS or group is None:
-            group = None if layout.grouping is _SEPARATES else phrase.name
-        incoming: _MovedTokens = {}
+            group = None if layout.grouping is _SEPARATES else name
+        incoming: MovedTokens = {}
         landings: list[tuple[str, int]] = []
         for step in layout:
             target = tokens if step.leaves is None else outgoing.setdefault(step.leaves, [])
@@ -88,7 +91,7 @@ class TreeReader:
                 if text != "" or step.mark:
                     target.append(Token(text, step, phrase, group))
             elif type(step) is DependentStep:
-                self._read(self._phrases[phrase.fillers[step.index]], group, target, incoming)
+                self._read(phrase.fillers[step.index], name, group, target, incoming)
             elif type(step) is LandingStep:
                 if step.destination in incoming:
                     target += incoming.pop(step.destination)
@@ -98,7 +101,7 @@ class TreeReader:
             _pass_outward(incoming, landings, tokens, outgoing)
 
 
-def _land_all(outgoing: _MovedTokens, tokens: list[Token]) -> None:
+def _land_all(outgoing: MovedTokens, tokens: list[Token]) -> None:
     """Append the tokens that found no landing, since nothing may leave its sentence."""
     for unlanded in outgoing.values():
         tokens += unlanded
@@ -106,7 +109,7 @@ def _land_all(outgoing: _MovedTokens, tokens: list[Token]) -> None:
 
 
 def _pass_outward(
-    incoming: _MovedTokens, landings: list[tuple[str, int]], tokens: list[Token], outgoing: _MovedTokens
+    incoming: MovedTokens, landings: list[tuple[str, int]], tokens: list[Token], outgoing: MovedTokens
 ) -> None:
     """Insert the incoming tokens at the open landings, and hand the others on to the governor."""
     for destination, position in landings:
