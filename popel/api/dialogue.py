@@ -114,17 +114,20 @@ class Dialogue(Operations[list[Event]]):
         """In `speak`: say *äh* if this request is still open. A stream does so by itself with `hesitate_after`."""
         return at_once(self._session.handle(Operation("hesitate", request)))
 
-    def say(self, message: Message, order: Order | None = None) -> str:
-        """Say a whole message as the next utterance. Raises `MessageError`, and has then changed nothing."""
-        return self.realise(message, order).text
+    def say(self, message: Message, order: Order | None = None, *, seed: int | None = None) -> str:
+        """Say a whole message as the next utterance. Raises `MessageError`, and has then changed nothing.
 
-    def realise(self, message: Message, order: Order | None = None) -> Done:
+        A `seed` picks one of the message's paraphrases, the same one each time.
+        """
+        return self.realise(message, order, seed=seed).text
+
+    def realise(self, message: Message, order: Order | None = None, *, seed: int | None = None) -> Done:
         """Like `say`, and also tells which words were guessed."""
-        done = self._whole(message, order)[-1]
+        done = self._whole(message, order, seed)[-1]
         assert isinstance(done, Done)
         return done
 
-    def render(self, message: Message, order: Order | None = None) -> Rendering:
+    def render(self, message: Message, order: Order | None = None, *, seed: int | None = None) -> Rendering:
         """Like `say`, in writing, for speech and as SSML at once. The memory hears it once."""
         from popel.dialogue.ssml import ssml
 
@@ -140,12 +143,12 @@ class Dialogue(Operations[list[Event]]):
             Dialogue(self._generator, delivery=delivery, order=self._order, memory=self.memory, on_request=answer_once)
             for delivery in _BOTH
         )
-        fragments, done = apply(spoken._whole(message, order), []), written.realise(message, order)
+        fragments, done = apply(spoken._whole(message, order, seed), []), written.realise(message, order, seed=seed)
         self._session.memory = written._session.memory
         self._session.restart()
         return Rendering(done.text, "".join(fragment.text for fragment in fragments), ssml(fragments), done.guessed)
 
-    def _whole(self, message: Message, order: Order | None) -> list[Event]:
+    def _whole(self, message: Message, order: Order | None, seed: int | None) -> list[Event]:
         """Send a message as one whole utterance and return its events. A refusal raises `MessageError`."""
         session = self._session
         session.require_pause("a whole message")
@@ -160,6 +163,9 @@ class Dialogue(Operations[list[Event]]):
             events += at_once(session.perform(Operation("add", message)))
             while self._on_request and (request := next(iter(session.requests.open.values()), None)):
                 events += at_once(session.perform(Operation("answer", request.id, self._on_request(request))))
+            if seed is not None:
+                session.rephrase(seed)
+                events = []
             return events + at_once(session.perform(Operation("end")))
         finally:
             session.order = usual

@@ -1,5 +1,6 @@
 """A loaded grammar and knowledge base, and whole messages said with it."""
 
+from collections.abc import Iterator
 from functools import cache
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -30,9 +31,26 @@ class Generator:
         self._levels = Levels(Language(knowledge, grammar))
         self._levels.language.prepare()
 
-    def say(self, message: Message, order: Order = "neutral") -> str:
-        """One message as one sentence, with no dialogue memory. Raises `MessageError`."""
+    def say(self, message: Message, order: Order = "neutral", *, seed: int | None = None) -> str:
+        """Say one message as one sentence, with no dialogue memory. Raises `MessageError`.
+
+        A `seed` picks one of the message's `paraphrases`, the same one each time.
+        """
+        if seed is not None:
+            from popel.dialogue.paraphrases import picked
+
+            return picked(list(self.paraphrases(message, order)), seed)
         return whole_wording(self._levels, message, order).text
+
+    def paraphrases(self, message: Message, order: Order = "neutral", *, polite: bool = False) -> Iterator[str]:
+        """Give the ways to say a message, the usual one first: other words, the passive, another phrase in front.
+
+        There are 24 at most, and the others are worked out only when they are asked for. `polite` says *Sie* for *du*.
+        A bad message raises `MessageError` at once.
+        """
+        from popel.dialogue.paraphrases import whole_paraphrases
+
+        return whole_paraphrases(self._levels, message, order, polite)
 
     def realise(self, message: Message, order: Order = "neutral") -> "Done":
         """Like `say`, and also tells which words were guessed."""
@@ -97,9 +115,9 @@ def knowledge_of(generator: Generator) -> Knowledge:
     return generator._levels.language.knowledge
 
 
-def say(message: Message, order: Order = "neutral") -> str:
-    """One message as one sentence, with the built-in knowledge. Raises `MessageError`."""
-    return built_in().say(message, order)
+def say(message: Message, order: Order = "neutral", *, seed: int | None = None) -> str:
+    """Say one message as one sentence, with the built-in knowledge. See `Generator.say`."""
+    return built_in().say(message, order, seed=seed)
 
 
 def realise(message: Message, order: Order = "neutral") -> "Done":

@@ -43,6 +43,10 @@ def _say(command: argparse.ArgumentParser) -> None:
     _order(command, "neutral", "neutral")
     command.add_argument("--ssml", action="store_true", help="print the spoken form as markup")
     _dialect(command)
+    command.add_argument("--all", action="store_true", help="give each way to say the message, the usual one first")
+    command.add_argument("--seed", type=int, metavar="N", help="pick one of those ways")
+    # This was short for --ssml before there was --seed.
+    command.add_argument("--s", dest="ssml", action="store_true", help=argparse.SUPPRESS)
     command.add_argument("--dialogue", action="store_true", help="the messages share one memory")
     # These were short for --dialogue before there was --dialect.
     command.add_argument("--d", "--di", "--dia", "--dial", dest="dialogue", action="store_true", help=argparse.SUPPRESS)

@@ -47,10 +47,16 @@ def _recorder(options: Namespace) -> Callable[..., list[Error]]:
         from popel.trace.overlap import record_overlap
 
         return record_overlap
+    if options.all:
+        from popel.trace.competitors import record_competitors
+
+        return record_competitors
     return record
 
 
 def _script(options: Namespace, generator: Generator, order: Order) -> list[Cue]:
+    if options.script is not None and options.all:
+        raise MessageError("bad-option", "paraphrases are those of one whole message, not of a --script", "--all")
     if options.script is not None:
         return read_script(*read_input(options.script))
     message = message_argument(options.message)

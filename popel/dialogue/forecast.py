@@ -1,8 +1,8 @@
 """The dialogue of a run in which the levels overlap: lines enter while the objects still work on earlier ones.
 
 The objects then offer wordings that may be half old and half new. A word may go out once nothing that is under way can
-change it, which no object can know by itself. So the caller works each line through at once on objects of its own, which
-take no time. This *forecast* tells whether the line is refused, and which of the offered words will stay.
+change it, which no object can know by itself. So the caller works each line through at once on objects of its own,
+which take no time. This *forecast* tells whether the line is refused, and which of the offered words will stay.
 """
 
 from attrs import evolve

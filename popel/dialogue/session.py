@@ -25,6 +25,7 @@ from popel.notation.graph import Graph
 from popel.notation.merging import merged
 from popel.notation.units import Relation, Unit
 from popel.notation.values import as_unit
+from popel.runtime.direct import DirectScheduler
 from popel.runtime.objects import SchedulerFactory
 
 _log = logging.getLogger("popel")
@@ -85,6 +86,21 @@ class Session:
             self._tracer.requests_closed(self.requests.open.values(), Graph())
         self.utterance.scheduler.close()
         self._begin()
+
+    def rephrase(self, seed: int) -> None:
+        """Begin this utterance again, with the same content, in the one of its paraphrases that the seed picks.
+
+        A template and an answer to an open question keep their words.
+        """
+        from popel.dialogue.paraphrases import Contest, picked
+
+        graph, blanks = self.standing.graph, self._blanks
+        is_free = blanks is None and self.memory.question is None
+        ways = Contest(graph, self._knowledge, lambda _: self.new_utterance(DirectScheduler)) if is_free else ()
+        way = picked([competitor.way for competitor in ways] or [self.standing.way], seed)
+        self.restart()
+        self.standing = evolve(NOTHING_YET, graph=graph, way=way)
+        self._blanks, self._is_scripted = blanks, blanks is not None
 
     def release_objects(self) -> None:
         """Keep only the graph and its wording until the next line, unless the objects' lives are being traced."""

@@ -1,6 +1,7 @@
 """Reports the life of every object to a structlog logger. docs/tracing.md lists the records."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import count
 from typing import Any, Protocol
 
 from popel.dialogue.events import Request
@@ -36,9 +37,10 @@ class Tracer:
     Objects are numbered by birth, since a name is used again by a competitor and by the next utterance.
     """
 
-    def __init__(self, log: Logger) -> None:
+    def __init__(self, log: Logger, births: Iterator[int] | None = None) -> None:
         self._log = log
-        self._born = 0
+        self._births = births or count(1)
+        """Gives each object its number. The tracers of objects that live side by side share it."""
         self._numbers: dict[tuple[str, str], int] = {}
         self._states: dict[tuple[str, str], Description] = {}
         self._final = False
@@ -54,9 +56,8 @@ class Tracer:
         self._log.info(event, object=self._id(subject.level, subject.name), object_level=subject.level, **fields)
 
     def born(self, newborn: ActiveObject) -> None:
-        self._born += 1
         address = newborn.level, newborn.name
-        self._numbers[address] = self._born
+        self._numbers[address] = next(self._births)
         self._states.pop(address, None)
         self._about(newborn, "birth", level=newborn.level, unit=newborn.name)
 

@@ -202,10 +202,10 @@ class Utterance:
                 break
         return graph, wording
 
-    async def say(self, graph: Graph) -> Wording:
+    async def say(self, graph: Graph, pins: Pins | None = None) -> Wording:
         """Return the wording of a whole message, with defaults for all that it lacks."""
         await self.show(graph)
-        _, wording = await self.clear_wording(await self.close_requests(graph), final=True, pins={})
+        _, wording = await self.clear_wording(await self.close_requests(graph), final=True, pins=pins or {})
         return wording
 
 

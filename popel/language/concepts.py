@@ -69,6 +69,10 @@ class MappingRule(NamedTuple):
     """Further words that come with this one, each with its role."""
     line: FileLine
 
+    def is_synonym_of(self, other: "MappingRule") -> bool:
+        """Tell whether two rules of one concept give different words under the same tests, in the same file."""
+        return self.line.path == other.line.path and self.word != other.word and {*self.tests} == {*other.tests}
+
 
 @attrs.define
 class Definition:

@@ -91,7 +91,8 @@ def _why_never(ontology: Ontology, rule: MappingRule, definition: Definition, co
         same_use = concept.kind != EVENT or earlier.word.endswith(".n") == rule.word.endswith(".n")
         # A later folder overrides a rule on purpose.
         same_folder = earlier.line.path.parent == rule.line.path.parent
-        if same_use and same_folder and not earlier.folds and all(_implied(ontology, t, rule) for t in earlier.tests):
+        is_passed_over = same_use and same_folder and not earlier.folds and not earlier.is_synonym_of(rule)
+        if is_passed_over and all(_implied(ontology, t, rule) for t in earlier.tests):
             return f"the rule in line {earlier.line.number} always wins"
     return None
 

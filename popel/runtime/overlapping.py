@@ -1,6 +1,6 @@
 """The scheduler that takes letters at any time: an object that has work is a trio task, and sleeps for its cost.
 
-It is meant for trio's simulated clock. trio wakes the tasks of one moment in a random order, so a `Timeline` gives them
+It runs under `simulate`. trio wakes the tasks of one moment in a random order, so a `Timeline` gives them
 turns, which makes a trace the same each time.
 """
 
@@ -10,12 +10,18 @@ from functools import partial
 from typing import Any
 
 import trio
+from trio.testing import MockClock
 
 from popel.runtime.objects import ActiveObject, Birth, Inbox
 from popel.runtime.timed import Clock, TimedScheduler, WorkObserver
 
 Spawn = Callable[[Callable[[], Coroutine[Any, Any, None]]], None]
 """Starts an async function as a task."""
+
+
+def simulate(job: Callable[[], Coroutine[Any, Any, None]]) -> None:
+    """Run an async function under trio, on a clock that jumps ahead whenever all tasks sleep."""
+    trio.run(job, clock=MockClock(autojump_threshold=0))
 
 
 class Timeline:

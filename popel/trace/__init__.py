@@ -3,7 +3,8 @@
 A trace is a list of JSON records, which `popel.dialogue.tracer` writes and docs/tracing.md describes.
 
 - `script` reads the input: lines of the stream protocol with their times. `costs` checks the working times.
-- `recording` plays a script on a simulated clock, each line once the objects are at rest. `journal` collects the records.
+- `recording` plays a script on a simulated clock, each line once the objects are at rest.
+- `journal` numbers the records and collects them.
 - `overlap` sends each line when it arrives, and `course` sums a run up so that the two can be compared.
 - `competitors` traces the paraphrases of one message.
 - `selection` narrows a trace to some levels and units.

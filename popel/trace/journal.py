@@ -6,7 +6,6 @@ from typing import Any
 import structlog
 
 from popel.dialogue.events import Error, Event, event_to_json
-from popel.dialogue.tracer import Logger
 from popel.runtime.timed import Clock
 
 Record = dict[str, Any]
@@ -23,7 +22,7 @@ class Journal:
         self._sink = sink
         self._steps = 0
         self._held: list[Record] = []
-        self.log: Logger = structlog.wrap_logger(
+        self.log: structlog.BoundLogger = structlog.wrap_logger(
             structlog.ReturnLogger(), processors=[self._stamp], wrapper_class=structlog.BoundLogger
         ).bind()
 

@@ -2,12 +2,8 @@
 
 import math
 from collections import deque
-from collections.abc import Callable, Coroutine, Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
-
-import trio
-from trio.testing import MockClock
 
 from popel.api.generator import Delivery, Generator, Order, levels_of
 from popel.api.understanding import German
@@ -23,7 +19,7 @@ from popel.notation.graph import Graph
 from popel.runtime.direct import DirectScheduler
 from popel.runtime.loops import open_loop
 from popel.runtime.objects import Birth, Inbox, at_once
-from popel.runtime.overlapping import OverlapScheduler, Timeline
+from popel.runtime.overlapping import OverlapScheduler, Timeline, simulate
 from popel.runtime.timed import Clock
 from popel.trace.costs import DEFAULT_COSTS, Costs, in_seconds, working_times
 from popel.trace.course import Course
@@ -72,11 +68,6 @@ def record_overlap(
     journal.log.info("summary", **times, **course.fields(), costs=costs, waiting=waiting.fields())
     journal.hand_over()
     return journal.errors
-
-
-def simulate(job: Callable[[], Coroutine[Any, Any, None]]) -> None:
-    """Run an async function under trio, on a clock that jumps ahead whenever all tasks sleep."""
-    trio.run(job, clock=MockClock(autojump_threshold=0))
 
 
 class _OverlapPlayer:

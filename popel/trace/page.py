@@ -11,7 +11,16 @@ from popel.base.errors import printable
 from popel.trace.journal import Record
 
 _STYLES = ("page.css", "diagram.css")
-_SCRIPTS = ("dom.js", "model.js", "captions.js", "layout.js", "diagram.js", "inspector.js", "viewer.js")
+_SCRIPTS = (
+    "dom.js",
+    "model.js",
+    "captions.js",
+    "layout.js",
+    "diagram.js",
+    "comparison.js",
+    "inspector.js",
+    "viewer.js",
+)
 
 
 def trace_page(records: list[Record], selection: str = "") -> str:

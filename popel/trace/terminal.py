@@ -49,6 +49,7 @@ class TerminalTrace:
         gap = "\n" if record["event"] == "input" and record["step"] > 1 else ""
         time = f"{_milliseconds(record['at'] * 1000):>9} " if self._timed else ""
         line = Text(f"{gap}{record['step']:>4} {time}{'  ' * _DEPTHS[level]}", "dim")
+        line.append(f"[{record['tree']}] " if "tree" in record else "")
         line.append(f"{printable(subject)} ", f"not dim {_COLOURS[level]}")
         line.append(printable(account), f"not dim {style}" if style != "dim" else style)
         self._write(line)
@@ -83,6 +84,8 @@ class TerminalTrace:
                 return f"works until {_milliseconds(record['until'] * 1000)}", ""
             case "dropped":
                 return f"drops the wording »{record['text']}«", "red"
+            case "competitor" | "paraphrase" | "rejection":
+                return _competitor(record)
             case "closure" | "reopening":
                 outcome = _OUTCOMES[record.get("outcome")]
                 return f"{outcome} ({record['request']}) for the :{record['role']} of {record['unit']}", "magenta"
@@ -119,6 +122,17 @@ def _input(record: Record) -> str:
     arrived = record.get("arrived", record["at"])
     wait = f", and has waited {_milliseconds((record['at'] - arrived) * 1000)}" if arrived < record["at"] else ""
     return f"sends at {arrived:g} s{wait}: {' '.join(' '.join(parts).split())}"
+
+
+def _competitor(record: Record) -> tuple[str, str]:
+    """Like `_account`, for the start of a competitor's tree and for what becomes of its wording."""
+    if record["event"] == "paraphrase":
+        return f"has the paraphrase »{record['text']}«", "bold green"
+    if record["event"] == "rejection":
+        return f"drops the competitor{f' »{text}«' if (text := record['text']) else ''}: {record['reason']}", "red"
+    if record["parent"] is None:
+        return "starts the tree of the usual wording", "bold"
+    return f"starts a competitor of tree {record['parent']}, with {record['differs']}", "bold"
 
 
 def _state(record: Record) -> str:

@@ -1,7 +1,10 @@
 """Scripts that the tests of the trace share, and their records."""
 
+from popel.trace.competitors import record_competitors
+from popel.trace.overlap import record_overlap
 from popel.trace.recording import record
-from popel.trace.script import cues
+from popel.trace.script import cues, read_script, whole_message
+from tests.support.places import ROOT
 
 END = {"op": "end"}
 COSTS = {"conceptual": 20, "semantic": 10, "dependency": 30, "linearisation": 5}
@@ -31,6 +34,23 @@ LATE_CLAUSE = [
 def recorded(lines, **settings):
     records = []
     record(cues(("test", line) for line in lines), records.append, **settings)
+    return records
+
+
+def overlapping(lines, **settings):
+    records = []
+    record_overlap(cues(("test", line) for line in lines), records.append, **settings)
+    return records
+
+
+def shipped(name):
+    text = (ROOT / "examples" / "overlap" / name).read_text(encoding="utf-8")
+    return [{"at": cue.at, **cue.line} for cue in read_script(text, name)]
+
+
+def competing(message, **settings):
+    records = []
+    record_competitors(whole_message(message), records.append, **settings)
     return records
 
 

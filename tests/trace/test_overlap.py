@@ -12,11 +12,11 @@ import popel
 from popel.levels.letters import LEVELS
 from popel.levels.semantic import SemanticObject
 from popel.trace.overlap import record_overlap
-from popel.trace.script import cues, read_script
-from tests.support.places import GIVING, ROOT
+from popel.trace.script import cues
+from tests.support.places import GIVING
 from tests.support.random_input import SEEDS, script
 from tests.support.serving import serving
-from tests.trace.scripts import ASKING, END, REPAIR, add, of_kind, recorded
+from tests.trace.scripts import ASKING, END, REPAIR, add, of_kind, overlapping, recorded, shipped
 
 COSTS = {"conceptual": 20, "semantic": 10, "dependency": 30}
 DELIVERIES = ("revise", "speak", "append")
@@ -28,17 +28,6 @@ THINGS = {
     "Koch.n": ("der Koch", "den Koch", "dem Koch"),
     "Arzt.n": ("der Arzt", "den Arzt", "dem Arzt"),
 }
-
-
-def overlapping(lines, **settings):
-    records = []
-    record_overlap(cues(("test", line) for line in lines), records.append, **settings)
-    return records
-
-
-def shipped(name):
-    text = (ROOT / "examples" / "overlap" / name).read_text(encoding="utf-8")
-    return [{"at": cue.at, **cue.line} for cue in read_script(text, name)]
 
 
 def outputs(records, event=None):

@@ -11,7 +11,19 @@ from popel.trace.page import trace_page
 from popel.trace.selection import Selection
 from tests.support.browsing import watched
 from tests.support.serving import running, serving
-from tests.trace.scripts import COSTS, END, LATE_CLAUSE, REOPENING, REPAIR, add, of_kind, recorded
+from tests.trace.scripts import (
+    COSTS,
+    END,
+    LATE_CLAUSE,
+    REOPENING,
+    REPAIR,
+    add,
+    competing,
+    of_kind,
+    overlapping,
+    recorded,
+    shipped,
+)
 
 SENTENCE = "Peter gibt der Frau ein Buch."
 MARKUP = ["<script>alert(1)</script>", "<!--<script>", "<img src=x onerror=alert(1)>", "$script ${style}"]
@@ -54,6 +66,11 @@ def playground(browser, server):
         page.goto(server.url)
         page.locator("#tab-stream").click()
         yield page
+
+
+def set_number(page, field, number):
+    page.locator(field).fill(str(number))
+    page.locator(field).blur()
 
 
 def seek(page, step):
@@ -216,6 +233,32 @@ def test_the_times_and_the_work_are_shown_only_under_costs(show):
     expect(page.locator("#working")).to_have_text("at work 3 objects")
 
 
+def test_a_run_with_overlap_is_drawn_to_scale_above_the_run_that_waits(show):
+    records = overlapping(shipped("four-lines.jsonl"))
+    page = show(records)
+    expect(page.locator("#times")).to_contain_text("done 250 ms (waiting: 510 ms)")
+    ends = {}
+    for run in ("with overlap", "waiting"):
+        boxes = [bar.bounding_box() for bar in page.locator(f'#comparison [data-run="{run}"] .work').all()]
+        ends[run] = max(box["x"] + box["width"] for box in boxes) - min(box["x"] for box in boxes)
+    assert ends["with overlap"] / ends["waiting"] == pytest.approx(250 / 510, abs=0.01)
+    seek(page, max(work["step"] for work in of_kind(records, "work") if work["at"] == 0.06))
+    expect(page.locator("#working")).to_contain_text("on 3 levels")
+
+
+def test_each_competitor_can_be_shown_alone(show):
+    records = competing('(s / sehen.v :agent (p / person :name "Peter") :object (c / car :mod (k / small)))')
+    page, births = show(records), of_kind(records, "birth")
+    expect(page.locator("#competitors li")).to_have_count(len(of_kind(records, "competitor")) + 1)
+    page.locator("#competitors button", has_text="All trees").click()
+    expect(page.locator("#lanes .row small", has_text="3").first).to_be_attached()
+    page.locator("#competitors button", has_text="Ein Kleinwagen wird von Peter gesehen.").click()
+    expect(page.locator("#marks .object")).to_have_count(len([birth for birth in births if birth["tree"] == 3]))
+    page.keyboard.press("Home")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator("#caption")).to_have_text("The caller gets »Peter«.")
+
+
 @pytest.mark.parametrize(("levels", "units"), [(["dependency"], []), ([], ["b"]), (["caller"], [])])
 def test_a_filtered_trace_can_be_stepped_through(show, levels, units):
     selection = Selection(levels, units)
@@ -311,10 +354,24 @@ def test_a_request_closes_when_its_unit_is_removed(playground):
 
 def test_the_playground_offers_costs(playground):
     send(playground, "(b / book)")
-    playground.locator("#costs").select_option("10 ms an act")
+    set_number(playground, "#cost-semantic", 40)
     expect(playground.locator("#times")).to_contain_text("first word 40 ms")
-    playground.locator("#costs").select_option("none")
+    set_number(playground, "#cost-semantic", 0)
     expect(playground.locator("#times")).to_be_hidden()
+
+
+def test_with_overlap_the_time_between_the_lines_decides_on_the_repair(playground):
+    playground.locator("#scenario").select_option(index=playground.locator("#scenario option").count() - 1)
+    playground.locator("#delivery").select_option("speak")
+    playground.locator("#overlap").check()
+    choose_all(playground)
+    says(playground, "Peter gibt ein Buch")
+    expect(playground.locator("#cost-dependency")).to_have_value("30")
+    expect(playground.locator("#comparison [data-run=waiting]")).to_contain_text("äh")
+    set_number(playground, "#gap", 300)
+    says(playground, "Peter gibt ein Auto äh ein Buch")
+    playground.locator("#overlap").uncheck()
+    expect(playground.locator("#comparison")).to_be_hidden()
 
 
 def test_another_delivery_replays_the_script(playground):

@@ -4,6 +4,7 @@ from popel.base import limits
 from popel.base.errors import MessageError, quoted, unknown
 from popel.base.memo import memo
 from popel.language.ontology import Ontology
+from popel.levels.conceptual.choice import MAPPING
 from popel.notation.outline import Segment
 from popel.notation.vocabulary import Value
 from popel.rules.features import Features, from_paths
@@ -17,7 +18,7 @@ _RENAMED = {
 _WORDS = ("conj", "preposition")
 _MINUS_ONE = "minus-one"
 # Decisions about a unit that travel with its attributes.
-_DECISIONS = ("referent", "given", "prefer", "silent", "echoes")
+_DECISIONS = ("referent", "given", "prefer", "silent", "echoes", MAPPING)
 
 
 def attribute_features(segment: Segment, allowed: frozenset[str], concept: str, ontology: Ontology) -> list[Features]:

@@ -1,5 +1,7 @@
 """Word choice: which of a concept's mapping rules applies to a segment."""
 
+from collections.abc import Iterator
+
 from popel.base.errors import MessageError, quoted
 from popel.language.concepts import NAME_AS_WORD, OF_A_NOUN, MappingRule
 from popel.language.knowledge import Knowledge
@@ -7,18 +9,44 @@ from popel.language.ontology import EVENT, Concept
 from popel.notation.outline import PENDING, Link, Segment
 from popel.notation.vocabulary import RESERVED
 
+MAPPING = "mapping"
+"""The mark by which a competitor names its rule: the index among the concept's rules."""
+
 
 def choose(knowledge: Knowledge, concept: Concept, segment: Segment, as_noun: bool) -> MappingRule:
     """Return the most specific rule of the concept that applies to the segment, or raise `MessageError`.
 
     An event prefers a verb, unless its governor needs a noun and sets `as_noun`.
     """
+    if MAPPING in segment.choices:
+        return concept.rules[int(segment.choices[MAPPING])]
     applicable = [rule for rule in concept.rules if _applies(knowledge, rule, segment)]
     if not applicable:
         raise MessageError("no-word", f"no rule gives a word for {quoted(concept.name)} with these roles")
     if concept.kind != EVENT:
         return applicable[0]
     return next((rule for rule in applicable if rule.word.endswith(".n") == as_noun), applicable[0])
+
+
+def rivals(knowledge: Knowledge, segment: Segment, word: str) -> Iterator[tuple[int, str]]:
+    """Yield the index and word of each rule that says the same as the one which has given this word.
+
+    That is a rule beside it with the same tests, and the best one that says apart what this word contains. A rule that
+    merely has fewer tests is no rival: *gehen* does not say *fliegen*.
+    """
+    rules = knowledge.filler_sense(segment.concept).concept.rules
+    word_class = word.rpartition(".")[2]
+    applicable = [rule for rule in rules if rule.word.endswith(f".{word_class}") and _applies(knowledge, rule, segment)]
+    if not applicable or applicable[0].word != word:
+        return
+    chosen = applicable[0]
+    # An inherited rule has a more general word, such as Tier for Hund.
+    beside = next(one.rules for one in knowledge.ontology.definitions.values() if chosen in one.rules)
+    others = [rule for rule in applicable[1:] if rule in beside]
+    unfolded = next((rule for rule in others if not rule.folds), None) if chosen.folds else None
+    for rule in others:
+        if rule is unfolded or chosen.is_synonym_of(rule):
+            yield rules.index(rule), rule.word
 
 
 def folded_by(knowledge: Knowledge, rule: MappingRule, segment: Segment) -> tuple[str, ...]:

@@ -32,12 +32,20 @@ function turnTime({ at, arrived = at }) {
   return `${arrived} s${at > arrived ? `, waits ${milliseconds((at - arrived) * 1000)}` : ""}`;
 }
 
-function summaryTimes({ first_word_ms: first, parallel_ms: parallel, series_ms: series }) {
-  return [
-    ["first word", first === null ? "none" : milliseconds(first), "From the first line to the first word"],
-    ["in parallel", milliseconds(parallel), "The time in which at least one object works"],
-    ["in series", milliseconds(series), "The sum of all working times: what one worker alone would need"],
-  ];
+const TIMES = [
+  ["first_word_ms", "first word", "From the first line to the first word"],
+  ["done_ms", "done", "From the first line to the last event"],
+  ["parallel_ms", "in parallel", "The time in which at least one object works"],
+  ["series_ms", "in series", "The sum of all working times: what one worker alone would need"],
+];
+
+// A run with overlap has the times of the run that waits in brackets.
+function summaryTimes(summary) {
+  const time = (run, field) => (run[field] === null ? "none" : milliseconds(run[field]));
+  return TIMES.filter(([field]) => field in summary).map(([field, name, title]) => {
+    const waiting = summary.waiting ? ` (waiting: ${time(summary.waiting, field)})` : "";
+    return [name, time(summary, field), waiting, title];
+  });
 }
 
 function lineText(line) {
@@ -50,8 +58,8 @@ function objectName(trace, id, step) {
   const object = trace.objects.get(id);
   const outsider = trace.outsiders.get(id);
   if (!object) return outsider ? `${outsider.level} ${outsider.unit}` : "the caller";
-  const label = trace.labelAt(object, step);
-  return `${object.level} ${object.unit}${label && label !== object.unit ? ` (${label})` : ""}`;
+  const [label, tree] = [trace.labelAt(object, step), object.tree ? ` of tree ${object.tree}` : ""];
+  return `${object.level} ${object.unit}${label && label !== object.unit ? ` (${label})` : ""}${tree}`;
 }
 
 function outputCaption(event) {
@@ -89,7 +97,19 @@ function caption(trace, step) {
       return `The request ${record.request} for the :${record.role} of ${record.unit} ${OUTCOMES[record.outcome]}.`;
     case "reopening":
       return `The request ${record.request} for the :${record.role} of ${record.unit} is open again.`;
+    case "competitor":
+      if (record.parent === null) return "Tree 1 is to say the usual wording.";
+      return `Tree ${record.tree} competes with tree ${record.parent}, with ${record.differs}.`;
+    case "paraphrase":
+      return `Tree ${record.tree} gives the paraphrase »${record.text}«`;
+    case "rejection":
+      return `Tree ${record.tree} is dropped, because ${record.reason}.`;
     case "summary":
+      if (record.waiting) {
+        const [own, waiting] = [record, record.waiting].map((run) => milliseconds(run.done_ms ?? 0));
+        const words = record.said === record.waiting.said ? "" : ` It says: ${record.waiting.said}`;
+        return `With overlap all is done after ${own}. A run in which each line waits needs ${waiting}.${words}`;
+      }
       return (
         `Side by side the objects have worked for ${milliseconds(record.parallel_ms)}. ` +
         `One after the other they would need ${milliseconds(record.series_ms)}.`

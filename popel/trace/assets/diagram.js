@@ -241,7 +241,8 @@ class Diagram {
       element.classList.toggle("absent", object.birth > step);
       element.setAttribute("aria-pressed", object === selected);
       element.setAttribute("aria-label", objectName(this.trace, object.id, step));
-      refill(element, label === object.unit ? [label] : [html("code", {}, object.unit), label]);
+      const tree = object.tree && html("small", {}, `${object.tree} `);
+      refill(element, [tree, label !== object.unit && html("code", {}, object.unit), label]);
     }
   }
 }

@@ -52,6 +52,7 @@ function inspection(trace, object, step, onSelect) {
       html("p", {}, "Words come out at the bottom while the message is still arriving."),
       html("p", {}, "An object that lacks something asks upwards. One whose word no longer fits is replaced."),
       html("p", {}, "Before words are revoked, the objects try other ways to go on, such as the passive."),
+      trace.summary?.waiting && html("p", {}, "The chart below is to scale. It has a row for each level that works."),
       trace.summary && html("p", {}, "Bars above each other are objects at work at once. Widths are not to scale."),
       html("p", {}, html("b", {}, "Click a lifeline or its name"), " to see the object’s features and rules."),
     ];
@@ -61,8 +62,9 @@ function inspection(trace, object, step, onSelect) {
     html("p", {}, words, button({ class: "link" }, () => onSelect(other), trace.labelAt(other, step) || other.unit));
   const life = `Born at step ${object.birth + 1}${object.end <= step ? `, ended at step ${object.end + 1}` : ""}.`;
   // Words are chosen on the conceptual level, and only that object knows whether the lexicon had them.
+  const isEarlier = (other) => other.tree === object.tree && other.birth <= object.birth;
   const chooser = [...trace.objects.values()].findLast(
-    (other) => other.level === "conceptual" && other.unit === object.unit && other.birth <= object.birth,
+    (other) => other.level === "conceptual" && other.unit === object.unit && isEarlier(other),
   );
   const choice = state && chooser && trace.stateAt(chooser, chooser === object ? step : state.step);
   const guessed = state?.guessed || choice?.guessed;

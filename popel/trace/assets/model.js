@@ -20,8 +20,8 @@ class Trace {
     if (record.event === "input") {
       this.turns.push({ first: step, last: step, line: record.line, at: record.at, arrived: record.arrived });
     } else if (record.event === "birth") {
-      const { object: id, level, unit } = record;
-      this.objects.set(id, { id, level, unit, birth: step, end: Infinity, states: [], works: [] });
+      const { object: id, level, unit, tree } = record;
+      this.objects.set(id, { id, level, unit, tree, birth: step, end: Infinity, states: [], works: [] });
     } else if (record.event === "state") {
       object.states.push({ ...record, step });
     } else if (record.event === "work") {

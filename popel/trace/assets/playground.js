@@ -1,7 +1,12 @@
 // Keeps the script so far. The server keeps nothing, so each change sends all of it and gets the whole trace back.
 
 const MOST_LINES = 100;
-const SETTINGS = ["delivery", "order", "costs"];
+const WORKING_LEVELS = Object.keys(LEVELS).slice(1);
+const SETTINGS = ["delivery", "order", "overlap", "gap", ...WORKING_LEVELS.map((level) => `cost-${level}`)];
+// Levels overlap only if work takes time, so the switch brings these costs if there are none.
+const USUAL_COSTS = { conceptual: 20, semantic: 10, dependency: 30 };
+
+const settingOf = (id) => (byId(id).type === "checkbox" ? "checked" : "value");
 
 class Playground {
   #viewer = new Viewer();
@@ -19,6 +24,10 @@ class Playground {
     byId("undo").addEventListener("click", () => this.#change((script) => script.slice(0, -1)));
     byId("complete").addEventListener("click", () => this.#send({ op: "complete" }));
     byId("end").addEventListener("click", () => this.#send({ op: "end" }));
+    byId("overlap").addEventListener("change", () => {
+      if (!byId("overlap").checked || costsOf(this.#chosen())) return;
+      for (const [level, cost] of Object.entries(USUAL_COSTS)) byId(`cost-${level}`).value = cost;
+    });
     for (const id of SETTINGS) byId(id).addEventListener("change", () => this.#change((script) => script));
     byId("form").addEventListener("submit", (event) => {
       event.preventDefault();
@@ -44,7 +53,7 @@ class Playground {
   }
 
   #chosen() {
-    return Object.fromEntries(SETTINGS.map((id) => [id, byId(id).value]));
+    return Object.fromEntries(SETTINGS.map((id) => [id, byId(id)[settingOf(id)]]));
   }
 
   #offer() {
@@ -82,13 +91,15 @@ class Playground {
       try {
         const [script, settings] = [edit(this.#script), this.#chosen()];
         const records = await traced(script.map(({ line }) => line), settings);
-        const from = script.length > this.#script.length ? this.#viewer.trace.records.length : Infinity;
+        // With overlap a new line changes the steps before it too, so there is no point to go on from.
+        const goesOn = script.length > this.#script.length && !settings.overlap;
+        const from = goesOn ? this.#viewer.trace.records.length : Infinity;
         [this.#script, this.#settings] = [script, settings];
         this.#viewer.load(records, from);
         return this.#report();
       } catch (fault) {
         byId("error").textContent = fault.message;
-        for (const [id, value] of Object.entries(this.#settings)) byId(id).value = value;
+        for (const [id, value] of Object.entries(this.#settings)) byId(id)[settingOf(id)] = value;
         return false;
       } finally {
         byId("desk").setAttribute("aria-busy", --this.#waiting > 0);
@@ -124,11 +135,21 @@ function protocolLine(text) {
   return text.startsWith("{") ? JSON.parse(text) : { op: "add", graph: text };
 }
 
+// Null if no level has a cost.
+function costsOf(settings) {
+  const costs = WORKING_LEVELS.map((level) => [level, Number(settings[`cost-${level}`])]);
+  return costs.some(([, cost]) => cost) ? Object.fromEntries(costs) : null;
+}
+
 async function traced(script, settings) {
   if (!script.length) return [];
   if (script.length > MOST_LINES) throw new Error(`The playground keeps ${MOST_LINES} lines at most. Start again.`);
+  const { delivery, order, overlap, gap } = settings;
+  const costs = costsOf(settings);
+  const arrival = (index) => Number(((index * Math.max(0, gap)) / 1000).toFixed(6));
+  const lines = costs || overlap ? script.map((line, index) => ({ at: arrival(index), ...line })) : script;
   try {
-    return (await posted("trace", { script, ...settings, costs: JSON.parse(settings.costs) })).records;
+    return (await posted("trace", { script: lines, delivery, order, costs, overlap })).records;
   } catch (fault) {
     throw fault.refused ? new Error(`Not sent: ${fault.message}`) : fault;
   }

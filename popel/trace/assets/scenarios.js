@@ -61,4 +61,11 @@ const SCENARIOS = [
       ["Known ones become pronouns", '(l / lesen.v :agent (w / woman :ref "w") :object (b / book :ref "b"))'],
     ],
   },
+  {
+    title: "An early correction is silent, with Overlap and speak: Peter gibt ein Buch.",
+    increments: [
+      ["All of it at once", '(g / object-transfer :agent (p / person :name "Peter") :object (b / car))'],
+      ["No, a book. Try a line every 100 ms, and every 300", "(b / book)"],
+    ],
+  },
 ];

@@ -19,6 +19,7 @@ class Viewer {
       this.diagram.zoom = Number(event.target.value);
       this.diagram.redraw();
     });
+    window.addEventListener("resize", () => this.#showTimes(this.step));
     document.addEventListener("keydown", (event) => this.#key(event));
   }
 
@@ -101,13 +102,18 @@ class Viewer {
   }
 
   #showTimes(step) {
-    const { summary, records } = this.trace;
+    const { summary, records, turns } = this.trace;
+    showComparison(summary, (records[step]?.at - turns[0]?.arrived) * 1000);
     if (!summary) return refill(byId("times"), []);
-    const working = this.trace.workingAt(step).length;
+    const working = this.trace.workingAt(step);
+    const levels = new Set(working.map(({ level }) => level)).size;
+    const atWork = `${working.length} object${working.length === 1 ? "" : "s"}${levels > 1 ? ` on ${levels} levels` : ""}`;
     refill(byId("times"), [
       html("span", { id: "clock" }, "now ", html("b", {}, milliseconds(records[step].at * 1000))),
-      html("span", { id: "working" }, "at work ", html("b", {}, `${working} object${working === 1 ? "" : "s"}`)),
-      summaryTimes(summary).map(([name, time, title]) => html("span", { title }, `${name} `, html("b", {}, time))),
+      html("span", { id: "working" }, "at work ", html("b", {}, atWork)),
+      summaryTimes(summary).map(([name, time, waiting, title]) =>
+        html("span", { title }, `${name} `, html("b", {}, time), waiting),
+      ),
     ]);
   }
 
