@@ -38,7 +38,8 @@ class OpenChoices:
         yield from self._other_words()
         for clause in self._main_clauses():
             order = self._constituents(clause)
-            if order and not any(self._is_placed(name) for name in order):
+            is_clipped = any(self._is("clipped", name) for name in clause.fillers if name in self._wording.phrases)
+            if order and not is_clipped and not any(self._is_placed(name) for name in order):
                 yield from self._passive(clause, order)
                 yield from self._other_leaders(clause, order)
 

@@ -78,6 +78,11 @@ def test_no_phrase_comes_to_stand_behind_a_noun_that_it_could_belong_to():
     assert not [text for text in found if "Hund mit" in text or "Frau mit" in text]
 
 
+@pytest.mark.parametrize("subject", ["(i / i :elide +)", "(g / Gemeinde.n :det none)"])
+def test_a_headline_keeps_its_order(subject):
+    assert len(ways(f"(p / prüfen.v :agent {subject} :object (a / Antrag.n :det definite) {TODAY})")) == 1
+
+
 def test_what_the_message_decides_is_kept():
     assert not [text for text in ways(BUYING.replace("kaufen.v", "kaufen.v :voice active")) if "gekauft" in text]
     assert {text.split()[0] for text in ways(BUYING.replace("today", "today :topic +"))} == {"Heute"}
