@@ -47,28 +47,42 @@ def new_session(
 
 @attrs.frozen
 class Rendering:
-    """One utterance for the screen and for the voice."""
+    """One utterance in three forms, for a screen and for a voice. `render` returns it."""
 
     text: str
+    """The written form."""
     spoken: str
-    """With numbers, dates and symbols as words."""
+    """The spoken form, which has words for numbers, dates and symbols."""
     ssml: str
+    """The spoken form with pauses and emphasis, as markup for a synthesiser."""
     guessed: tuple[str, ...] = ()
+    """The words whose forms popel had to guess."""
 
     def ssml_in(self, dialect: str | None, voice: str | None = None) -> str:
-        """`ssml` in the dialect `w3c`, `polly`, or `azure`, which needs a `voice`. Raises `MessageError`."""
+        """Return `ssml` in the dialect `w3c`, `polly` or `azure`. The last needs a `voice`. Raises `MessageError`."""
         from popel.dialogue.ssml import in_dialect
 
         return in_dialect(self.ssml, dialect, voice)
 
 
 class Dialogue(Operations[list[Event]]):
-    """One conversation and its memory. Each method of the protocol returns the events that follow from it.
+    """One conversation, for code without an event loop. It remembers what was said, and can use pronouns for that.
 
-    `order` defaults to `arrival` for pieces and to `neutral` for `say`. `memory` is what `Dialogue.memory` gave.
-    `on_request` returns the filler of a missing role, or None to decline. Use a dialogue from one thread at a time.
-    `log`, a structlog logger, gets the life of every object, at many times the cost; `seed` picks an interleaving.
-    `responses` are those that a `fill` line may name.
+    Methods such as `fill`, `add` and `end` each send one line of the stream protocol, and return the events that follow
+    from it. Use a dialogue from one thread at a time.
+
+    Args:
+        generator: Your own words and concepts. Without it, the built-in ones are used.
+        delivery: What happens when a correction changes words that were sent: `revise` takes them back, `speak`
+            corrects them aloud, and `append` refuses the correction.
+        order: `neutral` gives the usual word order, and `arrival` keeps the order in which the parts were given. The
+            default is `neutral` for `say`, and `arrival` for the other methods.
+        memory: What `Dialogue.memory` gave earlier, to go on with that conversation.
+        polite: Say *Sie* and not *du*.
+        on_request: A function that gets each `Request`, and returns the missing value, or None if there is none.
+        log: A structlog logger for all that happens inside. It makes the dialogue many times slower.
+        seed: Picks the order in which the objects inside work. It does not change the text.
+        responses: The responses that a `fill` line may name.
     """
 
     def __init__(
@@ -94,7 +108,7 @@ class Dialogue(Operations[list[Event]]):
 
     @property
     def memory(self) -> dict[str, Any]:
-        """The dialogue memory as plain, versioned JSON."""
+        """What has been said so far, as plain JSON. Store it, and pass it as `memory` to go on later."""
         return self._session.memory.to_json()
 
     def send(self, line: Line) -> list[Event]:
@@ -111,7 +125,7 @@ class Dialogue(Operations[list[Event]]):
         return [*events, idle]
 
     def hesitate(self, request: str) -> list[Event]:
-        """In `speak`: say *äh* if this request is still open. A stream does so by itself with `hesitate_after`."""
+        """Say *äh* if the request with this id is still open. This needs the delivery `speak`."""
         return at_once(self._session.handle(Operation("hesitate", request)))
 
     def say(self, message: Message, order: Order | None = None, *, seed: int | None = None) -> str:
@@ -122,13 +136,13 @@ class Dialogue(Operations[list[Event]]):
         return self.realise(message, order, seed=seed).text
 
     def realise(self, message: Message, order: Order | None = None, *, seed: int | None = None) -> Done:
-        """Like `say`, and also tells which words were guessed."""
+        """Like `say`, but return a `Done`, which also lists the words whose forms popel had to guess."""
         done = self._whole(message, order, seed)[-1]
         assert isinstance(done, Done)
         return done
 
     def render(self, message: Message, order: Order | None = None, *, seed: int | None = None) -> Rendering:
-        """Like `say`, in writing, for speech and as SSML at once. The memory hears it once."""
+        """Like `say`, but return the written form, the spoken form and SSML. They count as one utterance."""
         from popel.dialogue.ssml import ssml
 
         self._session.require_pause("a whole message")
@@ -173,5 +187,5 @@ class Dialogue(Operations[list[Event]]):
 
 
 def render(message: Message, order: Order = "neutral") -> Rendering:
-    """One message in writing, for speech and as SSML, with the built-in knowledge. Raises `MessageError`."""
+    """Say one message in its written form, its spoken form and as SSML. Raises `MessageError`."""
     return Dialogue().render(message, order)

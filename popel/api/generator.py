@@ -20,11 +20,17 @@ Delivery = Literal["revise", "speak", "append"]
 
 
 class Generator:
-    """The built-in knowledge, plus the folders given here. Loading takes a fraction of a second, so keep it.
+    """popel's German, together with your own words, concepts and rules.
 
-    A folder may also be the name of a shipped domain: `rail`, `home` or `tax`. `grammar` replaces the built-in grammar
-    with a changed copy. One generator serves any number of dialogues and threads at once. A pickle of it holds the
-    paths of its folders. Raises `KnowledgeError`.
+    Loading takes a fraction of a second, so make one and keep it. Any number of dialogues and threads may use it at
+    once. A pickle of it holds only the paths of its folders.
+
+    Args:
+        knowledge: Folders of your own, or the names of shipped ones: `rail`, `home`, `tax`, `de-AT` and `de-CH`.
+        grammar: A changed copy of the folder `grammar`, which then replaces the built-in one.
+
+    Raises:
+        KnowledgeError: A file has a fault. The error names the file and the line.
     """
 
     def __init__(self, *knowledge: Folder, grammar: Folder | None = None) -> None:
@@ -53,32 +59,32 @@ class Generator:
         return whole_paraphrases(self._levels, message, order, polite)
 
     def realise(self, message: Message, order: Order = "neutral") -> "Done":
-        """Like `say`, and also tells which words were guessed."""
+        """Like `say`, but return a `Done`, which also lists the words whose forms popel had to guess."""
         from popel.dialogue.events import Done
 
         wording = whole_wording(self._levels, message, order)
         return Done(wording.text, guessed=guessed(wording, wording.words))
 
     def read(self, text: str, *, loose: bool | None = None) -> str:
-        """The best message for a German text, in PENMAN notation. Raises `MessageError`, mostly as `unreadable`.
+        """Read a German text, and return its likeliest message in PENMAN notation.
 
-        `loose` takes lower case and missing commas, as a recogniser gives them. A text without any capital is
-        taken so by default.
+        `loose` accepts lower case and missing commas, as a speech recogniser gives them. That is the default for a text
+        without any capital. Raises `MessageError`, mostly with the code `unreadable`.
         """
         return best_message_of(passage_of(self._levels, text, loose))
 
     def readings(self, text: str, *, loose: bool | None = None) -> list[Reading]:
-        """Like `read`, with the readings that have other roles or attachments and are nearly as likely."""
+        """Like `read`, but return the best reading and then the others that are nearly as likely."""
         return readings_of(passage_of(self._levels, text, loose))
 
     def inflect(self, lemma: str, tags: str) -> str:
-        """One word form; the tags as UniMorph writes them: `N;DAT;PL`, `V;SBJV;PST;2;SG`."""
+        """Return one form of a word. Write the tags as UniMorph does: `N;DAT;PL`, `V;SBJV;PST;2;SG`."""
         from popel.language.inflection import inflect
 
         return inflect(self._levels.language, lemma, tags)
 
     def schema(self, *, flat: bool = False) -> dict[str, Any]:
-        """The JSON Schema of a message with this knowledge. The `flat` one suits a language model."""
+        """Return the JSON Schema of a message. The `flat` one has no recursion, so a language model can follow it."""
         from popel.language.schema import flat_schema, message_schema
 
         return (flat_schema if flat else message_schema)(self._levels.language.knowledge.ontology)
@@ -121,15 +127,15 @@ def say(message: Message, order: Order = "neutral", *, seed: int | None = None) 
 
 
 def realise(message: Message, order: Order = "neutral") -> "Done":
-    """Like `say`, and also tells which words were guessed."""
+    """Like `say`, but return a `Done`, which also lists the words whose forms popel had to guess."""
     return built_in().realise(message, order)
 
 
 def read(text: str, *, loose: bool | None = None) -> str:
-    """The best message for a German text, with the built-in knowledge. See `Generator.read`."""
+    """Read a German text with the built-in knowledge, and return its message. See `Generator.read`."""
     return built_in().read(text, loose=loose)
 
 
 def readings(text: str, *, loose: bool | None = None) -> list[Reading]:
-    """The likely messages for a German text, the best first. See `Generator.readings`."""
+    """Return the likely messages for a German text, the best first. See `Generator.readings`."""
     return built_in().readings(text, loose=loose)

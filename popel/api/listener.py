@@ -6,7 +6,7 @@ from popel.base.errors import MessageError, typed
 
 
 class Listener:
-    """Takes words as a recogniser delivers them, and has a best partial message at each point.
+    """Reads German word by word, as a speech recogniser delivers it, and always has a best guess at the message.
 
     Only new words are parsed. A call that raises `MessageError` has changed nothing. Use it from one thread at a time.
     """
@@ -22,7 +22,7 @@ class Listener:
 
     @property
     def partial(self) -> str | None:
-        """The best message for the longest start of the words that has one. Unlike a reading, it is not proved."""
+        """The best guess at the message so far, or None. Unlike a reading, it has not been checked by saying it."""
         from popel.notation.writing import as_penman
 
         message = self._passage.partial()

@@ -7,8 +7,9 @@ from popel.normaliser.scanner import Scanner
 
 
 class Normaliser:
-    """Takes a text in chunks, such as the tokens of a language model. How it is cut does not change the result.
+    """Does what `normalise` does for a text that arrives in chunks, such as the tokens of a language model.
 
+    How the text is cut does not change the result.
     After `flush` it is ready for the next text. Raises `KnowledgeError` for a faulty `.spoken` file of the generator.
     """
 
@@ -17,11 +18,11 @@ class Normaliser:
         self._scanner = Scanner(self._resources)
 
     def feed(self, chunk: str) -> str:
-        """The spoken words that no further text can change. They may be none."""
+        """Take the next chunk, and return the spoken words that no further text can change. They may be none."""
         return "".join([piece.text for piece in self._scanner.feed(checked_text(chunk))])
 
     def flush(self) -> str:
-        """The rest, now that the text is over."""
+        """End the text, and return the words that were still held back."""
         scanner, self._scanner = self._scanner, Scanner(self._resources)
         return "".join([piece.text for piece in scanner.flush()])
 
@@ -34,6 +35,9 @@ def checked_text(text: object) -> str:
 
 
 def normalise(text: str, generator: Generator | None = None) -> str:
-    """The text with words for its figures, signs and abbreviations, and without Markdown and emoji."""
+    """Return a German text as a voice should say it: with words for its figures, signs and abbreviations.
+
+    Markdown and emoji are dropped. No text is refused. A `generator` brings your own abbreviations.
+    """
     normaliser = Normaliser(generator)
     return normaliser.feed(text) + normaliser.flush()

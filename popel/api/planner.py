@@ -16,7 +16,11 @@ from popel.notation.units import Relation, Unit
 
 
 class Planner:
-    """A store of facts: messages that share their variables. A text may hold several. Raises `MessageError`."""
+    """Holds facts, and decides in which order their parts are sent to a dialogue.
+
+    A fact is a message, and the facts share their variables. One text may hold several. Raises `MessageError` for a bad
+    one.
+    """
 
     def __init__(self, *facts: Message, generator: Generator | None = None) -> None:
         self._knowledge = levels_of(generator).language.knowledge
@@ -37,7 +41,10 @@ class Planner:
         self._store = store
 
     def plans(self, start: str) -> list["Plan"]:
-        """A plan for each fact in which `start` has a role, which opens with it; if there is none, one for `start`."""
+        """Return a plan for each fact in which the variable `start` has a role. Each sentence begins with that thing.
+
+        If there is no such fact, the one plan names only the thing itself.
+        """
         entries = self._store.entries
         if start not in entries or entries[start].concept is None:
             raise MessageError("unknown-unit", unknown("unit", start, (n for n, e in entries.items() if e.concept)))
@@ -49,7 +56,7 @@ class Planner:
         return [Plan(self, start, fact) for fact in facts or [start]]
 
     def tell(self, dialogue: Dialogue, start: str) -> Iterator[Event]:
-        """Say all that the store knows of `start`, an utterance for each fact."""
+        """Say each fact about the variable `start` as one utterance of the dialogue, and yield the events."""
         for plan in self.plans(start):
             for line in plan:
                 for event in dialogue.send(line):
@@ -62,8 +69,9 @@ class Planner:
 
 
 class Plan:
-    """The `add` lines of one utterance. Send each, and pass the events that follow to `notice`; then send `end`.
+    """An iterator over the `add` lines of one utterance. `Planner.plans` makes it.
 
+    Send each line, pass the events that follow to `notice`, and at last send `end`.
     Iteration stops when all that is known has been sent, and goes on again once the planner has learnt more.
     """
 
@@ -79,7 +87,7 @@ class Plan:
         return self._planner._store.entries
 
     def notice(self, event: Event) -> None:
-        """What the grammar asks for is sent next, if the store has it. An `Error` is raised as `MessageError`."""
+        """Take note of an event. What a `Request` asks for is sent next, and an `Error` raises `MessageError`."""
         if type(event) is Request:
             self._requests.append(event)
         elif type(event) is Error:

@@ -14,14 +14,14 @@ if TYPE_CHECKING:
 
 @attrs.frozen
 class Reading:
-    """One way to take a text. Said in `arrival` order, it gives the text's words again."""
+    """One way to understand a text. If popel says its message in `arrival` order, the same words come out."""
 
     message: str
-    """In PENMAN notation."""
+    """What the text says, in PENMAN notation."""
     penalty: float
-    """The lower, the likelier."""
+    """A score that compares the readings of one text. The lowest belongs to the likeliest."""
     confidence: float = attrs.field(default=1.0, eq=False)
-    """From 0 to 1: an estimate of the chance that all heads and roles are right. Below 0.45 a reading is doubtful."""
+    """An estimate, from 0 to 1, of the chance that this reading is right. Below 0.45 it is better to ask back."""
 
     @property
     def json(self) -> dict[str, Any]:

@@ -22,7 +22,11 @@ Answerer = Callable[[Request], object]
 
 
 class Stream(Operations[Coroutine[Any, Any, None]]):
-    """One dialogue. Await its methods to send lines; iterate over it, in the same task or another, to get events."""
+    """One conversation under asyncio or trio. Open it with `popel.stream`.
+
+    Await methods such as `fill`, `add` and `end` to send content. Read the events with `async for`, in the same task or
+    in another one.
+    """
 
     def __init__(
         self, session: Session, loop: Loop, on_request: Answerer | None, hesitate_after: float | None, buffer: int
@@ -40,11 +44,11 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
 
     @property
     def memory(self) -> dict[str, Any]:
-        """The dialogue memory as plain, versioned JSON."""
+        """What has been said so far, as plain JSON. Store it, and pass it as `memory` to go on later."""
         return self._session.memory.to_json()
 
     async def send(self, line: Line) -> None:
-        """Returns once the line's events are queued. Waits first while `buffer` events are unread."""
+        """Send one line of the protocol, and return once its events can be read. It waits if the buffer is full."""
         if self._answering and _name_of(line) in ("end", "complete"):
             while not self._closed and not self._answering.isdisjoint(self._session.requests.open):
                 await self._changed()
@@ -141,7 +145,7 @@ class Stream(Operations[Coroutine[Any, Any, None]]):
         return event
 
     async def utterance(self) -> AsyncIterator[Event]:
-        """The events up to and including the next `Done`, or the `Error` that refuses an `end`."""
+        """Yield the events up to and including the next `Done`, or the `Error` that refuses an `end`."""
         async for event in self:
             yield event
             if type(event) is Done or event is self._refused_end:
@@ -170,12 +174,21 @@ async def stream(
     log: Logger | None = None,
     responses: Responses | None = None,
 ) -> AsyncIterator[Stream]:
-    """Open a dialogue. Leaving the block, or cancelling it, ends all its tasks.
+    """Open a `Stream`, for use with `async with`. Leaving the block, or cancelling it, ends all its tasks.
 
-    `on_request`, plain or async, returns the filler of a missing role or None to decline; the utterance goes on
-    meanwhile, and `complete` and `end` wait for it. In `speak`, a request still open after `hesitate_after` seconds
-    brings an *äh*. `log`, a structlog logger, gets the life of every object. `responses` are those that a `fill`
-    line may name.
+    Args:
+        generator: Your own words and concepts. Without it, the built-in ones are used.
+        delivery: What happens when a correction changes words that were sent: `revise` takes them back, `speak`
+            corrects them aloud, and `append` refuses the correction.
+        order: `arrival` keeps the order in which the parts were given, and `neutral` gives the usual word order.
+        memory: What `Stream.memory` gave earlier, to go on with that conversation.
+        polite: Say *Sie* and not *du*.
+        on_request: A plain or async function that gets each `Request`, and returns the missing value, or None if there
+            is none. The utterance goes on meanwhile. `complete` and `end` wait for it.
+        hesitate_after: In the delivery `speak`, say *äh* when a request has been open for so many seconds.
+        buffer: Sending waits while this many events are unread.
+        log: A structlog logger for all that happens inside.
+        responses: The responses that a `fill` line may name.
     """
     if buffer < 1 or (hesitate_after is not None and not hesitate_after >= 0):
         raise MessageError("bad-option", "buffer must be at least 1, and hesitate_after not negative")

@@ -34,9 +34,16 @@ class Template:
     """A German text in which `{slot:example}` marks the words that vary, and `[…]` what may be left out.
 
     A fill is this text with the values in its slots. Only endings, articles and the words that agree with a value
-    change, and no fact does. Making one raises `MessageError` for a faulty brace or bracket; with `strict`, also for
-    a sentence that popel cannot read as a whole. `escape`, such as `html.escape`, is applied to each value.
-    Threads may share it, and it can be pickled.
+    change, and no fact does. Threads may share a template, and it can be pickled.
+
+    Args:
+        text: The German text, written so that it is right with its examples.
+        generator: Your own words. Without it, the built-in ones are used.
+        strict: Refuse a text with a sentence that popel cannot read as a whole.
+        escape: A function such as `html.escape`. It is applied to each value, and never to the text itself.
+
+    Raises:
+        MessageError: A brace or a bracket is faulty, or `strict` refuses the text.
     """
 
     def __init__(
@@ -73,19 +80,23 @@ class Template:
         return self._read.warnings
 
     def fill(self, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object) -> str:
-        """The text with these values. `polite` says *du* as *Sie* or the reverse. Raises `MessageError`."""
+        """Return the text with these values, which are given as keywords or as a mapping.
+
+        `polite=True` turns *du* into *Sie*, and `polite=False` does the reverse. Raises `MessageError` if a slot has no
+        value, or one of the wrong kind.
+        """
         return self._read.say(joined_slots(slots, values), polite, self._escape)
 
     def realise(self, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object) -> Filled:
-        """Like `fill`, and also tells what popel was unsure of in this fill."""
+        """Like `fill`, but return the text together with the warnings about this fill."""
         return self._read.realise(joined_slots(slots, values), polite, self._escape)
 
     def message(self, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object) -> Unit:
-        """Like `fill`, but return a message for `say`, a `Dialogue` or a stream. A noun's value is its `:ref`."""
+        """Like `fill`, but return a message for `say`, a `Dialogue` or a speaker, which then remember the values."""
         return self._read.message(joined_slots(slots, values), polite, self._escape)
 
     def unknown(self, slots: SlotsByName | None = None, /, **values: object) -> tuple[str, ...]:
-        """The values for nouns whose gender popel does not know. They are said as names, without an article."""
+        """Return those values whose gender popel does not know. It says them as names, without an article."""
         return self._read.unknown(joined_slots(slots, values))
 
     def __repr__(self) -> str:
@@ -93,5 +104,5 @@ class Template:
 
 
 def fill(template: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object) -> str:
-    """Fill a template with the built-in knowledge. The last 256 templates stay read. Raises `MessageError`."""
+    """Fill a template with the built-in knowledge. The last 256 templates are cached. See `Template.fill`."""
     return Template(template).fill(slots, polite=polite, **values)

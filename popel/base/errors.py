@@ -8,7 +8,13 @@ _NEAR = 0.66
 
 
 class PopelError(ValueError):
-    """The base of errors about bad input. Its text names the place and the cause; `code` is stable, for programs."""
+    """The base of errors about bad input. As a string, it gives the place and the cause.
+
+    Attributes:
+        code: The kind of error, such as `missing-slot`. Programs can rely on it.
+        cause: What is wrong.
+        place: Where it is wrong, such as a file and a line. It may be empty.
+    """
 
     def __init__(self, code: str, cause: str, place: str = "") -> None:
         super().__init__(code, cause, place)
@@ -21,7 +27,7 @@ class PopelError(ValueError):
 
 
 class MessageError(PopelError):
-    """A message, a line of the stream protocol or a saved memory was refused."""
+    """A template, a value, a message, a line of the stream protocol or a saved memory was refused."""
 
 
 class KnowledgeError(PopelError):

@@ -10,39 +10,46 @@ from popel.base.errors import MessageError
 
 @attrs.frozen
 class Fragment:
-    """Append this: one word, name or punctuation mark, with its own leading space."""
+    """The next piece of the text: one word, name or punctuation mark. Join the fragments to get the sentence."""
 
     text: str
+    """The piece, with its own leading space if it needs one."""
     units: tuple[str, ...] = ()
-    """The units that it expresses; none for punctuation and *äh*."""
+    """The variables of the units that it expresses. Punctuation and *äh* have none."""
     boundary: str = attrs.field(default="", eq=False, repr=False)
-    """In `speak`: `phrase`, `clause` or `sentence` if one begins here."""
+    """In the delivery `speak`, this is `phrase`, `clause` or `sentence` if one begins with this fragment."""
     emphasis: str = attrs.field(default="", eq=False, repr=False)
-    """In `speak`: `repair` on the corrected word, `answer` on the one that answers the user's question."""
+    """In `speak`, this is `repair` on a corrected word, and `answer` on the word that answers the user's question."""
 
 
 @attrs.frozen
 class Revoke:
-    """Keep this many fragments of the utterance and drop the rest."""
+    """Some fragments are taken back, because a correction has changed them."""
 
     keep: int
+    """How many fragments of this utterance stay. Drop the others."""
 
 
 @attrs.frozen
 class Request:
-    """This role of this unit is missing. Add a filler, or decline."""
+    """popel needs something to go on. Answer with `fill` or `add`, or `decline` the request."""
 
     id: str
+    """The name of this request, for `decline`."""
     unit: str
+    """The variable of the unit that lacks something."""
     role: str
+    """The missing role, or the name of a template's slot."""
 
 
 @attrs.frozen
 class Error:
-    """The line was refused and changed nothing. Only after the code `internal` is the utterance over."""
+    """The last line was refused, and has changed nothing. The utterance goes on, unless the code is `internal`."""
 
     code: str
+    """The kind of error. Programs can rely on it."""
     message: str
+    """The place and the cause, for people."""
 
 
 @attrs.frozen
@@ -50,28 +57,32 @@ class Done:
     """The utterance is over."""
 
     text: str
+    """The sentence without repairs. After an interruption it is the part that was heard."""
     spoken: str | None = None
-    """In `speak`, what the fragments add up to, repairs included."""
+    """In the delivery `speak`, all that was said aloud, with each *äh* and repair."""
     interrupted: bool = False
+    """Whether `interrupt` has cut the utterance short."""
     unsaid: tuple[str, ...] = ()
-    """The units that were accepted but not said: unconnected, or cut off by an interruption."""
+    """The units that were not said, because they were cut off or never became a part of the sentence."""
     guessed: tuple[str, ...] = ()
-    """The lemmas and names whose forms or gender the lexicon does not know, and a rule of thumb supplied."""
+    """The words and names that popel does not know, and whose gender or forms it has guessed."""
 
 
 @attrs.frozen
 class Memory:
-    """The answer to the operation `memory`: the dialogue memory as plain JSON."""
+    """The answer to the line `memory`."""
 
     memory: dict[str, Any]
+    """What has been said so far, as plain JSON."""
 
 
 @attrs.frozen
 class Idle:
-    """All that follows from the last line has been sent."""
+    """All events that follow from the last line have been sent."""
 
 
 Event = Fragment | Revoke | Request | Error | Done | Memory | Idle
+"""Any of the events that a dialogue or a stream gives."""
 
 
 def event_to_json(event: Event) -> dict[str, Any]:

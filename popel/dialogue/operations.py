@@ -116,18 +116,18 @@ class Operations(Generic[Result]):
         raise NotImplementedError
 
     def add(self, message: Message) -> Result:
-        """Add units, or amend known ones."""
+        """Add a message to this utterance. If it uses a variable again, it extends or corrects that unit."""
         return self.send({"op": "add", "graph": message})
 
     def fill(self, template: object = None, /, *, polite: bool | None = None, **slots: object) -> Result:
-        """Begin an utterance with a `Template` or its text; without one, give it further values or correct some.
+        """Begin an utterance with a `Template` or its text. Call it again without one to add or correct values.
 
-        A slot that is not given is requested, with its name as the role. One that is None has no value.
+        A slot that is not given yet causes a `Request`. Give None for a slot whose value will never come.
         """
         return self.send({"op": "fill", "template": template, "slots": slots, "polite": polite})
 
     def remove(self, unit: str) -> Result:
-        """Take a unit back, with what hangs on it alone."""
+        """Take a unit back, together with the units that belong only to it."""
         return self.send({"op": "remove", "id": unit})
 
     def unset(self, unit: str, attribute: str) -> Result:
@@ -135,33 +135,33 @@ class Operations(Generic[Result]):
         return self.send({"op": "unset", "id": unit, "attribute": attribute})
 
     def decline(self, request: str) -> Result:
-        """What this request asks for will not come: use the default now."""
+        """Tell popel that the request with this id will get no answer, so that it goes on without one."""
         return self.send({"op": "decline", "request": request})
 
     def heard(self, fragments: int) -> Result:
-        """In `speak`: the listener has heard exactly this many fragments of the utterance."""
+        """Report how many fragments of this utterance the user has heard. This needs the delivery `speak`."""
         return self.send({"op": "heard", "fragments": fragments})
 
     def interrupt(self) -> Result:
-        """Stop here. Only what was said enters the memory."""
+        """End the utterance where it is, as when the user cuts in. Only what was heard is remembered."""
         return self.send({"op": "interrupt"})
 
     def complete(self) -> Result:
-        """Apply the defaults and send the last words, but keep the utterance open while it is being played."""
+        """Send the last words as `end` does, but keep the utterance open for corrections while it is being played."""
         return self.send({"op": "complete"})
 
     def end(self) -> Result:
-        """No more content: apply the defaults and finish the utterance."""
+        """Finish the utterance: send the words that were held back, and then `Done`."""
         return self.send({"op": "end"})
 
     def user_said(self, message: Message) -> Result:
-        """Between utterances: remember what the user mentioned, given in German or as a message.
+        """Tell popel, between two utterances, what the user has said, in German or as a message.
 
-        A question is answered elliptically.
+        It remembers the things that were named. After a question, the next utterance may become a short answer.
         """
         is_german = isinstance(message, str) and not message.lstrip("\ufeff").lstrip().startswith(("(", "#"))
         return self.send({"op": "user", "text" if is_german else "graph": message})
 
     def address(self, *, polite: bool) -> Result:
-        """Between utterances: say *Sie* or *du* from now on."""
+        """Say *Sie* or *du* from now on. Call it between two utterances."""
         return self.send({"op": "address", "polite": polite})

@@ -10,7 +10,7 @@ from popel.notation.nested import from_json
 from popel.notation.units import Unit
 
 Message = str | Unit | Mapping[str, Any]
-"""PENMAN text, a unit built with `popel.unit`, or the JSON form, nested or flat."""
+"""What is to be said, in any of its forms: PENMAN text, a `Unit`, or the JSON form, nested or flat."""
 
 
 def read_message(message: Message) -> Unit:

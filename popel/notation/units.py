@@ -48,7 +48,10 @@ class Relation(NamedTuple):
 
 @attrs.define(eq=False)
 class Unit:
-    """One unit with its attributes and roles; build it with `unit`. The same object used twice is the same unit."""
+    """A message as a Python object: one concept with its attributes and roles. Build it with `unit`.
+
+    If one object fills two roles, both mean the same thing, and popel says it once and then uses a pronoun.
+    """
 
     concept: str | None
     id: str | None

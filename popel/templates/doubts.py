@@ -7,11 +7,14 @@ from popel.base.errors import printable
 
 @attrs.frozen
 class TemplateWarning:
-    """One doubt. The text names the place and the cause; `code` is stable, for programs."""
+    """Something in a template or a value that popel is unsure of. As a string, it gives the place and the cause."""
 
     code: str
+    """The kind of warning, such as `unknown-noun`. Programs can rely on it."""
     cause: str
+    """What popel is unsure of, and often what you can do."""
     place: str = ""
+    """Where that is: a character of the template, or a line of a file."""
 
     def __str__(self) -> str:
         return printable(f"{self.place}: {self.cause}" if self.place else self.cause)
@@ -22,4 +25,6 @@ class Filled:
     """The text of a fill, and what popel was not sure of in making it."""
 
     text: str
+    """The filled template."""
     warnings: tuple[TemplateWarning, ...] = ()
+    """The doubts about the template and about these values."""
