@@ -29,6 +29,15 @@ class _Module(AbstractModule):
     current_input: list[IncrementalUnit]
     current_output: list[IncrementalUnit]
 
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self._seen_commits: set[object] = set()
+        """The ids of the input whose COMMIT has arrived.
+
+        A unit's own flag `committed` does not serve. The sender sets it on the shared unit, while the ADDs that
+        belong to the same utterance may still be on their way.
+        """
+
     def process_update(self, update_message: UpdateMessage) -> UpdateMessage | None:
         updates = [own for unit, kind in update_message for own in self._update(unit, kind)]
         updates += self._after_all()
@@ -56,12 +65,21 @@ class _Module(AbstractModule):
 
     def _committed(self) -> _Updates:
         units, self.current_output, self.current_input = self.current_output, [], []
+        self._seen_commits.clear()
         for unit in units:
             unit.committed = True
             yield UpdateType.COMMIT, unit
 
+    def _note_commit(self, unit: IncrementalUnit) -> None:
+        self.commit(unit)
+        self._seen_commits.add(unit.iuid)
+
+    def _drop_input(self, unit: IncrementalUnit) -> None:
+        self.current_input.remove(unit)
+        self._seen_commits.discard(unit.iuid)
+
     def _is_all_committed(self) -> bool:
-        return bool(self.current_input) and all(unit.committed for unit in self.current_input)
+        return bool(self.current_input) and all(unit.iuid in self._seen_commits for unit in self.current_input)
 
 
 class GeneratorModule(_Module):
@@ -105,7 +123,7 @@ class GeneratorModule(_Module):
     def _update(self, unit: IncrementalUnit, kind: UpdateType) -> _Updates:
         is_known = unit in self.current_input
         if kind == UpdateType.REVOKE and is_known:
-            self.current_input.remove(unit)
+            self._drop_input(unit)
             # The message is built anew, so that what the increment had replaced comes back.
             standing = Operation("replace", [one.payload for one in self.current_input])
             self._take(at_once(self.dialogue._session.handle(standing)), unit)
@@ -115,7 +133,7 @@ class GeneratorModule(_Module):
             self.current_input += [] if isinstance(events[0], Error) else [unit]
             self._take(events, unit)
         elif kind == UpdateType.COMMIT and is_known:
-            unit.committed = True
+            self._note_commit(unit)
 
     def _after_all(self) -> _Updates:
         """Only what differs after a whole update message is passed on."""
@@ -146,7 +164,8 @@ class GeneratorModule(_Module):
 class ListenerModule(_Module):
     """Reads a recogniser's words. One `MessageIU` stands at a time: the best partial message, and at last the reading.
 
-    That is committed once all words are. If they have none, `EVENT_ERROR` has an `Error` under the key `event`.
+    That is committed once the COMMIT of each word has arrived.
+    If they have none, `EVENT_ERROR` has an `Error` under the key `event`.
     """
 
     def __init__(self, generator: Generator | None = None, **options: Any) -> None:
@@ -175,9 +194,9 @@ class ListenerModule(_Module):
                 yield from self._after_all()
             self.current_input.append(unit)
         elif unit in self.current_input and kind == UpdateType.REVOKE:
-            self.current_input.remove(unit)
-        elif kind == UpdateType.COMMIT:
-            unit.committed = True
+            self._drop_input(unit)
+        elif unit in self.current_input and kind == UpdateType.COMMIT:
+            self._note_commit(unit)
 
     def _after_all(self) -> _Updates:
         is_final = self._is_all_committed()
