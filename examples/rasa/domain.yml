@@ -1,6 +1,6 @@
 version: "3.1"
 
-intents: [switch_on, ask_messages, ask_departure]
+intents: [switch_on, switch_off, ask_messages, ask_departure]
 
 entities: [device, room, count, destination]
 
@@ -17,6 +17,9 @@ responses:
       buttons:
         - title: "{device:Lampe} ausschalten"
           payload: '/switch_off{{"device": "{device}"}}'
+
+  utter_switched_off:
+    - text: "Ich habe die {device:Lampe} ausgeschaltet."
 
   utter_messages:
     - text: "Du hast {count:drei} neue Nachrichten."

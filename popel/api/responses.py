@@ -20,8 +20,9 @@ if TYPE_CHECKING:
 class Responses:
     """Templates by name, from YAML files as Rasa's `domain.yml` writes them, folders of those, or files of messages.
 
-    A later file replaces the names of an earlier one. Of a name's variants, `seed` picks one, and never the same twice
-    running. A template is read when it is first used, and a faulty one raises `MessageError` with its line only then.
+    A later argument replaces the names of an earlier one. Inside a folder the first file with a name wins, as in Rasa.
+    Of a name's variants, `seed` picks one, and never the same twice running.
+    A template is read when it is first used, and a faulty one raises `MessageError` with its line only then.
     With `strict`, all are read here, and any fault or unreadable sentence is raised at once. `escape` is applied to
     each value in a text or a button's title. Threads may share it, and it can be pickled.
     """
@@ -84,9 +85,7 @@ class Responses:
     def template(self, name: str, slots: SlotsByName | None = None, /, **values: object) -> Template:
         """One variant as a `Template`, to stream with late slots. The values given here serve its `condition`."""
         with self._lock:
-            variant, read = self._catalogue.pick(
-                name, joined_slots(slots, values), self._chance, self._last.get(str(name))
-            )
+            variant, read = self._catalogue.pick(name, joined_slots(slots, values), self._chance, self._last_of(name))
             self._last[name] = variant
         return Template._of(read, self._escape)
 
@@ -103,12 +102,15 @@ class Responses:
         given = joined_slots(slots, values)
         return self._reply(*self._choose(name, given, polite, channel), given, polite)
 
+    def _last_of(self, name: object) -> "Variant | None":
+        return self._last.get(name) if isinstance(name, str) else None
+
     def _reply(
         self, variant: "Variant", filled: Filled | None, slots: SlotsByName, polite: bool | None
     ) -> dict[str, Any]:
-        from popel.templates.responses import filled_extras
+        from popel.templates.responses import Wish, filled_extras
 
-        extras: dict[str, Any] = filled_extras(variant.extras, slots, polite, self._escape)
+        extras = filled_extras(variant.extras, Wish(slots, polite, self._escape))
         return extras if filled is None else {"text": filled.text, **extras}
 
     def _message(self, name: str, variant: "Variant", slots: SlotsByName, polite: bool | None) -> Unit:
@@ -124,7 +126,7 @@ class Responses:
 
         # The lock guards the seed alone, so that a template that is being read holds up no other thread.
         with self._lock:
-            candidates, last = self._catalogue.candidates(name, slots, channel, self._chance), self._last.get(str(name))
+            candidates, last = self._catalogue.candidates(name, slots, channel, self._chance), self._last_of(name)
         variant, filled = self._catalogue.choose(name, candidates, Wish(slots, polite, self._escape), last)
         self._last[name] = variant
         return variant, filled

@@ -10,8 +10,8 @@ _log = logging.getLogger("popel")
 
 
 def read_ahead(catalogue: Catalogue) -> threading.Thread:
-    """Logs each faulty string now, and starts the thread. A request that comes first reads its own template."""
-    for fault in catalogue.faults():
+    """Logs the faults of the files now, and starts the thread. A request that comes first reads its own template."""
+    for fault in (*catalogue.faults(), *catalogue.doubts):
         _log.warning("%s", fault)
     thread = threading.Thread(target=_read_all, args=(catalogue,), name="popel-reading-ahead", daemon=True)
     thread.start()

@@ -12,5 +12,5 @@ A template passes through these modules in this order:
 - `versions` keeps what was accepted in a table, so that a fill is a few look-ups. `scripts` turns a fill into the
   message and the words that a dialogue needs.
 
-`forms` is the way in for one template, and `responses` for a file of them.
+`forms` is the way in for one template, and `responses` for the files of them that `response_files` reads.
 """

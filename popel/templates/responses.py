@@ -1,7 +1,6 @@
-"""Responses by name, from YAML as Rasa's domain.yml writes it, and from files of messages."""
+"""Responses by name: picks a variant for the slots and the channel, and fills it."""
 
 import random
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
@@ -9,45 +8,16 @@ from typing import Any, NamedTuple
 
 from popel.base.errors import MessageError, quoted, unknown
 from popel.levels.assembly import Levels
-from popel.templates import yaml_files
 from popel.templates.doubts import Filled, TemplateWarning
 from popel.templates.forms import ReadTemplate
-from popel.templates.penman_responses import SlottedMessage, messages_in
-from popel.templates.plain import PlainString, loose_stretches, substituted
+from popel.templates.penman_responses import SlottedMessage
+from popel.templates.plain import PlainString, interpolated
+from popel.templates.variants import FILLED_KEYS, YAML, Variant
 from popel.templates.versions import Escape
 
-YAML = (".yml", ".yaml")
-Speech = ReadTemplate | PlainString | SlottedMessage
+__all__ = ["YAML", "Catalogue", "Slots", "Variant", "Wish", "filled_extras"]
+
 Slots = Mapping[str, object]
-# Python's format in {name:>10} and {price:.2f} is no example, and {HH:MM} only shows users a pattern.
-_WITH_AN_EXAMPLE = re.compile(
-    r"(?<!\{)\{(?![A-Z]+(?::[A-Z]+)+\})(?:[\w.-]*![a-z]{4,}|[\w.-]+:(?![<>^=]\d|[,_]?\.\d+[fe%]\})(?:[^{}]*\}|\w))"
-)
-_OF_A_DOMAIN = ("version", "intents", "entities", "slots", "actions", "forms", "session_config")
-_RICH = ("buttons", "image", "custom", "attachment", "elements", "quick_replies", "metadata")
-_NOT_SENT = ("text", "channel", "condition")
-
-
-class Variant(NamedTuple):
-    speech: Speech | None
-    place: str
-    extras: Mapping[str, Any] = {}
-    """Buttons, an image, and whatever else a channel shows."""
-    channel: str | None = None
-    conditions: Sequence[tuple[str, object]] = ()
-    """Slots with the values that they must have."""
-    fault: MessageError | None = None
-    """What is wrong with its text. Such a variant is never said, and the rest of the file is still of use."""
-
-    def fits(self, slots: Slots, channel: str | None) -> bool:
-        def is_equal(one: object, other: object) -> bool:
-            return (
-                one.casefold() == other.casefold() if isinstance(one, str) and isinstance(other, str) else one == other
-            )
-
-        return self.channel in (None, channel) and all(
-            is_equal(slots.get(name), value) for name, value in self.conditions
-        )
 
 
 class Wish(NamedTuple):
@@ -62,78 +32,16 @@ class Catalogue:
     """The variants of each name. Its methods raise `MessageError`, and threads may share it."""
 
     def __init__(self, levels: Levels, paths: Sequence[Path]) -> None:
-        self._levels = levels
         self.variants: dict[str, list[Variant]] = {}
+        self.doubts: list[TemplateWarning] = []
+        """The warnings about the files themselves, which need no template to be read."""
         for path in paths:
-            inside = sorted(one for one in path.rglob("*") if one.suffix.lower() in YAML) if path.is_dir() else [path]
-            for file in inside:
-                self.variants |= (
-                    self._of_yaml(file, path.is_dir()) if file.suffix.lower() in YAML else self._of_messages(file)
-                )
+            # A command without files of responses starts sooner if it does not import YAML.
+            from popel.templates.response_files import ResponseFiles
 
-    def _of_messages(self, path: Path) -> dict[str, list[Variant]]:
-        found: dict[str, list[Variant]] = {}
-        for name, place, message in messages_in(path, self._levels):
-            found.setdefault(name, []).append(Variant(message, place))
-        return found
-
-    def _of_yaml(self, path: Path, is_one_of_many: bool) -> dict[str, list[Variant]]:
-        data = yaml_files.load(path)
-        if isinstance(data, dict) and (
-            "responses" in data or is_one_of_many or not data.keys().isdisjoint(_OF_A_DOMAIN)
-        ):
-            data = data.get("responses") or {}
-        if not isinstance(data, dict) and not is_one_of_many:
-            raise MessageError("file", "expected 'responses:', and below it each name with its texts", str(path))
-        return {
-            str(name): [self._checked(one, name) for one in (given if isinstance(given, list) and given else [given])]
-            for name, given in (data.items() if isinstance(data, dict) else ())
-        }
-
-    def _checked(self, given: object, name: Any) -> Variant:
-        try:
-            return self._variant(given, name)
-        except MessageError as error:
-            return Variant(None, error.place, fault=error)
-
-    def _variant(self, given: object, name: Any) -> Variant:
-        entry: dict[str, Any] = given if isinstance(given, dict) else {"text": given}
-        text, conditions = entry.get("text"), entry.get("condition") or []
-        if isinstance(text, dict | list | bool) or (text is None and entry.keys().isdisjoint(_RICH)):
-            raise MessageError(
-                "file", f"{quoted(name)} needs a 'text'; put one that begins with {{ or [ in quotes", name.place
-            )
-        if not isinstance(conditions, list) or not all(isinstance(one, dict) and "name" in one for one in conditions):
-            raise MessageError("file", "a 'condition' is a list of slots, each with 'name' and 'value'", name.place)
-        extras = {str(key): self._prepared(value) for key, value in entry.items() if key not in _NOT_SENT}
-        extras |= {key: str(extras[key]) for key in ("id", "image") if extras.get(key) is not None}
-        speech, wanted = (
-            None if text is None else self._speech(text),
-            [(one["name"], one.get("value")) for one in conditions],
-        )
-        return Variant(speech, getattr(text, "place", name.place), extras, entry.get("channel"), wanted)
-
-    def _speech(self, text: object) -> Speech:
-        try:
-            return (
-                ReadTemplate(self._levels, str(text))
-                if _WITH_AN_EXAMPLE.search(str(text))
-                else PlainString(self._levels, str(text))
-            )
-        except MessageError as error:
-            raise MessageError(
-                error.code, error.cause, f"{getattr(text, 'place', '')}, {error.place}".strip(", ")
-            ) from None
-
-    def _prepared(self, value: Any, key: str = "") -> Any:
-        """The title of a button may be a template too."""
-        if isinstance(value, dict):
-            return {str(name): self._prepared(item, name) for name, item in value.items()}
-        if isinstance(value, list):
-            return [self._prepared(item) for item in value]
-        if isinstance(value, str):
-            return self._speech(value) if key == "title" else str(value)
-        return value
+            files = ResponseFiles(levels)
+            self.variants |= files.read(path)
+            self.doubts += dict.fromkeys(files.doubts)
 
     def templates(self) -> Iterator[tuple[str, str, ReadTemplate]]:
         """Each text with examples, after its name and its place. Those of buttons are among them."""
@@ -149,6 +57,7 @@ class Catalogue:
                 yield MessageError(warning.code, warning.cause, warning.place)
 
     def warnings(self) -> Iterator[TemplateWarning]:
+        yield from self.doubts
         for _, place, template in self.templates():
             yield from (TemplateWarning(one.code, one.cause, f"{place}, {one.place}") for one in template.warnings)
 
@@ -220,17 +129,24 @@ def _templates_in(value: object) -> Iterator[ReadTemplate]:
             yield from _templates_in(item)
 
 
-def filled_extras(value: Any, slots: Slots, polite: bool | None, escape: Escape | None = None) -> Any:
-    """A string with an unknown slot stays as it is, as in Rasa. A button whose template lacks a value is left out."""
-    if isinstance(value, Mapping):
-        return {key: filled_extras(item, slots, polite, escape) for key, item in value.items()}
+def filled_extras(extras: Mapping[str, Any], wish: Wish) -> dict[str, Any]:
+    """Fill a variant's buttons, image and the like as Rasa does. A button whose template lacks a value is left out."""
+    return {key: _filled(value, wish, key in FILLED_KEYS) for key, value in extras.items()}
+
+
+def _filled(value: object, wish: Wish, fills_strings: bool) -> Any:
+    if isinstance(value, dict):
+        return {key: _filled(item, wish, fills_strings) for key, item in value.items()}
     if isinstance(value, list):
-        shown = (filled_extras(item, slots, polite, escape) for item in value)
-        return [item for item in shown if not (isinstance(item, dict) and item.get("title", "") is None)]
+        shown = ((item, _filled(item, wish, fills_strings)) for item in value)
+        return [filled for item, filled in shown if not _has_lost_its_title(item, filled)]
     try:
         if isinstance(value, ReadTemplate | PlainString):
-            return value.say(slots, polite, escape)
-        known = {name: "" if own is None else own for name, own in slots.items()}
-        return substituted(loose_stretches(value), known) if isinstance(value, str) else value
+            return value.say(*wish)
+        return interpolated(value, wish.slots) if fills_strings and isinstance(value, str) else value
     except MessageError:
         return value if isinstance(value, str) else None
+
+
+def _has_lost_its_title(item: object, filled: Any) -> bool:
+    return isinstance(item, dict) and item.get("title") is not None and filled["title"] is None

@@ -11,7 +11,7 @@ from popel.templates.context import Context
 from popel.templates.heads import PhraseHead, as_an_adverb
 from popel.templates.nouns import NounSite
 from popel.templates.sites import SiteProposal, Values, with_capital
-from popel.templates.values import Moment, as_moment, items_of
+from popel.templates.values import Moment, as_moment, as_typed, items_of
 from popel.texts.frame import Edits, cell_of
 from popel.texts.markup import Stretch
 from popel.texts.phrases import phrase_around
@@ -19,6 +19,7 @@ from popel.texts.phrases import phrase_around
 _CLOCK = re.compile(r"([01]?\d|2[0-4])(?:([:.])[0-5]\d(:[0-5]\d)?)?")
 _NUMERIC_DATE = re.compile(r"([0-3]?\d)\.([01]?\d)(?:\.(\d\d|\d{4}))?")
 _FIGURES = re.compile(r"\d[\d:. –-]*")
+_SHORT_NUMBER = re.compile(r"\d\d?")
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _LONGEST_CLOCK, _SHORT_WEEKDAY = 4, 2
 
@@ -128,8 +129,8 @@ class TimeSite(NounSite):
     def _written(self, item: object) -> Edits | None:
         """The edits of the example's parts for one value. None if it lacks one of these parts."""
         moment = as_moment(item)
-        if self.context.analyses(self.slot_tokens.start, "month") and str(item).isdecimal() and len(str(item)) < 3:
-            moment = date(2000, int(str(item)), 1) if 0 < int(str(item)) <= 12 and len(self._parts) == 1 else None
+        if self.context.analyses(self.slot_tokens.start, "month") and _SHORT_NUMBER.fullmatch(text := as_typed(item)):
+            moment = date(2000, int(text), 1) if 0 < int(text) <= 12 and len(self._parts) == 1 else None
         clock = moment.time() if isinstance(moment, datetime) else moment
         edits = Edits()
         for part in self._parts:

@@ -17,6 +17,8 @@ WITH_A_POINT = re.compile(r"-?(?:0|[1-9]\d{0,14})\.(?:\d{1,2}|\d{4,20})|-?0\.\d{
 _GERMAN_DATE = re.compile(r"(\d\d?)\.(\d\d?)\.(\d{4})", re.ASCII)
 _GERMAN_TIME = re.compile(r"(\d\d?)(?::(\d\d))?(?: ?Uhr)?", re.ASCII)
 _MOST_BITS, _FLOAT_DIGITS, _FLOAT_PLACES = 512, 15, 10
+_MOST_DIGITS = 4_000
+"""Python refuses to read a number that is a little longer."""
 
 
 class AsGiven(str):
@@ -26,9 +28,12 @@ class AsGiven(str):
 
 
 def is_empty(value: object) -> bool:
+    """Return whether a value is None, a blank text, or a flat list of those."""
     if isinstance(value, str):
         return not value or value.isspace()
-    return all(map(is_empty, value)) if isinstance(value, list | tuple) else value is None
+    if isinstance(value, list | tuple):
+        return all(not item if isinstance(item, list | tuple) else is_empty(item) for item in value)
+    return value is None
 
 
 def items_of(value: object) -> list[object]:
@@ -45,6 +50,8 @@ def as_typed(value: object, strip: bool = True) -> str:
     if isinstance(value, str):
         if len(value) > limits.VALUE_CHARACTERS:
             raise MessageError("too-large", f"a value has {limits.VALUE_CHARACTERS:,} characters at most")
+        if len(value) > _MOST_DIGITS and max(map(len, re.findall(r"\d+", value)), default=0) > _MOST_DIGITS:
+            raise MessageError("too-large", f"a value has {_MOST_DIGITS:,} digits in a row at most")
         text = plain_text(str(value), "the value")
         return text.strip() if strip else text
     if type(value) is int and value.bit_length() <= _MOST_BITS:

@@ -105,7 +105,16 @@ def test_the_configuration_fits_the_server(server):
     assert endpoints["nlg"]["url"] == "http://127.0.0.1:8000/rasa"
     slots = dict(zip(domain["slots"], ("Herd", "Bad", 2, "Ulm"), strict=True))
     texts = {rasa(server, name, **slots)[1]["text"] for name in (*domain["responses"], *domain["actions"])}
-    assert len(texts) == 4
+    assert len(texts) == 5
+
+
+def test_each_button_of_the_example_sends_an_intent_that_a_rule_answers():
+    domain, rules = (yaml.safe_load((RASA / name).read_text("utf-8")) for name in ("domain.yml", "data/rules.yml"))
+    buttons = [button for found in domain["responses"].values() for one in found for button in one.get("buttons", ())]
+    sent = {button["payload"].lstrip("/").partition("{")[0] for button in buttons}
+    assert sent
+    assert sent <= {rule["steps"][0]["intent"] for rule in rules["rules"]} <= set(domain["intents"])
+    assert {rule["steps"][1]["action"] for rule in rules["rules"]} <= {*domain["responses"], *domain["actions"]}
 
 
 def test_fill_returns_its_warnings_and_may_be_strict(server):

@@ -1,0 +1,63 @@
+version: "3.1"
+responses:
+  utter_slot: [text: "Hallo {name}!"]
+  utter_twice: [text: "{name}, {name} und {count}"]
+  utter_start: [text: "{name} ist da. {name} wartet."]
+  utter_brackets: [text: "Ticket [{name}]"]
+  utter_doubled_brackets: [text: "[[{name}]] und [[so]]"]
+  utter_open_bracket: [text: "Von [{name} bis ]{count}["]
+  utter_link: [text: "Siehe [Hilfe](https://example.org/{name}?a=1&b={count})"]
+  utter_unknown: [text: "Hallo {name}, {nowhere}!"]
+  utter_none: [text: "Hallo {nobody}! Die {nobody} ist an."]
+  utter_values: [text: "{count} {price} {flag} {items} {table}"]
+  utter_no_agreement: [text: "Du hast {count} neue Nachrichten in der {name}."]
+  utter_event: [text: "{event} um {timestamp}"]
+  utter_spaces_in_a_name: [text: "Hallo {voller Name}"]
+  utter_spaces_around_a_name: [text: "Hallo { name }"]
+  utter_umlaut_in_a_name: [text: "Größe {größe}, {my-slot}, {a.b}"]
+  utter_attribute: [text: "{table.a} {name}"]
+  utter_number_as_a_name: [text: "{0} und {name}"]
+  utter_number_of_a_slot: [text: "{1}"]
+  utter_align: [text: "{name:>10}"]
+  utter_align_with_fill: [text: "{name:*^20} {name}"]
+  utter_align_a_float: [text: "{price:>8.2f}"]
+  utter_precision: [text: "{price:.2f} €"]
+  utter_width_and_precision: [text: "{price:8.2f} €"]
+  utter_sign: [text: "{price:+.1f} Grad"]
+  utter_percent: [text: "{price:.0%}"]
+  utter_integer: [text: "{count:d} Stück"]
+  utter_padded: [text: "Minute {count:02d}"]
+  utter_thousands: [text: "{count:,} und {price:,.2f}"]
+  utter_string_format: [text: "{name:s}"]
+  utter_empty_format: [text: "{name:}"]
+  utter_date_format: [text: "Am {name:%d.%m.%Y}"]
+  utter_conversion: [text: "{name!r} {name!s}"]
+  utter_clock_pattern: [text: "Bitte als {HH:MM}, {name}"]
+  utter_small_clock_pattern: [text: "Bitte als {hh:mm} oder {hh:mm:ss}"]
+  utter_date_pattern: [text: "Bitte als {TT.MM.JJJJ hh:mm}"]
+  utter_address_in_braces: [text: "Siehe {https://example.org}"]
+  utter_doubled: [text: "{{name}}"]
+  utter_doubled_beside_a_slot: [text: "{{name}} ist {name}"]
+  utter_doubled_beside_a_pattern: [text: "{{ und {HH:MM}"]
+  utter_doubled_with_a_colon: [text: "{{a:b}}"]
+  utter_tripled: [text: "{{{name}}}"]
+  utter_doubled_halves: [text: "{{ {name} }}"]
+  utter_json: [text: '{"a": "{name}"}']
+  utter_doubled_json: [text: '{{"a": "{name}", "b": {count}}}']
+  utter_nested_json: [text: '{{"a": {{"b": 1}}, "c": "{name}"}}']
+  utter_break_in_braces: [text: "{na\nme} {name}"]
+  utter_mark_in_the_text: [text: "Gleis 10[a] für {name}"]
+  utter_mark_without_a_slot: [text: "Gleis 10[a] {{"]
+  utter_dollar: [text: "Das kostet ${price} oder $5"]
+  utter_empty: [text: ""]
+  utter_blank: [text: "  {name}  "]
+  utter_signs: [text: "<b>{name}</b>\t*fett* 🙂\u00a0\u200b\a"]
+  utter_paragraphs:
+    - text: |
+        Hallo {name},
+
+          bis bald
+  utter_folded:
+    - text: >-
+        Hallo {name},
+        bis bald
