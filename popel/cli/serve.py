@@ -1,35 +1,38 @@
 """`popel serve` opens a socket, and runs the app of `popel.server` on it."""
 
 import gc
-import json
 import logging
 import os
 import signal
 import socket
 import sys
 from argparse import Namespace
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import trio
 
-from popel import MessageError
+from popel import MessageError, PopelError
 from popel.api.generator import levels_of
 from popel.base import limits
-from popel.cli.console import complain, load_generator
+from popel.cli.console import BAD_INPUT, complain, load_generator
 
 if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
+
     from hypercorn.config import Config
 
 _GRACE_SECONDS, _PATIENCE_SECONDS, _MOST_WORKERS = 2, 30, 256
 _SWITCH_SECONDS = 0.0005
-_SETTINGS = "POPEL_WORKER_SETTINGS"
+_LAST_SECONDS = _GRACE_SECONDS + 1
+"""So long after a signal, a process ends whatever its clients do."""
 
 
 def run(options: Namespace) -> int:
     try:
-        import hypercorn.run
-        from hypercorn.trio import serve
+        import hypercorn.trio  # noqa: F401
 
         from popel.server.guard import is_loopback
     except ModuleNotFoundError as missing:
@@ -43,23 +46,37 @@ def run(options: Namespace) -> int:
         complain("anyone who can reach this address may use the server; set POPEL_TOKEN to prevent that")
     host = f"[{options.host}]" if ":" in options.host else options.host
     greeting = f"popel serves http://{host}:{listener.getsockname()[1]}/"
-    config = _configured(listener)
+    greet = partial(print, greeting, file=sys.stderr, flush=True)
     if options.workers == 1:
-        trio.run(partial(serve, app, config, shutdown_trigger=partial(_until_signalled, greeting)))
+        _serve(app, listener, partial(_until_signalled, greet))
         return 0
-    os.environ[_SETTINGS] = json.dumps(vars(options))
-    config.workers, config.worker_class, config.application_path = (
-        options.workers,
-        "trio",
-        f"asgi:{__name__}:worker_app()",
-    )
-    print(greeting, file=sys.stderr, flush=True)
-    return max(hypercorn.run.run(config), 0)
+    from popel.server.workers import Supervisor
+
+    # This process needs no app. It has made one so that a faulty file is reported once, and not by each worker.
+    supervisor = Supervisor(partial(_work, options, listener), options.workers, _LAST_SECONDS + 1)
+    return supervisor.run(on_ready=greet, on_ending=listener.close)
 
 
-def worker_app() -> Any:
-    """What Hypercorn calls in each of its processes."""
-    return _app(Namespace(**json.loads(os.environ[_SETTINGS])))
+def _work(options: Namespace, listener: socket.socket, pipe: "Connection") -> None:
+    """What each of several workers runs. `pipe` leads to the main process."""
+    try:
+        app = _app(options)
+    except PopelError as error:
+        complain(error)
+        sys.exit(BAD_INPUT)
+    # A service manager signals all processes. That must not cut the seconds short which the main process has begun.
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    _serve(app, listener, partial(_until_dismissed, pipe))
+
+
+def _serve(app: Any, listener: socket.socket, until: Callable[[], Awaitable[None]]) -> None:
+    from hypercorn.trio import serve
+
+    async def shutdown_trigger() -> None:
+        await until()
+        trio.lowlevel.spawn_system_task(_leave_stuck_clients)
+
+    trio.run(partial(serve, app, _configured(listener), shutdown_trigger=shutdown_trigger))
 
 
 def _app(options: Namespace) -> Any:
@@ -106,14 +123,35 @@ def _listen(host: str, port: int) -> socket.socket:
         raise MessageError("bad-option", f"cannot listen on {host}, port {port}: {cause}") from None
 
 
-async def _until_signalled(greeting: str) -> None:
+async def _until_signalled(on_ready: Callable[[], None]) -> None:
     with trio.open_signal_receiver(signal.SIGINT, signal.SIGTERM) as signals:
-        print(greeting, file=sys.stderr, flush=True)
+        on_ready()
         await anext(signals)
-    trio.lowlevel.spawn_system_task(_leave_stuck_clients)
+
+
+async def _until_dismissed(pipe: "Connection") -> None:
+    """Return on a signal, or once the main process has closed the pipe."""
+
+    def report() -> None:
+        with suppress(OSError):
+            pipe.send(True)
+
+    def wait_for_the_end() -> None:
+        with suppress(EOFError, OSError):
+            pipe.recv()
+
+    async def signalled() -> None:
+        await _until_signalled(report)
+        nursery.cancel_scope.cancel()
+
+    async with trio.open_nursery() as nursery:
+        nursery.start_soon(signalled)
+        # With a limiter of its own, this thread takes none of those that work on requests.
+        await trio.to_thread.run_sync(wait_for_the_end, abandon_on_cancel=True, limiter=trio.CapacityLimiter(1))
+        nursery.cancel_scope.cancel()
 
 
 async def _leave_stuck_clients() -> None:
     """A write to a client that never reads would hold up the exit. The server has no state to lose."""
-    await trio.sleep(_GRACE_SECONDS + 1)
+    await trio.sleep(_LAST_SECONDS)
     os._exit(0)
