@@ -4,6 +4,8 @@
 - `recital` normalises a plain text and knows what was written for each word. `phraser` finds its phrases.
 - `playlist` keeps the fragments of an utterance with their sounds, and how far they have been played.
 - `devices` defines what a synthesiser and an audio output must do. `espeak` and `outputs` implement that.
+- `relay` drives a dialogue for the adapters, whose voice belongs to a framework. `passage` tells how many words such a
+  voice has played.
 
 `Espeak` and `SoundCard` need the extra `speech`.
 """

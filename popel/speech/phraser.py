@@ -1,6 +1,7 @@
 """Cuts the normaliser's words into fragments and phrases. The rules are in knowledge/speech/plain-text.txt."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
@@ -36,6 +37,16 @@ def _rules() -> _TextRules:
 def is_a_word(fragment: Fragment) -> bool:
     """Whether it is more than a mark."""
     return any(map(str.isalnum, fragment.text))
+
+
+def phrases_of(fragments: Iterable[Fragment]) -> list[list[Fragment]]:
+    """Cut the fragments before each one that has a boundary."""
+    phrases: list[list[Fragment]] = []
+    for fragment in fragments:
+        if fragment.boundary or not phrases:
+            phrases.append([])
+        phrases[-1].append(fragment)
+    return phrases
 
 
 class Phraser:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from popel.base.errors import PopelError
 from popel.dialogue.events import Event, Fragment, Revoke
 from popel.speech.devices import SAMPLE_BYTES, Audio
+from popel.speech.phraser import phrases_of
 
 _BLOCK_SECONDS, _LONGEST_PHRASE = 0.02, 16
 
@@ -81,8 +82,7 @@ class Playlist:
     def next_phrase(self) -> tuple[int, list[Fragment]]:
         """Return the index of the first fragment without a sound, and the fragments from there to the next boundary."""
         first = len(self._sounds)
-        rest = self.fragments[first : first + _LONGEST_PHRASE]
-        return first, rest[: next((count for count, one in enumerate(rest) if count and one.boundary), None)]
+        return first, next(iter(phrases_of(self.fragments[first : first + _LONGEST_PHRASE])), [])
 
     def add_sound(self, first: int, phrase: list[Fragment], audio: Audio) -> None:
         """Cut the audio of a phrase from `next_phrase` into fragments. It is dropped if they were revoked meanwhile."""
