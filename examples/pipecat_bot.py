@@ -1,61 +1,83 @@
-"""popel in a Pipecat pipeline, with espeak-ng as its text-to-speech service. Needs the extras pipecat and speech."""
+"""A Pipecat bot in which a language model chats, and popel announces the trains. Needs the extra pipecat.
+
+Run it with OPENAI_API_KEY set and with Pipecat's extra `local`: python examples/pipecat_bot.py "Wann geht es nach Ulm?"
+The questions are typed, to keep it short. A bot that listens has `transport.input()` and a recogniser in front.
+"""
 
 import asyncio
-from collections.abc import AsyncGenerator
+import sys
 
-from pipecat.frames.frames import EndFrame, Frame, TTSAudioRawFrame, TTSTextFrame
+from pipecat.adapters.schemas.tools_schema import ToolsSchema
+from pipecat.frames.frames import FunctionCallResultProperties, LLMMessagesAppendFrame
 from pipecat.pipeline.pipeline import Pipeline
 from pipecat.pipeline.worker import PipelineWorker
-from pipecat.processors.frame_processor import FrameDirection, FrameProcessor
-from pipecat.services.settings import TTSSettings
-from pipecat.services.tts_service import TextAggregationMode, TTSService
+from pipecat.processors.aggregators.llm_context import LLMContext
+from pipecat.processors.aggregators.llm_response_universal import LLMContextAggregatorPair, LLMUserAggregatorParams
+from pipecat.processors.frame_processor import FrameProcessor
+from pipecat.services.llm_service import FunctionCallParams
+from pipecat.services.openai.llm import OpenAILLMService
+from pipecat.services.openai.tts import OpenAITTSService
+from pipecat.turns.user_turn_strategies import ExternalUserTurnStrategies
 from pipecat.workers.runner import WorkerRunner
 
-import popel
-from popel.adapters.pipecat import LineFrame, MessageFrame, PopelProcessor
-from popel.speech import Espeak
+from popel.adapters.pipecat import LineFrame, NormaliserProcessor, PopelProcessor
+
+INSTRUCTIONS = "Du gibst Auskunft am Bahnhof. Antworte kurz und auf Deutsch."
+DEPARTURE = "Der Zug nach {city:Bonn} fährt um {time:9 Uhr} von Gleis {platform:7} ab."
 
 
-class EspeakService(TTSService):
-    """Any service will do. In the mode TOKEN it does not wait for the end of the sentence."""
-
-    def __init__(self) -> None:
-        settings, mode = TTSSettings(model=None, voice=None, language=None), TextAggregationMode.TOKEN
-        super().__init__(text_aggregation_mode=mode, push_start_frame=True, push_stop_frames=True, settings=settings)
-        self._espeak = Espeak()
-
-    async def run_tts(self, text: str, context_id: str) -> AsyncGenerator[Frame, None]:
-        print(f"synthesised: {text.strip()}")
-        audio = await self._espeak.synthesise([popel.Fragment(text)])
-        yield TTSAudioRawFrame(audio.samples, audio.rate, 1, context_id=context_id)
+async def look_up(city: str) -> dict[str, object]:
+    """Stands for a slow timetable service."""
+    await asyncio.sleep(1)
+    return {"time": "14:30", "platform": 2}
 
 
-class Loudspeaker(FrameProcessor):
-    """Stands for `transport.output()`."""
+async def announce_departure(params: FunctionCallParams, city: str) -> None:
+    """Tell the user when the next train to a city leaves.
 
-    async def process_frame(self, frame: Frame, direction: FrameDirection) -> None:
-        await super().process_frame(frame, direction)
-        if isinstance(frame, TTSTextFrame):
-            print(f"played: {frame.text.strip()}")
-        await self.push_frame(frame, direction)
+    Args:
+        city: The German name of the city.
+    """
+    await params.llm.push_frame(LineFrame({"op": "fill", "template": DEPARTURE, "slots": {"city": city}}))
+    train = await look_up(city)  # The first words are said meanwhile. A barge-in cancels this function.
+    await params.llm.push_frame(LineFrame({"op": "fill", "slots": train}))
+    await params.llm.push_frame(LineFrame({"op": "end"}))
+    await params.result_callback(train, properties=FunctionCallResultProperties(run_llm=False))
 
 
-async def main() -> None:
+async def main(questions: list[str], output: FrameProcessor, **openai: str) -> None:
+    llm, tts = OpenAILLMService(**openai), OpenAITTSService(**openai)
+    context = LLMContext([{"role": "developer", "content": INSTRUCTIONS}], ToolsSchema([announce_departure]))
+    typed = LLMUserAggregatorParams(user_turn_strategies=ExternalUserTurnStrategies())
+    pair = LLMContextAggregatorPair(context, user_params=typed)
     voice = PopelProcessor()
-    worker = PipelineWorker(Pipeline([voice, EspeakService(), Loudspeaker(), voice.tracker]), enable_rtvi=False)
+    pipeline = Pipeline([pair.user(), llm, NormaliserProcessor(), voice, tts, output, voice.tracker, pair.assistant()])
+    worker = PipelineWorker(pipeline, enable_rtvi=False)
+    answers: asyncio.Queue[str] = asyncio.Queue()
+
+    @pair.assistant().event_handler("on_assistant_turn_stopped")
+    async def on_answer(_, message) -> None:
+        if message.content:
+            await answers.put(message.content)
+
+    @worker.event_handler("on_pipeline_error")
+    async def on_error(*_) -> None:
+        await worker.cancel()
 
     async def converse() -> None:
-        await worker.queue_frame(MessageFrame(popel.Template("Ich suche die {item:Jacke}.").message(item="Mantel")))
-        await worker.queue_frame(LineFrame({"op": "fill", "template": "Er kostet {price:10} Euro."}))
-        await asyncio.sleep(1)  # A slow look-up, while "Er kostet" is said
-        await worker.queue_frames([LineFrame({"op": "fill", "slots": {"price": "89,90"}}), LineFrame({"op": "end"})])
-        await asyncio.sleep(1)
-        await worker.queue_frame(EndFrame())
+        for question in questions:
+            await worker.queue_frame(LLMMessagesAppendFrame([{"role": "user", "content": question}], run_llm=True))
+            print(f"user: {question}\nbot:  {await answers.get()}")
+        await worker.stop_when_done()
 
     runner = WorkerRunner()
     await runner.add_workers(worker)
-    await asyncio.gather(runner.run(), converse())
+    conversation = asyncio.create_task(converse())
+    await runner.run()
+    conversation.cancel()
 
 
 if __name__ == "__main__":
-    asyncio.run(main())
+    from pipecat.transports.local.audio import LocalAudioTransport, LocalAudioTransportParams
+
+    asyncio.run(main(sys.argv[1:], LocalAudioTransport(LocalAudioTransportParams(audio_out_enabled=True)).output()))

@@ -45,19 +45,6 @@ def test_chat_bot(capsys):
     ]
 
 
-def test_pipecat_bot(capsys):
-    pytest.importorskip("pipecat", reason="the extra pipecat is not installed")
-    asyncio.run(main_of("pipecat_bot")())
-    assert capsys.readouterr().out.splitlines() == [
-        "synthesised: Ich suche den Mantel.",
-        "played: Ich suche den Mantel.",
-        "synthesised: Er kostet",
-        "synthesised: neunundachtzig Euro neunzig",
-        "synthesised: .",
-        "played: Er kostet neunundachtzig Euro neunzig.",
-    ]
-
-
 def test_retico_network(capsys):
     pytest.importorskip("retico_core", reason="the extra retico is not installed")
     main_of("retico_network")()
