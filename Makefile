@@ -25,7 +25,9 @@ test-newest: | $(BIN)/pip
 	.venv/newest/bin/python -m pip install --quiet --editable '.[test]'
 	.venv/newest/bin/python $(PYTEST) $(QUICK)
 
-adapters: .venv/.installed-pipecat .venv/.installed-retico
+# The tests of Pipecat, retico and LiveKit. Here a skipped one is a failure.
+adapters: .venv/.installed-test .venv/.installed-pipecat .venv/.installed-retico .venv/.installed-livekit
+	$(BIN)/python -m pytest -p tests.support.frameworks tests/adapters tests/examples
 
 lint: .venv/.installed-test
 	$(BIN)/ruff check .
