@@ -43,6 +43,10 @@ def _say(command: argparse.ArgumentParser) -> None:
     _order(command, "neutral", "neutral")
     command.add_argument("--ssml", action="store_true", help="print the spoken form as markup")
     _dialect(command)
+    command.add_argument("--all", action="store_true", help="give each way to say the message, the usual one first")
+    command.add_argument("--seed", type=int, metavar="N", help="pick one of those ways")
+    # This was short for --ssml before there was --seed.
+    command.add_argument("--s", dest="ssml", action="store_true", help=argparse.SUPPRESS)
     command.add_argument("--dialogue", action="store_true", help="the messages share one memory")
     # These were short for --dialogue before there was --dialect.
     command.add_argument("--d", "--di", "--dia", "--dial", dest="dialogue", action="store_true", help=argparse.SUPPRESS)
@@ -134,6 +138,11 @@ def _trace(command: argparse.ArgumentParser) -> None:
     }
     for flag, (value, text) in repeated.items():
         command.add_argument(flag, action="append", default=[], metavar=value, help=f"{text}; may repeat")
+    run = command.add_mutually_exclusive_group()
+    run.add_argument("--overlap", action="store_true", help="send each line when it arrives, while objects still work")
+    run.add_argument("--all", action="store_true", help="show the competitors that give a message's paraphrases")
+    # This was short for --order before there was --overlap.
+    command.add_argument("--o", dest="order", choices=("neutral", "arrival"), help=argparse.SUPPRESS)
     command.add_argument("--json", action="store_true", help="write JSON lines")
     command.add_argument("--html", metavar="FILE", help="write one self-contained page")
 

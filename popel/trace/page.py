@@ -8,10 +8,19 @@ from importlib.resources import files
 from string import Template
 
 from popel.base.errors import printable
-from popel.trace.recording import Record
+from popel.trace.journal import Record
 
 _STYLES = ("page.css", "diagram.css")
-_SCRIPTS = ("dom.js", "model.js", "captions.js", "layout.js", "diagram.js", "inspector.js", "viewer.js")
+_SCRIPTS = (
+    "dom.js",
+    "model.js",
+    "captions.js",
+    "layout.js",
+    "diagram.js",
+    "comparison.js",
+    "inspector.js",
+    "viewer.js",
+)
 
 
 def trace_page(records: list[Record], selection: str = "") -> str:

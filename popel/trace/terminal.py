@@ -8,7 +8,7 @@ from rich.text import Text
 
 from popel.base.errors import printable
 from popel.levels.letters import LINEARISATION
-from popel.trace.recording import Record
+from popel.trace.journal import Record
 
 _COLOURS = {
     "caller": "bold",
@@ -18,6 +18,12 @@ _COLOURS = {
     "linearisation": "cyan",
 }
 _DEPTHS = {level: depth for depth, level in enumerate(_COLOURS)}
+_TIMES = {
+    "first_word_ms": "time to the first word",
+    "done_ms": "time until done",
+    "parallel_ms": "time in parallel",
+    "series_ms": "time in series",
+}
 _OUTCOMES = {
     "answered": "has answered the request",
     "declined": "has declined the request",
@@ -43,6 +49,7 @@ class TerminalTrace:
         gap = "\n" if record["event"] == "input" and record["step"] > 1 else ""
         time = f"{_milliseconds(record['at'] * 1000):>9} " if self._timed else ""
         line = Text(f"{gap}{record['step']:>4} {time}{'  ' * _DEPTHS[level]}", "dim")
+        line.append(f"[{record['tree']}] " if "tree" in record else "")
         line.append(f"{printable(subject)} ", f"not dim {_COLOURS[level]}")
         line.append(printable(account), f"not dim {style}" if style != "dim" else style)
         self._write(line)
@@ -77,6 +84,8 @@ class TerminalTrace:
                 return f"works until {_milliseconds(record['until'] * 1000)}", ""
             case "dropped":
                 return f"drops the wording »{record['text']}«", "red"
+            case "competitor" | "paraphrase" | "rejection":
+                return _competitor(record)
             case "closure" | "reopening":
                 outcome = _OUTCOMES[record.get("outcome")]
                 return f"{outcome} ({record['request']}) for the :{record['role']} of {record['unit']}", "magenta"
@@ -115,6 +124,17 @@ def _input(record: Record) -> str:
     return f"sends at {arrived:g} s{wait}: {' '.join(' '.join(parts).split())}"
 
 
+def _competitor(record: Record) -> tuple[str, str]:
+    """Like `_account`, for the start of a competitor's tree and for what becomes of its wording."""
+    if record["event"] == "paraphrase":
+        return f"has the paraphrase »{record['text']}«", "bold green"
+    if record["event"] == "rejection":
+        return f"drops the competitor{f' »{text}«' if (text := record['text']) else ''}: {record['reason']}", "red"
+    if record["parent"] is None:
+        return "starts the tree of the usual wording", "bold"
+    return f"starts a competitor of tree {record['parent']}, with {record['differs']}", "bold"
+
+
 def _state(record: Record) -> str:
     rules = ", ".join(record["rules"])
     if record["object_level"] == LINEARISATION:
@@ -127,10 +147,13 @@ def _state(record: Record) -> str:
 
 
 def _summary(record: Record) -> str:
-    times = {
-        "time to the first word": record["first_word_ms"],
-        "time in parallel": record["parallel_ms"],
-        "time in series": record["series_ms"],
-    }
-    lines = (f"{name:<22} {'no word' if time is None else _milliseconds(time):>9}" for name, time in times.items())
+    """Return the times of a run as a table. One with overlap has the run that waits beside it."""
+    runs = [record, record["waiting"]] if "waiting" in record else [record]
+    lines = [f"{'':<22} {'overlap':>9} {'waiting':>9}"] if "waiting" in record else []
+    for field, name in _TIMES.items():
+        if field in record:
+            cells = ("no word" if run[field] is None else _milliseconds(run[field]) for run in runs)
+            lines.append(" ".join([f"{name:<22}", *(f"{cell:>9}" for cell in cells)]))
+    if "waiting" in record and record["said"] != record["waiting"]["said"]:
+        lines += [f"with overlap: {printable(record['said'])}", f"waiting:      {printable(record['waiting']['said'])}"]
     return "\n".join(lines)
