@@ -52,7 +52,7 @@ def _by_a_sure_sign(context: TextContext, phrase: NounPhrase, cases: list[str]) 
         return ACCUSATIVE if is_aimed_at else None
     if _is_an_owner(context, phrase, cases):
         return GENITIVE
-    if cases[:2] == [NOMINATIVE, ACCUSATIVE] and _opens_es_gibt(context, phrase):
+    if cases[:2] == [NOMINATIVE, ACCUSATIVE] and (_opens_es_gibt(context, phrase) or _is_covered(context, phrase)):
         return ACCUSATIVE
     is_measured = is_bare and phrase.count is None and context.is_noun(context.frame.before(phrase.start))
     is_greeted = bool(phrase.attributes) and context.is_among(phrase.start, "salutations")
@@ -76,6 +76,21 @@ def _opens_es_gibt(context: TextContext, phrase: NounPhrase) -> bool:
     has_es = context.frame.word(context.frame.after(clause.verb)) in context.lists["personal neuter"]
     has_a_receiver = any(not one.agreement & MASKS[ACCUSATIVE] for one in clause.nominals())
     return is_first and has_es and clause.has_verb("existential") and not has_a_receiver
+
+
+def _is_covered(context: TextContext, phrase: NounPhrase) -> bool:
+    """Whether it says how far or how long someone moves, as in 5 Kilometer Richtung Ulm fahren. It is no subject."""
+    nouns = context.analyses(phrase.head, "noun")
+    is_a_length = any(str(one.concept).removesuffix(".n") in context.lists["lengths"] for one in nouns)
+    is_a_span = any({"amount", "time"} <= one.traits for one in nouns)
+    if phrase.count is None or not (is_a_length or is_a_span):
+        return False
+    clause = RoughClause(context, phrase.head)
+    if clause.is_an_infinitive:
+        return False  # 5 Kilometer sind noch zu fahren.
+    verbs = (one for token in clause.tokens for one in context.analyses(token, "finite", "infinitive"))
+    moving = (*context.lists["travelling"], *(context.lists["covering-a-length"] if is_a_length else ()))
+    return any(form.lemma in moving for one in verbs for form in one.verbs)
 
 
 def _follows_a_measure(context: TextContext, phrase: NounPhrase) -> bool:
