@@ -5,6 +5,7 @@ from pathlib import Path
 
 from popel import KnowledgeError, MessageError
 from popel.base.errors import printable
+from popel.cli.check_responses import check_responses, require_responses
 from popel.cli.console import BAD_INPUT, complain, read_input
 from popel.dialogue.utterance import whole_wording
 from popel.language.loading import Language, files
@@ -16,9 +17,7 @@ from popel.review.examples import Example
 from popel.review.features import Usage
 from popel.review.hearing import misunderstanding
 from popel.review.knowledge import review
-from popel.review.templates import trials
-from popel.templates.forms import ReadTemplate
-from popel.templates.responses import YAML, Catalogue
+from popel.templates.responses import YAML
 
 _DIFFERENCES = 1
 
@@ -27,6 +26,7 @@ def run(options: Namespace) -> int:
     responses = [*options.responses, *(path for path in options.paths if Path(path).suffix.lower() in YAML)]
     paths = [path for path in options.paths if path not in responses]
     suites = [path for path in paths if path == "-" or Path(path).is_file() or path.endswith(".penman")]
+    require_responses(options, responses, [*suites, *options.file])
     folders = [*options.knowledge, *(path for path in paths if path not in suites)] or _beside(suites + responses)
     faults: list[KnowledgeError] = []
     language = Language(folders, options.grammar, faults)
@@ -44,38 +44,14 @@ def run(options: Namespace) -> int:
     levels, suites = Levels(language), [*suites, *options.file]
     if any(language.layers("normaliser", ".spoken")[1:]):
         spoken_resources(levels)  # It raises the first fault of these files.
+    if options.json:
+        return check_responses(levels, responses, options)
     concepts, words = language.knowledge.ontology.definitions, language.lexicon.files.places
     print(f"{len(concepts)} concepts and {len(words)} words: no faults")
-    status = _show_responses(levels, responses, options.accept_unreadable) if responses else 0
+    status = check_responses(levels, responses, options) if responses else 0
     if responses and not suites and options.grammar is None:
         return status
     return max(status, _try_out(levels, suites, with_grammar=options.grammar is not None))
-
-
-def _show_responses(levels: Levels, paths: list[str], accepts_unreadable: bool) -> int:
-    catalogue = Catalogue(levels, list(map(Path, paths)))
-    named, faults = catalogue.variants, list(catalogue.faults(with_unreadable=not accepts_unreadable))
-    variants = [variant for found in named.values() for variant in found]
-    templates = [
-        (name, one.place, one.speech) for name in named for one in named[name] if isinstance(one.speech, ReadTemplate)
-    ]
-    for name, place, template in templates:
-        print(printable(f"{place}: {name}"))
-        for trial in dict.fromkeys(trials(template)):
-            if isinstance(trial, str):
-                print(f"  {printable(trial)}")
-            else:
-                faults.append(MessageError(trial.code, trial.cause, place))
-    for warning in catalogue.warnings():
-        if accepts_unreadable or warning.code != "unreadable":
-            complain(f"warning: {warning}")
-    for fault in faults:
-        complain(fault)
-    if any(fault.code == "unreadable" for fault in faults):
-        complain("an unreadable text can still be filled; --accept-unreadable makes it a warning")
-    counts = f"{len(named)} responses with {len(variants)} variants, {len(templates)} of them templates"
-    print(f"{counts}: {len(faults) or 'no'} fault{'s' * (len(faults) != 1)}")
-    return BAD_INPUT if faults else 0
 
 
 def _beside(suites: list[str]) -> list[str]:

@@ -68,7 +68,7 @@ def print_each(items: Sequence[_Item], result: Callable[[_Item], str], keep_goin
     With `keep_going`, an item that is refused gives an empty line and does not end the run.
     """
     status = 0
-    with _progress(len(items)) as advance:
+    with progress(len(items)) as advance:
         for item in items:
             try:
                 print(result(item))
@@ -83,8 +83,9 @@ def print_each(items: Sequence[_Item], result: Callable[[_Item], str], keep_goin
 
 
 @contextmanager
-def _progress(total: int) -> Iterator[Callable[[], None]]:
-    if total < _LONG_RUN or not sys.stderr.isatty():
+def progress(total: int, long_run: int = _LONG_RUN) -> Iterator[Callable[[], None]]:
+    """Give the function to call after each item. From `long_run` items on, a terminal's standard error shows a bar."""
+    if total < long_run or not sys.stderr.isatty():
         yield lambda: None
         return
     from rich.console import Console
@@ -92,6 +93,6 @@ def _progress(total: int) -> Iterator[Callable[[], None]]:
 
     console = Console(stderr=True, soft_wrap=True)
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(*columns, console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as progress:
-        task = progress.add_task("popel", total=total)
-        yield lambda: progress.advance(task)
+    with Progress(*columns, console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as bar:
+        task = bar.add_task("popel", total=total)
+        yield lambda: bar.advance(task)

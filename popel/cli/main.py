@@ -147,10 +147,18 @@ def _trace(command: argparse.ArgumentParser) -> None:
     command.add_argument("--html", metavar="FILE", help="write one self-contained page")
 
 
+def _values(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--values", metavar="FILE", help="YAML with a list or a table of values for each slot")
+
+
 def _check(command: argparse.ArgumentParser) -> None:
     command.add_argument("paths", nargs="*", metavar="DIR|FILE")
     command.add_argument("--file", action="append", default=[], help="a file of messages; - is standard input")
     _responses(command)
+    _values(command)
+    command.add_argument("--diff", action="store_true", help="show only what differs from plain substitution")
+    command.add_argument("--json", action="store_true", help="write the findings on responses as one JSON object")
+    command.add_argument("--fail-on-warnings", action="store_true", help="exit with 1 after a warning or a proposal")
     command.add_argument(
         "--accept-unreadable", action="store_true", help="only warn of a template that is not read as a whole"
     )

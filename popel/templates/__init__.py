@@ -13,4 +13,5 @@ A template passes through these modules in this order:
   message and the words that a dialogue needs.
 
 `forms` is the way in for one template, and `responses` for the files of them that `response_files` reads.
+`value_files` reads the values that `popel check` and `popel export` fill in.
 """

@@ -8,6 +8,7 @@ from popel.base.errors import MessageError, quoted, typed, unknown
 from popel.dialogue.slots import Blanks, Script, message_of
 from popel.levels.assembly import Levels
 from popel.notation.units import Unit
+from popel.templates.context import Context
 from popel.templates.doubts import Filled, TemplateWarning
 from popel.templates.resources import resources_of
 from popel.templates.scripts import script_of
@@ -45,7 +46,8 @@ class ReadTemplate:
             self._layouts[dropped] = SitedFrame(resources_of(self._levels), [] if is_empty_now else kept)
         return self._layouts[dropped]
 
-    def _version(self, values: Values, polite: bool | None, waiting: Collection[str] = ()) -> Version:
+    def version(self, values: Values, polite: bool | None, waiting: Collection[str] = ()) -> Version:
+        """The version with those optional parts whose slots have values or are still waiting for one."""
         if polite is not None and type(polite) is not bool:
             raise MessageError("bad-option", f"'polite' is true or false, not {typed(polite)}")
         dropped = _NOTHING_DROPPED
@@ -63,6 +65,15 @@ class ReadTemplate:
     def sites(self) -> list[Site]:
         """Those of the text with all its optional parts."""
         return self._layout(_NOTHING_DROPPED).sites
+
+    @property
+    def context(self) -> Context:
+        """That of the text with all its optional parts."""
+        return self._layout(_NOTHING_DROPPED).context
+
+    def site_of(self, stretch: Stretch) -> Site:
+        """The site that one of its slots belongs to."""
+        return next(site for site in self.sites if stretch in site.stretches)
 
     def prepare(self) -> None:
         """Reads now what a first fill would have to read."""
@@ -89,10 +100,10 @@ class ReadTemplate:
                 raise MessageError(warning.code, warning.cause, warning.place)
 
     def say(self, values: Values, polite: bool | None, escape: Escape | None = None) -> str:
-        return "".join(self._version(values, polite).filled(values, escape)[0])
+        return "".join(self.version(values, polite).filled(values, escape)[0])
 
     def realise(self, values: Values, polite: bool | None, escape: Escape | None = None) -> Filled:
-        version = self._version(values, polite)
+        version = self.version(values, polite)
         cells, outcomes = version.filled(values, escape)
         warnings = (*version.warnings, *(warning for outcome in outcomes for warning in outcome.warnings))
         return Filled("".join(cells), tuple(dict.fromkeys(warnings)))
@@ -100,7 +111,7 @@ class ReadTemplate:
     def unknown(self, values: Values) -> tuple[str, ...]:
         """The values for nouns whose gender is not known. A slot without a value counts as its example."""
         given = {one.slot: one.text for one in self._slotted} | {k: v for k, v in values.items() if not is_empty(v)}
-        outcomes = self._version(given, None).filled(given)[1]
+        outcomes = self.version(given, None).filled(given)[1]
         return tuple(dict.fromkeys(value for outcome in outcomes for value in outcome.proposal.unknown))
 
     def message(self, values: Values, polite: bool | None, escape: Escape | None = None) -> Unit:
@@ -108,7 +119,7 @@ class ReadTemplate:
 
     def script(self, blanks: Blanks, spoken: bool) -> Script:
         """What a dialogue says for these values. A slot that is still waiting holds back all that it may change."""
-        version = self._version(blanks.values, blanks.polite, blanks.waiting)
+        version = self.version(blanks.values, blanks.polite, blanks.waiting)
         return script_of(version, blanks, spoken)
 
     def unit_of(self, slot: str) -> str:

@@ -29,7 +29,7 @@ class NounValue:
 class NounValues:
     def __init__(self, words: Words, places: PlacesAndTimes, lists: Mapping[str, list[str]], lexicon: Lexicon) -> None:
         self._words, self._places, self._lists = words, places, lists
-        self._entries, self._nouns = lexicon.files.entries, lexicon.nouns
+        self._lexicon, self._entries, self._nouns = lexicon, lexicon.files.entries, lexicon.nouns
         self.of = lru_cache(2048)(self._of)
 
     def _of(self, text: str, number: str = "") -> NounValue | None:
@@ -173,7 +173,7 @@ class NounValues:
 
     def _nominative(self, word: str, agreement: int) -> Analysis | None:
         found = [one for one in self._words.nouns.nouns(word) if one.category == "noun"]
-        found += with_an_inner_capital(self._nouns, word)
+        found += with_an_inner_capital(self._lexicon, word)
         if not found and word.isalpha() and word.islower():
             is_other = any(
                 one.category not in ("noun", "finite", "infinitive") and one.penalty < KNOWN

@@ -157,13 +157,24 @@ class Version:
             cells[cell] = escape(cells[cell]) if escape and cells[cell] else cells[cell]
         return cells, outcomes
 
+    def substituted(self, values: Values) -> list[str]:
+        """The cells of the frame after plain substitution. Raises `MessageError`."""
+        edits = {cell: text for site in self._sites for cell, text in site.plain(values).items()}
+        return [edits.get(cell, text) for cell, text in enumerate(self._cells)]
+
+    def restated(self, site: Site, examples: Values) -> list[str]:
+        """The cells with one site's examples said like any other values. They change where an example does not fit."""
+        article = self._cells[site.article_cell] if site.article_cell else ""
+        edits = dict(self._outcome(site, examples, article, trusts_the_example=False).edits)
+        return [edits.get(cell, text) for cell, text in enumerate(self._cells)]
+
     def _keep(self, key: tuple[Hashable, ...], outcome: SiteOutcome) -> None:
         if None not in key:
             if len(self._outcomes) >= MOST_OUTCOMES:
                 self._outcomes.clear()
             self._outcomes[key] = outcome
 
-    def _outcome(self, site: Site, values: Values, article: str) -> SiteOutcome:
+    def _outcome(self, site: Site, values: Values, article: str, trusts_the_example: bool = True) -> SiteOutcome:
         """The first proposal that the guard accepts, or else the bare values."""
         frame, plain = self._frame, site.plain(values)
         texts, sentence = site.texts(site.stretches[0], values), frame.sentence_of(site.slot_tokens.start)
@@ -171,7 +182,9 @@ class Version:
         written = frame.edited(sentence, standing | plain)
         is_the_example = all(site.texts(stretch, values) == [stretch.text] for stretch in site.stretches)
         is_the_example = is_the_example and len(site.slots) == len(site.stretches) and not values.get(site.gender_slot)
-        for proposal in [site.unchanged()] if is_the_example else site.proposals(values, article):
+        for proposal in (
+            [site.unchanged()] if is_the_example and trusts_the_example else site.proposals(values, article)
+        ):
             if not self._keeps_to_its_own(site, proposal.edits, sentence):
                 continue
             if self._resources.numbers.orthography:

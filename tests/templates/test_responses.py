@@ -120,7 +120,7 @@ def test_check_accepts_an_unreadable_text_on_request(tmp_path):
     path = write(tmp_path, own_yml="a: Je größer die {x:Datei}, desto besser.") / "own.yml"
     assert popel_command("check", path)[0] == 2
     status, output, errors = popel_command("check", "--accept-unreadable", path)
-    assert (status, "Je größer der Schalter, desto besser." in output, "warning:" in errors) == (0, True, True)
+    assert (status, "Je größer der Ordner, desto besser." in output, "warning:" in errors) == (0, True, True)
 
 
 @pytest.mark.parametrize(
