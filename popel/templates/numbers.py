@@ -17,7 +17,7 @@ from popel.texts.confidence import KNOWN
 from popel.texts.markup import Stretch
 from popel.texts.phrases import FRACTION, NounPhrase
 
-_HUNDREDTHS = 2
+_HUNDREDTHS, _THOUSAND = 2, 1000
 BARE_NUMBER = re.compile(r"[-−+]?\d(?:[\d.,/ –'’-]*\d)?")
 """Figures without a unit: 7, -2,5, 1-2, 1 1/2."""
 _NO_CENTS = re.compile(r"^[.,](?:--?|[–—])")
@@ -68,7 +68,7 @@ def count_for(context: Context, token: int, text: str, counts: bool) -> Count:
     text, example = numbers.signs.standard(text), signs.standard(example)
     if example.isalpha() and numbers.is_small(number) and "," not in text:
         return Count(numbers.cardinal(number, spoken=True), int(number), in_words=True)
-    if "," in text and not is_money(context, token):
+    if "," in text and not is_money(context, token) and (-_THOUSAND < number < _THOUSAND or number == int(number)):
         return Count(signs.written(text), number)
     figures = numbers.signs.standard(numbers.figures(number, _HUNDREDTHS if is_money(context, token) else 0))
     written = figures if text[-3:] != ",00" else text
