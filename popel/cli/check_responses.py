@@ -8,7 +8,7 @@ import attrs
 
 from popel.base.errors import MessageError, printable
 from popel.cli.console import BAD_INPUT, complain, progress
-from popel.cli.response_files import load_responses
+from popel.cli.response_files import MANY_RESPONSES, load_responses
 from popel.levels.assembly import Levels
 from popel.review.missing_words import MissingWord
 from popel.review.proposals import TemplateProposal
@@ -21,7 +21,6 @@ from popel.templates.responses import Catalogue
 from popel.templates.sites import Values
 
 _WARNED = 1
-_MANY_TEXTS = 20
 
 
 def require_responses(options: Namespace, responses: list[str], suites: list[str]) -> None:
@@ -37,7 +36,7 @@ def check_responses(levels: Levels, paths: list[str], options: Namespace) -> int
     catalogue, values = load_responses(levels, paths, options.values)
     if options.values and not values:
         complain(f"warning: {options.values} has no values, so every slot gets samples")
-    with progress(len(texts_of(catalogue)), _MANY_TEXTS) as advance:
+    with progress(len(texts_of(catalogue)), MANY_RESPONSES) as advance:
         review = review_responses(levels, catalogue, values, options.accept_unreadable, advance)
     proposals = sum(one.proposal is not None for _, one in review.reviews)
     if options.json:

@@ -166,6 +166,16 @@ def _check(command: argparse.ArgumentParser) -> None:
     command.add_argument("--feature", metavar="NAME", help="show what a feature means, who sets it and who reads it")
 
 
+def _export(command: argparse.ArgumentParser) -> None:
+    command.add_argument("paths", nargs="*", metavar="FILE", help="a YAML file of responses, or a folder of those")
+    _responses(command)
+    _values(command)
+    command.add_argument("--format", choices=("fluent", "icu"), required=True, help="a Fluent file, or ICU in JSON")
+    command.add_argument("--polite", action=argparse.BooleanOptionalAction, help="say du as Sie, or the reverse")
+    command.add_argument("--first-variant", action="store_true", help="of a response's variants, take the first")
+    command.add_argument("--keep-going", action="store_true", help="leave out a response that is refused, and go on")
+
+
 def _serve(command: argparse.ArgumentParser) -> None:
     option = command.add_argument
     option("--host", default="127.0.0.1", help="default: 127.0.0.1")
@@ -190,6 +200,7 @@ _COMMANDS: dict[str, tuple[str, Callable[[argparse.ArgumentParser], None]]] = {
         "find faults in knowledge, responses or a grammar, and run messages against their '# ::snt' lines",
         _check,
     ),
+    "export": ("write responses as Fluent or ICU messages, for the values that you list", _export),
     "serve": ("serve HTTP, WebSocket, Rasa's NLG endpoint and a playground", _serve),
     "schema": ("print the JSON Schema of a message", _schema),
 }

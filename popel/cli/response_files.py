@@ -7,6 +7,9 @@ from popel.review.responses import texts_of
 from popel.templates.responses import Catalogue
 from popel.templates.value_files import ValuesBySlot, read_values
 
+MANY_RESPONSES = 20
+"""From so many on, the work is long enough for a progress bar."""
+
 
 def load_responses(levels: Levels, paths: list[str], values: str | None) -> tuple[Catalogue, ValuesBySlot]:
     """Return the responses in these files, and the values in the file `values`. Raises `MessageError`."""

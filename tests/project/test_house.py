@@ -18,7 +18,7 @@ LAYERS = [
     ("templates",),
     ("api",),
     ("__init__",),
-    ("review", "trace", "speech"),
+    ("review", "export", "trace", "speech"),
     ("server", "adapters"),
     ("cli",),
     ("__main__",),
