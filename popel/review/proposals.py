@@ -229,7 +229,8 @@ def _stretch_of(template: ReadTemplate, slot: str) -> Stretch:
 def _misfit(template: ReadTemplate, slot: str) -> tuple[int, bool]:
     """How badly an example fits: the unreadable sentences, and whether it makes the slot's phrase an unusual one.
 
-    Lieber Anna is right only as a dative. A plural is usual only in a subject with an article, where the verb tells it.
+    Lieber Anna is right only as a dative. A plural is usual after a bare adjective, as in neue Lampen, and in a
+    subject with an article, where the verb tells the number.
     """
     stretch = _stretch_of(template, slot)
     site, unread = template.site_of(stretch), sum(one.code == "unreadable" for one in template.warnings)
@@ -237,6 +238,8 @@ def _misfit(template: ReadTemplate, slot: str) -> tuple[int, bool]:
         return unread, False
     is_a_subject = site.case == NOMINATIVE and site.phrase.determiner is not None
     is_oblique = site.case in (DATIVE, GENITIVE) and site.phrase.preposition is None
+    if site.phrase.attributes and site.phrase.determiner is None and site.kind_of(stretch) == "noun":
+        return unread, is_oblique or site.indices != ("plural",)
     return unread, is_oblique or (site.indices == ("plural",) and not is_a_subject)
 
 

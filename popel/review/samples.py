@@ -69,7 +69,7 @@ def likely_kinds(context: Context, stretch: Stretch) -> Iterator[str]:
     token = frame.slots[stretch].start
     noun = noun_after(context, token)
     may_be_counted = any(one.agreement & MASKS["plural"] or "amount" in one.traits for one in context.analyses(noun))
-    if may_be_counted and named in (None, TEXTS):
+    if may_be_counted and named in (None, TEXTS) and not context.resources.places.is_named_place(frame.word(noun)):
         yield COUNTS
     is_open = named is None or (named in SAMPLE_LISTS["vaguely-named"] and not _follows_a_pronoun(context, token))
     if is_open and follows_an_article(context, token) and noun is None:

@@ -72,6 +72,7 @@ def test_a_proposal_is_right_with_other_values_and_shows_what_goes_wrong(text, v
         "Der {name}-Timer ist abgelaufen.",
         "Hello {name}, you have {n} messages",
         "{a} {b}",
+        "Weiter {x} Bremen",
     ],
 )
 def test_a_string_that_cannot_go_wrong_gets_no_proposal(text):
@@ -80,6 +81,10 @@ def test_a_string_that_cannot_go_wrong_gets_no_proposal(text):
 
 def test_a_slot_that_cannot_go_wrong_stays_plain():
     assert proposal("Hallo {name}, du hast {n} Punkte.").template == "Hallo {name}, du hast {n:3} Punkte."
+
+
+def test_a_bare_adjective_asks_for_a_plural_example():
+    assert proposal("Ich suche neue {x}.").template == "Ich suche neue {x:Rollos}."
 
 
 def test_the_users_values_give_the_example_and_decide_whether_it_goes_wrong():
