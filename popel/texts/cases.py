@@ -82,7 +82,7 @@ def _is_covered(context: TextContext, phrase: NounPhrase) -> bool:
     """Whether it says how far or how long someone moves, as in 5 Kilometer Richtung Ulm fahren. It is no subject."""
     nouns = context.analyses(phrase.head, "noun")
     is_a_length = any(str(one.concept).removesuffix(".n") in context.lists["lengths"] for one in nouns)
-    is_a_span = any({"amount", "time"} <= one.traits for one in nouns)
+    is_a_span = phrase.determiner is None and any({"amount", "time"} <= one.traits for one in nouns)
     if phrase.count is None or not (is_a_length or is_a_span):
         return False
     clause = RoughClause(context, phrase.head)
