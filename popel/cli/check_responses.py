@@ -8,7 +8,7 @@ import attrs
 
 from popel.base.errors import MessageError, printable
 from popel.cli.console import BAD_INPUT, complain, progress
-from popel.cli.response_files import MANY_RESPONSES, load_responses
+from popel.cli.loading import MANY_RESPONSES, load_responses
 from popel.levels.assembly import Levels
 from popel.review.missing_words import MissingWord
 from popel.review.proposals import TemplateProposal

@@ -5,7 +5,7 @@ from argparse import Namespace
 from popel.api.generator import levels_of
 from popel.base.errors import MessageError
 from popel.cli.console import BAD_INPUT, complain, load_generator, progress
-from popel.cli.response_files import MANY_RESPONSES, load_responses
+from popel.cli.loading import MANY_RESPONSES, load_responses
 from popel.export.responses import FORMATS, ExportOptions, export_responses
 
 

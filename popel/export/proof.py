@@ -17,7 +17,7 @@ _DECIMAL = (0.5, 1.0, 1.5, 2.25, 4.99, 12.125, 1234.5, 1234567.89, 0.001, 0.1 + 
 _PROBES: Mapping[str, Sequence[Scalar]] = {
     KEY: (),
     NUMBER: (*_DECIMAL, *_WHOLE),
-    TEXT: ("Heizung", "der alte Ofen", "anna", "1", "2.5", "{a} '#' <b>"),
+    TEXT: ("Heizung", "der alte Ofen", "anna", "10", "2.5", "{a} '#' <b>"),
 }
 _SETTINGS = 3
 """Each argument is tried beside so many random arguments for the other slots."""

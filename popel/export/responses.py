@@ -50,7 +50,7 @@ def export_responses(
         except MessageError as error:
             refusals.append(error)
         advance()
-    return ExportedFile(options.form.file_of(messages), tuple(refusals), tuple(warnings.values()))
+    return ExportedFile(options.form.file_of(messages), tuple(refusals), (*catalogue.doubts, *warnings.values()))
 
 
 def _only_variant(name: str, variants: list[Variant], options: ExportOptions) -> Variant:

@@ -12,7 +12,7 @@ from popel.templates.forms import ReadTemplate
 from popel.templates.heads import PERSON, PLACE, STREET
 from popel.templates.names import name_kind_of
 from popel.templates.nouns import NounSite
-from popel.templates.numbers import AmountSite, is_a_year, is_money
+from popel.templates.numbers import AmountSite, is_a_year
 from popel.templates.seams import SeamSite
 from popel.templates.sites import Site
 from popel.templates.times import time_parts
@@ -138,8 +138,10 @@ def _kind_of_a_noun(site: Site, stretch: Stretch) -> str:
 def _kind_of_a_number(site: Site, stretch: Stretch) -> str:
     context, frame, example = site.context, site.frame, stretch.text
     token = next((one for one in frame.slots[stretch] if frame.word(one)[0].isdecimal()), frame.slots[stretch].start)
+    around = filter(None, (frame.word(frame.before(token)), frame.word(frame.after(token))))
     beside = (kind for kind, words in rows(SAMPLE_LISTS, "beside").items() if frame.word(frame.after(token)) in words)
-    if kind := "prices" if is_money(context, token) else "years" if is_a_year(context, token) else next(beside, None):
+    is_a_price = any("money" in one.traits for word in around for one in context.words.nouns.nouns(word))
+    if kind := "prices" if is_a_price else "years" if is_a_year(context, token) else next(beside, None):
         return kind
     if example.endswith("."):
         return "positions"

@@ -56,7 +56,12 @@ def as_scalar(text: str) -> Scalar:
 def read_values(path: Path, slots: Collection[str] | None) -> ValuesBySlot:
     """Return the values in a file, which may only name these `slots` if they are given. Raises `MessageError`."""
     yaml_files.load(path)  # It refuses faulty YAML, a key that is given twice, and aliases without end.
-    top = yaml.compose(textfiles.read(path, MessageError), yaml.BaseLoader)
+    try:
+        # Only the nodes have the line and the spelling of a number.
+        top = yaml.compose(textfiles.read(path, MessageError), yaml.BaseLoader)
+    except yaml.MarkedYAMLError as fault:  # The parser of `load` accepts a little more, such as a tab after a colon.
+        line = fault.problem_mark.line + 1 if fault.problem_mark else 1
+        raise MessageError("syntax", f"this is not YAML: {fault.problem}", f"{path}, line {line}") from None
     return {} if top is None else dict(_ValueReader(path).slots(top, slots))
 
 
@@ -74,8 +79,6 @@ class _ValueReader:
         if not isinstance(top, yaml.MappingNode):
             raise self._error(top, f"expected the name of a slot, a colon and a space, and then {_SHAPE}")
         for name, node in top.value:
-            if not isinstance(name, yaml.ScalarNode):
-                raise self._error(name, "expected the name of a slot")
             if known is not None and name.value not in known:
                 cause = f"no response has this slot: {unknown('slot', name.value, known)}"
                 raise MessageError("unknown-slot", cause, self._place(name))
@@ -94,7 +97,7 @@ class _ValueReader:
 
     def _table(self, node: yaml.Node) -> Iterator[ListedValue]:
         for key, item in node.value:
-            if not isinstance(key, yaml.ScalarNode) or not key.value.strip() or key.value == "<<":
+            if not key.value.strip() or key.value == "<<":
                 raise self._error(key, "the key of a value is a word or a number")
             if item.value == "" and not item.style:
                 cause = f"the key {quoted(key.value)} has no value; write null if that is meant"

@@ -182,9 +182,8 @@ class Version:
         written = frame.edited(sentence, standing | plain)
         is_the_example = all(site.texts(stretch, values) == [stretch.text] for stretch in site.stretches)
         is_the_example = is_the_example and len(site.slots) == len(site.stretches) and not values.get(site.gender_slot)
-        for proposal in (
-            [site.unchanged()] if is_the_example and trusts_the_example else site.proposals(values, article)
-        ):
+        stays = is_the_example and trusts_the_example
+        for proposal in [site.unchanged()] if stays else site.proposals(values, article):
             if not self._keeps_to_its_own(site, proposal.edits, sentence):
                 continue
             if self._resources.numbers.orthography:

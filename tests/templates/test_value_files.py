@@ -50,6 +50,8 @@ def test_a_file_as_windows_saves_it(tmp_path, encoding):
         ("x: {a: [[b]]}", "line 1: expected a text or a number"),
         ('x: ["a\\e[2J"]', "line 1: the value has the control character U.001B"),
         ("x: [a\ndevice: [b]", "line 2: this is not YAML"),
+        ("x:\n  a:\tTür", "line 2: this is not YAML"),
+        ("x: {[a]: b}", "line 1: a key cannot be a list"),
         ("x: &x [*x]", "too large or too deep"),
     ],
 )
