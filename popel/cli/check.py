@@ -13,6 +13,7 @@ from popel.levels.assembly import Levels
 from popel.normaliser.readers import spoken_resources
 from popel.notation.penman import Block, blocks
 from popel.review import examples
+from popel.review.add_ons import review_add_ons
 from popel.review.examples import Example
 from popel.review.features import Usage
 from popel.review.hearing import misunderstanding
@@ -50,7 +51,7 @@ def run(options: Namespace) -> int:
     print(f"{len(concepts)} concepts and {len(words)} words: no faults")
     status = check_responses(levels, responses, options) if responses else 0
     if responses and not suites and options.grammar is None:
-        return status
+        return max(status, _review_add_ons(levels, []))
     return max(status, _try_out(levels, suites, with_grammar=options.grammar is not None))
 
 
@@ -65,6 +66,7 @@ def _try_out(levels: Levels, suites: list[str], with_grammar: bool) -> int:
     suites = suites or [str(path) for folder in folders for path in files(folder, ".penman")]
     cases = [_cases(path) for path in suites]
     statuses = [_run_suite(levels, suite) for suite in cases]
+    statuses.append(_review_add_ons(levels, [block for suite in cases for block in suite]))
     if with_grammar:
         statuses.append(_review_grammar(levels, [block for suite in cases for block in suite]))
     return max(statuses, default=0)
@@ -104,6 +106,16 @@ def _difference(levels: Levels, block: Block) -> list[str]:
     if " ".join(got.split()) in wanted.split(" | "):
         return []
     return [heading, f"  expected  {wanted}", f"  got       {got}"]
+
+
+def _review_add_ons(levels: Levels, cases: list[Block]) -> int:
+    more = (Example([[block.source.text]], options=frozenset({_order(block)})) for block in cases)
+    findings, warnings, summary = review_add_ons(levels, more)
+    for warning in warnings:
+        complain(f"warning: {warning}")
+    for line in filter(None, (*findings, summary)):
+        print(line)
+    return _DIFFERENCES if findings else 0
 
 
 def _review_grammar(levels: Levels, cases: list[Block]) -> int:

@@ -214,7 +214,7 @@ def _parser() -> argparse.ArgumentParser:
     for name, (description, add_arguments) in _COMMANDS.items():
         command = commands.add_parser(name, aliases=_ALIASES.get(name, ()), help=description, description=description)
         command.set_defaults(command=name)
-        folders = "a folder of your concepts and words, or a shipped domain: rail, home, tax; may repeat"
+        folders = "a folder of your words and rules, or a shipped one: rail, home, tax, de-CH, de-AT; may repeat"
         command.add_argument("--knowledge", action="append", default=[], metavar="DIR", help=folders)
         command.add_argument("--grammar", metavar="DIR", help="a changed copy of the folder grammar/")
         add_arguments(command)

@@ -68,9 +68,9 @@ def count_for(context: Context, token: int, text: str, counts: bool) -> Count:
     text, example = numbers.signs.standard(text), signs.standard(example)
     if example.isalpha() and numbers.is_small(number) and "," not in text:
         return Count(numbers.cardinal(number, spoken=True), int(number), in_words=True)
-    if "," in text and not is_money(context, token) and (-_THOUSAND < number < _THOUSAND or number == int(number)):
+    if "," in text and not _is_money(context, token) and (-_THOUSAND < number < _THOUSAND or number == int(number)):
         return Count(signs.written(text), number)
-    figures = numbers.signs.standard(numbers.figures(number, _HUNDREDTHS if is_money(context, token) else 0))
+    figures = numbers.signs.standard(numbers.figures(number, _HUNDREDTHS if _is_money(context, token) else 0))
     written = figures if text[-3:] != ",00" else text
     is_grouped = bool(re.search(r"\d\.\d{3}", example)) or (counts and not re.match(r"\d{4}", example))
     if not is_grouped and not re.search(r"\d\.\d{3}", text):
@@ -78,7 +78,7 @@ def count_for(context: Context, token: int, text: str, counts: bool) -> Count:
     return Count(signs.written(written), number)
 
 
-def is_money(context: Context, token: int) -> bool:
+def _is_money(context: Context, token: int) -> bool:
     """Whether a word or sign for money stands beside a number. The point of Fr. is a token of its own."""
     frame = context.frame
     after, before = frame.after(token), frame.before(token)
@@ -150,7 +150,7 @@ class NumberSite(Site):
         signs = context.resources.numbers.signs
         # Where the point is the decimal sign, only the words around it tell 3.10 Franken from version 3.10.
         counts = self._counts or (
-            signs.decimal == "." and (signs.thousands in example or is_money(context, self._token))
+            signs.decimal == "." and (signs.thousands in example or _is_money(context, self._token))
         )
         is_a_label = not counts and not example.isalpha() and "," not in example
         is_a_version = WITH_A_POINT.fullmatch(example) and not (counts and signs.decimal == ".")
