@@ -38,6 +38,8 @@ class TextReview:
     is_a_template: bool
     example: str
     """The text with the usual value of each slot, which is its example if it has one."""
+    usual: Values
+    """Those values."""
     slots: tuple[SlotTrials, ...]
     warnings: tuple[TemplateWarning, ...]
     """Those of the text itself. A trial has those of its values."""
@@ -70,7 +72,9 @@ def review_text(levels: Levels, speech: FillableText, own: Mapping[str, Sequence
         series.append(SlotTrials(slot, kinds[slot], tuple(grouped(trials, slot)), beside))
     proposal = proposal_for(levels, template, usual, given) if template else None
     is_a_template, example = isinstance(speech, ReadTemplate), speech.say(usual, None)
-    return TextReview(speech.text, is_a_template, example, tuple(series), speech.warnings, tuple(refusals), proposal)
+    return TextReview(
+        speech.text, is_a_template, example, usual, tuple(series), speech.warnings, tuple(refusals), proposal
+    )
 
 
 def _series(speech: FillableText) -> Iterator[tuple[str, Values]]:

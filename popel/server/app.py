@@ -157,6 +157,12 @@ def _tree(generator: Generator, body: Body) -> Body:
     return dependency_view(levels_of(generator), body["message"], body.get("order") or "neutral")
 
 
+def _preview(generator: Generator, body: Body) -> Body:
+    from popel.server.preview import preview
+
+    return preview(generator, body)
+
+
 def _trace(generator: Generator, body: Body) -> Body:
     from popel.trace.costs import checked_costs
     from popel.trace.journal import Record
@@ -200,6 +206,7 @@ def _posts(generator: Generator, named: Responses, patience: float) -> list[Rout
         "/read": posted(partial(_read_text, generator), patience),
         "/normalise": posted(partial(_normalise, generator), patience),
         "/fill": posted(partial(_fill, generator, named), patience),
+        "/preview": posted(partial(_preview, generator), patience),
         "/tree": posted(partial(_tree, generator), patience),
         "/trace": posted(partial(_trace, generator), patience),
         "/rasa": posted(rasa.reply, patience, limit=limits.TRACKER_BYTES, parse=tracker),

@@ -33,9 +33,10 @@ def playground_page() -> str:
     """Return the page that `popel serve` answers with at its root."""
     return _page(
         "playground",
-        (*_STYLES, "playground.css", "reader.css"),
-        (*_SCRIPTS, "scenarios.js", "server.js", "tree.js", "reader.js"),
+        (*_STYLES, "playground.css", "reader.css", "editor.css"),
+        (*_SCRIPTS, "scenarios.js", "server.js", "tree.js", "reader.js", "markup.js", "editor.js"),
         connect="'self'",
+        editor=_asset("editor.html"),
     )
 
 

@@ -1,4 +1,4 @@
-"""The playground's first tab in a real browser."""
+"""The playground's second tab in a real browser."""
 
 import pytest
 from playwright.sync_api import expect
@@ -10,6 +10,7 @@ from tests.support.browsing import watched
 def page(browser, server):
     with watched(browser, server.url + "/") as opened:
         opened.goto(server.url)
+        opened.locator("#tab-read").click()
         says(opened, "Du hast die alte Lampe in der Küche ausgeschaltet.")
         yield opened
 
@@ -64,6 +65,7 @@ def test_the_mended_sentence_is_offered(browser, server):
     with browser.new_context() as context:
         page = context.new_page()
         page.goto(server.url)
+        page.locator("#tab-read").click()
         page.locator("#german").fill("Ich helfe den Mann.")
         page.get_by_role("button", name="Ich helfe dem Mann.").click()
         says(page, "Ich helfe dem Mann.")

@@ -155,14 +155,20 @@ async function traced(script, settings) {
   }
 }
 
+const TABS = ["templates", "read", "stream"];
+
 function showTab(name) {
-  document.body.classList.toggle("reading", name === "read");
-  for (const tab of ["read", "stream"]) byId(`tab-${tab}`).setAttribute("aria-selected", tab === name);
+  document.body.dataset.tab = name;
+  for (const tab of TABS) byId(`tab-${tab}`).setAttribute("aria-selected", tab === name);
 }
 
 const playground = new Playground();
-for (const tab of ["read", "stream"]) byId(`tab-${tab}`).addEventListener("click", () => showTab(tab));
-new Reader((text, increments) => {
-  showTab("stream");
-  playground.play(text, increments);
-});
+for (const tab of TABS) byId(`tab-${tab}`).addEventListener("click", () => showTab(tab));
+const startReader = () =>
+  new Reader((text, increments) => {
+    showTab("stream");
+    playground.play(text, increments);
+  });
+byId("tab-read").addEventListener("click", startReader, { once: true });
+new Editor();
+startNormaliser();

@@ -50,7 +50,8 @@ class Viewer {
 
   #key(event) {
     const typing = event.target.matches("select, textarea, input:not([type=range])");
-    if (typing || event.altKey || event.ctrlKey || event.metaKey) return;
+    const isHidden = !byId("viewer").offsetParent;
+    if (typing || isHidden || event.altKey || event.ctrlKey || event.metaKey) return;
     const rests = this.trace.turns.map((turn) => turn.last);
     const targets = {
       ArrowLeft: event.shiftKey ? (rests.findLast((step) => step < this.step) ?? 0) : this.step - 1,
