@@ -4,7 +4,7 @@ PYTEST := -m pytest --numprocesses auto
 # All but the long runs of sentences, which depend on no library and on no version of Python.
 QUICK := --ignore tests/german --ignore tests/review --ignore tests/released
 
-.PHONY: demo test test-oldest test-newest adapters lint bench
+.PHONY: demo test test-oldest test-newest adapters lint docs bench
 
 demo: .venv/.installed
 	@$(BIN)/python examples/demo.py
@@ -33,6 +33,10 @@ lint: .venv/.installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+docs: .venv/.installed-docs
+	PATH="$(CURDIR)/$(BIN):$$PATH" mkdocs build --strict
+	@echo "The manual is in build/site. To read it with its search: python3 -m http.server --directory build/site"
 
 bench: .venv/.installed-test .venv/.installed-bench
 	$(BIN)/python -m tests.benchmarks.run

@@ -71,7 +71,7 @@ def test_the_list_of_markers_is_complete():
 
 def test_the_reference_has_every_public_name():
     listed = set(re.findall(r"^::: (\S+)$", (ROOT / "docs/reference.md").read_text(encoding="utf-8"), re.MULTILINE))
-    sources = [*ROOT.glob("popel/__init__.py"), *ROOT.glob("popel/*/__init__.py"), *ROOT.glob("popel/adapters/*.py")]
+    sources = [*ROOT.glob("popel/**/__init__.py"), *ROOT.glob("popel/adapters/*.py")]
     public = set()
     for source in sources:
         module = ".".join(source.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
