@@ -113,7 +113,9 @@ class Session:
     def require_pause(self, what: str) -> None:
         """Raise `MessageError` if an utterance is under way. `what` names the thing that must wait, for the error."""
         if self.standing.graph.entries:
-            raise MessageError("protocol", f"{what} comes between utterances: send 'end' or 'interrupt' first")
+            waiting = self._blanks.waiting if self._blanks else []
+            lack = f", and the last one still waits for the slot {quoted(waiting[0])}" if waiting else ""
+            raise MessageError("protocol", f"{what} comes between utterances{lack}: send 'end' or 'interrupt' first")
 
     async def handle(self, line: Line | Operation) -> list[Event]:
         """Carry out a line and return its events, of which the last is `Idle`. A failure becomes an `Error` event."""
@@ -211,7 +213,8 @@ class Session:
             self.require_pause("a response")
             return self._understanding.response_of(line.response, line.slots, line.polite)
         if self._blanks is None:
-            raise MessageError("protocol", "the first 'fill' of an utterance needs 'template' or 'response'")
+            cause = "the first 'fill' of an utterance needs 'template' or 'response'"
+            raise MessageError("protocol", f"{cause}; after 'end' or 'interrupt', a value comes too late")
         slots = self._blanks.template.slots
         if line.slots and line.slots.keys().isdisjoint(slots):
             raise MessageError("unknown-role", unknown("slot", next(iter(line.slots)), slots))

@@ -65,8 +65,9 @@ class Pronouns:
         if all(one.site is None or one.site.kind_of(one.site.stretches[0]) == "text" for one in fitting):
             return None  # Only a list would change the noun before a label, which is too rare for a warning.
         word, other = self._frame.word(token), POLITE if self.is_polite(token) else KEEP
+        named = " or ".join(map(quoted, dict.fromkeys(slots)))
         cause = (
-            f"{quoted(word)} stays as it is, though it may stand for the slot {quoted(slots[0])}; "
+            f"{quoted(word)} stays as it is, though it may stand for the slot {named}; "
             f"write {{{slots[0]}!pronoun:{word}}} if it does, and {{!{other}:{word}}} if not"
         )
         self.warnings.append(TemplateWarning("unsure-pronoun", cause, self._frame.place(token)))
