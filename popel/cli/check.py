@@ -47,8 +47,9 @@ def run(options: Namespace) -> int:
         spoken_resources(levels)  # It raises the first fault of these files.
     if options.json:
         return check_responses(levels, responses, options)
-    concepts, words = language.knowledge.ontology.definitions, language.lexicon.files.places
-    print(f"{len(concepts)} concepts and {len(words)} words: no faults")
+    if folders or not responses:
+        concepts, words = language.knowledge.ontology.definitions, language.lexicon.files.places
+        print(f"{len(concepts)} concepts and {len(words)} words: no faults")
     status = check_responses(levels, responses, options) if responses else 0
     if responses and not suites and options.grammar is None:
         return max(status, _review_add_ons(levels, []))

@@ -14,6 +14,8 @@ from popel.listener.data import AFFIXES, affix
 from popel.listener.weights import WEIGHTS
 from popel.notation.vocabulary import Value
 
+_LONGEST_FIGURE = 20
+"""From so many characters on, figures are a code and no number."""
 _FIGURES = re.compile(r"[-−]?(?:[1-9]\d{0,2}(?:[. ]\d{3})+|0|[1-9]\d*)(?:,\d{1,15})?", re.ASCII)
 _CLOCK = re.compile(r"([01]?\d|2[0-4])(?:[:.]([0-5]\d))?", re.ASCII)
 _YEARS = range(1000, 2200)
@@ -93,7 +95,7 @@ class ValuesInReverse:
     def number(self, word: str) -> int | Decimal | None:
         """Returns the number that a word is, in figures as German writes them or in words, or None."""
         word = self._numbers.signs.standard(word)
-        if not _FIGURES.fullmatch(word) or len(word) >= 20:
+        if not _FIGURES.fullmatch(word) or len(word) >= _LONGEST_FIGURE:
             return self.in_words(word.lower())
         plain = re.sub("[. ]", "", word).replace(",", ".").replace("−", "-")
         return Decimal(plain) if "." in plain else int(plain)
@@ -119,7 +121,7 @@ class ValuesInReverse:
             yield Analysis("code", "code", {"value": word}, MASKS["singular"], penalty=penalty + WEIGHTS.code)
 
     def _ordinal(self, word: str) -> Iterator[Analysis]:
-        if word.endswith(".") and word[:-1].isdecimal() and word.isascii():
+        if word.endswith(".") and word[:-1].isdecimal() and word.isascii() and len(word) < _LONGEST_FIGURE:
             yield from _ordinal_and_day(int(word[:-1]), "digits", ANY)
             return
         for ending in AFFIXES["ordinal"]:

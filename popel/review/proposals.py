@@ -4,6 +4,7 @@ Each plain slot gets the example with which the text reads best. The proposal st
 for which the plain slot gives other words.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -28,12 +29,14 @@ from popel.review.trials import FillableText, changes_between
 from popel.templates.doubts import TemplateWarning
 from popel.templates.forms import ReadTemplate, read_template
 from popel.templates.nouns import NounSite
-from popel.templates.sites import Values
+from popel.templates.sites import Values, with_capital
 from popel.texts.cases import DATIVE, GENITIVE, NOMINATIVE
 from popel.texts.frame import cell_of
 from popel.texts.markup import Stretch
 
 _MOST_EXAMPLES, _EXAMPLES_OF_A_COUNT = 8, 2
+_TELLING = re.compile(r"[^\W\d_]|(?<=\d),(?=\d)")
+"""A letter, or a decimal comma."""
 
 
 @attrs.frozen
@@ -79,18 +82,20 @@ def as_a_template(levels: Levels, speech: FillableText) -> ReadTemplate | None:
 
 
 def proposal_for(
-    levels: Levels, template: ReadTemplate, usual: Values, own: Mapping[str, Sequence[object]]
+    levels: Levels, written: FillableText, template: ReadTemplate, usual: Values, own: Mapping[str, Sequence[object]]
 ) -> TemplateProposal | None:
-    """Return a better template if a plain slot of this one can go wrong.
+    """Return a better template if a plain slot of the `written` text can go wrong. `template` is that text as one.
 
     `usual` has a value for every slot, and `own` the user's values for some of them.
     """
-    return _Proposer(levels, template, own).proposal(usual)
+    return _Proposer(levels, written, template, own).proposal(usual)
 
 
 class _Proposer:
-    def __init__(self, levels: Levels, original: ReadTemplate, own: Mapping[str, Sequence[object]]) -> None:
-        self._levels, self._original, self._own = levels, original, own
+    def __init__(
+        self, levels: Levels, written: FillableText, original: ReadTemplate, own: Mapping[str, Sequence[object]]
+    ) -> None:
+        self._levels, self._written, self._original, self._own = levels, written, original, own
 
     def proposal(self, usual: Values) -> TemplateProposal | None:
         draft = _Draft(self._original, usual, {})
@@ -157,7 +162,10 @@ class _Proposer:
         start, stop = cell_of(tokens.start), 2 * tokens.stop
         if cells[:start] != frame.cells[:start] or cells[stop:] != frame.cells[stop:]:
             return None
-        return self._with_example(draft.template, slot, "".join(cells[start:stop]))
+        fitted = "".join(cells[start:stop])
+        # A value takes the capital of its example, so one that opens a sentence needs it.
+        opens = frame.may_open(tokens.start) and self._original.text.rstrip().endswith(tuple(".!?"))
+        return self._with_example(draft.template, slot, with_capital(fitted) if opens else fitted)
 
     def _with_example(self, template: ReadTemplate, slot: str, example: str) -> ReadTemplate:
         """An empty example makes the slot plain again."""
@@ -208,9 +216,11 @@ class _Proposer:
         return filter(None, (self._mishap(draft, {**draft.values, slot: value}) for value in values))
 
     def _mishap(self, draft: _Draft, values: Values) -> Mishap | None:
-        """A fill that popel warns of proves nothing."""
+        """A fill that popel warns of proves nothing, and a draft without any example is the written text again."""
+        if draft.template.text == self._original.text:
+            return None
         with suppress(MessageError):
-            wrong, right = self._original.say(values, None), draft.template.realise(values, None)
+            wrong, right = self._written.say(values, None), draft.template.realise(values, None)
             is_sure = set(right.warnings) <= set(draft.template.version(values, None).warnings)
             if is_sure and _other_words(wrong, right.text):
                 return Mishap(values, wrong, right.text)
@@ -244,10 +254,10 @@ def _misfit(template: ReadTemplate, slot: str) -> tuple[int, bool]:
 
 
 def _other_words(wrong: str, right: str) -> list[str]:
-    """The changed words. Another way to write a figure, or a capital, is no fault of a plain slot."""
+    """The changed words. A capital or grouped thousands are no fault of a plain slot, but 21.5 for 21,5 is one."""
 
-    def letters(text: str) -> str:
-        return "".join(filter(str.isalpha, text.casefold()))
+    def telling(text: str) -> str:
+        return "".join(_TELLING.findall(text.casefold()))
 
-    changes = (change for change in changes_between(wrong, right) if letters(change.text) != letters(change.plain))
+    changes = (change for change in changes_between(wrong, right) if telling(change.text) != telling(change.plain))
     return [word for change in changes for word in (change.text or change.plain).split()]

@@ -70,7 +70,7 @@ def review_text(levels: Levels, speech: FillableText, own: Mapping[str, Sequence
         tried = [*values[slot], *[None] * (is_optional and not beside)]
         trials = _trials(speech, {**usual, **beside}, slot, tried, refusals)
         series.append(SlotTrials(slot, kinds[slot], tuple(grouped(trials, slot)), beside))
-    proposal = proposal_for(levels, template, usual, given) if template else None
+    proposal = proposal_for(levels, speech, template, usual, given) if template else None
     is_a_template, example = isinstance(speech, ReadTemplate), speech.say(usual, None)
     return TextReview(
         speech.text, is_a_template, example, usual, tuple(series), speech.warnings, tuple(refusals), proposal

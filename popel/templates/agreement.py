@@ -53,6 +53,8 @@ class Agreement:
 
     def edits(self, index: str) -> Edits:
         """What changes outside the phrase when it has this gender, number or person."""
+        if self._names_another_noun:
+            return {}
         island = self._island
         edits = island.edits(partial(self._change, index), self._own) if island else None
         rough = self._relative_clause(index) | self._verb(index)
@@ -61,6 +63,12 @@ class Agreement:
         if self._case != NOMINATIVE and (verb := self._finite_verb) is not None:
             edits.pop(cell_of(verb), None)  # The reading has taken it for the subject, against better evidence.
         return edits | {cell: text for cell, text in rough.items() if cell // 2 not in island.words}
+
+    @cached_property
+    def _names_another_noun(self) -> bool:
+        """Whether it is read as the name of a noun before it, with which nothing agrees: in Richtung Bad Orb."""
+        word, before = self._context.word(self._head), self._context.word(self._own.start - 1)
+        return word is not None and before is not None and word.key == "name" and before.phrase == word.phrase
 
     @cached_property
     def _island(self) -> Island | None:

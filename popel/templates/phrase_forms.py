@@ -156,7 +156,8 @@ def _give_attributes(unit: Unit, request: PhraseRequest, any_adjective: str) -> 
     added = [Unit(f"{any_adjective}.a", ENDING, [])] if request.has_attributes else []
     for token, attribute in request.slotted_attributes.items():
         if attribute.concept is None:
-            give(unit, ord=value_of(attribute, "ord"))
+            # The example is a word, such as dritter. In figures, 13. would bring a point that the author's text lacks.
+            give(unit, ord=value_of(attribute, "ord"), style=value_of(unit, "style") or "words")
         else:
             added.append(Unit(attribute.concept, f"a{token}", attribute.relations))
     unit.relations = [*(Relation("mod", one) for one in added), *unit.relations]

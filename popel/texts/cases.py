@@ -8,7 +8,7 @@ from popel.texts.clauses import RoughClause, agreement_of
 from popel.texts.context import TextContext
 from popel.texts.editing import Copy, give
 from popel.texts.islands import Island, grouped
-from popel.texts.phrases import NounPhrase, is_count, phrase_around
+from popel.texts.phrases import NounPhrase, asks_for_a_kind, is_count, phrase_around
 
 NOMINATIVE, ACCUSATIVE, DATIVE, GENITIVE = CASES
 
@@ -25,6 +25,10 @@ def case_of(context: TextContext, phrase: NounPhrase) -> CaseChoice:
         return CaseChoice(cases[0])
     if (case := _by_a_sure_sign(context, phrase, cases)) in cases:
         return CaseChoice(str(case))
+    if cases[:2] == [NOMINATIVE, ACCUSATIVE] and asks_for_a_kind(context, phrase):
+        # The listener would take für for a preposition. The phrase is the subject unless another one follows.
+        later = (one for one in RoughClause(context, phrase.head).nominals() if one.head > phrase.head)
+        return CaseChoice(ACCUSATIVE if any(one.agreement & MASKS[NOMINATIVE] for one in later) else NOMINATIVE, True)
     island = context.island(phrase.head)
     if island is not None and (case := _in_the_reading(context, island, phrase)) in cases:
         is_a_span = phrase.preposition is None and phrase.count is not None and _is_a_time(context, phrase.head)

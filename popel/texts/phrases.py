@@ -213,6 +213,14 @@ def _take_a_far_article(context: TextContext, phrase: NounPhrase) -> None:
             return
 
 
+def asks_for_a_kind(context: TextContext, phrase: NounPhrase) -> bool:
+    """Whether the phrase follows was für, whose second word is no preposition: Was für ein Roman liegt hier?"""
+    frame, previous = context.frame, context.frame.before(phrase.start)
+    pair = f"{frame.word(frame.before(previous))}-{frame.word(previous)}".lower()
+    is_indefinite = phrase.article is None or phrase.article.attributes.get("det") == "indefinite"
+    return is_indefinite and pair in context.lists["asking-for-a-kind"]
+
+
 def _take_preposition(context: TextContext, phrase: NounPhrase) -> None:
     frame = context.frame
     if phrase.article is not None and phrase.article.marker:
@@ -222,6 +230,8 @@ def _take_preposition(context: TextContext, phrase: NounPhrase) -> None:
     while token is not None and (frame.word(token) in QUOTES or _bounds_the_count(context, phrase, token)):
         token = frame.before(token)
     if phrase.determiner is not None and context.is_among(token, "no-preposition-before-an-article"):
+        return
+    if asks_for_a_kind(context, phrase):
         return
     for one in context.analyses(token, "preposition"):
         if token is not None and (agreement := phrase.agreement & cases_of(one.agreement)):

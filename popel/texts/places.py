@@ -17,6 +17,8 @@ class PlacesAndTimes:
     def __init__(self, words: Words, lexicon: Lexicon, lists: Mapping[str, list[str]]) -> None:
         self._words, self._lexicon, self._lists = words, lexicon, lists
         self._rooms = tuple(room.lower() for room in lists["rooms"])
+        joints = "|".join(joint.replace("-", " ") for joint in lists["before-a-towns-addition"])
+        self._addition = re.compile(rf" (?:{joints}) [A-ZÄÖÜ][\w-]+$")
 
     def is_room(self, text: str) -> bool:
         """Whether its noun is a room: Bad, Gästezimmer, 1. Stock, Zimmer 12."""
@@ -32,8 +34,8 @@ class PlacesAndTimes:
         return not is_plain and (self._lexicon.names.is_a_street(text) or bool(_ROAD.fullmatch(text)) or opens_one)
 
     def is_named_place(self, text: str) -> bool:
-        """Whether it is a listed town, country or region."""
-        nouns = self._words.nouns
+        """Whether it is a listed town, country or region, perhaps with an addition: Frankfurt am Main."""
+        nouns, text = self._words.nouns, self._addition.sub("", text)
         # Italien could be the plural of Italia, but the table has the word itself as a name alone.
         is_common = nouns.is_mostly_common(text) and not self._lexicon.nouns.is_name(text)
         return nouns.is_listed_name(text) and not (nouns.is_first_name(text) or is_common)

@@ -100,3 +100,14 @@ def test_a_plain_slot_of_a_template_gets_an_example_unless_it_is_declared_a_text
 
     assert of("Die {x} im {room:Bad} ist an.").template == "Die {x:Lampe} im {room:Bad} ist an."
     assert of("Die {x!text} im {room:Bad} ist an.") is None
+
+
+def test_a_decimal_point_is_a_reason_for_a_proposal():
+    (mishap,) = proposal("Auf {t} Grad gestellt", t=[20, 21.5]).mishaps
+    assert (mishap.wrong, mishap.right) == ("Auf 21.5 Grad gestellt", "Auf 21,5 Grad gestellt")
+    assert proposal("Auf {t} Grad gestellt", t=[20, 2100]) is None
+
+
+def test_an_example_that_opens_a_sentence_gets_its_capital():
+    found = proposal("{day} geht die Sonne auf.", day=["heute", "Samstag"])
+    assert popel.fill(found.template, day="Samstag") == "Am Samstag geht die Sonne auf."
