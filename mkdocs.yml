@@ -62,6 +62,7 @@ nav:
       - messages.md
       - recipes.md
       - values.md
+      - concepts.md
       - paraphrases.md
   - For linguists:
       - architecture.md

@@ -164,8 +164,8 @@ class GeneratorModule(_Module):
 class ListenerModule(_Module):
     """Reads a recogniser's words. One `MessageIU` stands at a time: the best partial message, and at last the reading.
 
-    That is committed once the COMMIT of each word has arrived.
-    If they have none, `EVENT_ERROR` has an `Error` under the key `event`.
+    The reading is committed once the COMMIT of each word has arrived. If the words have no reading, `EVENT_ERROR` has
+    an `Error` under the key `event`.
     """
 
     def __init__(self, generator: Generator | None = None, **options: Any) -> None:

@@ -18,13 +18,19 @@ if TYPE_CHECKING:
 
 
 class Responses:
-    """Templates by name, from YAML files as Rasa's `domain.yml` writes them, folders of those, or files of messages.
+    """Named templates from files, as a bot keeps its responses.
 
-    A later argument replaces the names of an earlier one. Inside a folder the first file with a name wins, as in Rasa.
-    Of a name's variants, `seed` picks one, and never the same twice running.
-    A template is read when it is first used, and a faulty one raises `MessageError` with its line only then.
-    With `strict`, all are read here, and any fault or unreadable sentence is raised at once. `escape` is applied to
-    each value in a text or a button's title. Threads may share it, and it can be pickled.
+    A name may have several variants. One is picked for each fill, and never the same twice in a row. A template is read
+    when it is first used, and a faulty one raises `MessageError` only then. Threads may share this object, and it can
+    be pickled.
+
+    Args:
+        files: YAML files in the format of Rasa's `domain.yml`, folders of those, or files of messages. A later one
+            replaces the names of an earlier one. Inside a folder, the first file with a name wins, as in Rasa.
+        generator: Your own words. Without it, the built-in ones are used.
+        seed: Makes the choice of variants the same in each run.
+        strict: Read all templates now, and raise `MessageError` for any fault or unreadable sentence.
+        escape: A function such as `html.escape`. It is applied to each value in a text or in a button's title.
     """
 
     def __init__(
@@ -64,13 +70,13 @@ class Responses:
     def fill(
         self, name: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object
     ) -> str:
-        """The text of a variant whose slots have values. Raises `MessageError`."""
+        """Pick a variant of this response whose slots have values, and return its text. Raises `MessageError`."""
         return self.realise(name, slots, polite=polite, **values).text
 
     def realise(
         self, name: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object
     ) -> Filled:
-        """Like `fill`, and also tells what popel was unsure of in this fill."""
+        """Like `fill`, but return the text together with the warnings about this fill."""
         _, filled = self._choose(name, joined_slots(slots, values), polite, None)
         return filled or Filled("")
 
@@ -83,7 +89,7 @@ class Responses:
         return self._message(name, variant, given, polite)
 
     def template(self, name: str, slots: SlotsByName | None = None, /, **values: object) -> Template:
-        """One variant as a `Template`, to stream with late slots. The values given here serve its `condition`."""
+        """Return one variant as a `Template`, for a stream. Give values only if a `condition` looks at them."""
         with self._lock:
             variant, read = self._catalogue.pick(name, joined_slots(slots, values), self._chance, self._last_of(name))
             self._last[name] = variant
@@ -98,7 +104,7 @@ class Responses:
         channel: str | None = None,
         **values: object,
     ) -> dict[str, Any]:
-        """The `text` with its `buttons`, `image` and the like. Variants for this channel come first."""
+        """Return the `text` with its `buttons`, `image` and the like. A variant for this channel is preferred."""
         given = joined_slots(slots, values)
         return self._reply(*self._choose(name, given, polite, channel), given, polite)
 

@@ -13,27 +13,36 @@ SAMPLE_BYTES = 2
 
 @attrs.frozen
 class Audio:
+    """The sound of one phrase: mono, in signed 16-bit little-endian samples."""
+
     samples: bytes = attrs.field(repr=False)
     rate: int
-    """Samples a second."""
+    """The number of samples in a second."""
     starts: Sequence[float]
     """For each fragment, the second at which it begins."""
 
 
 class Synthesiser(Protocol):
+    """What a speaker needs of a voice. Write a class with this method to use your own."""
+
     async def synthesise(self, phrase: Sequence[Fragment]) -> Audio:
-        """One phrase. Unless it ends in a closing mark, the sentence goes on. `ssml(phrase, marks=True)` may help."""
+        """Return the sound of one phrase. Unless the phrase ends in a closing mark, its sentence goes on.
+
+        For a voice that takes SSML, `ssml(phrase, marks=True)` gives markup with a mark before each fragment.
+        """
 
 
 class AudioOutput(Protocol):
+    """What a speaker needs of a device. Write a class with these methods to use your own."""
+
     async def play(self, samples: bytes, rate: int) -> None:
-        """Gets 20 ms at a time. Returns when it wants more, and holds as little as it can: this counts as heard."""
+        """Play 20 ms of sound, and return when more is needed. It then counts as heard, so buffer little."""
 
     def stop(self) -> None:
         """Fall silent at once, and drop what is held."""
 
     def close(self) -> None:
-        """The speaker is done with it."""
+        """Release the device. The speaker calls this when its block is left."""
 
 
 def lacking_extra(name: str | None) -> PopelError:

@@ -78,7 +78,7 @@ class Espeak:
             _library().choose(*self._setting)
 
     async def synthesise(self, phrase: Sequence[Fragment]) -> Audio:
-        """A phrase takes a few milliseconds, so this does not leave the event loop."""
+        """Return the sound of one phrase. That takes a few milliseconds, so it needs no thread."""
         # A comma keeps the voice from falling where the sentence goes on. Its pause is cut off.
         goes_on = [Fragment(",")] if phrase[-1].text[-1].isalnum() else []
         markup = _AFTER_A_STOP.sub("\\g<0>\N{WORD JOINER}", ssml([*phrase, *goes_on], marks=True))

@@ -63,7 +63,7 @@ class SoundCard:
 
 
 class WavFile:
-    """Records what a listener would hear, at the pace of the event loop's clock, with up to 10 s of each silence."""
+    """Writes what a listener would hear to a WAV file. It takes real time, and keeps up to 10 s of each pause."""
 
     def __init__(self, path: str | PathLike[str]) -> None:
         try:
@@ -88,7 +88,7 @@ class WavFile:
         await sleep(self._until - now())
 
     def stop(self) -> None:
-        """It holds nothing."""
+        """Do nothing, since no sound is buffered."""
 
     def close(self) -> None:
         with self._file:

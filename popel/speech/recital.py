@@ -70,6 +70,6 @@ class Recital:
 
 
 def text_fragments(text: str, generator: Generator | None = None) -> list[Fragment]:
-    """The spoken words of a plain text with their boundaries, as `ssml` and a synthesiser take them."""
+    """Normalise a plain text, and return its words as fragments for `ssml` or a synthesiser."""
     recital = Recital(generator)
     return recital.feed(checked_text(text)) + recital.flush()

@@ -56,10 +56,11 @@ class _TextTurn(_Turn):
 
 
 class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
-    """Says aloud what it is sent. Each line of the protocol is a method; any task may await one.
+    """A stream that plays its words. Open it with `speaker`. Any task may await its methods.
 
-    It gives its events, or raises `MessageError` and has then changed nothing. `end` waits until all is played
-    or the speaker is interrupted; its last event is `Done`. The speaker sends `heard` itself.
+    A method such as `fill` returns the events that follow from it. If it is refused, it raises `MessageError` and has
+    changed nothing. `end` waits until all is played or the speaker is interrupted, and its last event is `Done`. The
+    speaker knows what was heard, so do not call `heard`.
     """
 
     def __init__(
@@ -80,7 +81,7 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
 
     @property
     def memory(self) -> dict[str, Any]:
-        """The dialogue memory as plain, versioned JSON."""
+        """What has been heard so far, as plain JSON. Store it, and pass it as `memory` to go on later."""
         return self._session.memory.to_json()
 
     async def send(self, line: Line) -> list[Event]:
@@ -97,7 +98,7 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
         return events
 
     async def say(self, message: Message) -> Done:
-        """A whole utterance, until it is played or interrupted."""
+        """Say a whole message, and return once it has been played or interrupted."""
         turn = self._turn
         self._session.require_pause("a whole message")
         self._perform(Operation("add", message))
@@ -112,8 +113,9 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
         return done
 
     async def say_text(self, text: str | AsyncIterable[str]) -> SaidText:
-        """Any German text, whole or in chunks, until it is played or interrupted. The dialogue memory stays as it is.
+        """Say any German text, whole or in chunks, and return once it has been played or interrupted.
 
+        The dialogue memory does not learn of it.
         Meanwhile `interrupt` is the only line that is taken. An error of the iterator, or a chunk that is no text,
         stops the voice and is raised. However this ends, the iterator is closed, unless the call itself was refused.
         """
@@ -296,9 +298,11 @@ async def speaker(
     on_word: Callable[[Fragment], object] | None = None,
     responses: Responses | None = None,
 ) -> AsyncIterator[Speaker]:
-    """Open a spoken dialogue, by default with `Espeak` on the `SoundCard`. Leaving the block closes the output.
+    """Open a `Speaker`, for use with `async with`. Leaving the block stops the voice and closes the output.
 
-    `on_word` gets each fragment as it begins to sound. The other options are those of `popel.stream`.
+    `synthesiser` is the voice, by default `Espeak`. `output` is where the sound goes, by default the `SoundCard`.
+    `on_word` is called with each fragment as it begins to sound.
+    The other options are those of `popel.stream`.
     """
     if hesitate_after is not None and not hesitate_after >= 0:
         raise MessageError("bad-option", "hesitate_after must not be negative")
