@@ -1,7 +1,7 @@
 """Reads the `.concepts` files: concepts with their parents, roles, attributes and mapping rules."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,7 +19,8 @@ OF_A_NOUN = "common-noun"
 _NAME = r"[^\W\d][\w-]*"
 _CONCEPT = re.compile(rf"concept ({_NAME}) ?(?::(.*))?", re.IGNORECASE)
 _ROLE = re.compile(rf"role ((?:{_NAME} ?)+):(.*)", re.IGNORECASE)
-_SAY = re.compile(r'say (?:"([^"]+)"|(\S+))(?: when (.+?))?(?: with (.+))?', re.IGNORECASE)
+_LEMMA = r'(?:"[^"]+"|\S+)'
+_SAY = re.compile(rf"say ({_LEMMA}(?: or {_LEMMA})*)(?: when (.+?))?(?: with (.+))?", re.IGNORECASE)
 _WORDS = re.compile(r'"([^"]+)"|(\S+)')
 _RULE_CHOICES = RESERVED.intersection(CHOICES)
 _KEYWORDS = ("concept", "role", "say", "attributes", "features")
@@ -142,7 +143,7 @@ def _concepts_of(path: Path, choices: ChoiceValues) -> list[Definition]:
         elif keyword == "role":
             concepts[-1].roles.update(_roles(line))
         elif keyword == "say":
-            concepts[-1].rules.append(_rule(line, choices))
+            concepts[-1].rules.extend(_rules(line, choices))
         elif keyword == "features":
             concepts[-1].features.update((key, value) for key, _, value in (f.partition("=") for f in rest.split()))
         else:
@@ -226,11 +227,13 @@ def _with_effect(rule: MappingRule, effect: str, choices: ChoiceValues) -> Mappi
     raise rule.line.error(f"expected {forms}, not '{effect.strip()}'")
 
 
-def _rule(line: FileLine, choices: ChoiceValues) -> MappingRule:
+def _rules(line: FileLine, choices: ChoiceValues) -> Iterator[MappingRule]:
+    """Yield a rule for each word of a `say` line. Those after an `or` serve in paraphrases."""
     match = _matched(_SAY, line, "say Lemma.n when ROLE is CONCEPT and … with ROLE as ROLE, …")
-    word = match[1] or match[2]
-    tests = tuple(_test(test, line, choices) for test in match[3].lower().split(" and ")) if match[3] else ()
-    rule = MappingRule(NAME_AS_WORD if word.lower() == NAME_AS_WORD else _word(word, line), tests, {}, (), {}, (), line)
-    for effect in match[4].split(",") if match[4] else ():
-        rule = _with_effect(rule, effect, choices)
-    return rule
+    tests = tuple(_test(test, line, choices) for test in match[2].lower().split(" and ")) if match[2] else ()
+    for in_quotes, bare in _WORDS.findall(match[1])[::2]:
+        word = NAME_AS_WORD if (in_quotes or bare).lower() == NAME_AS_WORD else _word(in_quotes or bare, line)
+        rule = MappingRule(word, tests, {}, (), {}, (), line)
+        for effect in match[3].split(",") if match[3] else ():
+            rule = _with_effect(rule, effect, choices)
+        yield rule

@@ -92,9 +92,12 @@ def _why_never(ontology: Ontology, rule: MappingRule, definition: Definition, co
         same_use = concept.kind != EVENT or earlier.word.endswith(".n") == rule.word.endswith(".n")
         # A later folder overrides a rule on purpose.
         same_folder = earlier.line.path.parent == rule.line.path.parent
-        is_passed_over = same_use and same_folder and not earlier.folds and not earlier.is_synonym_of(rule)
+        is_passed_over = same_use and same_folder and not earlier.folds and earlier.line != rule.line
         if is_passed_over and all(_implied(ontology, t, rule) for t in earlier.tests):
-            return f"the rule in line {earlier.line.number} always wins"
+            hint = (
+                f"; for paraphrases, write 'say {earlier.word} or {rule.word}'" if earlier.is_synonym_of(rule) else ""
+            )
+            return f"the rule in line {earlier.line.number} always wins{hint}"
     return None
 
 

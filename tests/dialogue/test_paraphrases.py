@@ -93,9 +93,9 @@ def test_a_template_has_only_its_own_words():
     assert ways(message) == [popel.Dialogue().say(message, seed=3)] == ["Peter kauft heute einen Stuhl."]
 
 
-def test_rules_with_the_same_tests_are_synonyms_unless_a_later_folder_overrides(tmp_path):
+def test_a_synonym_is_a_paraphrase_but_a_word_that_a_later_folder_overrides_is_none(tmp_path):
     (tmp_path / "a.concepts").write_text(
-        "concept sofa: artefact\n  say Sofa.n\n  say Couch.n\nconcept car\n  say Wagen.n\n"
+        "concept sofa: artefact\n  say Sofa.n or Couch.n\nconcept car\n  say Wagen.n\n"
     )
     generator = popel.Generator(tmp_path)
     assert list(generator.paraphrases("(s / sofa :mod (n / new))")) == ["Ein neues Sofa.", "Eine neue Couch."]

@@ -416,7 +416,7 @@ def test_the_token_is_passed_on(browser):
 def test_the_playground_works_under_a_prefix(browser):
     with running(sys.executable, "-c", MOUNTED) as server, watched(browser, server.url + "/tools/popel") as page:
         page.goto(server.url + "/tools/popel")
-        expect(page.locator("#said")).to_contain_text("Lampe")
+        expect(page.locator("#slots")).to_contain_text("Lampe")
         page.locator("#tab-stream").click()
         send(page, "(b / book)")
         says(page, "Ein Buch")
