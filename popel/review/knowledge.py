@@ -94,10 +94,8 @@ def _why_never(ontology: Ontology, rule: MappingRule, definition: Definition, co
         same_folder = earlier.line.path.parent == rule.line.path.parent
         is_passed_over = same_use and same_folder and not earlier.folds and earlier.line != rule.line
         if is_passed_over and all(_implied(ontology, t, rule) for t in earlier.tests):
-            hint = (
-                f"; for paraphrases, write 'say {earlier.word} or {rule.word}'" if earlier.is_synonym_of(rule) else ""
-            )
-            return f"the rule in line {earlier.line.number} always wins{hint}"
+            hint = f"; for paraphrases, write 'say {earlier.word} or {rule.word}'"
+            return f"the rule in line {earlier.line.number} always wins{hint if earlier.is_synonym_of(rule) else ''}"
     return None
 
 

@@ -33,7 +33,7 @@ def test_diff_shows_only_what_plain_substitution_gets_wrong(check):
     values = "device: {heating: Heizung, tv: Fernseher, oven: Ofen}\nuser: [Paul]"
     status, output, _ = check("--diff", values=values)
     assert status == 0
-    assert output.splitlines()[1:-1] == [
+    assert output.splitlines()[:-1] == [
         "own.yml, line 2: on",
         "  device (your values):",
         "    Der Fernseher ist an.  [Die → Der]",
