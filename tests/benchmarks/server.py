@@ -13,7 +13,8 @@ from tests.support.serving import serving
 
 WIDE = "(s / sein.v :agent (i / i) " + " ".join(f":location (x{n} / Haus.n :quant {n})" for n in range(1900)) + ")"
 TANGLED = " ".join(["der Hund in dem Haus mit der Tür und"] * 6) + " Anna"
-EVENT = {"event": "user", "timestamp": 1.0, "parse_data": {"intent_ranking": [{"name": "x", "confidence": 0.1}] * 30}}
+RANKING = [{"name": "x", "confidence": 0.1}] * 30
+EVENT = {"event": "user", "timestamp": 1.0, "text": "Hallo", "parse_data": {"intent_ranking": RANKING}}
 
 
 def _post(connection, path, body):
