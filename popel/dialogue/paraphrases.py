@@ -107,8 +107,11 @@ class Contest:
             return "another competitor has the same words"
         if variation.only_moves and _words(wording) != _words(parent.wording):
             return "more than the order has changed"
-        if self._choices(competitor).clinging() - self._choices(parent).clinging():
+        before, now = self._choices(parent).clinging(), self._choices(competitor).clinging()
+        if now - before:
             return "a phrase could be taken for a part of the one before it"
+        if before - now:
+            return "it parts two phrases that a listener may have taken for one"
         return None
 
 

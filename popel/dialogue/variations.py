@@ -99,7 +99,9 @@ class OpenChoices:
             marks.append(Mark(str(patient), "topic", "+"))
         # Behind another noun, the agent could be heard as its owner: der Frau von Peter.
         has_other_noun = any(self._is("attracts", name) for name in order if name not in (agent, patient))
-        pins: Pins = {clause.name: (f"/{patient}", f"/{agent}")} if has_other_noun else {}
+        # In arrival order, it would stay before the new subject once another phrase takes the first place.
+        needs_pins = has_other_noun or clause.feature("order") == "arrival"
+        pins: Pins = {clause.name: (f"/{patient}", f"/{agent}")} if needs_pins else {}
         yield Variation(f"the passive for {clause.name}", tuple(marks), pins)
 
     def _other_leaders(self, clause: Placement, order: list[str]) -> Iterator[Variation]:

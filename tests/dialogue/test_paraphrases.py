@@ -83,6 +83,12 @@ def test_a_headline_keeps_its_order(subject):
     assert len(ways(f"(p / prüfen.v :agent {subject} :object (a / Antrag.n :det definite) {TODAY})")) == 1
 
 
+def test_a_phrase_that_stands_behind_a_noun_stays_there():
+    message = "(k / kaufen.v :agent (i / i) :object (b / book) :location (s / Stadt.n :det definite))"
+    assert ways(message, order="arrival") == ["Ich kaufe ein Buch in der Stadt."]
+    assert "In der Stadt kaufe ich ein Buch." in ways(message)
+
+
 def test_what_the_message_decides_is_kept():
     assert not [text for text in ways(BUYING.replace("kaufen.v", "kaufen.v :voice active")) if "gekauft" in text]
     assert {text.split()[0] for text in ways(BUYING.replace("today", "today :topic +"))} == {"Heute"}
