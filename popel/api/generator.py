@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any, Literal
 from popel.api.reading import Reading, best_message_of, passage_of, readings_of
 from popel.base.errors import MessageError, quoted
 from popel.dialogue.utterance import guessed, whole_wording
+from popel.language.folders import Folder
 from popel.language.knowledge import Knowledge
-from popel.language.loading import Folder, Language
+from popel.language.loading import Language
 from popel.levels.assembly import Levels, loaded_levels
 from popel.notation.forms import Message
 

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 from popel.api.generator import Generator, levels_of
 from popel.api.template import SlotsByName, Template, checked_escape, joined_slots
 from popel.base.errors import MessageError, quoted
-from popel.language.loading import Folder
+from popel.language.folders import Folder
 from popel.notation.units import Unit
 from popel.templates.doubts import Filled, TemplateWarning
 
 if TYPE_CHECKING:
-    from popel.templates.responses import Variant
+    from popel.templates.variants import Variant
 
 
 class Responses:

@@ -69,6 +69,11 @@ def _with_article(name: str) -> str:
     return f"{'an' if name[0].lower() in 'aeio' else 'a'} {name}"
 
 
+def counted(number: int, noun: str) -> str:
+    """Return a count for a report: "no faults", "1 fault", "2 faults"."""
+    return f"{number or 'no'} {noun}{'s' * (number != 1)}"
+
+
 def unknown(what: str, name: object, known: Iterable[str]) -> str:
     """Return the cause of an error about an unknown name, with the nearest known name and, if they are few, all."""
     import difflib

@@ -4,11 +4,12 @@ from argparse import Namespace
 from pathlib import Path
 
 from popel import KnowledgeError, MessageError
-from popel.base.errors import printable
+from popel.base.errors import counted, printable
 from popel.cli.check_responses import check_responses, require_responses
 from popel.cli.console import BAD_INPUT, complain, read_input
 from popel.dialogue.utterance import whole_wording
-from popel.language.loading import Language, files
+from popel.language.folders import files
+from popel.language.loading import Language
 from popel.levels.assembly import Levels
 from popel.normaliser.readers import spoken_resources
 from popel.notation.penman import Block, blocks
@@ -18,7 +19,7 @@ from popel.review.examples import Example
 from popel.review.features import Usage
 from popel.review.hearing import misunderstanding
 from popel.review.knowledge import review
-from popel.templates.responses import YAML
+from popel.templates.variants import YAML
 
 _DIFFERENCES = 1
 
@@ -128,5 +129,5 @@ def _review_grammar(levels: Levels, cases: list[Block]) -> int:
         print(finding)
     carried = sum(len(rule.examples) for rule in rules)
     counts = f"{len(language.signature.values)} features, {len(rules)} rules, {carried} examples"
-    print(printable(f"{language.grammar}: {counts}: {len(findings) or 'no'} finding{'s' * (len(findings) != 1)}"))
+    print(printable(f"{language.grammar}: {counts}: {counted(len(findings), 'finding')}"))
     return _DIFFERENCES if findings else 0

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import attrs
 
-from popel.base.errors import MessageError, printable
+from popel.base.errors import MessageError, counted, printable
 from popel.cli.console import BAD_INPUT, complain, progress
 from popel.cli.loading import MANY_RESPONSES, load_responses
 from popel.levels.assembly import Levels
@@ -108,16 +108,12 @@ def _words_lines(missing: tuple[MissingWord, ...]) -> Iterator[str]:
         yield f"No line settles these values, so give their gender to fill as SLOT_gender: {' | '.join(others)}"
 
 
-def _counted(number: int, noun: str) -> str:
-    return f"{number or 'no'} {noun}{'s' * (number != 1)}"
-
-
 def _summary(catalogue: Catalogue, review: FileReview, proposals: int) -> str:
     variants = [variant for found in catalogue.variants.values() for variant in found]
     templates = sum(isinstance(variant.speech, ReadTemplate) for variant in variants)
     counts = f"{len(catalogue.variants)} responses with {len(variants)} variants, {templates} of them templates"
     doubts = {"warning": len(review.warnings), "proposal": proposals}
-    findings = [_counted(len(review.faults), "fault"), *(_counted(n, noun) for noun, n in doubts.items() if n)]
+    findings = [counted(len(review.faults), "fault"), *(counted(n, noun) for noun, n in doubts.items() if n)]
     return f"{counts}: {', '.join(findings)}"
 
 

@@ -5,8 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 from popel.base.textfiles import FileLine, statements
+from popel.language.folders import KNOWLEDGE
 from popel.language.knowledge import Knowledge
-from popel.language.loading import KNOWLEDGE
 from popel.levels.letters import Placement, Wording
 from popel.notation.outline import Outline
 

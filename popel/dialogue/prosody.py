@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from popel.base.textfiles import statements
 from popel.dialogue.questions import Question
-from popel.language.loading import KNOWLEDGE
+from popel.language.folders import KNOWLEDGE
 from popel.levels.letters import Word, Wording
 
 REPAIR, ANSWER = "repair", "answer"

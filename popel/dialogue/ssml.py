@@ -9,7 +9,7 @@ from popel.base.errors import MessageError, check_option, typed
 from popel.base.textfiles import statements
 from popel.dialogue.events import Fragment
 from popel.dialogue.prosody import phrasing
-from popel.language.loading import KNOWLEDGE
+from popel.language.folders import KNOWLEDGE
 
 _KEYS = ("speak", "voice", "without", "mark")
 _NO_BREAK_SPACES = ("\N{NO-BREAK SPACE}", "\N{NARROW NO-BREAK SPACE}", "\N{FIGURE SPACE}")

@@ -11,11 +11,12 @@ from popel.export.inputs import KEY, NUMBER, TEXT, SlotInput, input_for, listed_
 from popel.export.patterns import MessageFormat, MessagePattern, SlotArgument, parts_in
 from popel.export.proof import Objection, objection_to
 from popel.export.tables import tables_of
-from popel.templates.doubts import TemplateWarning
+from popel.templates.doubts import TemplateWarning, each_once, placed_in
 from popel.templates.forms import ReadTemplate
 from popel.templates.plain import PlainString
-from popel.templates.responses import Catalogue, Variant
+from popel.templates.responses import Catalogue
 from popel.templates.value_files import ValuesBySlot
+from popel.templates.variants import Variant
 
 FORMATS: Mapping[str, MessageFormat] = {"fluent": fluent, "icu": icu}
 
@@ -40,17 +41,16 @@ def export_responses(
     catalogue: Catalogue, values: ValuesBySlot, options: ExportOptions, advance: Callable[[], None] = lambda: None
 ) -> ExportedFile:
     """Export every response for these values, and call `advance` after each."""
-    messages, refusals, warnings = {}, [], dict[object, TemplateWarning]()
+    messages, refusals, warnings = {}, [], list[TemplateWarning]()
     for name, variants in catalogue.variants.items():
         try:
             export = _ResponseExport(name, _only_variant(name, variants, options), values, options)
             messages[name] = export.pattern()
-            for warning in export.warnings():
-                warnings.setdefault(warning.cause if warning.code.startswith("unknown") else warning, warning)
+            warnings += export.warnings()
         except MessageError as error:
             refusals.append(error)
         advance()
-    return ExportedFile(options.form.file_of(messages), tuple(refusals), (*catalogue.doubts, *warnings.values()))
+    return ExportedFile(options.form.file_of(messages), tuple(refusals), (*catalogue.doubts, *each_once(warnings)))
 
 
 def _only_variant(name: str, variants: list[Variant], options: ExportOptions) -> Variant:
@@ -146,5 +146,4 @@ class _ResponseExport:
             if own.takes == TEXT and listed and not listed.is_a_table and listed_numbers(listed):
                 cause = f"{quoted(own.slot)} is a plain slot, so pass its numbers as texts, or give it an example"
                 yield TemplateWarning("takes-a-text", cause, place)
-        for warning in self._doubts:
-            yield TemplateWarning(warning.code, warning.cause, ", ".join(filter(None, (place, warning.place))))
+        yield from (placed_in(place, warning) for warning in self._doubts)

@@ -49,7 +49,7 @@ class Lexicon:
     def __init__(self, files: WordFiles, morphology: Path, numbers: Numbers, orthography: Orthography) -> None:
         self.nouns, self.verbs, self.adjectives = Nouns(morphology), Verbs(morphology), Adjectives(morphology)
         self.numbers, self.lemmas = numbers, Lemmas(morphology)
-        self.orthography, self._is_respelt = orthography, bool(orthography)
+        self.orthography = orthography
         self.guesses = NounGuesses(self.nouns, self.adjectives, self.lemmas)
         self.persons = PersonNouns(morphology, self.nouns)
         self.names = ProperNames(files, self.nouns, self.guesses, self._classes)
@@ -64,7 +64,7 @@ class Lexicon:
         `word_class` is a key of `WORD_CLASSES`. `gender` chooses among nouns that are spelt alike, and `readings` are
         the numbers of the verb's readings that apply.
         """
-        if self._is_respelt:
+        if self.orthography:
             spellings = (lemma, *self.orthography.origins(lemma))
             lemma = max(spellings, key=lambda spelling: self._familiarity(spelling, word_class))
         if word_class == "n":

@@ -22,8 +22,6 @@ from popel.rules.ruleset import RuleSet
 from popel.rules.signature import Signature
 from popel.rules.syntax import Rule
 
-__all__ = ["GRAMMAR", "KNOWLEDGE", "Folder", "Language", "files"]
-
 _FRAMES, _MORPHOLOGY = KNOWLEDGE / "frames", KNOWLEDGE / "morphology"
 _WORD_FEATURES = (
     *("pos", "lemma", "function", "silent", "unsure", "leaves", "waits", "binds", "fuses", "head-word"),

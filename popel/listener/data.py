@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from popel.base.textfiles import statements
-from popel.language.loading import KNOWLEDGE
+from popel.language.folders import KNOWLEDGE
 
 FOLDER = KNOWLEDGE / "listener"
 

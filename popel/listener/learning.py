@@ -57,10 +57,11 @@ def _determiners(levels: Levels, value: str) -> Iterator[tuple[str, Analysis]]:
         for case in CASES:
             number = "plural" if index == "plural" else "singular"
             wording = _said(levels, unit(f"{noun}.n", det=value, case=case, number=number))
-            words = [word.text for word in wording.words] if wording else []
-            head = next((place for place, word in enumerate(wording.words) if word.is_head), 0) if wording else 0
-            if wording and head:
-                forms["".join([wording.opening, *words[1:head]])] |= MASKS[case] & MASKS[index]
+            if wording is None:
+                continue
+            if head := next((place for place, word in enumerate(wording.words) if word.is_head), 0):
+                form = wording.opening + "".join(word.text for word in wording.words[1:head])
+                forms[form] |= MASKS[case] & MASKS[index]
                 traits |= {"wh" for phrase in wording.phrases.values() if phrase.feature("wh")}
     for form, agreement in forms.items():
         yield form, Analysis("det", None, {"det": value}, agreement, frozenset(traits), length=form.count(" ") + 1)

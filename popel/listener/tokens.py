@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Container, Iterator, Sequence
 from typing import NamedTuple
 
-from popel.language.morphology.figures import GROUPED_BY_APOSTROPHES
+from popel.language.morphology.figures import GROUPED_BY_APOSTROPHES, NO_CENTS
 from popel.language.variants import plain_spelling
 from popel.listener.data import LISTS
 
@@ -21,7 +21,7 @@ _WORD = re.compile(
 )
 _PIECE = re.compile(rf"\w+|{_SYMBOL}")
 _QUOTES = re.compile(r"``|''|[\"„“”«»‚‘‹›]")
-_NO_CENTS = re.compile(r"^[.,](?:--?|[–—])(?=[\s.,;:!?)]|$)")
+_NO_CENTS = re.compile(rf"^{NO_CENTS}(?=[\s.,;:!?)]|$)")
 """The end of a whole price, as in Fr. 20.–, which is no punctuation."""
 _SENTENCE_END = re.compile(r"[.!?…]")
 

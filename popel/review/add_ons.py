@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from popel.base.errors import KnowledgeError
+from popel.base.errors import KnowledgeError, counted
 from popel.base.textfiles import FileLine
 from popel.levels.assembly import Levels
 from popel.review import examples
@@ -40,9 +40,5 @@ def review_add_ons(levels: Levels, more: Iterable[Example] = ()) -> AddOnReview:
     findings = [one for one in found if one.code != examples.UNREACHED]
     unused = Usage(language).findings(is_own)
     warnings = [*language.unread, *unused, *(one for one in found if one.code == examples.UNREACHED)]
-    counts = _counted(len(rules), "rule"), _counted(sum(len(rule.examples) for rule in rules), "example")
-    return AddOnReview(findings, warnings, f"{' with '.join(counts)}: {_counted(len(findings), 'finding')}")
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number or 'no'} {noun}{'s' * (number != 1)}"
+    counts = counted(len(rules), "rule"), counted(sum(len(rule.examples) for rule in rules), "example")
+    return AddOnReview(findings, warnings, f"{' with '.join(counts)}: {counted(len(findings), 'finding')}")

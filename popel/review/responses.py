@@ -1,6 +1,6 @@
 """Reviews all texts of a file of responses."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 
 import attrs
 
@@ -9,7 +9,7 @@ from popel.levels.assembly import Levels
 from popel.review.missing_words import MissingWord, missing_words
 from popel.review.templates import TextReview, review_text
 from popel.review.trials import FillableText
-from popel.templates.doubts import TemplateWarning
+from popel.templates.doubts import TemplateWarning, each_once, placed_in
 from popel.templates.responses import Catalogue
 from popel.templates.value_files import ValuesBySlot
 
@@ -65,14 +65,11 @@ def review_responses(
     for text, review in reviews:
         faults += (MessageError(one.code, one.cause, f"{text.place}, {one.place}") for one in review.refusals)
     warnings = [one for one in catalogue.warnings() if accepts_unreadable or one.code != UNREADABLE]
+    warnings += each_once(
+        placed_in(text.place, warning)
+        for text, review in reviews
+        for _, trial in review.trials()
+        for warning in trial.warnings
+    )
     missing = missing_words(levels, (review for _, review in reviews))
-    return FileReview(tuple(reviews), tuple(faults), (*warnings, *_warnings_of_values(reviews)), tuple(missing))
-
-
-def _warnings_of_values(reviews: Sequence[tuple[ResponseText, TextReview]]) -> Iterator[TemplateWarning]:
-    found: dict[object, TemplateWarning] = {}
-    for text, review in reviews:
-        for warning in (warning for _, trial in review.trials() for warning in trial.warnings):
-            placed = TemplateWarning(warning.code, warning.cause, f"{text.place}, {warning.place}")
-            found.setdefault(warning.cause if warning.code.startswith("unknown") else placed, placed)
-    return iter(found.values())
+    return FileReview(tuple(reviews), tuple(faults), tuple(warnings), tuple(missing))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from popel.language.loading import KNOWLEDGE
+from popel.language.folders import KNOWLEDGE
 from popel.listener.agreement import ANY, MASKS
 from popel.listener.data import lists_of, rows
 from popel.templates.adverbs import role_of_an_adverb

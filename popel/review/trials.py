@@ -12,6 +12,7 @@ from popel.templates.forms import ReadTemplate
 from popel.templates.plain import PlainString
 from popel.templates.sites import Values
 from popel.templates.values import is_empty
+from popel.texts.frame import cell_of
 
 FillableText = ReadTemplate | PlainString
 _WORD = re.compile(r"\w+(?:[.,:-]\w+)*|\S")
@@ -73,7 +74,7 @@ def trial_of(speech: FillableText, values: Values, varied: str = "") -> Trial:
     cells, plain = version.filled(values)[0], "".join(version.substituted(values))
     warnings = tuple(warning for warning in filled.warnings if warning not in version.warnings)
     own = [tokens for stretch, tokens in version.layout.frame.slots.items() if stretch.slot == varied]
-    edges = [0, *(edge for tokens in own for edge in (2 * tokens.start + 1, 2 * tokens.stop)), len(cells)]
+    edges = [0, *(edge for tokens in own for edge in (cell_of(tokens.start), 2 * tokens.stop)), len(cells)]
     parts = ["".join(cells[start:end]) for start, end in pairwise(edges)]
     said = parts[1] if own else ""
     return Trial(values, filled.text, plain, changes_between(plain, filled.text), warnings, said, tuple(parts[::2]))

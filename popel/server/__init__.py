@@ -4,6 +4,7 @@
 - `guard` checks each request first: its token, a WebSocket's origin, and the number of connections.
 - `websocket` carries the stream protocol, and `rasa` answers Rasa's requests for responses.
 - `reading_ahead` prepares the templates in the background, and `descriptors` deals with the limit on open files.
+- `preview` gives the playground its table of values for a template.
 - `workers` keeps several processes of `popel serve` running.
 """
 

@@ -18,7 +18,7 @@ from popel.api.generator import built_in, levels_of
 from popel.api.template import joined_slots
 from popel.base import limits
 from popel.dialogue.ssml import check_dialect
-from popel.language.loading import Folder
+from popel.language.folders import Folder
 from popel.notation.json_text import read_json
 from popel.server.bodies import QUICK_BYTES, Body, expect, posted
 from popel.server.guard import Guard

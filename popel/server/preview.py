@@ -25,7 +25,7 @@ def preview(generator: Generator, body: Body) -> Body:
     return {
         "example": review.example,
         "spoken": _spoken(template, review.usual),
-        "values": {slot: _as_typed(value) for slot, value in review.usual.items()},
+        "values": {slot: _number_or_text(value) for slot, value in review.usual.items()},
         "slots": [_series(template, series) for series in review.slots],
         "warnings": [_warning(warning) for warning in review.warnings],
         "refusals": [str(refusal) for refusal in review.refusals],
@@ -47,10 +47,10 @@ def _own_values(given: object) -> dict[str, list[object]]:
             raise MessageError(
                 "too-large", f"a preview takes {_MOST_VALUES} values for a slot at most", f"values.{slot}"
             )
-    return {slot: [*map(_as_typed, values)] for slot, values in given.items()}
+    return {slot: [*map(_number_or_text, values)] for slot, values in given.items()}
 
 
-def _as_typed(value: object) -> object:
+def _number_or_text(value: object) -> object:
     return as_scalar(value) if isinstance(value, str) else value
 
 

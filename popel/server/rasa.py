@@ -11,7 +11,8 @@ from popel.base.errors import MessageError, printable, quoted
 from popel.levels.assembly import Levels
 from popel.server.bodies import Body
 from popel.templates.forms import ReadTemplate, read_template
-from popel.templates.responses import Catalogue, Slots, Variant, Wish, filled_extras
+from popel.templates.responses import Catalogue, Slots, Wish, filled_extras
+from popel.templates.variants import Variant
 
 _log = logging.getLogger("popel")
 _FALLBACK = "utter_default"

@@ -9,7 +9,7 @@ import attrs
 
 from popel.base.textfiles import statements
 from popel.dialogue.events import Fragment
-from popel.language.loading import KNOWLEDGE
+from popel.language.folders import KNOWLEDGE
 from popel.normaliser.buffer import LONGEST_WORD
 
 _FRAGMENT = re.compile(r"(\s*)([^\W_](?:\S*[^\W_])?[\u0300-\u036f]*|\S)")

@@ -1,5 +1,7 @@
 """What popel tells an author about a template or a value that it is not sure of."""
 
+from collections.abc import Iterable
+
 import attrs
 
 from popel.base.errors import printable
@@ -28,3 +30,16 @@ class Filled:
     """The filled template."""
     warnings: tuple[TemplateWarning, ...] = ()
     """The doubts about the template and about these values."""
+
+
+def placed_in(place: str, warning: TemplateWarning) -> TemplateWarning:
+    """Return a template's warning with the place of that template, such as a line of a file, before its own."""
+    return attrs.evolve(warning, place=f"{place}, {warning.place}" if warning.place else place)
+
+
+def each_once(warnings: Iterable[TemplateWarning]) -> list[TemplateWarning]:
+    """Drop repeated warnings. One about an unknown value is kept only at its first place, since one entry ends all."""
+    found: dict[object, TemplateWarning] = {}
+    for warning in warnings:
+        found.setdefault(warning.cause if warning.code.startswith("unknown") else warning, warning)
+    return list(found.values())

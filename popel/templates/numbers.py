@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from popel.base import limits
+from popel.language.morphology.figures import NO_CENTS
 from popel.listener.agreement import MASKS
 from popel.templates.context import Context
 from popel.templates.doubts import TemplateWarning
@@ -20,11 +21,10 @@ from popel.texts.phrases import FRACTION, NounPhrase
 _HUNDREDTHS, _THOUSAND = 2, 1000
 BARE_NUMBER = re.compile(r"[-−+]?\d(?:[\d.,/ –'’-]*\d)?")
 """Figures without a unit: 7, -2,5, 1-2, 1 1/2."""
-_NO_CENTS = re.compile(r"^[.,](?:--?|[–—])")
-"""The end of a whole price, as in Fr. 20.–."""
+_NO_CENTS = re.compile(f"^{NO_CENTS}")
 _AMOUNT = re.compile(
     r"(?P<before>(?:[^\s\d-]{1,3} ?)?)[-−+]?\d++(?:[.,–'’-]\d+)*+"
-    r"(?P<after>\.|(?:[.,](?:--?|[–—]))?(?: ?[^\s\d.,:/–-][^\s]*)?)"
+    rf"(?P<after>\.|(?:{NO_CENTS})?(?: ?[^\s\d.,:/–-][^\s]*)?)"
 )
 _WITH_DECIMALS = re.compile(r"[.,]\d+$")
 

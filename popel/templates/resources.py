@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from popel.dialogue.utterance import whole_wording
-from popel.language.loading import KNOWLEDGE
+from popel.language.folders import KNOWLEDGE
 from popel.language.morphology.compound_links import CompoundLinks
 from popel.language.morphology.nouns import Noun
 from popel.levels.assembly import Levels

@@ -8,14 +8,12 @@ from typing import Any, NamedTuple
 
 from popel.base.errors import MessageError, quoted, unknown
 from popel.levels.assembly import Levels
-from popel.templates.doubts import Filled, TemplateWarning
+from popel.templates.doubts import Filled, TemplateWarning, placed_in
 from popel.templates.forms import ReadTemplate
 from popel.templates.penman_responses import SlottedMessage
 from popel.templates.plain import PlainString, interpolated
-from popel.templates.variants import FILLED_KEYS, YAML, Variant
+from popel.templates.variants import FILLED_KEYS, Variant
 from popel.templates.versions import Escape
-
-__all__ = ["YAML", "Catalogue", "Slots", "Variant", "Wish", "filled_extras"]
 
 Slots = Mapping[str, object]
 
@@ -59,7 +57,7 @@ class Catalogue:
     def warnings(self) -> Iterator[TemplateWarning]:
         yield from self.doubts
         for _, place, template in self.templates():
-            yield from (TemplateWarning(one.code, one.cause, f"{place}, {one.place}") for one in template.warnings)
+            yield from (placed_in(place, one) for one in template.warnings)
 
     def candidates(self, name: str, slots: Slots, channel: str | None, chance: random.Random) -> list[Variant]:
         """Those for this channel first, then those with conditions; texts at random, messages in the file's order."""

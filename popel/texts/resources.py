@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from popel.base.errors import MessageError
 from popel.dialogue.utterance import whole_wording
-from popel.language.loading import KNOWLEDGE
+from popel.language.folders import KNOWLEDGE
 from popel.levels.assembly import Levels
 from popel.listener.data import lists_of
 from popel.listener.texts import listener_resources

@@ -45,7 +45,7 @@ def record_competitors(
     async def run() -> None:
         async with open_loop(None) as loop:
             contest = Contest(graph, knowledge, partial(new_utterance, Timeline(clock, loop.spawn)))
-            first_word = await _hold(contest, journal, clock)
+            first_word = await _run_contest(contest, journal, clock)
         if costs:
             journal.log.info("summary", first_word_ms=milliseconds(first_word), **working_times(clock), costs=costs)
 
@@ -55,7 +55,7 @@ def record_competitors(
     return journal.errors
 
 
-async def _hold(contest: Contest, journal: Journal, clock: Clock) -> float:
+async def _run_contest(contest: Contest, journal: Journal, clock: Clock) -> float:
     """Run all competitors and log what becomes of them. Return the moment at which the usual wording went out."""
     living: list[Competitor] = []
     first_word = 0.0

@@ -8,7 +8,8 @@ from contextlib import suppress
 import pytest
 
 import popel
-from popel.language.loading import KNOWLEDGE, Language
+from popel.language.folders import KNOWLEDGE
+from popel.language.loading import Language
 from popel.review.knowledge import review
 from tests.support.places import write
 from tests.support.random_input import SEEDS

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 import popel
-from popel.language.loading import KNOWLEDGE
+from popel.language.folders import KNOWLEDGE
 from popel.language.morphology.numbers import Numbers
 
 NUMBERS = Numbers(KNOWLEDGE / "morphology")

@@ -8,6 +8,8 @@ SIGNS = {"thousands-sign": (".", *APOSTROPHES, " "), "decimal-sign": (",", ".")}
 """The rows of the table [numbers], each with the signs that it may have."""
 GROUPED_BY_APOSTROPHES = rf"\d{{1,3}}(?:[{APOSTROPHES}]\d{{3}})+(?:[.,]\d+)?(?!\w)"
 """A pattern for tokenisers, which would otherwise cut such a figure apart."""
+NO_CENTS = r"[.,](?:--?|[–—])"
+"""A pattern for the end of a whole price, as in Fr. 20.–."""
 # The next two patterns stay text, since they are seldom needed and slow to compile.
 _STANDARD_FIGURE = r"[-−+]?(?:[1-9]\d{0,2}(?:\.\d{3})+|\d+)(?:,\d+)?"
 _FIGURE = rf"([-−+]?(?:[1-9]\d{{0,2}}(?:[{APOSTROPHES} ]\d{{3}})+|\d+))(?:([.,])(\d+))?"
