@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from popel.api.generator import Generator, levels_of
 from popel.api.template import SlotsByName, Template, checked_escape, joined_slots
-from popel.base.errors import MessageError, quoted
 from popel.language.folders import Folder
 from popel.notation.units import Unit
 from popel.templates.doubts import Filled, TemplateWarning
 
 if TYPE_CHECKING:
+    from popel.templates.responses import ChosenResponse
     from popel.templates.variants import Variant
 
 
@@ -77,16 +77,13 @@ class Responses:
         self, name: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object
     ) -> Filled:
         """Like `fill`, but return the text together with the warnings about this fill."""
-        _, filled = self._choose(name, joined_slots(slots, values), polite, None)
-        return filled or Filled("")
+        return self._choose(name, joined_slots(slots, values), polite, None).filled or Filled("")
 
     def message(
         self, name: str, slots: SlotsByName | None = None, /, *, polite: bool | None = None, **values: object
     ) -> Unit:
         """Like `fill`, but return a message for a `Dialogue` or a stream."""
-        given = joined_slots(slots, values)
-        variant, _ = self._choose(name, given, polite, None)
-        return self._message(name, variant, given, polite)
+        return self._choose(name, joined_slots(slots, values), polite, None).message()
 
     def template(self, name: str, slots: SlotsByName | None = None, /, **values: object) -> Template:
         """Return one variant as a `Template`, for a stream. Give values only if a `condition` looks at them."""
@@ -105,34 +102,19 @@ class Responses:
         **values: object,
     ) -> dict[str, Any]:
         """Return the `text` with its `buttons`, `image` and the like. A variant for this channel is preferred."""
-        given = joined_slots(slots, values)
-        return self._reply(*self._choose(name, given, polite, channel), given, polite)
+        return self._choose(name, joined_slots(slots, values), polite, channel).reply()
 
     def _last_of(self, name: object) -> "Variant | None":
         return self._last.get(name) if isinstance(name, str) else None
 
-    def _reply(
-        self, variant: "Variant", filled: Filled | None, slots: SlotsByName, polite: bool | None
-    ) -> dict[str, Any]:
-        from popel.templates.responses import Wish, filled_extras
-
-        extras = filled_extras(variant.extras, Wish(slots, polite, self._escape))
-        return extras if filled is None else {"text": filled.text, **extras}
-
-    def _message(self, name: str, variant: "Variant", slots: SlotsByName, polite: bool | None) -> Unit:
-        if variant.speech is None:
-            raise MessageError("unknown-response", f"{quoted(name)} has no text")
-        return variant.speech.message(slots, polite, self._escape)
-
-    def _choose(
-        self, name: str, slots: SlotsByName, polite: bool | None, channel: str | None
-    ) -> "tuple[Variant, Filled | None]":
-        """Pick a variant and fill it. The `Filled` is None for a variant without a text."""
-        from popel.templates.responses import Wish
+    def _choose(self, name: str, slots: SlotsByName, polite: bool | None, channel: str | None) -> "ChosenResponse":
+        """Pick a variant and fill it."""
+        from popel.templates.responses import ChosenResponse, Wish
 
         # The lock guards the seed alone, so that a template that is being read holds up no other thread.
         with self._lock:
             candidates, last = self._catalogue.candidates(name, slots, channel, self._chance), self._last_of(name)
-        variant, filled = self._catalogue.choose(name, candidates, Wish(slots, polite, self._escape), last)
+        wish = Wish(slots, polite, self._escape)
+        variant, filled = self._catalogue.choose(name, candidates, wish, last)
         self._last[name] = variant
-        return variant, filled
+        return ChosenResponse(name, variant, wish, filled)

@@ -58,8 +58,8 @@ def _filled(line: Any, generator: Generator, named: Responses, options: Namespac
     if not isinstance(is_spoken := line.get("spoken", options.spoken), bool):
         raise MessageError("bad-option", "'spoken' is true or false")
     if "response" in line:
-        variant, filled = named._choose(line["response"], slots, polite, None)
-        message = partial(named._message, line["response"], variant, slots, polite)
+        chosen = named._choose(line["response"], slots, polite, None)
+        filled, message = chosen.filled, chosen.message
     else:
         template = Template(line["template"], generator, strict=options.strict)
         filled, message = template.realise(slots, polite=polite), partial(template.message, slots, polite=polite)

@@ -14,7 +14,7 @@ from popel.notation.graph import Entry, Graph
 from popel.notation.merging import merged
 from popel.notation.portraits import portrait, role_key
 from popel.notation.units import Relation, Unit
-from popel.notation.vocabulary import COORDINATIONS
+from popel.notation.vocabulary import COORDINATIONS, join_key, role_of
 from popel.rules.features import NO_FEATURES
 
 _TIMES = ("time", "duration")
@@ -53,7 +53,7 @@ def _sentence(
     """
     top, unmet = graph.entries[root], list(question.given)
     marks = [(root, "elide", "+"), (root, "echoes", "+"), (root, "voice", top.choices.get("voice", question.voice))]
-    answers = {edge.target for edge in top.edges if _role_in(keys[role_key(edge)]) == question.role}
+    answers = {edge.target for edge in top.edges if role_of(keys[role_key(edge)]) == question.role}
     for edge in top.edges:
         key, filler = keys[role_key(edge)], portrait(graph.entries, edge.target, {root})
         repeated = next((old for old in unmet if old.key == key and repeats(filler, old.filler, knowledge)), None)
@@ -63,16 +63,11 @@ def _sentence(
             answers.discard(edge.target)
         elif _is_coming(graph, edge.target) and not final:
             return None
-        elif _role_in(key) != question.role:
+        elif role_of(key) != question.role:
             return graph
     if answers and not unmet:
         return graph.marked_all(marks)
     return graph if final else None
-
-
-def _role_in(key: str) -> str:
-    role, _, _marker = key.partition(".")
-    return role
 
 
 def _is_coming(graph: Graph, name: str) -> bool:
@@ -94,7 +89,7 @@ def _fragment(graph: Graph, root: str, question: Question, final: bool, knowledg
         return None
     if asks(entries, root) or not _fills(entries, root, question, knowledge):
         return graph
-    role = f"{question.role}.{question.marker}" if question.marker else question.role
+    role = join_key(question.role, question.marker)
     relations: list[Relation] = [Relation("elide", "+"), Relation("voice", question.voice)]
     frame = Unit(question.concept, None, [*relations, Relation(role, Unit(None, root, []))])
     framed = merged(graph, frame, knowledge.vocabulary)

@@ -22,6 +22,11 @@ class Fragment:
     """In `speak`, this is `repair` on a corrected word, and `answer` on the word that answers the user's question."""
 
 
+def is_a_word(fragment: Fragment) -> bool:
+    """Tell whether a fragment is more than punctuation."""
+    return any(map(str.isalnum, fragment.text))
+
+
 @attrs.frozen
 class Revoke:
     """Some fragments are taken back, because a correction has changed them."""

@@ -6,7 +6,7 @@ from popel.language.knowledge import Knowledge
 from popel.levels.conceptual.choice import choose, folded_by
 from popel.notation.outline import Link, Segment
 from popel.notation.portraits import Portrait, is_attribute, roles_of
-from popel.notation.vocabulary import CHOICES
+from popel.notation.vocabulary import CHOICES, join_key
 
 _NAMED = "thing"
 
@@ -25,7 +25,7 @@ def as_lemma(portrait: Portrait, knowledge: Knowledge) -> Portrait:
         if kept := [filler for index, filler in enumerate(fillers) if f"{key} {index}" not in folded]:
             said.setdefault(key_as_said(portrait, key, knowledge), []).extend(kept)
     for target, word in rule.additions:
-        said.setdefault(_key(target.role, target.marker), [{"concept": word}])
+        said.setdefault(join_key(target.role, target.marker), [{"concept": word}])
     return said
 
 
@@ -37,11 +37,7 @@ def key_as_said(portrait: Portrait, key: str, knowledge: Knowledge) -> str:
         return key
     rule, _ = chosen
     target = rule.renames.get(role) or definition.target
-    return _key(target.role, marker or target.marker) if target else key
-
-
-def _key(role: str, marker: str) -> str:
-    return f"{role}.{marker}" if marker else role
+    return join_key(target.role, marker or target.marker) if target else key
 
 
 def _link(key: str, index: int, filler: Portrait) -> Link:

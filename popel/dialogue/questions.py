@@ -9,7 +9,7 @@ from popel.language.knowledge import Knowledge
 from popel.language.ontology import TOP
 from popel.notation.graph import Entry, Graph, reachable
 from popel.notation.portraits import Portrait, check_portrait, portrait, role_key
-from popel.notation.vocabulary import ChoiceValues, checked
+from popel.notation.vocabulary import ChoiceValues, checked, split_key
 
 # An answer that differs in one of these says more than the question asked, and is said in full.
 PRESUPPOSED = {"tense": "present", "mood": "indicative", "polarity": "+"}
@@ -63,7 +63,7 @@ class Question(NamedTuple):
         # These look-ups raise for a role or marker that the language does not have.
         knowledge.link(role, marker)
         for other in given:
-            other_role, _, other_marker = other.key.removesuffix("-of").partition(".")
+            other_role, other_marker, _ = split_key(other.key)
             knowledge.link(other_role, other_marker)
         knowledge.filling(knowledge.sense(concept).concept.name, role, TOP)
         tense, mood, polarity, *_ = stance.split()

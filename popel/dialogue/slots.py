@@ -106,7 +106,7 @@ class FilledTemplate(TemplatePlaces):
         self.blanks, self.as_made = blanks, _contents(message)
 
 
-def message_of(blanks: Blanks) -> Unit:
+def filled_message(blanks: Blanks) -> Unit:
     """Return the message of a template that has all its values. Raises `MessageError`."""
     message = blanks.script().message
     message.source = FilledTemplate(blanks, message)

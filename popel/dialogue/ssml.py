@@ -7,7 +7,7 @@ from html import escape
 
 from popel.base.errors import MessageError, check_option, typed
 from popel.base.textfiles import statements
-from popel.dialogue.events import Fragment
+from popel.dialogue.events import Fragment, is_a_word
 from popel.dialogue.prosody import phrasing
 from popel.language.folders import KNOWLEDGE
 
@@ -23,7 +23,7 @@ def ssml(
     With `marks`, a `<mark>` with its index stands before each fragment, so that a synthesiser can report its time.
     `dialect` is `w3c`, `polly`, or `azure`, which needs the name of a `voice`. A bad one raises `MessageError`.
     """
-    rules, is_after_a_mark = phrasing().lists, False
+    rules, is_after_punctuation = phrasing().lists, False
     parts: list[str] = []
     for number, fragment in enumerate(fragments):
         text = escape(_writable(fragment.text.strip()), quote=False)
@@ -31,7 +31,7 @@ def ssml(
             level = rules[f"emphasis {fragment.emphasis}"][0]
             text = f'<emphasis level="{level}">{text}</emphasis>'
         # A synthesiser pauses at punctuation by itself.
-        if fragment.boundary and not is_after_a_mark:
+        if fragment.boundary and not is_after_punctuation:
             strength = rules[f"break {fragment.boundary}"][0]
             parts.append(f'<break strength="{strength}"/>')
         if fragment.text[:1].isspace():
@@ -39,7 +39,7 @@ def ssml(
         if marks:
             parts.append(f'<mark name="{number}"/>')
         parts.append(text)
-        is_after_a_mark = not any(map(str.isalnum, fragment.text))
+        is_after_punctuation = not is_a_word(fragment)
     return in_dialect(f"<speak>{''.join(parts)}</speak>", dialect, voice)
 
 

@@ -13,7 +13,7 @@ from popel.levels.conceptual.reference import MOST_PROPERTIES, Referent
 from popel.levels.letters import Mention
 from popel.notation.graph import Graph, reachable
 from popel.notation.portraits import AGAIN, Portrait, portrait, role_key, units_of
-from popel.notation.vocabulary import COORDINATIONS, has_one_filler
+from popel.notation.vocabulary import COORDINATIONS, has_one_filler, role_of
 
 _COUNTS = ("ord", "quant")
 _MOST_UNITS = 12
@@ -64,7 +64,7 @@ def _sole_key(known: str) -> str | None:
     """Return a trait's role or attribute if a thing can have only one such, else None."""
     key: str
     key, _value = json.loads(known)
-    role, _, _marker = key.partition(".")
+    role = role_of(key)
     return role if has_one_filler(role) and not key.endswith("-of") else None
 
 

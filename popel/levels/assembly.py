@@ -1,6 +1,8 @@
 """Puts the four levels together for one language: which class makes the objects of a level, and with which rules."""
 
+from collections.abc import Callable
 from functools import lru_cache
+from typing import Any, TypeVar
 
 from popel.language.loading import Language
 from popel.levels.conceptual.mapping import Setting
@@ -14,6 +16,7 @@ from popel.levels.semantic import SemanticObject
 from popel.runtime.objects import Birth
 
 DELIVERIES = ("revise", "speak", "append")
+_Loaded = TypeVar("_Loaded")
 
 
 class Levels:
@@ -21,10 +24,7 @@ class Levels:
 
     def __init__(self, language: Language) -> None:
         self.language = language
-        self.listener: object = None
-        """The listener keeps its resources here once it has loaded them. It is a higher layer, so their type is
-        unknown.
-        """
+        self._resources: dict[object, Any] = {}
         self._layouts = {
             delivery: Layouts(language, Speller(language, spoken=delivery == "speak", cautious=delivery == "append"))
             for delivery in DELIVERIES
@@ -33,6 +33,13 @@ class Levels:
     def __reduce__(self) -> tuple[object, ...]:
         """Pickle only the names of the language's folders. The process that unpickles them loads the files itself."""
         return loaded_levels, self.language.sources
+
+    def resources(self, load: Callable[["Levels"], _Loaded]) -> _Loaded:
+        """Return what `load` makes of these levels, and call it only the first time. Higher layers keep data here."""
+        if load not in self._resources:
+            self._resources[load] = load(self)
+        loaded: _Loaded = self._resources[load]
+        return loaded
 
     def births(self, setting: Setting, delivery: str) -> Birth:
         """Return the table from which a scheduler creates the objects of one utterance."""

@@ -57,7 +57,7 @@ def roles_of_a_phrase(
     """Returns the options for a phrase with a preposition.
 
     `governed` are the prepositions that the head takes its object with, some with their case. The flags tell whether
-    the head is a verb of the list `aiming`, and whether it is one of motion.
+    the head is a verb of the list `aiming` or `dividing`, and whether it is one of motion.
     """
     marker, first, options = marker_of(phrase), first_part(phrase), []
     agreement = phrase.agreement if phrase.marker else first.agreement

@@ -14,6 +14,7 @@ from popel.listener.clusters import Predication
 from popel.listener.data import LISTS
 from popel.listener.dependencies import Arc, DependencyNode
 from popel.listener.weights import WEIGHTS
+from popel.notation.outline import GAP
 from popel.notation.vocabulary import CASES
 
 SUBJECT, EXPLETIVE, REFLEXIVE = "subject", "expletive", "reflexive"
@@ -118,7 +119,7 @@ def _as_subject(context: RoleContext, phrase: DependencyNode) -> RoleAssignment:
     if context.persons is not None and not is_free and not phrase.traits & {"coordinated", "relative"}:
         numbers = (number for person, number in context.persons if person == person_of(phrase))
         fitting &= sum(MASKS[number] for number in numbers) if phrase.concept != "numeral" else ANY
-    elif context.persons is not None and "relative" in phrase.traits and phrase.concept == "~gap":
+    elif context.persons is not None and "relative" in phrase.traits and phrase.concept == GAP:
         fitting &= sum({MASKS[number] for _, number in context.persons})
     if not fitting:
         extra = 0 if phrase.agreement & _NOMINATIVE else WEIGHTS.subject_in_wrong_case

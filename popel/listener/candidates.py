@@ -10,6 +10,7 @@ from popel.listener.agreement import ANY, DECLENSIONS, INDICES, MASKS
 from popel.listener.analyses import Analysis, VerbForm
 from popel.listener.tokens import words_of
 from popel.listener.words import Words
+from popel.notation.outline import GAP
 from popel.notation.vocabulary import CASES, plain_text
 
 _CLASSES = {"noun": "N", "adjective": "ADJ", "quality": "ADJ", "superlative": "ADJ", "np": "PRO", "det": "DET"}
@@ -55,9 +56,7 @@ def _described(word: Analysis, form: str) -> Iterator[Candidate]:
         f":{name} {value}" for name, value in word.attributes.items() if name in ("name", "det", "quant", "ord")
     )
     owner = f":poss {word.owner.concept}" if word.owner else ""
-    lemma = (
-        " ".join(filter(None, (word.marker, word.concept, given, owner))).replace("~gap", "relative").replace("~", "")
-    )
+    lemma = " ".join(filter(None, (word.marker, word.concept, given, owner))).replace(GAP, "relative").replace("~", "")
     word_class = "ADV" if str(word.concept).endswith(".adv") else _CLASSES[word.category]
     degree = TAG_OF.get(str(word.attributes.get("degree")), "")
     for cell in _cells(word) if word.agreement != ANY and word_class != "NUM" else [""]:

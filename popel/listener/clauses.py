@@ -19,6 +19,7 @@ from popel.listener.clusters import Clusters, Predication
 from popel.listener.data import LISTS
 from popel.listener.dependencies import Arc, DependencyNode
 from popel.listener.weights import WEIGHTS
+from popel.notation.outline import GAP
 
 _MOST_OPTIONS = 7  # It bounds the readings of one clause that the search can choose from.
 
@@ -240,7 +241,7 @@ def _sharing(
 ) -> _Use:
     """Returns the use of a coordinated clause that may take over the subject of the clause before it."""
     agrees = any(
-        person == person_of(subject) and (subject.agreement & MASKS[number] or subject.concept == "~gap")
+        person == person_of(subject) and (subject.agreement & MASKS[number] or subject.concept == GAP)
         for person, number in persons
     )
     return _Use(

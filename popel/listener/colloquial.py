@@ -54,7 +54,7 @@ class Colloquial:
         """Tells whether a final s is a noun's, and no short es: des Rennens, des langen Lebens."""
         if previous is None or not (word.text.isalpha() and word.text.endswith(affix("solid-clitic"))):
             return False
-        before = [one for one in self._known(previous.text.lower()) if one.category in ("det", "adjective")]
+        before = [one for one in self._lookup.well_known(previous.text.lower()) if one.category in ("det", "adjective")]
         is_in_a_phrase = word.text[0].isupper() or any(one.agreement & MASKS["genitive"] for one in before)
         return is_in_a_phrase and least_penalty(self._lookup.nouns.nouns(word.text.capitalize())) < GUESSED
 
@@ -93,13 +93,10 @@ class Colloquial:
 
     def _is_mainly_a_verb(self, host: str, word: InputToken) -> bool:
         """With a capital, a noun or a name in the genitive is likelier: Bachs, Koch's."""
-        is_verb = any(one.category == "finite" for one in self._known(host))
+        is_verb = any(one.category == "finite" for one in self._lookup.well_known(host))
         capital, nouns = host.capitalize(), self._lookup.nouns
         is_noun = nouns.is_first_name(capital) or least_penalty(nouns.nouns(capital)) == 0
         return is_verb and not (word.text[0].isupper() and (is_noun or nouns.is_listed_name(capital)))
-
-    def _known(self, text: str) -> list[Analysis]:
-        return [one for one in self._lookup.of(text, True, False) if one.penalty < WEIGHTS.well_known]
 
     def _is_first_person(self, text: str) -> bool:
         return any(_FIRST_PERSON in form.persons for form in self._lookup.verbs.forms_of(text.lower()))
@@ -113,7 +110,7 @@ class Colloquial:
 
     def _may_ask(self, words: Sequence[InputToken], index: int) -> bool:
         """Tells whether a question word in this place could ask, or open a clause."""
-        known = [self._known(word.text.lower()) for word in words]
+        known = [self._lookup.well_known(word.text.lower()) for word in words]
         word, earlier, later = words[index], known[:index], known[index + 1 :]
         if word.before or word.following in LISTS["after-a-question-word"] or not any(map(_has_a_verb, earlier)):
             return True
@@ -133,7 +130,7 @@ class Colloquial:
             return False
         if not self._needs_a_verb(words, index) or not self._is_first_person(text + affix("droppable")):
             return False
-        is_another_word = any(not one.verbs for one in self._known(text))
+        is_another_word = any(not one.verbs for one in self._lookup.well_known(text))
         return not is_another_word and not self._is_first_person(text)
 
     def _needs_a_verb(self, words: Sequence[InputToken], index: int) -> bool:
@@ -141,7 +138,7 @@ class Colloquial:
         texts = [word.text.lower() for word in words]
         if _SPEAKER not in texts:
             # hab nichts gefunden
-            last = self._known(texts[-1]) if not index and texts[0] in AFFIXES["clipped-auxiliary"] else ()
+            last = self._lookup.well_known(texts[-1]) if not index and texts[0] in AFFIXES["clipped-auxiliary"] else ()
             return any(one.category == "participle" for one in last)
         start = max(n for n in range(index + 1) if not n or words[n].before)
         is_last = not words[index].following
@@ -149,7 +146,7 @@ class Colloquial:
             if texts[place] != _SPEAKER or place == index or (place > index and is_last):
                 continue
             is_subordinate = place > start and any(
-                one.category == "subjunction" for one in self._known(texts[place - 1])
+                one.category == "subjunction" for one in self._lookup.well_known(texts[place - 1])
             )
             others = (texts[n] for n in (place - 1, place + 1) if n != index and start <= n < len(words))
             is_in_place = abs(place - index) == 1 and not (is_subordinate and place < index)
@@ -159,7 +156,9 @@ class Colloquial:
 
     def _takes_the_place(self, text: str) -> bool:
         is_clipped_auxiliary = text in AFFIXES["clipped-auxiliary"]
-        return is_clipped_auxiliary or (self._is_first_person(text) and all(one.verbs for one in self._known(text)))
+        return is_clipped_auxiliary or (
+            self._is_first_person(text) and all(one.verbs for one in self._lookup.well_known(text))
+        )
 
 
 def _has_a_verb(found: Sequence[Analysis]) -> bool:

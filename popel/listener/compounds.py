@@ -46,20 +46,20 @@ def solid(concept: str) -> str:
 
 def _may_be_a_member(lookup: WordLookup, word: str) -> bool:
     """Small words, adverbs, numbers and first names are words of their own."""
-    found = [one for one in lookup.of(word.lower(), True, False) if one.penalty < WEIGHTS.well_known]
+    found = lookup.well_known(word.lower())
     is_small = any(is_grammatical_word(one) or "adverb" in one.traits for one in found)
     is_a_value = lookup.values.in_words(word.lower()) is not None
     return word.isalpha() and not (is_small or is_a_value or lookup.nouns.is_first_name(word.capitalize()))
 
 
 def _opens_a_noun_phrase(lookup: WordLookup, word: str) -> bool:
-    kinds = {one.category for one in lookup.of(word, True, False) if one.penalty < WEIGHTS.well_known}
+    kinds = {one.category for one in lookup.well_known(word)}
     return not kinds.isdisjoint(("det", "adjective", "preposition")) or lookup.values.number(word) is not None
 
 
 def _penalty(lookup: WordLookup, first: str, is_listed: bool, opens: bool) -> float:
     """Weighs a compound by what else its `first` member may be, which `opens` the sentence or not."""
-    found = [one for one in lookup.of(first, True, True) if one.penalty < WEIGHTS.well_known]
+    found = lookup.well_known(first, may_be_capital=True)
     is_rather_apart = any(
         one.category == "adjective"
         or (one.category == "quality" and not is_listed)

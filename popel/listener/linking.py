@@ -23,8 +23,8 @@ from popel.listener.decisions import ChoicePoint, Decisions, Unlinkable
 from popel.listener.dependencies import Arc, DependencyNode
 from popel.listener.events import EventBuilder
 from popel.listener.weights import WEIGHTS
+from popel.notation.outline import GAP
 
-GAP = "~gap"
 """The placeholder concept of a relative pronoun."""
 
 

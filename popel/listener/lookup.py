@@ -43,6 +43,10 @@ class WordLookup:
         self._particles = knowledge.lexicon.verbs.particles
         self.of = lru_cache(8192)(self._of)
 
+    def well_known(self, text: str, may_be_capital: bool = False) -> list[Analysis]:
+        """Returns the analyses of a word that are no guesses. It may stand for one with a small first letter."""
+        return [one for one in self.of(text, True, may_be_capital) if one.penalty < WEIGHTS.well_known]
+
     def _of(self, text: str, may_be_lower: bool, may_be_capital: bool) -> tuple[Analysis, ...]:
         """Returns the analyses of a word. The flags let it stand for one with a small or a capital first letter."""
         if len(text) > _LONGEST_WORD:

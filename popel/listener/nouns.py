@@ -88,7 +88,7 @@ class NounsInReverse:
             if nouns.find(noun.lemma).form("nominative", "plural") == noun.lemma == lemma.translate(WITHOUT_UMLAUTS):
                 yield from self._matching(word, lemma, noun, lexeme.features, {}, WEIGHTS.second_plural)
             return
-        if noun.adjectival and not lemma.endswith("e"):
+        if noun.adjectival and not lemma.endswith(affix("weak-vowel")):
             return
         penalty = self._penalty(noun, lemma)
         if penalty >= WEIGHTS.unknown_noun and not (word.startswith(lemma) and len(lemma) > 2):
@@ -202,7 +202,7 @@ class NounsInReverse:
             after_an_article = WEIGHTS.plain_name_after_article + (
                 WEIGHTS.place_after_article if concept == "place" else 0
             )
-        penalty_as_a_noun = penalty + (after_an_article)
+        penalty_as_a_noun = penalty + after_an_article
         yield Analysis(
             "noun", concept, {"name": text}, ANY, traits | {"open", "proper"}, penalty_as_a_noun, length=length
         )

@@ -19,10 +19,7 @@ from popel.notation.vocabulary import plain_text
 
 def listener_resources(levels: Levels) -> ListenerResources:
     """Returns what the listener needs for this generator, and loads it on the first call."""
-    if levels.listener is None:
-        levels.listener = ListenerResources(levels)
-    assert isinstance(levels.listener, ListenerResources)
-    return levels.listener
+    return levels.resources(ListenerResources)
 
 
 @record
@@ -48,14 +45,20 @@ class Passage:
         self._sentences: list[Sentence] = []
         self.words: list[list[InputToken]] = []
 
-    def hear(self, text: object, hints: Hints = NO_HINTS) -> None:
-        """Replaces the whole text, and parses the words that have changed."""
+    def hear(self, text: object, hints: Hints | None = None) -> None:
+        """Replaces the whole text, and parses the words that have changed.
+
+        Fillers are dropped and short forms written out, unless there are `hints`, whose sender needs every word.
+        """
         if not isinstance(text, str):
             raise MessageError("bad-value", f"expected a German text, not {typed(text)}")
         if len(text) > limits.READ_CHARACTERS:
             raise MessageError("too-large", f"a text to read has {limits.READ_CHARACTERS:,} characters at most")
         text = plain_text(text, "the text")
-        words = words_of(without_decoration(text) if self._loose else text, self._resources.words.dots, hints)
+        lexicon = self._resources.words
+        words = words_of(without_decoration(text) if self._loose else text, lexicon.dots, hints or NO_HINTS)
+        if hints is None:
+            words = lexicon.colloquial.in_full(words)
         sentences = sentences_of(words) if words else []
         if len(words) > limits.READ_WORDS or any(len(sentence) > limits.SENTENCE_WORDS for sentence in sentences):
             cause = f"a text to read has {limits.READ_WORDS} words at most, and {limits.SENTENCE_WORDS} in a sentence"

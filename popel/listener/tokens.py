@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 from popel.language.morphology.figures import GROUPED_BY_APOSTROPHES, NO_CENTS
@@ -50,13 +50,11 @@ class InputToken(NamedTuple):
 
 
 class Dots(NamedTuple):
-    """What the tokeniser knows of German: the words that show a point to be no full stop, and spoken forms."""
+    """What the tokeniser knows of German: the words that show a point to be no full stop."""
 
     abbreviations: Container[str]
     before_an_ordinal: Container[str]
     after_an_ordinal: Container[str]
-    in_full: Callable[[list[InputToken]], list[InputToken]]
-    """It drops fillers and writes out short forms."""
 
 
 class Hints(NamedTuple):
@@ -66,12 +64,9 @@ class Hints(NamedTuple):
     """Each of these counts as one word, whatever it says."""
     no_verbs: Sequence[tuple[int, int]] = ()
     """These words are known to be no verbs."""
-    is_verbatim: bool = True
-    """The caller needs every word as it is written, so fillers and short forms stay."""
 
 
-NO_HINTS = Hints(is_verbatim=False)
-_VERBATIM = Hints()
+NO_HINTS = Hints()
 
 
 def without_decoration(text: str) -> str:
@@ -82,7 +77,7 @@ def without_decoration(text: str) -> str:
     return "".join(char if kept else " " for char, kept in zip(text, is_kept, strict=True))
 
 
-def words_of(text: str, dots: Dots, hints: Hints = _VERBATIM) -> list[InputToken]:
+def words_of(text: str, dots: Dots, hints: Hints = NO_HINTS) -> list[InputToken]:
     """Cuts a text into its words."""
     places = list(_places(text, dots, hints.opaque))
     edges = [0, *(edge for place in places for edge in place), len(text)]
@@ -109,7 +104,7 @@ def words_of(text: str, dots: Dots, hints: Hints = _VERBATIM) -> list[InputToken
                 text[end : edges[2 * index + 3]],
             )
         )
-    return words if hints.is_verbatim else dots.in_full(words)
+    return words
 
 
 def _marks(gap: str) -> str:

@@ -42,7 +42,8 @@ class Words:
         dotted |= {form for form in closed if form.endswith(".")}
         articles = {form for form, found in closed.items() if any(one.category == "det" for one in found)}
         before_an_ordinal = articles | {"", *LISTS["before-an-ordinal"]}
-        self.dots = Dots(dotted, before_an_ordinal, self.values.months, Colloquial(lookup).in_full)
+        self.dots = Dots(dotted, before_an_ordinal, self.values.months)
+        self.colloquial = Colloquial(lookup)
 
     def ending_at(self, words: Sequence[InputToken], last: int, loose: bool) -> list[Analysis]:
         """Returns the analyses of `words[last]`, alone or with words before it. `loose` takes no hint from capitals."""

@@ -66,7 +66,7 @@ def _with_a_leading_one(spot: Spot, text: str) -> str:
 
 def _one(spot: Spot) -> str:
     following = spot.next_word
-    if following in spot.lists["uncounted"] or (following in spot.lists["between-numbers"] and _opens_a_range(spot)):
+    if following in spot.lists["clock-word"] or (following in spot.lists["between-numbers"] and _opens_a_range(spot)):
         return spot.numbers.counting(1, "", "")
     if spot.follows_a_label:
         return cardinal(spot, "1")
@@ -183,7 +183,7 @@ def range_from(spot: Spot, lower: str, dash: str, upper: str) -> str | None:
     """The first of two numbers with a dash, and the word between them. One that does not rise is a score: 5-3."""
     first, second = (Decimal(re.sub(r"[^\d,]", "", text).replace(",", ".")) for text in (lower, upper))
     rest = spot.past(len(upper))
-    if first >= second and rest.next_word not in spot.lists["uncounted"]:
+    if first >= second and rest.next_word not in spot.lists["clock-word"]:
         return f"{cardinal(spot, lower)} {spot.resources.word('score-word')}" if dash == dash.strip() else None
     counts = whole_of(lower) == 1 and not spot.follows_a_label and _counts_something(rest)
     return spot.numbers.between(stem(spot, lower) if counts else cardinal(spot, lower), "")

@@ -1,7 +1,6 @@
 """The readers that a pattern may call, by name. Each takes its spot and some groups, and None passes the match on."""
 
 from collections.abc import Callable
-from functools import lru_cache
 from inspect import signature
 
 from popel.levels.assembly import Levels
@@ -34,7 +33,10 @@ OF_THE_AUTHORS_WORDS = frozenset(("same", "lower", "address", "code", "name"))
 """These give letters of the text, which keep their spelling. The words of any other reader get the region's."""
 
 
-@lru_cache(maxsize=8)
 def spoken_resources(levels: Levels) -> SpokenResources:
     """Loads the normaliser's files for a generator, once. Raises `KnowledgeError`."""
+    return levels.resources(_loaded)
+
+
+def _loaded(levels: Levels) -> SpokenResources:
     return SpokenResources(levels, {name: len(signature(one).parameters) - 1 for name, one in READERS.items()})

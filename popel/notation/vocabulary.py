@@ -114,7 +114,12 @@ def split_key(key: str) -> RoleKey:
     return RoleKey(role, marker, key.endswith("-of"))
 
 
-def join_key(role: str, marker: str, inverted: bool) -> str:
+def role_of(key: str) -> str:
+    """Return a role's key without its marker: `location` for `location.auf`."""
+    return key.partition(".")[0]
+
+
+def join_key(role: str, marker: str, inverted: bool = False) -> str:
     """Write a role's key from its parts."""
     key = f"{role}.{marker}" if marker else role
     return f"{key}-of" if inverted else key

@@ -14,8 +14,7 @@ FixedWords = dict[str, dict[str, str]]
 def split_off_fixed(order: PhraseOrder) -> tuple[list[Rule], FixedWords]:
     """The rules that are left, and the words. Only the last words qualify, and only if no other rule mentions them."""
     rules, fixed = order.rules[:], FixedWords()
-    hard = (both.rule._replace(conditions=both.rule.conditions + both.later) for both in order.precedences)
-    others = [*order.rules, *hard, *(soft.rule for soft in order.preferences)]
+    others = order.all_rules()
     for rule in reversed(order.rules):
         if any(action.operator == "say" for action in rule.actions):
             words = _words_of(rule)

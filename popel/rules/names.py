@@ -5,7 +5,7 @@ import keyword
 import re
 
 _OWN_NAMES = (
-    *("own", "deps", "dep", "prev", "next", "following", "node", "value", "solution", "given", "applied", "kind"),
+    *("own", "deps", "dep", "prev", "next", "node", "value", "solution", "given", "applied", "kind"),
     *("words", "word_names", "requests", "lacks", "demands", "fits", "seat", "sides", "placed", "index", "within"),
 )
 """Those that the compiler writes itself."""

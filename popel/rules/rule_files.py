@@ -121,6 +121,11 @@ class PhraseOrder:
         else:
             self.rules.append(reader.rule(name, body, line))
 
+    def all_rules(self) -> list[Rule]:
+        """The rules, precedences and preferences. A precedence comes with the conditions of both its sides."""
+        hard = (both.rule._replace(conditions=both.rule.conditions + both.later) for both in self.precedences)
+        return [*self.rules, *hard, *(preference.rule for preference in self.preferences)]
+
 
 class OrderFiles:
     """The rules of order, by the kind of phrase that they are for."""
@@ -146,10 +151,5 @@ class OrderFiles:
         return [self.kinds.setdefault(leaf, PhraseOrder()) for leaf in leaves]
 
     def rules(self) -> list[Rule]:
-        """All of them, each once. A hard rule comes with the conditions of both its sides."""
-        found = {}
-        for order in self.kinds.values():
-            hard = [both.rule._replace(conditions=both.rule.conditions + both.later) for both in order.precedences]
-            for rule in (*order.rules, *hard, *(preference.rule for preference in order.preferences)):
-                found[rule.line] = rule
-        return list(found.values())
+        """All of them, each once."""
+        return list({rule.line: rule for order in self.kinds.values() for rule in order.all_rules()}.values())

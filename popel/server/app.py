@@ -105,13 +105,9 @@ def _fill(generator: Generator, named: Responses, body: Body) -> Body:
     _check_markup(body)
     if "response" in body:
         expect(body, "response", "slots", "polite", "channel", *_SSML_KEYS)
-        variant, filled = named._choose(body["response"], slots, polite, body.get("channel"))
-        if body.get("ssml"):
-            return {
-                **_rendered(generator, named._message(body["response"], variant, slots, polite), body),
-                **_warnings(filled),
-            }
-        return {**named._reply(variant, filled, slots, polite), **_warnings(filled)}
+        chosen = named._choose(body["response"], slots, polite, body.get("channel"))
+        answer = _rendered(generator, chosen.message(), body) if body.get("ssml") else chosen.reply()
+        return {**answer, **_warnings(chosen.filled)}
     expect(body, "template", "slots", "polite", "strict", *_SSML_KEYS)
     template = Template(body["template"], generator, strict=bool(body.get("strict")))
     answer = _rendered(generator, template.message(slots, polite=polite), body) if body.get("ssml") else {}

@@ -4,8 +4,7 @@ from array import array
 from collections.abc import Iterable
 from itertools import accumulate, pairwise
 
-from popel.dialogue.events import Fragment
-from popel.speech.phraser import is_a_word
+from popel.dialogue.events import Fragment, is_a_word
 
 _LENGTH_OF_A_WORD = 2
 """In letters. It is added to a word's own, since short words take longer than their letters suggest."""

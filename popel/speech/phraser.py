@@ -8,7 +8,7 @@ from typing import NamedTuple
 import attrs
 
 from popel.base.textfiles import statements
-from popel.dialogue.events import Fragment
+from popel.dialogue.events import Fragment, is_a_word
 from popel.language.folders import KNOWLEDGE
 from popel.normaliser.buffer import LONGEST_WORD
 
@@ -32,11 +32,6 @@ def _rules() -> _TextRules:
     counted = {heading: int(heading.removeprefix("phrase ")) for heading in lists if heading.startswith("phrase ")}
     openers = {word: count for heading, count in counted.items() for word in lists[heading]}
     return _TextRules(lists, openers, int(lists["longest"][0]))
-
-
-def is_a_word(fragment: Fragment) -> bool:
-    """Whether it is more than a mark."""
-    return any(map(str.isalnum, fragment.text))
 
 
 def phrases_of(fragments: Iterable[Fragment]) -> list[list[Fragment]]:
@@ -122,10 +117,10 @@ class Phraser:
             return "sentence"
         return self._due or ("clause" if text in self._rules.lists["clause before"] else "")
 
-    def _is_an_opener(self, text: str, is_first: bool, has_a_rival: bool) -> bool:
+    def _is_an_opener(self, text: str, is_first: bool, follows_a_proposal: bool) -> bool:
         """Only the first word of a stretch opens a phrase by its kind, so that *drei bis fünf* stays together."""
         openers, longest = self._rules.openers, self._rules.longest
         needed = openers.get(text, longest) if is_first else longest
         if needed < openers.get(self.fragments[-1].text.strip(), longest):
             return self._behind >= needed
-        return self._behind >= longest and not has_a_rival
+        return self._behind >= longest and not follows_a_proposal

@@ -30,8 +30,8 @@ class Recital:
         self._scanner, self._phraser = Scanner(spoken_resources(levels_of(generator))), Phraser()
         self._written: list[str] = []
         self._spoken: list[str] = []
-        self._stretches = [(0, 0)]
-        """For each, how many fragments must be heard for it to count, and where it ends in the written text."""
+        self._piece_ends = [(0, 0)]
+        """For each spoken piece: how many fragments must be heard for it to count, and its end in the written text."""
         self._given = 0
 
     def feed(self, chunk: str) -> list[Fragment]:
@@ -51,7 +51,7 @@ class Recital:
 
     def cut_off(self, understood: int) -> SaidText:
         """The result if the listener has got only so many fragments."""
-        _, end = self._stretches[bisect_right(self._stretches, understood, key=lambda stretch: stretch[0]) - 1]
+        _, end = self._piece_ends[bisect_right(self._piece_ends, understood, key=lambda end: end[0]) - 1]
         spoken = "".join(fragment.text for fragment in self._phraser.fragments[:understood])
         return SaidText(spoken, True, "".join(self._written)[:end])
 
@@ -60,9 +60,9 @@ class Recital:
             self._spoken.append(piece.text)
             needed = self._phraser.add(piece.text)
             # A hyphen that was a fragment may have become a part of its word.
-            while self._stretches[-1][0] > needed:
-                self._stretches.pop()
-            self._stretches.append((needed, piece.end))
+            while self._piece_ends[-1][0] > needed:
+                self._piece_ends.pop()
+            self._piece_ends.append((needed, piece.end))
 
     def _up_to(self, end: int) -> list[Fragment]:
         start, self._given = self._given, max(self._given, end)

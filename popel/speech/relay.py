@@ -7,9 +7,9 @@ from popel.api.dialogue import Dialogue
 from popel.api.generator import Generator
 from popel.api.responses import Responses
 from popel.base.errors import MessageError
-from popel.dialogue.events import Done, Error, Fragment, Request
+from popel.dialogue.events import Done, Error, Fragment, Request, is_a_word
 from popel.dialogue.operations import Line, read_operation
-from popel.speech.phraser import is_a_word, phrases_of
+from popel.speech.phraser import phrases_of
 
 PAUSE = 0.1
 """The seconds without a new line after which a voice is told to say all that it has."""

@@ -12,7 +12,7 @@ from popel.api.planner import Plan
 from popel.api.responses import Responses
 from popel.api.stream import Answerer
 from popel.base.errors import MessageError, typed
-from popel.dialogue.events import Done, Event, Fragment, Request, raise_refusal
+from popel.dialogue.events import Done, Event, Fragment, Request, is_a_word, raise_refusal
 from popel.dialogue.operations import Line, Operation, Operations, read_operation
 from popel.dialogue.session import Session
 from popel.notation.forms import Message
@@ -22,7 +22,6 @@ from popel.runtime.objects import at_once
 from popel.speech.devices import AudioOutput, Synthesiser
 from popel.speech.espeak import Espeak
 from popel.speech.outputs import SoundCard
-from popel.speech.phraser import is_a_word
 from popel.speech.playlist import Playlist
 from popel.speech.recital import Recital, SaidText
 
@@ -269,6 +268,7 @@ class Speaker(Operations[Coroutine[Any, Any, list[Event]]]):
                 on_word(fragment)
             turn.announced = turn.playlist.begun
             await (self._output.play(block.samples, block.rate) if block.samples else self._loop.checkpoint())
+            # One task may be waiting for the end of the sound, and another for room to read more text.
             if turn.playlist.waiting in (0, _READ_AHEAD):
                 self._notify()
 

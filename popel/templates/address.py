@@ -51,7 +51,7 @@ class AddressChange:
             if found is None:
                 return None
             edits |= found
-        return {cell: text for cell, text in edits.items() if cell % 2 == 0 or not context.slot_at(cell // 2)}
+        return {cell: text for cell, text in edits.items() if not context.slot_in(cell)}
 
     def _may_be_a_command(self, token: int) -> bool:
         """A command to du has no pronoun to show it."""

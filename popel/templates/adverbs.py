@@ -42,7 +42,7 @@ class AdverbSite(QualitySite):
         head = Heads(resources, "" if is_a_time else PLACE, has_an_article=True).of(text)
         # nächste Woche and drei Tage say when or how long as they are.
         is_whole = is_a_time and any(value_of(head.unit, key) for key in ("mod", "quant", "det", "number"))
-        if head.kind not in (NOUN, NAME) or is_whole or text.split()[-1] in self.context.lists["uncounted"]:
+        if head.kind not in (NOUN, NAME) or is_whole or text.split()[-1] in self.context.lists["clock-word"]:
             return None
         is_definite = head.kind == NOUN and not resources.is_of_the_calendar(head.unit)
         forms = forms_of(

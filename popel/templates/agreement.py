@@ -56,7 +56,7 @@ class Agreement:
         if self._names_another_noun:
             return {}
         island = self._island
-        edits = island.edits(partial(self._change, index), self._own) if island else None
+        edits = island.edits(partial(self._change, island, index), self._own) if island else None
         rough = self._relative_clause(index) | self._verb(index)
         if island is None or edits is None:
             return rough
@@ -77,7 +77,7 @@ class Agreement:
         if island is None or not island.unit_at(self._head) or island.words[self._head].key == "name":
             return None
         own = self._own_index(island)
-        return island if island.edits(partial(self._change, own, island=island), self._own) == {} else None
+        return island if island.edits(partial(self._change, island, own), self._own) == {} else None
 
     def _own_index(self, island: Island) -> str:
         phrase = island.wording.phrases[island.unit_at(self._head)]
@@ -86,9 +86,7 @@ class Agreement:
             return next(index for index, own in _PERSONS.items() if own == person)
         return "plural" if phrase.feature("agr.number") == "plural" else phrase.feature("gender") or "neuter"
 
-    def _change(self, index: str, message: Copy, island: Island | None = None) -> None:
-        island = island or self._island
-        assert island is not None
+    def _change(self, island: Island, index: str, message: Copy) -> None:
         name = island.unit_at(self._head)
         whole = message.governors.get(name)
         if whole is not None and message.key_of(name) == "op1" and self._holds_all_parts(island, whole):

@@ -92,7 +92,7 @@ def _repetitions(context: Context, site: NounSite) -> Iterator[Companion]:
     number = MASKS["plural" if site.indices == ("plural",) else "singular"]
     for token in range(site.tokens.stop, len(context.frame.tokens)):
         words = [one for one in context.analyses(token, "noun") if one.concept in concepts and one.agreement & number]
-        if not words or context.slot_at(token) or len(context.frame.whole_word(range(token, token + 1))) > 1:
+        if not words or context.slot_at(token) or context.frame.is_part_of_a_word(token):
             continue
         phrase = phrase_around(context, token, agreement_of(context, token) & number)
         if phrase.count is not None:

@@ -2,7 +2,7 @@
 
 import re
 
-from popel.listener.agreement import ANY, MASKS, cases_of
+from popel.listener.agreement import ANY, MASKS, UNDECLINED, cases_of
 from popel.templates.adverbs import AdverbSite, role_of_an_adverb
 from popel.templates.context import Context
 from popel.templates.heads import PERSON, PLACE, THING
@@ -133,10 +133,8 @@ def _next_noun(context: Context, token: int) -> int | None:
             break
         if context.is_noun(head) and not (is_of_a_town(context, head) and context.is_noun(frame.after(head))):
             has_both_numbers = frame.text.startswith("(", frame.tokens[head].end)  # Nachricht(en)
-            is_a_part = (
-                has_both_numbers or _opens_a_pair(context, head) or len(frame.whole_word(range(head, head + 1))) > 1
-            )
-            return None if is_a_part or context.slot_at(head) or context.is_among(head, "uncounted") else head
+            is_a_part = has_both_numbers or _opens_a_pair(context, head) or frame.is_part_of_a_word(head)
+            return None if is_a_part or context.slot_at(head) or context.is_among(head, "clock-word") else head
         head = frame.after(head)
     return None
 
@@ -164,7 +162,7 @@ def _nominal_site(context: Context, stretch: Stretch) -> Site | None:
         labelled = labelled_phrase(context, stretch)
         return LabelSite(context, labelled, stretch) if labelled else Site(context, [stretch])
     if is_bare and agreement == ANY:
-        name_kind, phrase.agreement = THING, MASKS["singular"] & ~MASKS["genitive"]
+        name_kind, phrase.agreement = THING, UNDECLINED
     if phrase.count is None and any(context.analyses(token, "conjunction") for token in tokens):
         phrase.agreement = MASKS["plural"] & cases_of(phrase.agreement)
     return NounSite(context, phrase, stretch, name_kind)

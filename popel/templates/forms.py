@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 from itertools import combinations
 
 from popel.base.errors import MessageError, quoted, typed, unknown
-from popel.dialogue.slots import Blanks, Script, message_of
+from popel.dialogue.slots import Blanks, Script, filled_message
 from popel.levels.assembly import Levels
 from popel.notation.units import Unit
 from popel.templates.context import Context
@@ -115,7 +115,7 @@ class ReadTemplate:
         return tuple(dict.fromkeys(value for outcome in outcomes for value in outcome.proposal.unknown))
 
     def message(self, values: Values, polite: bool | None, escape: Escape | None = None) -> Unit:
-        return message_of(Blanks(self, {**dict.fromkeys(self.slots), **values}, polite, escape))
+        return filled_message(Blanks(self, {**dict.fromkeys(self.slots), **values}, polite, escape))
 
     def script(self, blanks: Blanks, spoken: bool) -> Script:
         """What a dialogue says for these values. A slot that is still waiting holds back all that it may change."""

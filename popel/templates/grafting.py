@@ -7,12 +7,12 @@ The result serves the dialogue: its memory and its phrasing. It never decides wh
 from collections.abc import Mapping
 
 from popel.notation.units import Relation, Unit, units_in
-from popel.notation.vocabulary import Value
+from popel.notation.vocabulary import Value, role_of
 from popel.templates.context import Context
 from popel.templates.nouns import NounSite
 from popel.templates.numbers import is_a_year, number_in
 from popel.templates.sites import Site, SiteProposal
-from popel.texts.editing import OF_THE_WHOLE, Copy, anonymous, give, role_of, value_of
+from popel.texts.editing import OF_THE_WHOLE, Copy, anonymous, give, value_of
 from popel.texts.frame import cell_of
 from popel.texts.islands import Island
 

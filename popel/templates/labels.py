@@ -69,7 +69,7 @@ def labelled_phrase(context: Context, label: Stretch) -> NounPhrase | None:
     token = frame.before(frame.slots[label].start)
     if token is None or not context.is_noun(token) or context.slot_at(token) or not frame.word(token).isalpha():
         return None
-    if (agreement := agreement_of(context, token)) == ANY or len(frame.whole_word(range(token, token + 1))) > 1:
+    if (agreement := agreement_of(context, token)) == ANY or frame.is_part_of_a_word(token):
         return None
     phrase = phrase_around(context, token, agreement & MASKS["singular"] or agreement)
     is_a_title = person_at(context, token, ANY) is not None and not context.is_among(token, "forms-of-address")

@@ -9,6 +9,7 @@ from popel.language.paradigms import Paradigms
 from popel.listener.agreement import ANY
 from popel.listener.analyses import Analysis
 from popel.listener.words import Words
+from popel.notation.outline import GAP
 from popel.templates.values import WITH_A_POINT, without_noise
 from popel.texts.confidence import LIKELY
 
@@ -133,7 +134,7 @@ def _lemmas_in(word: Analysis) -> Iterator[str]:
         is_possessive = word.owner is not None and "det" not in word.attributes
         owner = word.owner.concept if word.owner else None
         yield f"owner:{_person(owner)}" if is_possessive else f"det:{owner or word.attributes.get('det')}"
-    elif word.concept == "~gap":
+    elif word.concept == GAP:
         yield f"det:{word.attributes.get('style', 'definite')}"
     elif "pronoun" in word.traits:
         yield f"pronoun:{_person(word.concept)}"

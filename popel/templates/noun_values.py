@@ -100,7 +100,7 @@ class NounValues:
         )
         is_a_being = is_a_being and not any(one.category == "adjective" for one in self._words.of(word, True, False))
         if (
-            word[-1] in "s'’"
+            word.endswith((*self._lists["genitive-ending"], "'", "’"))
             and stem[:1].isupper()
             and (nouns.is_first_name(stem) or (is_a_being and stem[-1] in "aeiou"))
         ):

@@ -64,8 +64,9 @@ class NounSite(Site):
         self._heads = Heads(context.resources, name_kind, number, self.phrase.determiner is not None, is_animate)
         self._name = name_after(context, self.noun_tokens) if noun and not name_kind else None
         self.slots += (self._name.slot,) if self._name else ()
-        self._left = still_before(context, self.phrase)
-        self.tokens = self.tokens if self._left is None else range(self._left, self.tokens.stop)
+        self._still = still_before(context, self.phrase)
+        """The token of a noch before the phrase, if there is one."""
+        self.tokens = self.tokens if self._still is None else range(self._still, self.tokens.stop)
         if self.phrase.determiner is not None:
             self.article_cell = cell_of(self.phrase.determiner)
         self.warnings += [self._guessed_case()] if choice.is_a_guess else []
@@ -118,7 +119,7 @@ class NounSite(Site):
         if self._noun is None and count is not None and not attributes and self._counts_as_the_example(count):
             yield SiteProposal(self.plain(values) | self._counted(count))
             return
-        usual = self._requests.usual(article, count, attributes, self._left is not None)
+        usual = self._requests.usual(article, count, attributes, self._still is not None)
         for choices in zip(*(self._requests.choices(usual, head) for head in heads), strict=True):
             found = [forms_of(self.context.resources, head, one) for head, one in zip(heads, choices, strict=True)]
             if all(found):
@@ -220,8 +221,8 @@ class NounSite(Site):
             else self.context.resources.joined(nouns)
         )
         edits, cells = self._placer.edits(first, text, numeral, is_said)
-        if self._left is not None and count is not None and count.number == 0 and not first.numeral:
-            edits = with_none_left(self.context, edits, self._left, self.phrase.count or 0, self.noun_tokens)
+        if self._still is not None and count is not None and count.number == 0 and not first.numeral:
+            edits = with_none_left(self.context, edits, self._still, self.phrase.count or 0, self.noun_tokens)
         unknown = tuple(head.text for head in heads if head.is_unknown and self._noun and head.text[0].isupper())
         sexes = {sex_of(self.context.resources, head) for head in heads}
         return SiteProposal(

@@ -209,4 +209,4 @@ def is_a_year(context: Context, token: int) -> bool:
         return slot.kind == "year"
     previous = frame.before(token)
     is_announced = context.is_among(previous, "before-a-year") or bool(context.analyses(previous, "month"))
-    return is_announced and bool(re.fullmatch(r"[12]\d{3}", frame.word(token)))
+    return is_announced and context.resources.places.is_year(frame.word(token))

@@ -57,7 +57,7 @@ def person_at(context: Context, token: int | None, agreement: int) -> tuple[Noun
     """The phrase of the author's noun for one person, if this word is one and has such an agreement."""
     if token is None or context.slot_at(token) or not context.is_noun(token):
         return None
-    if len(context.frame.whole_word(range(token, token + 1))) > 1:
+    if context.frame.is_part_of_a_word(token):
         return None
     phrase = phrase_around(context, token, agreement_of(context, token) & agreement & MASKS["singular"])
     phrase.agreement &= agreement & MASKS["singular"]

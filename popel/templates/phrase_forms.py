@@ -15,7 +15,6 @@ from popel.texts.phrases import QUANTIFIERS
 HEAD, OWNER, OWN_OWNER, ENDING = "x", "owner", "own-owner", "ending"
 """The names of units in the message. The last is an adjective that only shows which ending the author's need."""
 PLAIN_ARTICLES = ("definite", "indefinite")
-_THE_ONE = "jenig.a"
 _SEVERAL = 13
 """It stands for any number above one that is written in digits, so that all of them share one phrase."""
 
@@ -102,7 +101,7 @@ def _unit_for(resources: Resources, head: PhraseHead, request: PhraseRequest) ->
         is_plural = request.example_index == "plural"
         unit = Unit(resources.word("any-thing"), HEAD, [])
         give(unit, gender=None if is_plural else request.example_index, number="plural" if is_plural else None)
-    if not _give_determiner(unit, head, request, is_plain, stands_alone):
+    if not _give_determiner(unit, head, request, is_plain, stands_alone, resources.word("after-der-in-derjenige")):
         return None
     if request.count is not None:
         if value_of(unit, "quant") is not None:
@@ -114,7 +113,9 @@ def _unit_for(resources: Resources, head: PhraseHead, request: PhraseRequest) ->
     return unit
 
 
-def _give_determiner(unit: Unit, head: PhraseHead, request: PhraseRequest, is_plain: bool, stands_alone: bool) -> bool:
+def _give_determiner(
+    unit: Unit, head: PhraseHead, request: PhraseRequest, is_plain: bool, stands_alone: bool, the_one: str
+) -> bool:
     """A value's own article, owner or number replaces a plain article, and never kein or a possessive."""
     article, own, owner = request.article, value_of(unit, "det"), value_of(unit, "poss")
     if owner is not None:
@@ -135,7 +136,7 @@ def _give_determiner(unit: Unit, head: PhraseHead, request: PhraseRequest, is_pl
         word.id = OWNER
         unit.relations.insert(0, Relation("mod" if str(word.concept).endswith(".a") else "poss", word))
     if article is not None and "the-one" in article.traits:
-        unit.relations.insert(0, Relation("mod", Unit(_THE_ONE, OWNER, [])))
+        unit.relations.insert(0, Relation("mod", Unit(the_one, OWNER, [])))
     if det == "every" or det in QUANTIFIERS or request.has_all:
         give(unit, number=value_of(unit, "number") if det != "every" else None)
     return True

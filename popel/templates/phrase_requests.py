@@ -7,13 +7,15 @@ from attrs import evolve
 
 from popel.listener.agreement import INDICES, MASKS, first_of
 from popel.listener.analyses import Analysis
+from popel.notation.outline import GAP
 from popel.notation.units import Unit
+from popel.notation.vocabulary import role_of
 from popel.templates.context import Context
 from popel.templates.heads import ADVERB, NAME, NOUN, STREET, UNKNOWN, Heads, PhraseHead
 from popel.templates.numbers import Count
 from popel.templates.phrase_forms import PhraseRequest, forms_of
 from popel.texts.clauses import RoughClause
-from popel.texts.editing import role_of, value_of
+from popel.texts.editing import value_of
 from popel.texts.frame import MARKUP
 from popel.texts.phrases import NounPhrase, is_count
 
@@ -58,7 +60,7 @@ class RequestMaker:
         own = self._phrase.article
         if own is None or self._phrase.determiner is None or own.owner is None:
             return own
-        if own.owner.concept in ("~gap", "unknown"):
+        if own.owner.concept in (GAP, "unknown"):
             return None  # dessen and wessen have no endings.
         found = self._context.words.of(word, True, False)
         return next((one for one in found if one.category == "det" and one.owner is not None), own)
@@ -74,7 +76,7 @@ class RequestMaker:
         pair = frame.word(phrase.preposition).lower(), frame.word(phrase.determiner)
         comma = frame.after(self._noun[-1])
         pronouns = self._context.analyses(frame.after(comma), "np") if frame.word(comma) == "," else []
-        is_pointing = any(one.concept == "~gap" and one.agreement & MASKS[self._index] for one in pronouns)
+        is_pointing = any(one.concept == GAP and one.agreement & MASKS[self._index] for one in pronouns)
         is_parted = any(frame.tokens[one].kind == MARKUP for one in range(phrase.preposition, phrase.determiner))
         is_unusual = (
             self._case == "accusative" and phrase.marker in self._context.lists["seldom-joined"] and not self._role
@@ -187,7 +189,7 @@ class RequestMaker:
             return (
                 is_a_point
                 and self._places.is_time(head.text)
-                and head.text.split()[-1] not in self._context.lists["uncounted"]
+                and head.text.split()[-1] not in self._context.lists["clock-word"]
             )
         is_any_streets = self._phrase.marker in self._context.lists["of-any-street"] and self._name_kind == STREET
         is_a_town_left = self._role == "source" and head.kind == NAME

@@ -1,9 +1,10 @@
 """A filled noun phrase as a part of a message, which `grafting` puts into the reading of its sentence."""
 
 from popel.notation.units import Relation, Unit
+from popel.notation.vocabulary import role_of
 from popel.templates.heads import NOUN, UNKNOWN, PhraseHead
 from popel.templates.phrase_forms import OWN_OWNER, PhraseForms, PhraseRequest
-from popel.texts.editing import anonymous, give, role_of, value_of
+from popel.texts.editing import anonymous, give, value_of
 
 _LONGEST_NAME = 200
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from popel.base import limits
 from popel.base.errors import MessageError, quoted
-from popel.dialogue.slots import Blanks, Script, message_of
+from popel.dialogue.slots import Blanks, Script, filled_message
 from popel.levels.assembly import Levels
 from popel.notation.units import Unit
 from popel.templates.doubts import Filled, TemplateWarning
@@ -121,7 +121,7 @@ class PlainString:
         return ()
 
     def message(self, values: Values, polite: bool | None, escape: Escape | None = None) -> Unit:
-        return message_of(Blanks(*self._with(values), polite, escape))
+        return filled_message(Blanks(*self._with(values), polite, escape))
 
     def script(self, blanks: Blanks, spoken: bool) -> Script:
         """In a stream, a slot that is declined has no value, and that is an error as for a template."""

@@ -1,7 +1,7 @@
 """What all templates of one generator share."""
 
 from collections.abc import Hashable
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from popel.dialogue.utterance import whole_wording
@@ -86,4 +86,6 @@ def _idiom(words: list[str]) -> Idiom:
     return Idiom(written.split(), said.split(), later.split())
 
 
-resources_of = lru_cache(maxsize=8)(Resources)
+def resources_of(levels: Levels) -> Resources:
+    """Returns what templates need for this generator, and loads it on the first call."""
+    return levels.resources(Resources)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from popel.base.errors import MessageError, quoted, unknown
 from popel.levels.assembly import Levels
+from popel.notation.units import Unit
 from popel.templates.doubts import Filled, TemplateWarning, placed_in
 from popel.templates.forms import ReadTemplate
 from popel.templates.penman_responses import SlottedMessage
@@ -24,6 +25,27 @@ class Wish(NamedTuple):
     slots: Slots
     polite: bool | None
     escape: Escape | None = None
+
+
+class ChosenResponse(NamedTuple):
+    """A variant that has been picked for a wish, and filled."""
+
+    name: str
+    variant: Variant
+    wish: Wish
+    filled: Filled | None
+    """None for a variant without a text."""
+
+    def message(self) -> Unit:
+        """Return the text as a message. Raises `MessageError` if there is no text."""
+        if self.variant.speech is None:
+            raise MessageError("unknown-response", f"{quoted(self.name)} has no text")
+        return self.variant.speech.message(*self.wish)
+
+    def reply(self) -> dict[str, Any]:
+        """Return the text with the variant's buttons, image and the like."""
+        extras = filled_extras(self.variant.extras, self.wish)
+        return extras if self.filled is None else {"text": self.filled.text, **extras}
 
 
 class Catalogue:

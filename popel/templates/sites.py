@@ -33,7 +33,7 @@ class SiteProposal:
     attributes: Mapping[int, Unit] = attrs.Factory(dict)
     """The adjectives in it that are values, by their tokens."""
     marker: str = ""
-    """Its preposition, if that is not the author's."""
+    """The preposition of `unit`, as messages name it. It is empty if the phrase has none now."""
     more_value_cells: tuple[int, ...] = ()
     """The cells outside the slots that hold a word of a value."""
     unknown: tuple[str, ...] = ()

@@ -50,7 +50,7 @@ def time_parts(context: Context, tokens: range) -> list[TimePart]:
 
 
 def _is_uhr(context: Context, token: int | None) -> bool:
-    return context.is_among(token, "uncounted")
+    return context.is_among(token, "clock-word")
 
 
 def _clock_in_words(context: Context, first: int, last: int) -> TimePart | None:
@@ -72,7 +72,7 @@ def _clock_in_words(context: Context, first: int, last: int) -> TimePart | None:
 def _clock(context: Context, token: int) -> TimePart | None:
     frame = context.frame
     match, has_uhr = _CLOCK.fullmatch(frame.word(token)), _is_uhr(context, frame.after(token))
-    is_a_part = len(frame.whole_word(range(token, token + 1))) > 1 and not (match and match[2])
+    is_a_part = frame.is_part_of_a_word(token) and not (match and match[2])
     if match is None or is_a_part or not (has_uhr or match[2] == ":"):
         return None
     # An example such as 14:30 does not show whether 9:15 has a zero in front. Before Uhr it has none.

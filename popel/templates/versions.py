@@ -75,7 +75,7 @@ class SitedFrame:
             edits |= companion.edits(own.index == "plural", own.sex, cells[companion.article_cell])
         for follower in self.pronouns.followers.get(site, ()):
             edits |= follower.edits(own.gender if follower.is_a_part else own.index) or {}
-        outside = {cell: text for cell, text in edits.items() if cell % 2 == 0 or not self.context.slot_at(cell // 2)}
+        outside = {cell: text for cell, text in edits.items() if not self.context.slot_in(cell)}
         return self.respelt(outside)
 
     def respelt(self, edits: Edits, values: Sequence[str] = ()) -> Edits:
@@ -85,8 +85,7 @@ class SitedFrame:
             return edits
         respelt = {}
         for cell, text in edits.items():
-            is_in_a_slot = cell % 2 and self.context.slot_at(cell // 2)
-            models = [*values] if is_in_a_slot and values else [*values, self.frame.cells[cell]]
+            models = [*values] if values and self.context.slot_in(cell) else [*values, self.frame.cells[cell]]
             respelt[cell] = orthography.respelt_like(text, models)
         return respelt
 
@@ -153,8 +152,9 @@ class Version:
             for cell, text in outcome.edits:
                 cells[cell] = text
             outcomes.append(outcome)
-        for cell in (cell for outcome in outcomes for cell in outcome.value_cells) if escape else ():
-            cells[cell] = escape(cells[cell]) if escape and cells[cell] else cells[cell]
+        if escape:
+            for cell in (cell for outcome in outcomes for cell in outcome.value_cells if cells[cell]):
+                cells[cell] = escape(cells[cell])
         return cells, outcomes
 
     def substituted(self, values: Values) -> list[str]:
@@ -198,7 +198,7 @@ class Version:
 
     def _keeps_to_its_own(self, site: Site, edits: Edits, sentence: range) -> bool:
         """The guard sees one sentence, with the examples in the other slots. No edit may go where it does not look."""
-        slots = (self.layout.context.slot_at(cell // 2) for cell in edits if cell % 2)
+        slots = (self.layout.context.slot_in(cell) for cell in edits)
         is_inside = all(2 * sentence.start <= cell <= 2 * sentence.stop for cell in edits)
         return is_inside and all(slot is None or slot in site.stretches for slot in slots)
 

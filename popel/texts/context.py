@@ -84,6 +84,10 @@ class TextContext:
         stretch = None if token is None else self.frame.tokens[token].stretch
         return stretch if stretch and stretch.slot else None
 
+    def slot_in(self, cell: int) -> Stretch | None:
+        """The slot that a cell's token belongs to. The cell of a space has none."""
+        return self.slot_at(cell // 2) if cell % 2 else None
+
     def is_among(self, token: int | None, name: str) -> bool:
         """Whether a word is on the list with this name. An abbreviation is listed with its point."""
         word, listed = self.frame.word(token), self.lists[name]

@@ -4,6 +4,7 @@ from typing import Any
 
 from popel.listener.analyses import Analysis
 from popel.notation.units import Relation, Unit
+from popel.notation.vocabulary import join_key, role_of
 
 OF_THE_WHOLE = ("topic", "extrapose", "set-off", "position", "preposition", "case", "end-mark", "polarity")
 """The attributes that say where a unit stands, whatever it is."""
@@ -18,10 +19,6 @@ def give(unit: Unit, **attributes: object) -> None:
     given = {key.replace("_", "-"): value for key, value in attributes.items()}
     unit.relations = [relation for relation in unit.relations if relation.key not in given]
     unit.relations += (Relation(key, value, unit.position) for key, value in given.items() if value is not None)
-
-
-def role_of(key: str) -> str:
-    return key.partition(".")[0]
 
 
 def unit_for(word: Analysis) -> Unit:
@@ -68,4 +65,4 @@ class Copy:
             ]
 
     def mark(self, name: str, marker: str) -> None:
-        self.rekey(name, role_of(self.key_of(name)) + (f".{marker}" if marker else ""))
+        self.rekey(name, join_key(role_of(self.key_of(name)), marker))

@@ -172,6 +172,10 @@ class Frame:
             stop += step
         return range(start, stop)
 
+    def is_part_of_a_word(self, token: int) -> bool:
+        """Whether other tokens are written together with this one."""
+        return len(self.whole_word(range(token, token + 1))) > 1
+
     def _joined(self, token: int, direction: int) -> int:
         """How many tokens away the next part of the same word is, or 0."""
         for step in (1, 2):

@@ -128,8 +128,8 @@ class Island:
         noun, person = message.governors[name], value_of(clause, "object")
         if person is None or person.id not in phrases:
             return
-        is_moving = self._levels.language.knowledge.lexeme(str(clause.concept), None).features.at("frame.stimulus")
-        if self._agency(person) > self._agency(noun) and not is_moving:
+        has_a_stimulus = self._levels.language.knowledge.lexeme(str(clause.concept), None).features.at("frame.stimulus")
+        if self._agency(person) > self._agency(noun) and not has_a_stimulus:
             message.rekey(name, "object-of")
             message.rekey(person.id, "agent")
             if not still_holds():
@@ -241,7 +241,7 @@ class SentenceReader:
 
     def _parts_clauses(self, token: int) -> bool:
         own = self._frame.tokens[token]
-        is_inside_a_word = len(self._frame.whole_word(range(token - 1, token))) > 1 if token else False
+        is_inside_a_word = self._frame.is_part_of_a_word(token - 1) if token else False
         return own.kind == MARK and own.text in _BETWEEN_CLAUSES and not (own.stretch.slot or is_inside_a_word)
 
     def _island(self, tokens: tuple[int, ...], is_whole: bool = False) -> Island | MessageError:

@@ -79,7 +79,7 @@ def _take_attributes(context: TextContext, phrase: NounPhrase) -> None:
     while token is not None:
         if _ends_another_slot(context, phrase, token):
             return
-        if phrase.count is None and is_count(context, token) and len(frame.whole_word(range(token, token + 1))) == 1:
+        if phrase.count is None and is_count(context, token) and not frame.is_part_of_a_word(token):
             phrase.count = phrase.start = token
         elif context.is_among(token, "vague-counts") or _is_second_determiner(context, token):
             phrase.is_vaguely_counted, phrase.start = True, token

@@ -47,7 +47,9 @@ class PlacesAndTimes:
         """Whether it is a date or ends in a noun of time: 3. Mai, Juni 1902, Wochenende, 9 Uhr."""
         words = text.split()
         found = [one for word in words for one in self._words.values.ending_in([word])]
-        has_a_part = any(one.category in DATE_PARTS[::2] for one in found) or words[-1] in self._lists["uncounted"]
+        has_a_part = (
+            any(one.category in ("weekday", "month") for one in found) or words[-1] in self._lists["clock-word"]
+        )
         return has_a_part or any("time" in one.traits for one in self._words.nouns.nouns(words[-1]))
 
     def is_year(self, text: str) -> bool:

@@ -2,9 +2,9 @@
 
 import pytest
 
+from popel.dialogue.events import is_a_word
 from popel.speech import Espeak, text_fragments
 from popel.speech.passage import VoicedPassage
-from popel.speech.phraser import is_a_word
 
 SOUND, SILENCE = b"\x00\x10" * 100, bytes(200)
 

@@ -23,7 +23,7 @@ from popel.adapters.pipecat.frames import EventFrame, LineFrame, MessageFrame
 from popel.adapters.pipecat.placement import PipelinePlace
 from popel.adapters.pipecat.tracking import PassageMarkerFrame, PlaybackTracker, TrackedPassage
 from popel.adapters.pipecat.turns import TurnQueue
-from popel.speech.phraser import is_a_word
+from popel.dialogue.events import is_a_word
 from popel.speech.relay import PAUSE, Relay, text_for_a_voice
 
 _PATIENCE = 10.0

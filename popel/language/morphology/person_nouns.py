@@ -16,6 +16,7 @@ class PersonNouns:
 
     def __init__(self, folder: Path, nouns: Nouns) -> None:
         self._nouns, self._suffix = nouns, nouns.feminine_suffix
+        # The order is reversed so that, of two pairs with the same noun, the first in the file counts.
         pairs = [(man, woman) for _, (man, woman) in records(folder / "noun-pairs.txt")][::-1]
         self._partners = {"feminine": dict(pairs), "masculine": {woman: man for man, woman in pairs}}
         self._inclusive = rf"(.+?[a-zäöüß])(?:{INCLUSIVE_SIGN}{self._suffix}|{self._suffix.capitalize()})"
@@ -29,17 +30,23 @@ class PersonNouns:
         """Return the noun for a man or a woman. A listed word comes before one that is put together here."""
         if gender not in self._partners:
             return None
+        if partner := self.listed_partner(noun.lemma, gender):
+            return partner
         derived = self._with_suffix(noun) if gender == "feminine" else self._without_suffix(noun)
         listed = derived if derived is not None and not derived.guessed else None
-        return self.listed_partner(noun.lemma, gender) or listed or self._by_last_member(noun, gender) or derived
+        return listed or self._by_last_member(noun, gender) or derived
 
     def inclusive(self, lemma: str) -> Noun | None:
         """Return the noun for a lemma such as Nutzer:in, Kolleg*in or LeserIn. It inflects like the feminine."""
         match = re.fullmatch(self._inclusive, lemma)
-        if match is None or self._without_suffix(self._nouns.find(match[1] + self._suffix, "feminine")) is None:
+        if match is None:
             return None
-        plural = self._nouns.find(match[1] + self._suffix, "feminine").form("nominative", "plural")
-        return self._nouns.find(lemma, "feminine", {"plural": lemma + plural[len(match[1] + self._suffix) :]})
+        word = match[1] + self._suffix
+        feminine = self._nouns.find(word, "feminine")
+        if self._without_suffix(feminine) is None:
+            return None
+        ending = feminine.form("nominative", "plural")[len(word) :]
+        return self._nouns.find(lemma, "feminine", {"plural": lemma + ending})
 
     def _by_last_member(self, noun: Noun, gender: str) -> Noun | None:
         for member in self._nouns.members(noun.lemma):
