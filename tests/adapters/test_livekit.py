@@ -17,6 +17,7 @@ from tests.support.voices import (
     BEFORE_THE_SLOT,
     END,
     SEEING,
+    SEEN,
     SERVED,
     SERVING,
     SLEEPING,
@@ -26,7 +27,6 @@ from tests.support.voices import (
     words_of,
 )
 
-SEEN = "Ein Mann sieht ein Kind."
 PRICE = "Das kostet 3,50 €."
 
 
@@ -131,7 +131,7 @@ async def test_another_speakers_audio_does_not_count_and_what_waits_is_dropped()
 
 
 @in_asyncio
-async def test_a_stream_is_asked_for_a_role_and_repairs_what_it_said():
+async def test_a_stream_repairs_what_it_said():
     async def lines():
         yield {"op": "add", "graph": "(s / kaufen.v :agent (i / i) :object (b / Ball.n))"}
         await once_heard(studio, "Ball", None)

@@ -16,6 +16,7 @@ from tests.support.voices import (
     END,
     OPENING,
     SEEING,
+    SEEN,
     SERVED,
     SLEEPING,
     VALUE,
@@ -25,7 +26,6 @@ from tests.support.voices import (
 )
 
 SERVICES = ["cartesia", "elevenlabs", "openai"]
-SEEN = "Ein Mann sieht ein Kind."
 PRICE = {"op": "fill", "template": "Er kostet {price:10} Euro."}
 
 

@@ -14,9 +14,8 @@ from pipecat.processors.frame_processor import FrameProcessor
 from pipecat.tests.utils import SleepFrame, run_test
 
 from popel.adapters.pipecat import EventFrame, LineFrame, MessageFrame, PopelProcessor
+from tests.support.voices import SEEING, SLEEPING
 
-SEEING = '(s / sehen.v :agent (m / Mann.n :ref "m") :object (k / Kind.n :ref "k"))'
-SLEEPING = '(s / schlafen.v :agent (k / Kind.n :ref "k"))'
 PAUSE = SleepFrame(0.3)
 
 
@@ -73,6 +72,7 @@ def test_an_interruption_before_two_repairs_leaves_neither():
 def test_text_is_pushed_before_a_slot_has_its_value():
     opening = LineFrame({"op": "fill", "template": "Der Zug fährt um {time:9 Uhr} von Gleis 7 ab."})
     rest = LineFrame({"op": "fill", "slots": {"time": "14:00"}}), LineFrame({"op": "end"})
+    assert run(opening)[0] == ["Der Zug fährt"]
     texts, events = run(opening, *rest, MessageFrame("(b / bok)"))
     assert texts[:3] == ["Der Zug fährt", " um vierzehn Uhr", " von Gleis sieben"]
     assert [type(event) for event in events] == [popel.Request, popel.Done, popel.Error]

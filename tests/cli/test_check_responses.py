@@ -1,7 +1,6 @@
 """`popel check` on a file of responses, as a user runs it."""
 
 import json
-import os
 import subprocess
 
 import pytest
@@ -9,6 +8,7 @@ import pytest
 import popel
 from popel.cli import main
 from tests.support.places import COMMAND, write
+from tests.support.terminal import on_a_terminal
 
 RESPONSES = """
 on: "Die {device:Lampe} ist an."
@@ -119,13 +119,9 @@ def test_an_option_without_effect_is_refused(arguments, capsys):
 
 
 def test_a_large_file_shows_progress_on_a_terminal_only(tmp_path):
-    terminal, device = pytest.importorskip("pty").openpty()
     write(tmp_path, own_yml="".join(f"r{number}: Gut.\n" for number in range(30)))
-    command = [*COMMAND, "check", "--json", tmp_path / "own.yml"]
-    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=device, env=os.environ | {"TERM": "xterm"})
-    os.set_blocking(terminal, False)
-    assert b"30/30" in os.read(terminal, 1 << 16)
-    os.close(terminal)
-    os.close(device)
-    piped = subprocess.run(command, capture_output=True)
+    arguments = "check", "--json", tmp_path / "own.yml"
+    done, shown = on_a_terminal(*arguments)
+    assert b"30/30" in shown
+    piped = subprocess.run([*COMMAND, *arguments], capture_output=True)
     assert (piped.stderr, piped.stdout, len(json.loads(done.stdout)["texts"])) == (b"", done.stdout, 30)

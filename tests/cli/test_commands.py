@@ -5,6 +5,7 @@ import subprocess
 import pytest
 
 from tests.support.places import COMMAND, GIVEN, GIVING, popel_command, write
+from tests.support.terminal import on_a_terminal
 
 DOG = '(b / bellen.v :agent (d / dog :ref "d"))\n'
 ASCII_LOCALE = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
@@ -93,15 +94,10 @@ def test_a_closed_pipe_ends_quietly(arguments, line):
 
 
 def test_a_long_file_shows_progress_on_a_terminal(tmp_path):
-    terminal, device = pytest.importorskip("pty").openpty()
     write(tmp_path, long_penman=DOG * 300)
-    command = [*COMMAND, "say", "--file", tmp_path / "long.penman"]
-    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=device, env=os.environ | {"TERM": "xterm"})
-    os.set_blocking(terminal, False)
-    assert b"300/300" in os.read(terminal, 1 << 16)
+    done, shown = on_a_terminal("say", "--file", tmp_path / "long.penman")
+    assert b"300/300" in shown
     assert done.stdout == b"Ein Hund bellt.\n" * 300
-    os.close(terminal)
-    os.close(device)
 
 
 def test_a_shortened_flag_of_the_release_keeps_its_meaning():

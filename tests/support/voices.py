@@ -19,6 +19,7 @@ END = {"op": "end"}
 BEFORE_THE_SLOT = "Der Kellner bringt dem Gast"
 SERVED = "Der Kellner bringt dem Gast ein Schnitzel aus der Küche an den Tisch."
 SEEING = '(s / sehen.v :agent (m / Mann.n :ref "m") :object (k / Kind.n :ref "k"))'
+SEEN = "Ein Mann sieht ein Kind."
 SLEEPING = '(s / schlafen.v :agent (k / Kind.n :ref "k"))'
 
 

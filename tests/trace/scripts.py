@@ -56,3 +56,7 @@ def competing(message, **settings):
 
 def of_kind(records, event):
     return [entry for entry in records if entry["event"] == event]
+
+
+def outputs(records, event=None):
+    return [entry["output"] for entry in of_kind(records, "output") if event in (None, entry["output"]["event"])]

@@ -11,11 +11,7 @@ from popel.trace.costs import read_costs
 from tests.support.places import GIVING
 from tests.support.random_input import SEEDS, script
 from tests.support.serving import serving
-from tests.trace.scripts import ASKING, COSTS, END, REPAIR, add, of_kind, recorded
-
-
-def outputs(records):
-    return [entry["output"] for entry in of_kind(records, "output")]
+from tests.trace.scripts import ASKING, COSTS, END, REPAIR, add, of_kind, outputs, recorded
 
 
 def time_of(records, text):

@@ -16,9 +16,9 @@ from popel.trace.script import cues
 from tests.support.places import GIVING
 from tests.support.random_input import SEEDS, script
 from tests.support.serving import serving
-from tests.trace.scripts import ASKING, END, REPAIR, add, of_kind, overlapping, recorded, shipped
+from tests.trace.scripts import ASKING, END, REPAIR, add, of_kind, outputs, overlapping, recorded, shipped
 
-COSTS = {"conceptual": 20, "semantic": 10, "dependency": 30}
+USUAL_COSTS = {"conceptual": 20, "semantic": 10, "dependency": 30}
 DELIVERIES = ("revise", "speak", "append")
 # Nominative, accusative and dative, written out so that the check does not rest on the grammar.
 THINGS = {
@@ -28,10 +28,6 @@ THINGS = {
     "Koch.n": ("der Koch", "den Koch", "dem Koch"),
     "Arzt.n": ("der Arzt", "den Arzt", "dem Arzt"),
 }
-
-
-def outputs(records, event=None):
-    return [entry["output"] for entry in of_kind(records, "output") if event in (None, entry["output"]["event"])]
 
 
 def timed(lines, chance):
@@ -44,22 +40,22 @@ def random_costs(chance):
 
 
 def test_four_lines_are_done_in_half_the_time():
-    records = overlapping(shipped("four-lines.jsonl"), costs=COSTS)
+    records = overlapping(shipped("four-lines.jsonl"), costs=USUAL_COSTS)
     summary = records[-1]
     assert summary["said"] == summary["waiting"]["said"] == "Peter gibt der Frau ein neues Buch."
     assert (summary["done_ms"], summary["waiting"]["done_ms"]) == (250, 510)
     assert [entry["at"] for entry in of_kind(records, "input")] == [0, 0.02, 0.04, 0.06, 0.06]
-    assert recorded(shipped("four-lines.jsonl"), costs=COSTS)[-1].items() >= {"parallel_ms": 510}.items()
+    assert recorded(shipped("four-lines.jsonl"), costs=USUAL_COSTS)[-1].items() >= {"parallel_ms": 510}.items()
 
 
 def test_words_go_out_while_objects_work_and_levels_work_together():
-    records = overlapping(shipped("four-lines.jsonl"), costs=COSTS)
+    records = overlapping(shipped("four-lines.jsonl"), costs=USUAL_COSTS)
 
     def at_work(moment):
         return {work["object_level"] for work in of_kind(records, "work") if work["at"] <= moment < work["until"]}
 
     said_at = {entry["output"].get("text"): entry["at"] for entry in of_kind(records, "output")}
-    assert at_work(said_at["Peter"]) == set(COSTS)
+    assert at_work(said_at["Peter"]) == set(USUAL_COSTS)
     assert said_at["Peter"] < said_at[" gibt"] < said_at[" neues"]
 
 
@@ -92,7 +88,7 @@ def test_the_objects_are_trio_tasks(monkeypatch):
         return act(self, post)
 
     monkeypatch.setattr(SemanticObject, "act", watched)
-    overlapping([add("(b / book)")], costs=COSTS)
+    overlapping([add("(b / book)")], costs=USUAL_COSTS)
     assert tasks["popel semantic b"] == pytest.approx(0.03)
 
 
@@ -214,7 +210,7 @@ def test_an_empty_script_has_a_summary_without_times():
 def test_the_server_takes_the_switch():
     lines = shipped("four-lines.jsonl")
     with serving() as server:
-        status, answer = server.request("/trace", {"script": lines, "costs": COSTS, "overlap": True})
-        assert (status, answer["records"]) == (200, overlapping(lines, costs=COSTS))
+        status, answer = server.request("/trace", {"script": lines, "costs": USUAL_COSTS, "overlap": True})
+        assert (status, answer["records"]) == (200, overlapping(lines, costs=USUAL_COSTS))
         status, answer = server.request("/trace", {"script": lines, "overlap": "no"})
         assert (status, "overlap" in answer["error"]["message"]) == (400, True)
